@@ -1,0 +1,85 @@
+#pragma once
+
+#include "render/scene/Error.h"
+#include "render/scene/Math.h"
+#include "render/scene/Names.h"
+
+#include <QCommandLineParser>
+
+namespace claylight {
+
+/// The command was typed wrongly: exit status 2.
+class UsageError : public Error {
+public:
+    using Error::Error;
+};
+
+/// The help has been printed and there is nothing more to do: exit status 0.
+class HelpShown : public std::exception { };
+
+struct CommandHelp {
+    /// After "claylight ", such as "render FILE... -o OUT.png [OPTIONS]".
+    QString usage;
+    QString summary;
+    /// A whole command line.
+    QString example;
+};
+
+/// A subcommand's options: declare them, parse(), then read them typed. Every misuse throws UsageError.
+/// Names are given without dashes. Where an option is repeated, the last one counts.
+class Arguments {
+public:
+    explicit Arguments(CommandHelp help);
+
+    void addFlag(const QString& name, const QString& description);
+    void addOption(const QString& name, const QString& valueName, const QString& description);
+    /// -o, --output and --overwrite.
+    void addOutput(const QString& description);
+    /// `words` follow the subcommand's name. Prints the help and throws HelpShown for --help.
+    void parse(const QStringList& words);
+
+    QStringList positionals() const { return m_parser.positionalArguments(); }
+    /// At least one, which the usage line calls `what`.
+    QStringList requiredPositionals(const QString& what) const;
+    bool has(const QString& name) const { return m_parser.isSet(name); }
+    QString text(const QString& name, const QString& fallback = {}) const;
+    QStringList texts(const QString& name) const { return m_parser.values(name); }
+    float number(const QString& name, float fallback, float min = -infinity, float max = infinity) const;
+    int integer(const QString& name, int fallback, int min, int max) const;
+    glm::vec3 color(const QString& name, const glm::vec3& fallback) const;
+    /// Exactly `count` numbers between commas.
+    std::vector<double> numbers(const QString& name, size_t count) const;
+
+    template <typename Enum, size_t Count>
+    Enum choice(const QString& name, const Names<Enum, Count>& names, Enum fallback) const
+    {
+        if (!has(name))
+            return fallback;
+        if (const std::optional<Enum> value = valueNamed(names, text(name)))
+            return *value;
+        reject(name, listNames(names));
+    }
+
+    /// The required -o, which must end in one of `suffixes` (lower case, no dot). Throws Error if its folder is
+    /// missing, or as guardInputs does.
+    QString output(const QStringList& suffixes, const QStringList& inputs) const;
+    /// Throws Error if `path` is one of the inputs, by any name, and --overwrite was not given.
+    void guardInputs(const QString& path, const QStringList& inputs) const;
+
+    /// Throws "--name takes `expected`, not 'value'".
+    [[noreturn]] void reject(const QString& name, const QString& expected) const;
+
+private:
+    void describe(const QString& synopsis, const QString& description);
+
+    CommandHelp m_help;
+    QString m_optionsHelp;
+    QCommandLineParser m_parser;
+};
+
+/// Finite numbers between commas, whatever the locale; empty if any is malformed.
+std::vector<double> parseNumbers(const QString& text);
+/// #rrggbb (sRGB), r,g,b (linear) or one linear number.
+std::optional<glm::vec3> parseColor(const QString& text);
+
+}  // namespace claylight

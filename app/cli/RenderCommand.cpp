@@ -1,0 +1,11 @@
+#include "app/cli/Arguments.h"
+#include "app/cli/Commands.h"
+
+namespace claylight {
+
+void runRender(const QStringList&)
+{
+    throw UsageError(Text::tr("this command is not built yet"));
+}
+
+}  // namespace claylight

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "render/scene/Matcap.h"
+
+namespace claylight {
+
+/// The matcap that a MATCAP argument or a Matcap::source stands for: a file, a built-in, or a name in the library.
+/// Uses the artist's own circle where the library remembers one. Callable from any thread. Throws Error.
+MatcapPtr resolveMatcap(const QString& fileOrName);
+
+}  // namespace claylight

@@ -1,0 +1,31 @@
+#include "render/scene/Mesh.h"
+
+#include <algorithm>
+
+namespace claylight {
+
+size_t Mesh::faceOfTriangle(size_t triangle) const
+{
+    if (faceStarts.empty())
+        return triangle / (uniformFaceSize - 2);
+    size_t low = 0;
+    size_t high = faceCount();
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        (firstTriangle(middle) <= triangle ? low : high) = middle;
+    }
+    return low;
+}
+
+size_t Mesh::partOfFace(size_t face) const
+{
+    return size_t(std::ranges::upper_bound(parts, face, {}, &Part::firstFace) - parts.begin()) - 1;
+}
+
+FaceRun Mesh::runOfFace(size_t face) const
+{
+    const auto next = std::ranges::upper_bound(runs, face, {}, &FaceRun::firstFace);
+    return next == runs.begin() ? FaceRun{} : *(next - 1);
+}
+
+}  // namespace claylight

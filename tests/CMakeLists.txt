@@ -1,0 +1,28 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Tests spend their time in the engine, and optimising them would double the build.
+add_compile_options(-O0)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(claylight_test_support STATIC ${sources})
+target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest GTest::gmock rapidcheck Qt6::Test)
+set_source_files_properties(support/Paths.cpp PROPERTIES COMPILE_DEFINITIONS
+    "CLAYLIGHT_BINARY=\"$<TARGET_FILE:claylight>\";CLAYLIGHT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+
+find_package(assimp REQUIRED)
+find_package(OpenEXR 3 REQUIRED)
+find_package(meshoptimizer REQUIRED)
+
+foreach(layer render widgets app)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+    add_executable(${layer}_tests main.cpp ${sources})
+    target_link_libraries(${layer}_tests
+        PRIVATE claylight_test_support assimp::assimp OpenEXR::OpenEXR meshoptimizer::meshoptimizer)
+    add_dependencies(${layer}_tests claylight)
+    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endforeach()
+
+add_subdirectory(bench EXCLUDE_FROM_ALL)

@@ -1,0 +1,27 @@
+# Sourced by the scripts: the Debian 12 packages that the project needs, and how to get them.
+
+build_packages=(g++ cmake ninja-build pkg-config qt6-base-dev libqt6opengl6-dev libgl-dev libassimp-dev
+    libopenexr-dev libglm-dev libembree-dev libtbb-dev libmeshoptimizer-dev libfast-float-dev libstb-dev zlib1g-dev
+    qt6-qpa-plugins qt6-image-formats-plugins libgl1-mesa-dri fonts-dejavu-core)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xauth)
+
+# Installs those of the named packages that are missing. Prints to standard error only.
+need_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This is not a Debian system. Claylight needs the equivalents of: $*" >&2
+        return 0
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || { echo "Ask an administrator to install: ${missing[*]}" >&2; return 1; }
+        as_root=(sudo)
+    fi
+    echo "Installing: ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update >&2 </dev/null
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}" >&2 </dev/null
+}

@@ -1,0 +1,5 @@
+claylight_sources(sources)
+add_library(claylight_widgets STATIC ${sources})
+set_target_properties(claylight_widgets PROPERTIES AUTOMOC ON)
+target_link_libraries(claylight_widgets PUBLIC claylight_render Qt6::Widgets Qt6::OpenGLWidgets Qt6::Concurrent)
+claylight_embed(claylight_widgets icons resources/icons/*)

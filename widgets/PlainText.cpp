@@ -1,0 +1,31 @@
+#include "widgets/PlainText.h"
+
+#include <QLabel>
+
+namespace claylight {
+
+QLabel* plainLabel(const QString& text, QWidget* parent)
+{
+    auto* label = new QLabel(parent);
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    return label;
+}
+
+QString plainToolTip(const QString& text)
+{
+    return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+QString plainMenuText(QString text)
+{
+    return text.replace('&', "&&").replace('\t', ' ');
+}
+
+void describeControl(QWidget* control, const QString& name, const QString& toolTip)
+{
+    control->setAccessibleName(name);
+    control->setToolTip(plainToolTip(toolTip));
+}
+
+}  // namespace claylight

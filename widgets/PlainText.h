@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+
+class QLabel;
+class QWidget;
+
+namespace claylight {
+
+// Qt reads markup in labels, tooltips and message boxes, and "&" in menus. Users' text must pass through these.
+
+QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// For setToolTip and Qt::ToolTipRole. Keeps line breaks.
+QString plainToolTip(const QString& text);
+/// For actions, buttons and tabs.
+QString plainMenuText(QString text);
+
+/// Gives a control its accessible name and its tooltip.
+void describeControl(QWidget* control, const QString& name, const QString& toolTip);
+
+}  // namespace claylight

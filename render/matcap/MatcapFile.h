@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/io/ImageFile.h"
 #include "render/scene/Matcap.h"
 
 #include <optional>
@@ -27,5 +28,26 @@ MatcapPtr loadMatcapFile(const QString& path, const MatcapLoadOptions& options =
 
 /// The ball that loadMatcapFile would use for this picture; the left one of a pair.
 Ball findBall(const Image& image);
+
+struct MatcapSaveOptions {
+    /// For PNG.
+    BitDepth depth = BitDepth::Eight;
+    /// Writes the layers as two images, named by pairPaths.
+    bool pair = false;
+    /// The JSON that the matcap was baked from, kept in the file so that it can be edited again.
+    QByteArray recipe;
+};
+
+/// By the suffix: an EXR that keeps both layers, or a flat PNG of their sum. Atomic. Throws Error.
+void saveMatcapFile(const QString& path, const Matcap& matcap, const MatcapSaveOptions& options = {});
+
+/// "clay.png" gives "clay-diffuse.png" and "clay-specular.png".
+QStringList pairPaths(const QString& path);
+
+/// The recipe that was saved in the file, or nothing. Decodes no pixels. Throws Error.
+QByteArray storedRecipe(const QString& path);
+
+/// The sum of the layers.
+Image flattened(const Matcap& matcap);
 
 }  // namespace claylight

@@ -1,0 +1,134 @@
+#include "render/gl/Gl.h"
+
+#include "render/scene/Error.h"
+
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+#include <QOpenGLVersionFunctionsFactory>
+#include <QPointer>
+
+namespace claylight {
+
+QOpenGLFunctions_3_3_Core& gl()
+{
+    thread_local QPointer<QOpenGLContext> known;
+    thread_local QOpenGLFunctions_3_3_Core* functions = nullptr;
+    QOpenGLContext* current = QOpenGLContext::currentContext();
+    Q_ASSERT(current);
+    if (known != current) {
+        functions = QOpenGLVersionFunctionsFactory::get<QOpenGLFunctions_3_3_Core>(current);
+        known = current;
+    }
+    return *functions;
+}
+
+void checkGlMemory()
+{
+    // Drivers keep a few error flags; a lost context would repeat its own for ever.
+    for (int flag = 0; flag < 8; ++flag) {
+        if (gl().glGetError() == GL_OUT_OF_MEMORY)
+            throw Error(Text::tr("The graphics card has run out of memory. Close other programs, or use a smaller "
+                                 "mesh or picture."));
+    }
+}
+
+GlObject::GlObject(GlKind kind)
+    : m_kind(kind)
+{
+    switch (kind) {
+    case GlKind::Buffer:
+        gl().glGenBuffers(1, &m_id);
+        break;
+    case GlKind::Texture:
+        gl().glGenTextures(1, &m_id);
+        break;
+    case GlKind::Framebuffer:
+        gl().glGenFramebuffers(1, &m_id);
+        break;
+    case GlKind::VertexArray:
+        gl().glGenVertexArrays(1, &m_id);
+        break;
+    }
+}
+
+GlObject& GlObject::operator=(GlObject&& other) noexcept
+{
+    std::swap(m_kind, other.m_kind);
+    std::swap(m_id, other.m_id);
+    return *this;
+}
+
+GlObject::~GlObject()
+{
+    if (m_id == 0)
+        return;
+    switch (m_kind) {
+    case GlKind::Buffer:
+        gl().glDeleteBuffers(1, &m_id);
+        break;
+    case GlKind::Texture:
+        gl().glDeleteTextures(1, &m_id);
+        break;
+    case GlKind::Framebuffer:
+        gl().glDeleteFramebuffers(1, &m_id);
+        break;
+    case GlKind::VertexArray:
+        gl().glDeleteVertexArrays(1, &m_id);
+        break;
+    }
+}
+
+GlObject makeBuffer(size_t bytes, const void* data)
+{
+    GlObject buffer(GlKind::Buffer);
+    gl().glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
+    gl().glBufferData(GL_ARRAY_BUFFER, GLsizeiptr(bytes), data, GL_STATIC_DRAW);
+    checkGlMemory();
+    return buffer;
+}
+
+GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter, const glm::vec4* pixels)
+{
+    GlObject texture(GlKind::Texture);
+    gl().glBindTexture(GL_TEXTURE_2D, texture.id());
+    gl().glTexImage2D(GL_TEXTURE_2D, 0, GLint(format), size.x, size.y, 0,
+                      format == GL_DEPTH_COMPONENT32F ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, pixels);
+    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GLint(filter));
+    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GLint(filter));
+    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    checkGlMemory();
+    return texture;
+}
+
+void Target::resize(GLenum format, glm::ivec2 newSize, GLenum filter)
+{
+    if (size == newSize)
+        return;
+    texture = makeTexture(format, newSize, filter);
+    framebuffer = GlObject(GlKind::Framebuffer);
+    size = newSize;
+    bind();
+    gl().glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture.id(), 0);
+}
+
+void Target::bind() const
+{
+    gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
+    gl().glViewport(0, 0, size.x, size.y);
+}
+
+void bindAttribute(GLuint location, const GlObject* buffer, int components, size_t stride, size_t offset)
+{
+    if (!buffer || !*buffer) {
+        gl().glDisableVertexAttribArray(location);
+        QOpenGLContext::currentContext()->functions()->glVertexAttrib4f(location, 1, 1, 1, 1);
+        return;
+    }
+    gl().glBindBuffer(GL_ARRAY_BUFFER, buffer->id());
+    gl().glEnableVertexAttribArray(location);
+    gl().glVertexAttribPointer(location, components, GL_FLOAT, GL_FALSE, GLsizei(stride),
+                               reinterpret_cast<const void*>(offset));
+}
+
+}  // namespace claylight

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "render/scene/Look.h"
+#include "render/scene/Scene.h"
+#include "render/scene/View.h"
+
+namespace claylight {
+
+/// Cuts away the side that `normal` points to. World space.
+struct SectionPlane {
+    glm::vec3 point{0};
+    glm::vec3 normal{1, 0, 0};
+
+    bool operator==(const SectionPlane&) const = default;
+};
+
+/// Aids to judging a sculpt, which are no part of its look.
+struct Inspection {
+    bool wireframe = false;
+    bool silhouette = false;
+    bool mirrored = false;
+    bool polygroups = false;
+    bool outlineSelection = false;
+    std::optional<SectionPlane> section;
+    /// Multiplies the size that a point cloud's spacing suggests.
+    float pointScale = 1;
+
+    bool operator==(const Inspection&) const = default;
+};
+
+/// All that decides a picture.
+struct Shot {
+    Scene scene;
+    Camera camera;
+    Look look;
+    Inspection inspection;
+    glm::ivec2 size{1280, 720};
+
+    float aspect() const { return float(size.x) / float(size.y); }
+    bool operator==(const Shot&) const = default;
+};
+
+/// A light, a probe or another handle, drawn as a ball among the geometry. World space.
+struct BallMarker {
+    glm::vec3 center{0};
+    float radius = 1;
+    /// Linear.
+    glm::vec3 color{1};
+    /// If set, the ball shows this in place of its colour.
+    MatcapPtr matcap;
+    /// A ring shows that it is the one being edited.
+    bool chosen = false;
+
+    bool operator==(const BallMarker&) const = default;
+};
+
+/// The look before the artist changes it, in the window and in `render`; it has no matcap yet.
+Look defaultLook();
+
+/// The camera moved, but not turned, so that the shown parts fill a picture of this width / height; only the selected
+/// ones, if there are any and `selection` asks for that.
+enum class Framing { Everything, Selection };
+Camera framed(const Camera& camera, const Scene& scene, float aspect, Framing framing = Framing::Everything);
+
+/// The world-space box around the parts that `framed` would show.
+Bounds shownBounds(const Scene& scene, Framing framing = Framing::Everything);
+
+/// Frame `index` of `count` of one whole turn about the vertical, in which the sculpt turns to the right.
+Camera turntableCamera(Camera camera, int index, int count);
+/// The camera moved so that the scene stays in the picture through a whole turn.
+Camera framedForTurn(Camera camera, const Scene& scene, float aspect);
+
+}  // namespace claylight

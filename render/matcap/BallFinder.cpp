@@ -200,7 +200,7 @@ std::optional<FoundBall> findFillingBall(const Frame& frame, const Ellipse& elli
 {
     const float pixel = frame.step() / ellipse.shortRadius();
     const std::optional<Edge> edge = findEdge(frame, ellipse, 0.985f - pixel, 1.005f + pixel);
-    if (!edge || edge->middle < 0.98f - pixel)
+    if (!edge || edge->middle < 0.98f - pixel || edge->clean < 0.96f - 3 * pixel)
         return std::nullopt;
     return inImage(frame, ellipse, std::min(edge->clean, 1 - pixel));
 }
@@ -223,12 +223,12 @@ std::optional<FoundBall> findOneBall(const Frame& frame)
     if (!edge)
         return filled;
     const Ellipse ball{outline->center, outline->radius * edge->middle};
-    const glm::vec2 gap = glm::abs(ball.center - whole.center) + glm::abs(ball.radius - whole.radius);
+    const glm::vec2 gap = glm::abs(ball.center - whole.center) + whole.radius - ball.radius;
     if (std::max(gap.x, gap.y) > frame.step() + 0.004f * whole.shortRadius())
         return inImage(frame, ball, edge->clean / edge->middle);
-    // Within the error of the fit the ball fills the frame, and its pixels can stay where they are.
+    // Within the error of the fit the ball fills the frame, or overflows it, and its pixels can stay where they are.
     const float clean = edge->clean * outline->shortRadius() - glm::distance(ball.center, whole.center);
-    return inImage(frame, whole, clean / whole.shortRadius());
+    return inImage(frame, whole, std::min(clean, whole.shortRadius() - sharpRim) / whole.shortRadius());
 }
 
 /// The mean difference between two columns.

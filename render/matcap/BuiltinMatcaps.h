@@ -23,4 +23,9 @@ std::vector<BuiltinMatcap> builtinMatcaps();
 /// Throws Error for an unknown name.
 MatcapPtr builtinMatcap(const QString& name, int size = 0);
 
+struct Recipe;
+
+/// What it is baked from; see render/bake/matcap/Recipe.h. Throws Error for an unknown name.
+Recipe builtinRecipe(const QString& name);
+
 }  // namespace claylight

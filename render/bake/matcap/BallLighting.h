@@ -1,0 +1,22 @@
+#pragma once
+
+#include "render/bake/matcap/BallMap.h"
+#include "render/bake/matcap/Recipe.h"
+
+namespace claylight {
+
+/// The rotation that takes the recipe's file coordinates into its view.
+glm::mat3 viewFromFile(const Recipe& recipe);
+
+/// A light as it looks from `probe`, which is in file coordinates.
+DistantLight seenFrom(const Light& light, const glm::dvec3& probe, const Recipe& recipe);
+
+/// The light moved so that its highlight lands on the point p of the ball. A sphere keeps its distance from `probe`.
+Light withHighlightAt(Light light, const glm::vec2& p, const glm::dvec3& probe, const Recipe& recipe);
+
+/// The recipe's sky as a mirror of `cells`, behind `surfaces` unless that is empty. They are as in Surroundings,
+/// but with the colour already multiplied by alpha.
+/// An Automatic sky counts as none. Throws Error or Cancelled.
+Image captureSky(const Recipe& recipe, const Image& surfaces, int cells, const Progress& progress);
+
+}  // namespace claylight

@@ -1,0 +1,96 @@
+#include "render/bake/matcap/Recipe.h"
+
+#include "render/bake/LightingJson.h"
+#include "render/matcap/MatcapFile.h"
+
+#include <QDir>
+
+namespace claylight {
+namespace {
+
+constexpr JsonFormat recipeFormat{"claylight-matcap", 1};
+constexpr Names<UpAxis, 3> axisNames{{{UpAxis::Y, "y"}, {UpAxis::Z, "z"}, {UpAxis::X, "x"}}};
+
+QJsonObject materialJson(const BallMaterial& material)
+{
+    return {{"color", toJson(material.color)},
+            {"roughness", toJson(material.roughness)},
+            {"metallic", toJson(material.metallic)},
+            {"specular", toJson(material.specular)},
+            {"coat", toJson(material.coat)},
+            {"coat_roughness", toJson(material.coatRoughness)},
+            {"wrap", toJson(material.wrap)},
+            {"wrap_color", toJson(material.wrapColor)},
+            {"edge_tint", toJson(material.edgeTint)},
+            {"rim", toJson(material.rim)},
+            {"style", nameOf(ballStyleNames, material.style)}};
+}
+
+BallMaterial readMaterial(const JsonReader& json)
+{
+    BallMaterial material;
+    material.color = json.color("color", material.color);
+    material.roughness = json.number("roughness", material.roughness, 0, 1);
+    material.metallic = json.number("metallic", material.metallic, 0, 1);
+    material.specular = json.number("specular", material.specular, 0, BallMaterial::mostSpecular);
+    material.coat = json.number("coat", material.coat, 0, 1);
+    material.coatRoughness = json.number("coat_roughness", material.coatRoughness, 0, 1);
+    material.wrap = json.number("wrap", material.wrap, 0, 1);
+    material.wrapColor = json.color("wrap_color", material.wrapColor);
+    material.edgeTint = json.color("edge_tint", material.edgeTint);
+    material.rim = json.color("rim", material.rim);
+    material.style = json.choice("style", ballStyleNames, material.style);
+    return material;
+}
+
+}  // namespace
+
+QByteArray serializeRecipe(const Recipe& recipe, const QString& folder)
+{
+    QJsonArray files;
+    for (const QString& file : recipe.sceneFiles)
+        files << QDir(folder).relativeFilePath(file);
+    QJsonObject json{{"material", materialJson(recipe.material)},
+                     {"lighting", toJson(recipe.lighting, folder)},
+                     {"effort", toJson(recipe.effort)},
+                     {"view", QJsonObject{{"yaw", toJson(recipe.orbit.yaw)}, {"pitch", toJson(recipe.orbit.pitch)}}},
+                     {"scene", files},
+                     {"up", nameOf(axisNames, recipe.up)},
+                     {"size", recipe.size}};
+    if (recipe.probe)
+        json["probe"] = toJson(*recipe.probe);
+    return serializeJson(json, recipeFormat);
+}
+
+JsonReader parseRecipeJson(const QByteArray& bytes, const QString& file)
+{
+    return parseJson(bytes, recipeFormat, file);
+}
+
+Recipe parseRecipe(const QByteArray& bytes, const QString& file)
+{
+    const JsonReader json = parseRecipeJson(bytes, file);
+    const QDir folder = QFileInfo(file).absoluteDir();
+    Recipe recipe;
+    recipe.material = readMaterial(json.object("material"));
+    recipe.lighting = readLighting(json.object("lighting"), folder.path());
+    recipe.effort = readEffort(json.object("effort"));
+    recipe.orbit = {json.object("view").number("yaw", 0), json.object("view").number("pitch", 0)};
+    if (json.has("probe"))
+        recipe.probe = json.point("probe", {});
+    for (const QString& path : json.texts("scene"))
+        recipe.sceneFiles << QDir::cleanPath(folder.absoluteFilePath(path));
+    recipe.up = json.choice("up", axisNames, recipe.up);
+    recipe.size = json.integer("size", recipe.size, Recipe::smallestSize, Recipe::largestSize);
+    return recipe;
+}
+
+Recipe readRecipe(const QString& path)
+{
+    const QByteArray bytes = storedRecipe(path);
+    if (bytes.isEmpty())
+        throw Error(path, Text::tr("holds no recipe; only a matcap that Claylight baked can be edited"));
+    return parseRecipe(bytes, path);
+}
+
+}  // namespace claylight

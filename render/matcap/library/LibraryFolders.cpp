@@ -1,0 +1,91 @@
+#include "render/matcap/library/LibraryFolders.h"
+
+#include "render/scene/Error.h"
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QStandardPaths>
+
+namespace claylight {
+namespace {
+
+/// Safe on every common file system, and neither hidden nor too long.
+QString asFileName(QString name)
+{
+    constexpr qsizetype longest = 200;
+    name.replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "_").remove(QRegularExpression(R"(^[.\s]+)"));
+    while (name.toUtf8().size() > longest)
+        name.chop(name.back().isLowSurrogate() ? 2 : 1);
+    return name.isEmpty() ? "matcap" : name.trimmed();
+}
+
+/// The existing folders that match an absolute path whose steps may hold wildcards.
+QStringList foldersMatching(const QString& pattern)
+{
+    QStringList found{QDir::rootPath()};
+    for (const QString& step : pattern.split('/', Qt::SkipEmptyParts)) {
+        QStringList deeper;
+        for (const QDir parent : found) {
+            const QStringList names =
+                step.contains('*') ? parent.entryList({step}, QDir::Dirs | QDir::NoDotAndDotDot) : QStringList{step};
+            for (const QString& name : names) {
+                if (parent.exists(name))
+                    deeper << parent.filePath(name);
+            }
+        }
+        found = deeper;
+    }
+    return found;
+}
+
+}  // namespace
+
+QString ownLibraryFolder()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/matcaps";
+}
+
+QString libraryMetadataPath()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/library.json";
+}
+
+QString libraryCacheFolder()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/library";
+}
+
+QString freeLibraryPath(const QString& name, const QString& suffix)
+{
+    if (!QDir().mkpath(ownLibraryFolder()))
+        throw Error(ownLibraryFolder(), Text::tr("the library folder cannot be made"));
+    return freePath(ownLibraryFolder(), name, suffix);
+}
+
+QString freePath(const QString& folder, const QString& name, const QString& suffix)
+{
+    const QString stem = QDir(folder).filePath(asFileName(name));
+    QString path = stem + '.' + suffix;
+    for (int number = 2; QFileInfo::exists(path) || QFileInfo(path).isSymLink(); ++number)
+        path = stem + ' ' + QString::number(number) + '.' + suffix;
+    return path;
+}
+
+QStringList blenderMatcapFolders()
+{
+    QStringList installations{"/opt/blender*/*", "/snap/blender/current/*",
+                              "/var/lib/flatpak/app/org.blender.Blender/current/active/files/blender/*",
+                              "/Applications/Blender.app/Contents/Resources/*",
+                              QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/blender/*"};
+    for (const QString& data : QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation))
+        installations << data + "/blender" << data + "/blender/*" << data + "/Steam/steamapps/common/Blender/*";
+    QStringList found;
+    for (const QString& installation : installations) {
+        for (const QString& folder : foldersMatching(installation + "/datafiles/studiolights/matcap"))
+            found << QFileInfo(folder).canonicalFilePath();
+    }
+    found.removeDuplicates();
+    return found;
+}
+
+}  // namespace claylight

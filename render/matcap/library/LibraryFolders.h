@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QStringList>
+
+namespace claylight {
+
+/// The artist's own matcaps: imported, baked and saved ones. It may not exist yet.
+QString ownLibraryFolder();
+/// The file of tags, favourites and added folders.
+QString libraryMetadataPath();
+/// Holds only what can be made again.
+QString libraryCacheFolder();
+
+/// Where to save a new matcap so that it joins the library. Makes the folder. Throws Error.
+QString freeLibraryPath(const QString& name, const QString& suffix);
+/// "folder/name.suffix", or "folder/name 2.suffix" and so on if that is taken. `name` may be any text.
+QString freePath(const QString& folder, const QString& name, const QString& suffix);
+
+/// The matcap folders of every Blender that is installed in a usual place.
+QStringList blenderMatcapFolders();
+
+}  // namespace claylight

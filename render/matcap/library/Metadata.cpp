@@ -1,0 +1,210 @@
+#include "render/matcap/library/Metadata.h"
+
+#include "render/io/Json.h"
+#include "render/matcap/library/LibraryFolders.h"
+
+#include <QCryptographicHash>
+#include <QDateTime>
+#include <QDir>
+#include <QLockFile>
+
+namespace claylight {
+namespace {
+
+constexpr JsonFormat format{"claylight-library", 1};
+constexpr int lockWaitMs = 15'000;
+
+bool sameTag(const QString& a, const QString& b)
+{
+    return a.normalized(QString::NormalizationForm_C).toUpper() == b.normalized(QString::NormalizationForm_C).toUpper();
+}
+
+Ball readBall(const JsonReader& json)
+{
+    return {{json.number("x", 0.5f, -1, 2), json.number("y", 0.5f, -1, 2)},
+            {json.number("radius_x", 0.5f, 1e-4f, 4), json.number("radius_y", 0.5f, 1e-4f, 4)}};
+}
+
+MatcapRecord readRecord(const JsonReader& json)
+{
+    MatcapRecord record{json.text("path"), json.integer("bytes", 0, 0, std::numeric_limits<int>::max()), {}};
+    Notes& notes = record.notes;
+    notes.name = json.text("name");
+    notes.addTags(json.texts("tags"));
+    notes.favorite = json.flag("favorite", false);
+    notes.author = json.text("author");
+    notes.license = json.text("license");
+    if (json.has("last_used")) {
+        const QDateTime used = QDateTime::fromString(json.text("last_used"), Qt::ISODateWithMs);
+        notes.lastUsed = used.isValid() ? used.toMSecsSinceEpoch() : 0;
+    }
+    if (json.has("ball"))
+        notes.ball = readBall(json.object("ball"));
+    return record;
+}
+
+Metadata parseMetadata(const QByteArray& bytes)
+{
+    const JsonReader json = parseJson(bytes, format, libraryMetadataPath());
+    Metadata metadata{json.texts("folders"), {}};
+    for (const JsonReader& entry : json.objects("matcaps")) {
+        if (entry.text("content").isEmpty())
+            entry.fail("content", Text::tr("is missing"));
+        metadata.records[entry.text("content")] = readRecord(entry);
+    }
+    return metadata;
+}
+
+QJsonObject recordJson(const QString& content, const MatcapRecord& record)
+{
+    const Notes& notes = record.notes;
+    QJsonObject json{{"content", content}};
+    const auto put = [&](const char* key, bool wanted, const QJsonValue& value) {
+        if (wanted)
+            json[QLatin1String(key)] = value;
+    };
+    put("path", !record.path.isEmpty(), record.path);
+    put("bytes", record.bytes > 0 && record.bytes <= std::numeric_limits<int>::max(), record.bytes);
+    put("name", !notes.name.isEmpty(), notes.name);
+    put("tags", !notes.tags.isEmpty(), QJsonArray::fromStringList(notes.tags));
+    put("favorite", notes.favorite, true);
+    put("author", !notes.author.isEmpty(), notes.author);
+    put("license", !notes.license.isEmpty(), notes.license);
+    if (notes.lastUsed != 0)
+        json["last_used"] = QDateTime::fromMSecsSinceEpoch(notes.lastUsed, Qt::UTC).toString(Qt::ISODateWithMs);
+    if (const std::optional<Ball>& ball = notes.ball) {
+        json["ball"] = QJsonObject{{"x", toJson(ball->center.x)},
+                                   {"y", toJson(ball->center.y)},
+                                   {"radius_x", toJson(ball->radius.x)},
+                                   {"radius_y", toJson(ball->radius.y)}};
+    }
+    return json;
+}
+
+QJsonObject metadataJson(const Metadata& metadata)
+{
+    // In a fixed order, so that backups and version control see small changes.
+    QStringList contents = metadata.records.keys();
+    contents.sort();
+    QJsonArray matcaps;
+    for (const QString& content : contents)
+        matcaps << recordJson(content, metadata.records[content]);
+    return {{"folders", QJsonArray::fromStringList(metadata.folders)}, {"matcaps", matcaps}};
+}
+
+/// Nothing if there is no file yet. A file that cannot be read is not damaged, so that is an Error of its own.
+std::optional<QByteArray> readBytes()
+{
+    QFile file(libraryMetadataPath());
+    if (!file.exists())
+        return std::nullopt;
+    QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    if (file.error() != QFile::NoError)
+        throw Error(file.fileName(), Text::tr("cannot be read: %1").arg(file.errorString()));
+    return bytes;
+}
+
+Metadata readStrictly()
+{
+    const std::optional<QByteArray> bytes = readBytes();
+    return bytes ? parseMetadata(*bytes) : Metadata();
+}
+
+void setAside(const Error& damage, QStringList& warnings)
+{
+    const QString stem = "library.damaged-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss");
+    const QString aside = freePath(QFileInfo(libraryMetadataPath()).path(), stem, "json");
+    if (!QFile::rename(libraryMetadataPath(), aside))
+        throw damage;
+    warnings << Text::tr("The library's tags and folders could not be read (%1). The file is kept as %2, and the "
+                         "library starts afresh.")
+                    .arg(damage.message(), aside);
+}
+
+/// Only while holding the lock.
+Metadata readOrSetAside(QStringList& warnings)
+{
+    const std::optional<QByteArray> bytes = readBytes();
+    try {
+        return bytes ? parseMetadata(*bytes) : Metadata();
+    } catch (const NewerVersion&) {
+        throw;
+    } catch (const Error& damage) {
+        setAside(damage, warnings);
+        return {};
+    }
+}
+
+}  // namespace
+
+void Notes::addTags(const QStringList& more)
+{
+    for (const QString& typed : more) {
+        const QString tag = typed.simplified();
+        if (!tag.isEmpty() && std::ranges::none_of(tags, [&](const QString& had) { return sameTag(had, tag); }))
+            tags << tag;
+    }
+}
+
+void Notes::removeTags(const QStringList& unwanted)
+{
+    for (const QString& typed : unwanted)
+        tags.removeIf([&](const QString& had) { return sameTag(had, typed.simplified()); });
+}
+
+QString contentOf(const QString& path)
+{
+    QFile file(path);
+    QCryptographicHash hash(QCryptographicHash::Sha256);
+    return file.open(QIODevice::ReadOnly) && hash.addData(&file) ? QString(hash.result().toHex()) : QString();
+}
+
+QString builtinContent(const QString& name)
+{
+    return "builtin:" + name;
+}
+
+Metadata peekMetadata()
+{
+    try {
+        return readStrictly();
+    } catch (const Error&) {
+        return {};
+    }
+}
+
+Metadata readMetadata(QStringList& warnings)
+{
+    try {
+        return readStrictly();
+    } catch (const Error& first) {
+        // Look again under the lock, since another process may be setting the same file aside.
+        try {
+            return editMetadata([](Metadata&) {}, warnings);
+        } catch (const Error&) {
+            warnings << first.message();
+            return {};
+        }
+    }
+}
+
+Metadata editMetadata(const std::function<void(Metadata&)>& change, QStringList& warnings)
+{
+    const QString path = libraryMetadataPath();
+    QDir().mkpath(QFileInfo(path).path());
+    QLockFile lock(path + ".lock");
+    if (!lock.tryLock(lockWaitMs)) {
+        throw Error(path, lock.error() == QLockFile::LockFailedError
+                              ? Text::tr("another Claylight is keeping this file busy; try again")
+                              : Text::tr("cannot be written: its folder is read-only, or the disk is full"));
+    }
+    const Metadata before = readOrSetAside(warnings);
+    Metadata after = before;
+    change(after);
+    after.records.removeIf([](const auto& record) { return record.value().notes == Notes(); });
+    if (after != before)
+        writeJsonFile(path, metadataJson(after), format);
+    return after;
+}
+
+}  // namespace claylight

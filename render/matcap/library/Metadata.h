@@ -1,0 +1,64 @@
+#pragma once
+
+#include "render/matcap/MatcapFile.h"
+
+#include <QHash>
+#include <QStringList>
+
+#include <functional>
+
+namespace claylight {
+
+/// What the artist has said about a matcap.
+struct Notes {
+    /// Empty to go by the file's name.
+    QString name;
+    QStringList tags;
+    bool favorite = false;
+    QString author;
+    QString license;
+    /// Milliseconds since 1970; 0 if never used.
+    qint64 lastUsed = 0;
+    std::optional<Ball> ball;
+
+    /// Tags keep the spelling that they were first given, and differ by more than letter case.
+    void addTags(const QStringList& more);
+    void removeTags(const QStringList& unwanted);
+    bool operator==(const Notes&) const = default;
+};
+
+/// Notes, with the two ways to find their matcap again: by its content after a move, and by its path after an edit.
+struct MatcapRecord {
+    /// Where it was last seen. Empty for a built-in, and for a file that was moved to the trash.
+    QString path;
+    qint64 bytes = 0;
+    Notes notes;
+
+    bool operator==(const MatcapRecord&) const = default;
+};
+
+/// The part of the library that cannot be made again. A record outlives its file, which may be on an unplugged drive.
+struct Metadata {
+    /// Added by the artist, and absolute.
+    QStringList folders;
+    /// By a file's contentOf() or by builtinContent().
+    QHash<QString, MatcapRecord> records;
+
+    bool operator==(const Metadata&) const = default;
+};
+
+/// The SHA-256 of a file, in hexadecimal. Empty if it cannot be read.
+QString contentOf(const QString& path);
+QString builtinContent(const QString& name);
+
+// These are safe from any thread and any process.
+
+/// Changes nothing on disk. Empty if the file is missing or unusable.
+Metadata peekMetadata();
+/// A damaged file is set aside. That, or any other reason for an empty result, is added to `warnings`.
+Metadata readMetadata(QStringList& warnings);
+/// Locks the file, reads it, applies `change` and writes it atomically, so that no other process's edit is lost.
+/// Returns the result. Throws Error, or NewerVersion, and then leaves the file as it was.
+Metadata editMetadata(const std::function<void(Metadata&)>& change, QStringList& warnings);
+
+}  // namespace claylight

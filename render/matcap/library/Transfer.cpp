@@ -1,0 +1,56 @@
+#include "render/matcap/library/Transfer.h"
+
+#include "render/io/AtomicFile.h"
+#include "render/io/ImageFile.h"
+#include "render/matcap/ResolveMatcap.h"
+#include "render/matcap/library/LibraryFolders.h"
+#include "render/matcap/library/Thumbnails.h"
+#include "render/scene/Error.h"
+
+#include <QDirIterator>
+
+namespace claylight {
+namespace {
+
+QString existingCopy(const QFileInfo& original)
+{
+    const QString content = contentOf(original.filePath());
+    for (QDirIterator files(ownLibraryFolder(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
+        const QFileInfo file = files.nextFileInfo();
+        if (file.size() == original.size() && contentOf(file.filePath()) == content)
+            return file.filePath();
+    }
+    return {};
+}
+
+}  // namespace
+
+QString importMatcap(const QString& path)
+{
+    const QFileInfo original(path);
+    if (original.exists() && !imageSuffixes().contains(original.suffix(), Qt::CaseInsensitive))
+        throw Error(path, Text::tr("not a matcap: its name must end in .%1").arg(imageSuffixes().join(", .")));
+    loadMatcapFile(path, {.ball = {}, .largestSize = smallThumbnail});
+    if (QString copy = existingCopy(original); !copy.isEmpty())
+        return copy;
+
+    QFile file(path);
+    const QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    if (file.error() != QFile::NoError)
+        throw Error(path, Text::tr("cannot be read: %1").arg(file.errorString()));
+    QString copy = freeLibraryPath(original.completeBaseName(), original.suffix());
+    writeFileAtomically(copy, bytes);
+    return copy;
+}
+
+QString exportMatcap(const LibraryItem& item, const QString& folder, const QString& suffix)
+{
+    QString path = freePath(folder, item.notes.name, suffix);
+    MatcapSaveOptions options;
+    if (item.file.origin != Origin::Builtin)
+        options.recipe = storedRecipe(item.file.source);
+    saveMatcapFile(path, *resolveMatcap(item.file.source), options);
+    return path;
+}
+
+}  // namespace claylight

@@ -101,8 +101,8 @@ struct Band {
     /// 1 / q², continued inside the limit by its Taylor series.
     static float flattened(float q, float inverse, float limit)
     {
-        const float t = std::max(1 - q * limit, 0.0f);
-        const float capped = std::min(inverse, limit);
+        const float t = positivePart(1 - q * limit);
+        const float capped = inverse * (1 - t);
         return (1 + t * (2 + 3 * t)) * capped * capped;
     }
 
@@ -114,10 +114,11 @@ struct Band {
             const float dx = tile.x[i] - cell.normal.x;
             const float dy = tile.y[i] - cell.normal.y;
             const float dz = tile.z[i] - cell.normal.z;
-            const float chord = std::min(dx * dx + dy * dy + dz * dz, 2.0f);
+            const float apart = dx * dx + dy * dy + dz * dz;
+            const float chord = apart - positivePart(apart - 2);
             const float q = band.alphaSquared + (1 - band.alphaSquared) * chord * (1 - chord / 4);
             const float inverse = 1 / q;
-            const float lit = std::max(cell.normal.z * (2 - chord) - tile.z[i], 0.0f);
+            const float lit = positivePart(cell.normal.z * (2 - chord) - tile.z[i]);
             const float unshadowed = lit / (lit + std::sqrt(band.alphaSquared + (1 - band.alphaSquared) * lit * lit));
             const float weight = (flattened(q, inverse, band.inner) - flattened(q, inverse, band.outer)) * unshadowed;
             tile.red[i] += cell.flux.r * weight;

@@ -31,11 +31,17 @@ private:
     std::vector<std::vector<FluxCell>> m_levels;
 };
 
+/// max(value, 0) without a comparison, which would keep GCC from vectorising the loop around it.
+inline float positivePart(float value)
+{
+    return 0.5f * (value + std::abs(value));
+}
+
 /// max(cosine, 0), with its corner rounded over `width` to each side.
 inline float softCosine(float cosine, float width)
 {
-    const float inside = std::min(std::max(cosine + width, 0.0f), 2 * width);
-    return inside * inside / (4 * width) + std::max(cosine - width, 0.0f);
+    const float inside = positivePart(width - std::abs(cosine));
+    return positivePart(cosine) + inside * inside * (0.25f / width);
 }
 
 /// What softCosine must be multiplied by to give L = 1 under a white sky.

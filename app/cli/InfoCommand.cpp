@@ -1,11 +1,101 @@
-#include "app/cli/Arguments.h"
 #include "app/cli/Commands.h"
+#include "app/cli/Console.h"
+#include "app/cli/MeshOptions.h"
+#include "app/cli/Session.h"
+#include "render/io/Json.h"
+
+#include <QJsonDocument>
 
 namespace claylight {
+namespace {
 
-void runInfo(const QStringList&)
+/// A fact, with its key for scripts and its label for people.
+struct Row {
+    const char* key;
+    QString label;
+    QJsonValue value;
+};
+
+template <typename Count>
+qint64 total(const Scene& scene, const Count& count)
 {
-    throw UsageError(Text::tr("this command is not built yet"));
+    size_t sum = 0;
+    for (const SceneItem& item : scene.items)
+        sum += count(item.model->mesh);
+    return qint64(sum);
+}
+
+std::vector<Row> describe(const Scene& scene)
+{
+    return {
+        {"vertices", Text::tr("Vertices"), total(scene, [](const Mesh& mesh) { return mesh.positions.size(); })},
+        {"faces", Text::tr("Faces"), total(scene, [](const Mesh& mesh) { return mesh.faceCount(); })},
+        {"triangles", Text::tr("Triangles"), total(scene, [](const Mesh& mesh) { return mesh.triangleCount(); })},
+        {"parts", Text::tr("Parts"), total(scene, [](const Mesh& mesh) { return mesh.parts.size(); })},
+        {"groups", Text::tr("Polygroups"), total(scene, [](const Mesh& mesh) { return mesh.groups.size(); })},
+        {"materials", Text::tr("Materials"), total(scene, [](const Mesh& mesh) { return mesh.materials.size(); })},
+        {"has_colors", Text::tr("Colours"), total(scene, [](const Mesh& mesh) { return mesh.hasColors(); }) > 0},
+        {"has_uvs", Text::tr("UVs"), total(scene, [](const Mesh& mesh) { return mesh.uvs.size(); }) > 0},
+        {"up", Text::tr("Up axis"), QString("yzx"[int(scene.items.front().model->mesh.up)])},
+    };
+}
+
+/// In the first file's coordinates.
+QJsonObject boundsOf(const Scene& scene)
+{
+    const Bounds world = worldBounds(scene);
+    const glm::dvec3 a = fileFromWorld(scene, world.min);
+    const glm::dvec3 b = fileFromWorld(scene, world.max);
+    const bool far = scene.items.front().model->mesh.origin != glm::dvec3(0);
+    const auto point = [&](const glm::dvec3& p) { return far ? toJson(p) : toJson(glm::vec3(p)); };
+    return {{"min", point(glm::min(a, b))}, {"max", point(glm::max(a, b))}};
+}
+
+QString inWords(const QJsonValue& value)
+{
+    if (value.isBool())
+        return value.toBool() ? Text::tr("yes") : Text::tr("no");
+    if (value.isDouble())
+        return QString::number(value.toDouble(), 'g', 11);
+    if (value.isObject())
+        return Text::tr("%1 to %2").arg(inWords(value["min"]), inWords(value["max"]));
+    QStringList entries;
+    for (const auto& entry : value.toArray())
+        entries << inWords(entry);
+    return value.isArray() ? '(' + entries.join(", ") + ')' : value.toString();
+}
+
+}  // namespace
+
+void runInfo(const QStringList& words)
+{
+    Arguments arguments({"info FILE [OPTIONS]", Text::tr("Loads a mesh as the viewer does, and describes it."),
+                         "claylight info head.obj --check"});
+    arguments.addFlag("json", Text::tr("Print one JSON object"));
+    addLoadOptions(arguments);
+    arguments.parse(words);
+    const QStringList files = arguments.requiredPositionals("FILE");
+    const LoadOptions options = readLoadOptions(arguments);
+    const auto session = startSession(SessionKind::Console);
+
+    std::vector<Row> rows;
+    QStringList warnings;
+    {
+        const ProgressBar bar(Text::tr("Loading"));
+        const Scene scene = loadScene(files, options, bar.progress());
+        for (const SceneItem& item : scene.items)
+            warnings << item.model->warnings;
+        rows = describe(scene);
+        rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(scene)});
+    }
+    printWarnings(warnings);
+    QJsonObject object{{"warnings", QJsonArray::fromStringList(warnings)}};
+    QStringList lines;
+    for (const Row& row : rows) {
+        object[row.key] = row.value;
+        lines << row.label.leftJustified(20) + inWords(row.value);
+    }
+    printResult(arguments.has("json") ? QString::fromUtf8(QJsonDocument(object).toJson().trimmed()) : lines.join('\n'));
 }
 
 }  // namespace claylight

@@ -1,17 +1,26 @@
 #pragma once
 
+#include "render/scene/Names.h"
 #include "render/scene/Scene.h"
 
 #include <optional>
 
 namespace claylight {
 
+/// How the numbers in a file stand for colours.
+enum class ColorSpace { Srgb, Linear };
+inline constexpr Names<ColorSpace, 2> colorSpaceNames{{{ColorSpace::Srgb, "srgb"}, {ColorSpace::Linear, "linear"}}};
+inline constexpr Names<UpAxis, 2> upAxisNames{{{UpAxis::Y, "y"}, {UpAxis::Z, "z"}}};
+
 struct LoadOptions {
     /// Overrides the format's convention and whatever the file declares.
     std::optional<UpAxis> up;
+    /// The same for vertex and face colours.
+    std::optional<ColorSpace> colorSpace{};
 };
 
-/// Reads any mesh format. Callable from any thread. Throws Error or Cancelled.
+/// Reads any mesh format, with the materials and textures that it names. Each of the model's warnings starts with the
+/// file's name. Callable from any thread. Throws Error or Cancelled.
 ModelPtr loadModel(const QString& path, const LoadOptions& options = {}, const Progress& progress = {});
 Scene loadScene(const QStringList& paths, const LoadOptions& options = {}, const Progress& progress = {});
 

@@ -1,31 +1,45 @@
 #include "render/scene/Model.h"
 
+#include "render/scene/Normals.h"
+#include "render/scene/Parallel.h"
+#include "render/scene/Triangulate.h"
+#include "render/scene/Weld.h"
+
 namespace claylight {
+namespace {
+
+Bounds boundsOf(std::span<const glm::vec3> points)
+{
+    constexpr size_t blockSize = 65536;
+    std::vector<Bounds> blocks(blockCount(points.size(), blockSize));
+    parallelBlocks(points.size(), blockSize, [&](size_t begin, size_t end) {
+        Bounds block;
+        for (size_t i = begin; i < end; ++i)
+            block.add(points[i]);
+        blocks[begin / blockSize] = block;
+    });
+    Bounds bounds;
+    for (const Bounds& block : blocks)
+        bounds.add(block);
+    return bounds;
+}
+
+}  // namespace
 
 Model makeModel(Mesh mesh, const Progress& progress)
 {
     Model model;
     if (mesh.parts.empty())
         mesh.parts.push_back({{}, 0, uint32_t(mesh.faceCount())});
-    for (const glm::vec3& position : mesh.positions)
-        model.bounds.add(position);
-    if (mesh.triangleCount() != mesh.faceCount()) {
-        for (size_t face = 0; face < mesh.faceCount(); ++face) {
-            const auto corners = mesh.face(face);
-            for (size_t i = 2; i < corners.size(); ++i)
-                model.triangulation.emplace_back(corners[0], corners[i - 1], corners[i]);
-        }
+    model.bounds = boundsOf(mesh.positions);
+    if (mesh.faceCount() > 0) {
+        // The weld comes first, so that its table is gone before the other arrays add to the peak.
+        model.weld = findWeld(mesh.positions, progress.slice(0, 0.3));
+        model.normals = computeNormals(mesh, model.weld, progress.slice(0.3, 0.8));
     }
+    if (mesh.triangleCount() != mesh.faceCount())
+        model.triangulation = triangulate(mesh, progress.slice(0.8, 1));
     model.mesh = std::move(mesh);
-    const auto& positions = model.mesh.positions;
-    model.normals.assign(model.triangles().empty() ? 0 : positions.size(), glm::vec3(0));
-    for (const Triangle& t : model.triangles()) {
-        const glm::vec3 normal = glm::cross(positions[t.y] - positions[t.x], positions[t.z] - positions[t.x]);
-        for (int i = 0; i < 3; ++i)
-            model.normals[t[i]] += normal;
-    }
-    for (glm::vec3& normal : model.normals)
-        normal = normalizedOr(normal, {0, 0, 1});
     progress.report(1);
     return model;
 }

@@ -11,6 +11,14 @@ namespace claylight {
 
 using Triangle = glm::uvec3;
 
+/// A line of an MTL file that means nothing to us, but that an OBJ export hands on: "map_Bump", "-bm 2", "skin.png".
+struct MaterialStatement {
+    QString keyword;
+    QString values;
+    /// Absolute if the image was found. Empty if the line names none.
+    QString image;
+};
+
 /// A loaded file: the artist's mesh, and what is derived from it for drawing and baking. Shared between threads and
 /// never changed. Nothing derived reaches an export.
 struct Model {
@@ -20,6 +28,12 @@ struct Model {
     QString name;
     QStringList warnings;
     Mesh mesh;
+    /// For each of the mesh's materials, or empty.
+    std::vector<std::vector<MaterialStatement>> materialStatements;
+    /// The MTL files that were read, which an export must not replace.
+    QStringList materialLibraries;
+    /// The length of one unit, as an FBX file states it; an FBX export states it again. Other formats count as metres.
+    double unitInCentimetres = 100;
 
     /// Of mesh.positions.
     Bounds bounds;
@@ -42,7 +56,7 @@ struct Model {
 
 using ModelPtr = std::shared_ptr<const Model>;
 
-/// Derives everything but path, name and warnings. A mesh with no parts gets one. Throws Cancelled.
+/// Derives everything that follows from the mesh. A mesh with no parts gets one. Throws Cancelled.
 Model makeModel(Mesh mesh, const Progress& progress = {});
 
 }  // namespace claylight

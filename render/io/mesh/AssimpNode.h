@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/io/mesh/Assembly.h"
+#include "render/io/mesh/FbxFacts.h"
+
+struct aiMaterial;
+struct aiMesh;
+
+namespace claylight {
+
+/// The meshes of one of assimp's nodes, which it splits by material, joined again in the node's own space.
+struct NodeMesh {
+    Buffer<glm::vec3> points;
+    /// For each point, as in the file; or empty.
+    Buffer<glm::vec4> colors;
+    /// For each point while `cornerUvs` is empty; or empty.
+    Buffer<glm::vec2> uvs;
+    Buffer<uint32_t> cornerUvs;
+    FaceBatch faces;
+    size_t lines = 0;
+
+    /// `material` may be null; `path` is for messages. Throws Error.
+    void add(const aiMesh& mesh, const aiMaterial* material, const QString& path);
+    /// Merges the points that agree in position and colour. If one of the lists holds them all, they take its order,
+    /// and a second colour at a position gets a vertex after it.
+    void weld(std::span<const VertexList> lists);
+    void reverseFaces();
+};
+
+}  // namespace claylight

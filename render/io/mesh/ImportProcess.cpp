@@ -1,0 +1,236 @@
+#include "render/io/mesh/ImportProcess.h"
+
+#include "render/io/mesh/Assembly.h"
+#include "render/io/mesh/AssimpReader.h"
+
+#include <QCoreApplication>
+#include <QDeadlineTimer>
+#include <QFileInfo>
+#include <QProcess>
+
+#include <thread>
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace claylight {
+namespace {
+
+/// Both ends are the same program, so values cross as they lie in memory.
+enum class Message : uint32_t { Opened = 0x4f50454e, Failed = 0x4641494c, Done = 0x444f4e45 };
+
+template <typename Channel, typename T>
+requires std::is_trivially_copyable_v<T>
+void transfer(Channel& channel, T& value)
+{
+    channel.bytes(&value, sizeof(T));
+}
+
+template <typename Channel, typename List>
+requires requires(List& list)
+{
+    list.resize(0);
+}
+void transfer(Channel& channel, List& list)
+{
+    auto count = list.size();
+    transfer(channel, count);
+    list.resize(count);
+    if constexpr (std::is_trivially_copyable_v<typename List::value_type>) {
+        channel.bytes(list.data(), size_t(count) * sizeof(typename List::value_type));
+    } else {
+        for (auto& entry : list)
+            transfer(channel, entry);
+    }
+}
+
+template <typename Channel, typename... Values>
+void transferAll(Channel& channel, Values&... values)
+{
+    (transfer(channel, values), ...);
+}
+
+class Sender {
+public:
+    /// Takes over standard output, and sends whatever a library may print there to standard error.
+    Sender()
+        : m_pipe(dup(STDOUT_FILENO))
+    {
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+    }
+
+    void bytes(const void* data, size_t count) const
+    {
+        for (size_t done = 0; done < count;) {
+            const ssize_t sent = write(m_pipe, static_cast<const char*>(data) + done, count - done);
+            if (sent < 0 && errno != EINTR)
+                std::_Exit(1);
+            done += size_t(std::max<ssize_t>(sent, 0));
+        }
+    }
+
+    template <typename Payload>
+    void send(Message message, Payload payload)
+    {
+        transferAll(*this, message, payload);
+    }
+
+private:
+    int m_pipe;
+};
+
+class Receiver {
+public:
+    Receiver(const QString& path, const Progress& progress, std::chrono::milliseconds patience)
+        : m_path(path)
+        , m_progress(progress)
+        , m_deadline(patience)
+    {
+    }
+    ~Receiver()
+    {
+        m_process.kill();
+        m_process.waitForFinished();
+    }
+
+    void start(const QString& program, const QStringList& arguments)
+    {
+        m_process.setStandardErrorFile(QProcess::nullDevice());
+        m_process.start(program, arguments);
+        if (!m_process.waitForStarted())
+            fail(Text::tr("the importer %1 cannot be started: %2").arg(program, m_process.errorString()));
+    }
+
+    void allowFor(size_t fileSize) { m_deadline += std::chrono::milliseconds(fileSize / 200); }
+
+    void bytes(void* data, size_t count)
+    {
+        for (size_t done = 0; done < count;) {
+            m_progress.check();
+            if (m_deadline.hasExpired())
+                fail(Text::tr("the importer stopped answering; the file is probably damaged"));
+            if (m_process.bytesAvailable() > 0)
+                done += size_t(m_process.read(static_cast<char*>(data) + done, qint64(count - done)));
+            else if (m_process.state() == QProcess::NotRunning)
+                failAsCrashed();
+            else
+                m_process.waitForReadyRead(20);
+        }
+    }
+
+    [[noreturn]] void fail(const QString& cause) const { throw Error(m_path, cause); }
+    [[noreturn]] void failAsCrashed() const
+    {
+        fail(Text::tr("the importer crashed; the file is probably damaged, or too large for the memory"));
+    }
+
+private:
+    QString m_path;
+    const Progress& m_progress;
+    QDeadlineTimer m_deadline;
+    QProcess m_process;
+};
+
+template <typename Channel>
+void transfer(Channel& channel, Part& part)
+{
+    transferAll(channel, part.name, part.firstFace, part.faceCount);
+}
+
+template <typename Channel>
+void transfer(Channel& channel, Material& material)
+{
+    transferAll(channel, material.name, material.color, material.emission);
+}
+
+template <typename Channel>
+void transfer(Channel& channel, Texture& texture)
+{
+    transferAll(channel, texture.material, texture.name, texture.embedded, texture.tinted);
+}
+
+template <typename Channel>
+void transfer(Channel& channel, MeshFile& file)
+{
+    Mesh& mesh = file.mesh;
+    transferAll(channel, mesh.origin, mesh.positions, mesh.up, mesh.corners, mesh.faceStarts, mesh.uniformFaceSize,
+                mesh.uvs, mesh.cornerUvs, mesh.paint, mesh.faceColors, mesh.parts, mesh.runs, mesh.groups,
+                mesh.materials, file.warnings, file.textures, file.unitInCentimetres);
+}
+
+QString ownProgram()
+{
+    const QString beside = QCoreApplication::applicationDirPath() + "/claylight";
+    return QFileInfo(beside).isFile() ? beside : QCoreApplication::applicationFilePath();
+}
+
+/// A damaged count then fails at once, instead of filling the machine's memory.
+void limitMemory([[maybe_unused]] size_t bytesOpened)
+{
+#ifndef __SANITIZE_ADDRESS__
+    rlimit limit{};
+    getrlimit(RLIMIT_DATA, &limit);
+    limit.rlim_cur = std::min<rlim_t>(limit.rlim_max, (size_t{2} << 30) + 1000 * bytesOpened);
+    setrlimit(RLIMIT_DATA, &limit);
+#endif
+}
+
+}  // namespace
+
+MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> colorSpace, const Progress& progress,
+                              const ImportWorker& worker)
+{
+    Receiver receiver(path, progress, worker.patience);
+    receiver.start(worker.program.isEmpty() ? ownProgram() : worker.program,
+                   {"import-worker", path, colorSpace ? nameOf(colorSpaceNames, *colorSpace) : "auto"});
+    Message message{};
+    for (transfer(receiver, message); message == Message::Opened; transfer(receiver, message)) {
+        size_t size = 0;
+        transfer(receiver, size);
+        receiver.allowFor(size);
+        progress.report(0.2);
+    }
+    if (message == Message::Failed) {
+        QString text;
+        transfer(receiver, text);
+        throw Error(text);
+    }
+    if (message != Message::Done)
+        receiver.failAsCrashed();
+    progress.report(0.9);
+    MeshFile file;
+    transfer(receiver, file);
+    // assimp may have spoilt the child's memory without crashing it.
+    const auto hasMaterial = [&](const Texture& texture) { return texture.material < file.mesh.materials.size(); };
+    if (!isSound(file.mesh) || !std::ranges::all_of(file.textures, hasMaterial))
+        receiver.failAsCrashed();
+    return file;
+}
+
+void serveImport(const QString& path, const QString& colorSpace)
+{
+    std::thread([] {
+        char ignored = 0;
+        while (read(STDIN_FILENO, &ignored, 1) > 0) {
+        }
+        std::_Exit(1);
+    }).detach();
+    const rlimit noCoreFile{};
+    setrlimit(RLIMIT_CORE, &noCoreFile);
+    Sender sender;
+    size_t opened = 0;
+    const auto onOpen = [&](size_t size) {
+        limitMemory(opened += size);
+        sender.send(Message::Opened, size);
+    };
+    try {
+        sender.send(Message::Done, readWithAssimp(path, valueNamed(colorSpaceNames, colorSpace), onOpen));
+    } catch (const Error& error) {
+        sender.send(Message::Failed, error.message());
+    } catch (const std::exception& failure) {
+        sender.send(Message::Failed, Error(path, describeFailure(failure)).message());
+    }
+    std::_Exit(0);
+}
+
+}  // namespace claylight

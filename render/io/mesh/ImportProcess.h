@@ -1,0 +1,26 @@
+#pragma once
+
+#include "render/io/mesh/MeshFile.h"
+
+#include <chrono>
+
+namespace claylight {
+
+// assimp can crash or hang on a damaged file, so it runs in a child process, and the mesh comes back through a pipe.
+
+struct ImportWorker {
+    /// Empty for `claylight` in this program's folder.
+    QString program;
+    /// How long it may take, on top of an allowance for each megabyte that it opens.
+    std::chrono::milliseconds patience{20'000};
+};
+
+/// Callable from any thread. Throws Error, for a crash or a hang too, or Cancelled.
+MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> colorSpace, const Progress& progress,
+                              const ImportWorker& worker = {});
+
+/// The child's side, given the words after `import-worker`. Ends the process once it has answered, or as soon as its
+/// standard input closes.
+[[noreturn]] void serveImport(const QString& path, const QString& colorSpace);
+
+}  // namespace claylight

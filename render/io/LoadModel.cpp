@@ -3,6 +3,7 @@
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/ImportProcess.h"
 #include "render/io/mesh/Materials.h"
+#include "render/scene/Samples.h"
 
 #include <QFileInfo>
 
@@ -83,8 +84,10 @@ Model loadFile(const QString& path, const LoadOptions& options, const Progress& 
 
 ModelPtr loadModel(const QString& path, const LoadOptions& options, const Progress& progress)
 {
+    if (isSample(path) && !options.up)
+        return makeSample(path, progress);
     try {
-        Model model = loadFile(path, options, progress);
+        Model model = isSample(path) ? Model(*makeSample(path, progress)) : loadFile(path, options, progress);
         model.mesh.up = options.up.value_or(model.mesh.up);
         return std::make_shared<const Model>(std::move(model));
     } catch (const std::bad_alloc& failure) {

@@ -75,11 +75,14 @@ Buffer<Lookup> findLookups(const MeshFile& file)
 /// Empty, with a warning, if it cannot be had.
 Image loadTexture(const Texture& texture, const QString& path, QStringList& warnings)
 {
+    // Finer than any mesh has vertices for, and it bounds the memory that a scan's atlas takes.
+    constexpr int longestSide = 4096;
+
     try {
         if (!texture.embedded.isEmpty())
-            return decodeImage(texture.embedded, texture.name);
+            return decodeImage(texture.embedded, texture.name, longestSide);
         if (const QString found = findNamedFile(path, texture.name); !found.isEmpty())
-            return readImage(found);
+            return readImage(found, longestSide);
         warnings << Text::tr("the texture '%1' is missing").arg(texture.name);
     } catch (const std::exception& failure) {
         warnings << Text::tr("a texture cannot be used: %1").arg(describeFailure(failure));

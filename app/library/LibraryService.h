@@ -1,0 +1,40 @@
+#pragma once
+
+#include "render/matcap/library/Library.h"
+#include "widgets/library/LibraryModel.h"
+
+#include <QThread>
+
+namespace claylight {
+
+class LibraryWorker;
+
+/// Keeps the library on a thread of its own, watches its folders, and publishes a snapshot after each change.
+/// It lives, and emits, on the GUI thread, and never makes that wait for the disk.
+class LibraryService : public QObject {
+    Q_OBJECT
+
+public:
+    using Edit = std::function<void(Library&)>;
+
+    explicit LibraryService(QObject* parent = nullptr);
+    /// Finishes the edits that are waiting.
+    ~LibraryService() override;
+
+    /// Edits run in order. `then` is called here once the result has been published, unless the edit threw.
+    void edit(Edit work, std::function<void()> then = {});
+    /// Looks at the folders again soon.
+    void rescan();
+
+Q_SIGNALS:
+    void changed(const claylight::SnapshotPtr& snapshot);
+    /// A failed edit, or something else that the artist must be told.
+    void warned(const QString& message);
+
+private:
+    QThread m_thread;
+    /// Deleted on its thread as that ends.
+    LibraryWorker* m_worker;
+};
+
+}  // namespace claylight

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QFrame>
+
+class QLabel;
+
+namespace claylight {
+
+/// A line of plain text above the grid, with a close button and perhaps one action. Hidden until it has a text.
+class Banner : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit Banner(const QString& actionText = {}, QWidget* parent = nullptr);
+
+    /// An empty text hides it.
+    void setText(const QString& text);
+
+Q_SIGNALS:
+    void accepted();
+    void closed();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QLabel* m_label;
+};
+
+}  // namespace claylight

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/matcap/library/Appearance.h"
+
+#include <QWidget>
+
+class QButtonGroup;
+
+namespace claylight {
+
+/// A row of colour dots, of which one or none is chosen.
+class ColorStrip : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ColorStrip(QWidget* parent = nullptr);
+
+    std::optional<ColorFamily> color() const;
+    void clear();
+
+Q_SIGNALS:
+    /// Only by the artist's hand.
+    void changed();
+
+private:
+    QButtonGroup* m_dots;
+};
+
+}  // namespace claylight

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/matcap/library/LibraryItem.h"
+
+#include <QDialog>
+
+class QLineEdit;
+
+namespace claylight {
+
+/// Edits the tags, author and licence of one matcap or of several. For several, it shows what they share, and leaves
+/// alone whatever the artist does not touch.
+class DetailsDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// `items` is not empty. `knownTags` are offered while typing.
+    DetailsDialog(const std::vector<LibraryItem>& items, const QStringList& knownTags, QWidget* parent = nullptr);
+
+    /// What the artist did, to apply to the notes of each item. It does not refer to the dialog.
+    std::function<void(Notes&)> change() const;
+
+private:
+    QStringList m_sharedTags;
+    QLineEdit* m_tags;
+    QLineEdit* m_author;
+    QLineEdit* m_license;
+};
+
+}  // namespace claylight

@@ -1,0 +1,221 @@
+#include "widgets/library/LibraryGrid.h"
+
+#include "widgets/library/LibraryDelegate.h"
+#include "widgets/library/LibraryModel.h"
+#include "widgets/library/ThumbnailLoader.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+#include <QScrollBar>
+
+namespace claylight {
+
+LibraryGrid::LibraryGrid(LibraryModel& model, QWidget* parent)
+    : QListView(parent)
+    , m_model(model)
+    , m_thumbnails(new ThumbnailLoader(this))
+    , m_delegate(new LibraryDelegate(model, *m_thumbnails, this))
+{
+    QFont small = font();
+    if (small.pointSizeF() > 0)
+        small.setPointSizeF(small.pointSizeF() * 0.88);
+    setFont(small);
+    setAccessibleName(tr("Matcaps"));
+    setModel(&model);
+    setItemDelegate(m_delegate);
+    setFlow(LeftToRight);
+    setWrapping(true);
+    setResizeMode(Adjust);
+    setUniformItemSizes(true);
+    setSelectionMode(ExtendedSelection);
+    setEditTriggers(NoEditTriggers);
+    setVerticalScrollMode(ScrollPerPixel);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    // A bar that came and went would change the cells' size with each letter of a search.
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    setFrameShape(NoFrame);
+    setMouseTracking(true);
+    viewport()->setAttribute(Qt::WA_Hover);
+    connect(m_thumbnails, &ThumbnailLoader::loaded, viewport(), qOverload<>(&QWidget::update));
+}
+
+void LibraryGrid::setThumbnailSize(int pixels)
+{
+    m_wantedSize = pixels;
+    fitCells();
+}
+
+void LibraryGrid::setSurface(std::shared_ptr<const Image> normals)
+{
+    m_thumbnails->setSurface(std::move(normals));
+    viewport()->update();
+}
+
+void LibraryGrid::setApplied(const QString& source)
+{
+    if (source == m_delegate->applied())
+        return;
+    m_delegate->setApplied(source);
+    viewport()->update();
+    // A selection of several is the artist's work in progress; a single one only follows the matcap.
+    if (const QModelIndex index = m_model.indexOf(source); index.isValid() && selectedIndexes().size() <= 1)
+        selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
+}
+
+void LibraryGrid::setEmptyText(const QString& text)
+{
+    m_emptyText = text;
+    viewport()->update();
+}
+
+std::vector<LibraryItem> LibraryGrid::selectedItems() const
+{
+    QModelIndexList indexes = selectedIndexes();
+    std::ranges::sort(indexes, {}, &QModelIndex::row);
+    std::vector<LibraryItem> items;
+    for (const QModelIndex& index : indexes)
+        items.push_back(m_model.item(index.row()));
+    return items;
+}
+
+void LibraryGrid::step(int direction)
+{
+    const int count = m_model.rowCount();
+    const QModelIndex applied = m_model.indexOf(m_delegate->applied());
+    int row = applied.isValid() ? applied.row() : direction > 0 ? -1 : 0;
+    for (int tried = 0; tried < count; ++tried) {
+        row = (row + direction + count) % count;
+        if (m_model.item(row).problem().isEmpty()) {
+            selectionModel()->setCurrentIndex(m_model.index(row), QItemSelectionModel::ClearAndSelect);
+            pick(m_model.index(row));
+            return;
+        }
+    }
+}
+
+void LibraryGrid::pick(const QModelIndex& index)
+{
+    if (!index.isValid())
+        return;
+    const LibraryItem& item = m_model.item(index.row());
+    if (item.problem().isEmpty())
+        m_delegate->setApplied(item.file.source);
+    viewport()->update();
+    Q_EMIT picked(item.file.source);
+}
+
+void LibraryGrid::hover(const QModelIndex& index)
+{
+    const bool usable = index.isValid() && m_model.item(index.row()).problem().isEmpty();
+    const QString source = usable ? m_model.item(index.row()).file.source : QString();
+    if (std::exchange(m_hovered, source) != source)
+        Q_EMIT hovered(source);
+}
+
+void LibraryGrid::fitCells()
+{
+    const int topRow = indexAt({1, 1}).row();
+    const QSize before = gridSize();
+    // QListView wraps a row that reaches its last pixel.
+    m_delegate->fit(viewport()->width() - 1, m_wantedSize, fontMetrics());
+    if (m_delegate->cellSize() == before)
+        return;
+    setGridSize(m_delegate->cellSize());
+    scrollTo(m_model.index(topRow), PositionAtTop);
+}
+
+void LibraryGrid::wantVisibleThumbnails()
+{
+    const QSize cell = m_delegate->cellSize();
+    const int columns = std::max(1, (viewport()->width() - 1) / cell.width());
+    const int first = verticalOffset() / cell.height() * columns;
+    const int onScreen = (viewport()->height() / cell.height() + 2) * columns;
+    // What is in sight, and then a screenful more, since that is where the artist will scroll.
+    std::vector<const LibraryItem*> items;
+    for (int row = first; row < std::min(first + 2 * onScreen, m_model.rowCount()); ++row)
+        items.push_back(&m_model.item(row));
+    m_thumbnails->setPixels(int(std::lround(m_delegate->pictureSize() * devicePixelRatioF())));
+    m_thumbnails->want(items);
+}
+
+void LibraryGrid::resizeEvent(QResizeEvent* event)
+{
+    QListView::resizeEvent(event);
+    fitCells();
+}
+
+void LibraryGrid::paintEvent(QPaintEvent* event)
+{
+    wantVisibleThumbnails();
+    QListView::paintEvent(event);
+    if (m_model.rowCount() > 0)
+        return;
+    QPainter painter(viewport());
+    painter.setFont(parentWidget() ? parentWidget()->font() : font());
+    painter.setPen(palette().placeholderText().color());
+    painter.drawText(viewport()->rect().adjusted(18, 40, -18, 0), Qt::AlignHCenter | Qt::TextWordWrap, m_emptyText);
+}
+
+bool LibraryGrid::viewportEvent(QEvent* event)
+{
+    if (event->type() == QEvent::Leave || event->type() == QEvent::Hide || event->type() == QEvent::ContextMenu)
+        hover({});
+    return QListView::viewportEvent(event);
+}
+
+void LibraryGrid::mousePressEvent(QMouseEvent* event)
+{
+    const QModelIndex index = indexAt(event->pos());
+    const bool plain = event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier;
+    if (plain && index.isValid() && m_delegate->starRect(visualRect(index)).contains(event->pos())) {
+        Q_EMIT starClicked(m_model.item(index.row()));
+        return;
+    }
+    QListView::mousePressEvent(event);
+    if (plain)
+        pick(index);
+}
+
+void LibraryGrid::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    mousePressEvent(event);
+}
+
+void LibraryGrid::mouseMoveEvent(QMouseEvent* event)
+{
+    // A click that slips into the next cell should not select a range.
+    if (event->buttons() != Qt::NoButton)
+        return;
+    QListView::mouseMoveEvent(event);
+    hover(indexAt(event->pos()));
+}
+
+void LibraryGrid::wheelEvent(QWheelEvent* event)
+{
+    if (event->modifiers() & Qt::ControlModifier) {
+        if (event->angleDelta().y() != 0)
+            Q_EMIT zoomed(event->angleDelta().y() > 0 ? 1 : -1);
+        return;
+    }
+    verticalScrollBar()->setSingleStep(m_delegate->cellSize().height() / 3);
+    QListView::wheelEvent(event);
+    hover(indexAt(event->position().toPoint()));
+}
+
+void LibraryGrid::keyPressEvent(QKeyEvent* event)
+{
+    const QModelIndex before = currentIndex();
+    const bool plain = (event->modifiers() & ~Qt::KeypadModifier) == Qt::NoModifier && state() != EditingState;
+    if (plain && (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right)) {
+        hover({});
+        step(event->key() == Qt::Key_Left ? -1 : 1);
+        return;
+    }
+    QListView::keyPressEvent(event);
+    if (plain && (currentIndex() != before || event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+        hover({});
+        pick(currentIndex());
+    }
+}
+
+}  // namespace claylight

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "render/matcap/library/LibraryItem.h"
+
+#include <QListView>
+
+namespace claylight {
+
+class LibraryDelegate;
+class LibraryModel;
+class ThumbnailLoader;
+
+/// The thumbnails, in columns that fill the width.
+class LibraryGrid : public QListView {
+    Q_OBJECT
+
+public:
+    static constexpr int smallestSize = 32;
+    static constexpr int largestSize = 208;
+
+    /// The model must outlive it.
+    explicit LibraryGrid(LibraryModel& model, QWidget* parent = nullptr);
+
+    /// Roughly: the cells stretch to fill a row.
+    void setThumbnailSize(int pixels);
+    /// As ThumbnailLoader::setSurface.
+    void setSurface(std::shared_ptr<const Image> normals);
+    /// The Matcap::source that is on the sculpt.
+    void setApplied(const QString& source);
+    /// Shown when there are no rows.
+    void setEmptyText(const QString& text);
+    const ThumbnailLoader& thumbnails() const { return *m_thumbnails; }
+
+    /// In the grid's order.
+    std::vector<LibraryItem> selectedItems() const;
+    /// Picks the matcap after the applied one, or before it for -1, going round the ends and past damaged ones.
+    void step(int direction);
+
+Q_SIGNALS:
+    /// Empty when the pointer is over none.
+    void hovered(const QString& source);
+    void picked(const QString& source);
+    void starClicked(const claylight::LibraryItem& item);
+    /// By Ctrl and the wheel; positive for larger.
+    void zoomed(int steps);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void fitCells();
+    void wantVisibleThumbnails();
+    void hover(const QModelIndex& index);
+    void pick(const QModelIndex& index);
+
+    LibraryModel& m_model;
+    ThumbnailLoader* m_thumbnails;
+    LibraryDelegate* m_delegate;
+    int m_wantedSize = 64;
+    QString m_hovered;
+    QString m_emptyText;
+};
+
+}  // namespace claylight

@@ -3,6 +3,7 @@
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
 #include "render/io/Json.h"
+#include "render/scene/Health.h"
 
 #include <QJsonDocument>
 
@@ -40,6 +41,25 @@ std::vector<Row> describe(const Scene& scene)
     };
 }
 
+void addHealth(const Scene& scene, std::vector<Row>& rows, const Progress& progress)
+{
+    std::vector<PartHealth> parts;
+    for (const SceneItem& item : scene.items)
+        std::ranges::move(checkHealth(*item.model, progress), std::back_inserter(parts));
+    const auto count = [&](auto list) {
+        size_t sum = 0;
+        for (const PartHealth& part : parts)
+            sum += (part.*list).size();
+        return qint64(sum);
+    };
+    rows.push_back({"open_edges", Text::tr("Open edges"), count(&PartHealth::openEdges)});
+    rows.push_back({"non_manifold_edges", Text::tr("Non-manifold edges"), count(&PartHealth::nonManifoldEdges)});
+    rows.push_back({"degenerate_faces", Text::tr("Degenerate faces"), count(&PartHealth::degenerateFaces)});
+    rows.push_back({"flipped_faces", Text::tr("Flipped faces"), count(&PartHealth::flippedFaces)});
+    rows.push_back({"inside_out_parts", Text::tr("Inside-out parts"),
+                    qint64(std::ranges::count_if(parts, &PartHealth::insideOut))});
+}
+
 /// In the first file's coordinates.
 QJsonObject boundsOf(const Scene& scene)
 {
@@ -72,6 +92,7 @@ void runInfo(const QStringList& words)
     Arguments arguments({"info FILE [OPTIONS]", Text::tr("Loads a mesh as the viewer does, and describes it."),
                          "claylight info head.obj --check"});
     arguments.addFlag("json", Text::tr("Print one JSON object"));
+    arguments.addFlag("check", Text::tr("Count open and non-manifold edges, and degenerate and flipped faces"));
     addLoadOptions(arguments);
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
@@ -82,11 +103,13 @@ void runInfo(const QStringList& words)
     QStringList warnings;
     {
         const ProgressBar bar(Text::tr("Loading"));
-        const Scene scene = loadScene(files, options, bar.progress());
+        const Scene scene = loadScene(files, options, bar.progress().slice(0, arguments.has("check") ? 0.5 : 1));
         for (const SceneItem& item : scene.items)
             warnings << item.model->warnings;
         rows = describe(scene);
         rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(scene)});
+        if (arguments.has("check"))
+            addHealth(scene, rows, bar.progress().slice(0.5, 1));
     }
     printWarnings(warnings);
     QJsonObject object{{"warnings", QJsonArray::fromStringList(warnings)}};

@@ -1,5 +1,6 @@
 #include "render/scene/Normals.h"
 
+#include "render/scene/FaceIndex.h"
 #include "render/scene/Parallel.h"
 #include "render/scene/Triangulate.h"
 
@@ -9,7 +10,7 @@
 namespace claylight {
 namespace {
 
-constexpr size_t blockSize = 4096;
+constexpr size_t smallestRange = 4096;
 
 /// atan2 for a sine that is not negative, within 0.0001, and far quicker.
 inline double angleOf(double sine, double cosine)
@@ -21,16 +22,7 @@ inline double angleOf(double sine, double cosine)
     return std::numbers::pi / 2 - std::copysign(fromRight, cosine);
 }
 
-struct VertexRange {
-    uint32_t first = noIndex;
-    uint32_t last = 0;
-
-    bool has(uint32_t vertex) const { return vertex - first <= last - first; }
-    bool meets(const VertexRange& other) const { return first <= other.last && other.first <= last; }
-};
-
-/// Sums the normals of one range of vertices. Each thread has a range of its own and meets the faces in their order,
-/// so there are no atomics, no adjacency lists, and no dependence on how the ranges were cut.
+/// Sums the normals of one range of vertices. In double, which holds the products of floats at any scale.
 class RangeSummer {
 public:
     RangeSummer(const Mesh& mesh, std::span<const uint32_t> weld, std::span<glm::vec3> sums, VertexRange range)
@@ -127,47 +119,22 @@ private:
     VertexRange m_range;
 };
 
-/// The vertices that each block of faces uses, so that a thread can pass over most blocks that are not its own.
-std::vector<VertexRange> blockRanges(const Mesh& mesh, std::span<const uint32_t> weld)
-{
-    std::vector<VertexRange> ranges(blockCount(mesh.faceCount(), blockSize));
-    parallelBlocks(mesh.faceCount(), blockSize, [&](size_t begin, size_t end) {
-        VertexRange range;
-        for (size_t corner = mesh.firstCorner(begin), stop = mesh.firstCorner(end); corner < stop; ++corner) {
-            const uint32_t vertex = weld.empty() ? mesh.corners[corner] : weld[mesh.corners[corner]];
-            range = {std::min(range.first, vertex), std::max(range.last, vertex)};
-        }
-        ranges[begin / blockSize] = range;
-    });
-    return ranges;
-}
-
 }  // namespace
 
 Buffer<glm::vec3> computeNormals(const Mesh& mesh, std::span<const uint32_t> weld, const Progress& progress)
 {
     const size_t count = mesh.positions.size();
-    const size_t faces = mesh.faceCount();
-    const std::vector<VertexRange> blocks = blockRanges(mesh, weld);
+    const FaceIndex index(mesh, weld);
     const size_t threads = std::clamp(std::thread::hardware_concurrency(), 1u, 16u);
     Buffer<glm::vec3> normals(count);
-    parallelBlocks(count, std::max(blockSize, blockCount(count, threads)), [&](size_t begin, size_t end) {
+    parallelBlocks(count, std::max(smallestRange, blockCount(count, threads)), [&](size_t begin, size_t end) {
         const VertexRange range{uint32_t(begin), uint32_t(end - 1)};
         const RangeSummer summer(mesh, weld, normals, range);
-        const auto forEachFace = [&](const auto& visit) {
-            for (size_t block = 0; block < blocks.size(); ++block) {
-                if (!blocks[block].meets(range))
-                    continue;
-                for (size_t face = block * blockSize; face < std::min(faces, (block + 1) * blockSize); ++face)
-                    visit(mesh.face(face));
-                progress.check();
-            }
-        };
         std::fill(&normals[begin], normals.data() + end, glm::vec3(0));
-        forEachFace([&](std::span<const uint32_t> face) { summer.add(face); });
+        index.forFacesNear(range, progress, [&](size_t face) { summer.add(mesh.face(face)); });
         if (!summer.normalize())
             return;
-        forEachFace([&](std::span<const uint32_t> face) { summer.breakTies(face); });
+        index.forFacesNear(range, progress, [&](size_t face) { summer.breakTies(mesh.face(face)); });
         std::replace(&normals[begin], normals.data() + end, glm::vec3(0), glm::vec3(0, 0, 1));
     });
     parallelFor(weld.size(), [&](size_t vertex) {

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "render/io/ExportScene.h"
+
+#include <glm/mat3x3.hpp>
+
+namespace claylight {
+
+/// What one file of the scene gives to an export.
+struct ExportItem {
+    /// The file's own, or one made of the parts that are wanted.
+    ModelPtr model;
+    /// For each vertex, or empty.
+    std::span<const glm::vec4> colors;
+    /// For each face, or empty. Hidden by `colors`.
+    std::span<const glm::vec4> faceColors;
+    /// Keeps `colors` alive where the model does not.
+    VertexColors ownColors;
+    /// Only swaps axes, so it is exact.
+    glm::dmat3 exportFromModel{1};
+    /// How many vertices the items before this one have.
+    size_t firstVertex = 0;
+
+    const Mesh& mesh() const { return model->mesh; }
+    glm::dvec3 origin() const { return exportFromModel * mesh().origin; }
+    glm::vec3 turned(const glm::vec3& v) const { return exportFromModel * glm::dvec3(v); }
+    /// About origin().
+    glm::vec3 position(size_t vertex) const { return turned(mesh().positions[vertex]); }
+    /// Never empty.
+    QString partName(size_t part) const;
+    /// For formats that have no face colours: each vertex gets the mean of its faces'.
+    void spreadFaceColors();
+};
+
+/// Turns linear colours into the numbers of a file.
+struct ColorEncoder {
+    ColorEncoding encoding = ColorEncoding::Srgb;
+    float gain = 1;
+
+    /// Finite, and within 0..1 unless the encoding is Float. Alpha is never curved or exposed.
+    glm::vec4 numbers(const glm::vec4& color) const;
+    /// Rounded to nearest.
+    glm::vec<4, uint8_t> bytes(const glm::vec4& color) const;
+};
+
+struct ExportPlan {
+    /// At least one.
+    std::vector<ExportItem> items;
+    ColorEncoder encoder;
+    ObjColors objColors = ObjColors::Vertex;
+    UpAxis up = UpAxis::Y;
+
+    size_t vertexCount() const { return items.back().firstVertex + items.back().mesh().positions.size(); }
+    size_t faceCount() const;
+    bool hasVertexColors() const;
+    /// Whether any colour is not opaque.
+    bool hasAlpha() const;
+};
+
+/// `usual` is the format's own encoding. Throws Error, naming `path`, if there is nothing to write.
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path);
+
+// Each replaces the file only once it is complete, and throws Error or Cancelled.
+void writePly(ExportPlan plan, const QString& path, const Progress& progress);
+void writeObj(ExportPlan plan, const QString& path, const Progress& progress);
+void writeGlb(ExportPlan plan, const QString& path, const Progress& progress);
+void writeFbx(ExportPlan plan, const QString& path, const Progress& progress);
+
+}  // namespace claylight

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "render/scene/Model.h"
+
+namespace claylight {
+
+// A model never changes, so an edit makes a new one. Callable from any thread. Each throws Cancelled.
+
+/// The same file, by its name, warnings and material statements, with another mesh.
+Model withMesh(const Model& original, Mesh mesh, const Progress& progress = {});
+
+/// With the winding of one part's faces turned round. Vertices keep their order, so colour layers still fit.
+ModelPtr withPartFlipped(const Model& original, size_t part, const Progress& progress = {});
+
+}  // namespace claylight

@@ -1,5 +1,6 @@
 #include "render/matcap/library/Appearance.h"
 
+#include "render/io/ImageFile.h"
 #include "render/scene/Color.h"
 
 #include <QColor>
@@ -7,8 +8,8 @@
 namespace claylight {
 namespace {
 
-/// Copies at other sizes differ most at the rim.
-constexpr float reach = 0.88f;
+/// The rim covers little of a sculpt, and is where a backdrop would show.
+constexpr float reach = 0.92f;
 constexpr int samplesPerCell = 5;
 
 /// Maps [-1, 1]² onto the unit disc, smoothly.
@@ -23,11 +24,43 @@ glm::vec3 cellColor(const Matcap& matcap, int column, int row)
     for (int y = 0; y < samplesPerCell; ++y) {
         for (int x = 0; x < samplesPerCell; ++x) {
             const glm::vec2 place = glm::vec2(column, row) + (glm::vec2(x, y) + 0.5f) / float(samplesPerCell);
-            const glm::vec2 p = reach * discFromSquare(place * (2.0f / Appearance::side) - 1.0f);
+            const glm::vec2 p = reach * discFromSquare(place * (2.0f / Mosaic::side) - 1.0f);
             sum += glm::clamp(sampleLayer(matcap.diffuse, p) + sampleLayer(matcap.specular, p), 0.0f, 1.0f);
         }
     }
     return sum / float(samplesPerCell * samplesPerCell);
+}
+
+/// Averaged after a gamma of 2, since the programs that make small copies average encoded values too.
+glm::vec3 encodedMean(const LayeredImage& picture, int column, int row)
+{
+    const glm::ivec2 size(picture.base.width, picture.base.height);
+    const glm::vec2 from = glm::vec2(size * glm::ivec2(column, row)) / float(Mosaic::side);
+    const glm::vec2 to = glm::vec2(size * glm::ivec2(column + 1, row + 1)) / float(Mosaic::side);
+    glm::vec3 sum(0);
+    for (auto y = int(from.y); float(y) < to.y; ++y) {
+        for (auto x = int(from.x); float(x) < to.x; ++x) {
+            const glm::vec2 overlap = glm::min(to, glm::vec2(x + 1, y + 1)) - glm::max(from, glm::vec2(x, y));
+            const glm::vec4& base = picture.base.at(x, y);
+            const glm::vec3 color = base + (picture.specular.empty() ? glm::vec4(0) : picture.specular.at(x, y));
+            sum += glm::sqrt(glm::min(color, 1.0f)) * (base.a * overlap.x * overlap.y);
+        }
+    }
+    return sum / ((to.x - from.x) * (to.y - from.y));
+}
+
+template <typename ColorAt>
+Mosaic makeMosaic(const ColorAt& colorAt)
+{
+    constexpr int count = Mosaic::side * Mosaic::side;
+    Mosaic mosaic;
+    for (int cell = 0; cell < count; ++cell) {
+        const glm::vec3 color = glm::clamp(colorAt(cell % Mosaic::side, cell / Mosaic::side), 0.0f, 1.0f);
+        for (int channel = 0; channel < 3; ++channel)
+            mosaic.cells[size_t(cell) * 3 + size_t(channel)] = uint8_t(std::lround(color[channel] * 255));
+        mosaic.mean += color / float(count);
+    }
+    return mosaic;
 }
 
 struct CellDifference {
@@ -35,7 +68,7 @@ struct CellDifference {
     int largest = 0;
 };
 
-CellDifference compareCells(const Appearance& a, const Appearance& b)
+CellDifference compareCells(const Mosaic& a, const Mosaic& b)
 {
     int sum = 0;
     int largest = 0;
@@ -87,16 +120,12 @@ ColorFamily Appearance::family() const
 
 Appearance appearanceOf(const Matcap& matcap)
 {
-    constexpr int count = Appearance::side * Appearance::side;
-    Appearance look;
-    glm::ivec3 sum(0);
-    for (int cell = 0; cell < count; ++cell) {
-        const glm::vec3 color = cellColor(matcap, cell % Appearance::side, cell / Appearance::side);
-        for (int channel = 0; channel < 3; ++channel)
-            sum[channel] += look.cells[size_t(cell) * 3 + size_t(channel)] = srgb8FromLinear(color[channel]);
-    }
-    look.mean = glm::vec3(sum) / float(255 * count);
-    return look;
+    return {makeMosaic([&](int column, int row) { return srgbFromLinear(cellColor(matcap, column, row)); })};
+}
+
+Mosaic fingerprintOf(const LayeredImage& picture)
+{
+    return makeMosaic([&](int column, int row) { return encodedMean(picture, column, row); });
 }
 
 float lookDistance(const Appearance& a, const Appearance& b)
@@ -105,12 +134,12 @@ float lookDistance(const Appearance& a, const Appearance& b)
     return compareCells(a, b).mean / 255 + 0.5f * glm::distance(tintOf(a), tintOf(b));
 }
 
-bool looksTheSame(const Appearance& a, const Appearance& b, float tolerance)
+float copyDifference(const Mosaic& a, const Mosaic& b, float tolerance)
 {
     if (glm::distance(a.mean, b.mean) * 255 > 2 * tolerance)
-        return false;
+        return infinity;
     const CellDifference difference = compareCells(a, b);
-    return difference.mean <= tolerance && float(difference.largest) <= 10 * tolerance;
+    return difference.mean <= tolerance && float(difference.largest) <= 10 * tolerance ? difference.mean : infinity;
 }
 
 }  // namespace claylight

@@ -7,16 +7,20 @@
 
 namespace claylight {
 
+struct LayeredImage;
+
 enum class ColorFamily { Red, Orange, Yellow, Green, Blue, Purple, White, Gray, Black };
 
-/// What a matcap looks like from across the room, whatever its size and format.
-struct Appearance {
+/// A picture as a small grid of gamma-encoded colours.
+struct Mosaic {
     static constexpr int side = 12;
-    /// sRGB triples for a grid laid over the ball, short of its rim.
     std::array<uint8_t, size_t{side} * side * 3> cells{};
-    /// Of the cells, in sRGB from 0 to 1.
+    /// Of the cells, from 0 to 1.
     glm::vec3 mean{0};
+};
 
+/// What a matcap looks like from across the room, whatever its size and format: a mosaic of the ball, in sRGB.
+struct Appearance : Mosaic {
     /// Degrees from red, through green and blue. Nothing for a neutral matcap.
     std::optional<float> hue() const;
     /// 0 to 1, as it is seen.
@@ -26,10 +30,13 @@ struct Appearance {
 
 Appearance appearanceOf(const Matcap& matcap);
 
+/// For telling copies: of the whole picture, since the ball that is found in it varies a little with its size.
+Mosaic fingerprintOf(const LayeredImage& picture);
+
 /// For ranking by likeness: 0 for the same look, about 1 between black and white.
 float lookDistance(const Appearance& a, const Appearance& b);
 
-/// Whether no more than `tolerance` sRGB codes lie between them on average, and nowhere many more.
-bool looksTheSame(const Appearance& a, const Appearance& b, float tolerance);
+/// How many codes of 255 lie between them on average. Infinite if that is over `tolerance`, or anywhere far over it.
+float copyDifference(const Mosaic& a, const Mosaic& b, float tolerance);
 
 }  // namespace claylight

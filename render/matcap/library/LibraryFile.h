@@ -19,6 +19,8 @@ struct Description {
     /// The artist's circle that this was made with.
     std::optional<Ball> ball;
     Appearance appearance;
+    /// Of files only.
+    Mosaic fingerprint;
 };
 
 /// One image file in the library's folders, or a built-in.

@@ -27,20 +27,25 @@ QByteArray checksum(QByteArrayView bytes)
     return QCryptographicHash::hash(bytes, QCryptographicHash::Md5);
 }
 
-/// `visit` is given each stored field in turn, so that reading and writing cannot disagree.
+template <typename Visit>
+void visitMosaic(Mosaic& mosaic, const Visit& visit)
+{
+    QByteArray cells(reinterpret_cast<const char*>(mosaic.cells.data()), sizeof mosaic.cells);
+    visit(mosaic.mean.r, mosaic.mean.g, mosaic.mean.b, cells);
+    std::copy_n(cells.cbegin(), std::min(size_t(cells.size()), mosaic.cells.size()), mosaic.cells.begin());
+}
+
+/// `visit` is given the stored fields in turn, so that reading and writing cannot disagree.
 template <typename Visit>
 void visitFields(LibraryFile& file, Description& about, const Visit& visit)
 {
     bool hasBall = about.ball.has_value();
     Ball ball = about.ball.value_or(Ball());
-    glm::vec3& mean = about.appearance.mean;
-    QByteArray cells(reinterpret_cast<const char*>(about.appearance.cells.data()), sizeof about.appearance.cells);
     visit(file.source, file.folder, file.bytes, file.modified, file.content, about.width, about.height, about.layers,
-          about.hasRecipe, hasBall, ball.center.x, ball.center.y, ball.radius.x, ball.radius.y, mean.r, mean.g, mean.b,
-          cells);
+          about.hasRecipe, hasBall, ball.center.x, ball.center.y, ball.radius.x, ball.radius.y);
     about.ball = hasBall ? std::optional(ball) : std::nullopt;
-    std::copy_n(cells.cbegin(), std::min(size_t(cells.size()), about.appearance.cells.size()),
-                about.appearance.cells.begin());
+    visitMosaic(about.appearance, visit);
+    visitMosaic(about.fingerprint, visit);
 }
 
 }  // namespace
@@ -56,6 +61,7 @@ std::shared_ptr<const Description> describeFile(const LibraryFile& file, const s
                 throw Error(file.source, Text::tr("too large for the library: over %1 pixels across").arg(largestSide));
             about->width = size.x;
             about->height = size.y;
+            about->fingerprint = fingerprintOf(readLayeredImage(file.source, 1024));
         }
         const MatcapPtr matcap = loadSmall(file, ball, smallThumbnail);
         about->layers = matcap->specular.empty() ? 1 : 2;

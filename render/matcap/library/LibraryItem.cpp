@@ -11,7 +11,7 @@
 namespace claylight {
 namespace {
 
-// In sRGB codes. To hide a different matcap is worse than to show one twice, so only files whose names agree are
+// In codes of 255. To hide a different matcap is worse than to show one twice, so only files whose names agree are
 // allowed the error of a careless resize.
 constexpr float strictTolerance = 0.8f;
 constexpr float namesakeTolerance = 4;
@@ -53,7 +53,7 @@ public:
         if (place == m_items.size()) {
             m_items.emplace_back().file = file;
             m_byStem.insert(stem, place);
-            m_byBrightness.emplace(file.description->appearance.brightness(), place);
+            m_byGreen.emplace(file.description->fingerprint.mean.g, place);
         } else {
             m_items[place].copies.push_back(file);
         }
@@ -65,32 +65,26 @@ private:
     {
         if (!file.content.isEmpty() && m_byContent.contains(file.content))
             return m_byContent[file.content];
-        const Appearance& look = file.description->appearance;
-        const auto fits = [&](size_t place, float tolerance) {
-            return canJoin(m_items[place], file) && looksTheSame(*m_items[place].appearance(), look, tolerance);
-        };
+        const Mosaic& print = file.description->fingerprint;
         size_t best = m_items.size();
-        const auto consider = [&](size_t place) {
-            if (best == m_items.size()
-                || lookDistance(*m_items[place].appearance(), look) < lookDistance(*m_items[best].appearance(), look))
-                best = place;
+        float least = infinity;
+        const auto consider = [&](size_t place, float tolerance) {
+            const float difference = copyDifference(m_items[place].file.description->fingerprint, print, tolerance);
+            if (difference < least && canJoin(m_items[place], file))
+                std::tie(best, least) = std::pair(place, difference);
         };
-        for (auto [at, end] = m_byStem.equal_range(stem); at != end; ++at) {
-            if (fits(*at, namesakeTolerance))
-                consider(*at);
-        }
-        const auto end = m_byBrightness.upper_bound(look.brightness() + strictTolerance / 255);
-        for (auto at = m_byBrightness.lower_bound(look.brightness() - strictTolerance / 255); at != end; ++at) {
-            if (fits(at->second, strictTolerance))
-                consider(at->second);
-        }
+        for (auto [at, end] = m_byStem.equal_range(stem); at != end; ++at)
+            consider(*at, namesakeTolerance);
+        const auto end = m_byGreen.upper_bound(print.mean.g + strictTolerance / 255);
+        for (auto at = m_byGreen.lower_bound(print.mean.g - strictTolerance / 255); at != end; ++at)
+            consider(at->second, strictTolerance);
         return best;
     }
 
     std::vector<LibraryItem>& m_items;
     QHash<QString, size_t> m_byContent;
     QMultiHash<QString, size_t> m_byStem;
-    std::multimap<float, size_t> m_byBrightness;
+    std::multimap<float, size_t> m_byGreen;
 };
 
 void merge(Notes& notes, const Notes& more)

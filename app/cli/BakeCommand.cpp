@@ -1,11 +1,196 @@
-#include "app/cli/Arguments.h"
 #include "app/cli/Commands.h"
+#include "app/cli/CommonOptions.h"
+#include "app/cli/Console.h"
+#include "app/cli/Inputs.h"
+#include "app/cli/LightOptions.h"
+#include "app/cli/MeshOptions.h"
+#include "app/cli/Session.h"
+#include "render/bake/RasterGather.h"
+#include "render/bake/Subdivide.h"
+#include "render/bake/VertexBake.h"
+#include "render/matcap/BuiltinMatcaps.h"
+#include "render/matcap/ResolveMatcap.h"
+#include "render/scene/Parallel.h"
+
+#include <algorithm>
 
 namespace claylight {
+namespace {
 
-void runBake(const QStringList&)
+void addBakeOptions(Arguments& arguments)
 {
-    throw UsageError(Text::tr("this command is not built yet"));
+    arguments.addOutput(Text::tr("The mesh to write: .ply, .obj, .glb or .fbx"));
+    arguments.addOption("mode", "MODE", Text::tr("ao (default), gi, curvature, thickness or matcap"));
+    addLightOptions(arguments);
+    arguments.addOption("smooth", "N", Text::tr("Strength of the noise filter (default 1); 0 is off"));
+    arguments.addOption("distance", "D", Text::tr("How far AO reaches (default unlimited), or the white thickness"));
+    arguments.addOption("albedo", "COLOR", Text::tr("Replace paint and material colours"));
+    arguments.addFlag("light-only", Text::tr("gi writes the light L, not albedo x L + emission"));
+    arguments.addOption("blend", "BLEND", Text::tr("replace (default) or multiply the existing paint"));
+    arguments.addOption("channel", "CHANNEL", Text::tr("rgb (default), or only r, g, b or a"));
+    arguments.addFlag("split-lights", Text::tr("Also write each light's share, as OUT.sky.ply, OUT.sun1.ply..."));
+    arguments.addOption("occluder", "FILE", Text::tr("Blocks and bounces light, but is not written; may be repeated"));
+    arguments.addFlag("ground", Text::tr("The same for a grey floor under the scene"));
+    arguments.addOption("part", "NAME", Text::tr("Bake only this part; the others still block light; may be repeated"));
+    arguments.addOption("max-edge", "D", Text::tr("First divide faces that have a longer edge"));
+    arguments.addOption("method", "METHOD", Text::tr("rays (default), or raster: one OpenGL view for each vertex"));
+    arguments.addOption("threads", "N", Text::tr("Use at most this many (default all cores)"));
+    addLoadOptions(arguments);
+    addExportOptions(arguments);
+    addLookOptions(arguments);
+    addOrbitOptions(arguments);
+}
+
+float positiveLength(const Arguments& arguments, const QString& name, float fallback)
+{
+    const float length = arguments.number(name, fallback);
+    if (arguments.has(name) && length <= 0)
+        arguments.reject(name, Text::tr("a length above zero"));
+    return length;
+}
+
+BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
+{
+    bake.mode = arguments.choice("mode", bakeModeNames, bake.mode);
+    bake.method = arguments.choice("method", bakeMethodNames, bake.method);
+    bake.effort = readEffort(arguments, bake.effort);
+    bake.smooth = arguments.number("smooth", bake.smooth, 0, BakeSettings::mostSmoothing);
+    bake.distance = positiveLength(arguments, "distance", bake.distance);
+    if (arguments.has("albedo"))
+        bake.albedo = arguments.color("albedo", {});
+    bake.lightOnly = bake.lightOnly || arguments.has("light-only");
+    bake.blend = arguments.choice("blend", blendNames, bake.blend);
+    bake.channel = arguments.choice("channel", colorChannelNames, bake.channel);
+    bake.ground = bake.ground || arguments.has("ground");
+    bake.longestEdge = positiveLength(arguments, "max-edge", bake.longestEdge);
+    bake.selectedOnly = bake.selectedOnly || arguments.has("part");
+    return bake;
+}
+
+/// The options, over a setup file's values. It has no meshes or matcaps yet.
+BakeRequest readRequest(const Arguments& arguments, const std::optional<Setup>& setup)
+{
+    const Setup base =
+        setup.value_or(Setup{.lighting = {}, .bake = {}, .look = {}, .camera = {.orbit = {}, .orthographic = true}});
+    BakeRequest request;
+    request.settings = readBakeSettings(arguments, base.bake);
+    request.lighting = readLighting(arguments, base.lighting);
+    request.look = readLook(arguments, base.look.look);
+    request.camera = base.camera;
+    request.camera.orbit = readOrbit(arguments, base.camera.orbit);
+    request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
+    return request;
+}
+
+void loadMatcaps(const Arguments& arguments, const StoredLook& stored, Look& look)
+{
+    look.matcap = resolveMatcap(arguments.text("matcap", stored.matcap.isEmpty() ? defaultMatcapName : stored.matcap));
+    if (const QString specular = arguments.text("specular", stored.specularMatcap); !specular.isEmpty())
+        look.specularMatcap = resolveMatcap(specular);
+}
+
+void selectParts(Scene& scene, const QStringList& names)
+{
+    QStringList missing = names;
+    QStringList known;
+    for (SceneItem& item : scene.items) {
+        for (size_t part = 0; part < item.parts.size(); ++part) {
+            known << item.model->mesh.parts[part].name;
+            item.parts[part].selected = names.contains(known.back());
+            missing.removeAll(known.back());
+        }
+    }
+    if (!missing.empty())
+        throw Error(Text::tr("There is no part called '%1'. The scene has: %2")
+                        .arg(missing.front(), known.mid(0, 20).join(", ")));
+}
+
+QStringList adviceFor(const Arguments& arguments, const BakeRequest& request)
+{
+    const BakeSettings& bake = request.settings;
+    QStringList advice;
+    for (const char* option : {"sky", "light", "bounces", "albedo", "light-only", "split-lights"}) {
+        if (bake.mode != BakeMode::Illumination && arguments.has(option))
+            advice << Text::tr("--%1 has no effect without --mode gi").arg(option);
+    }
+    if (bake.mode != BakeMode::Matcap && arguments.has("matcap"))
+        advice << Text::tr("--matcap has no effect without --mode matcap");
+    if (bake.mode == BakeMode::Illumination && arguments.has("distance"))
+        advice << Text::tr("--distance has no effect with --mode gi");
+    if (const float edge = suggestedLongestEdge(request.scene);
+        gathersLight(bake.mode) && bake.longestEdge == 0 && edge > 0)
+        advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(edge));
+    if (usesRaster(bake)) {
+        if (const double seconds = estimateRasterSeconds(request.scene, bake.longestEdge); seconds > longRasterSeconds)
+            advice << Text::tr("--method raster may take %1 here; rays is far quicker").arg(describeDuration(seconds));
+    }
+    return advice;
+}
+
+void write(const Scene& scene, const QString& path, const ExportOptions& options)
+{
+    exportScene(scene, path, options, ProgressBar(Text::tr("Writing")).progress());
+}
+
+void writeResult(const Arguments& arguments, const BakeResult& result, const QString& output, const QStringList& inputs)
+{
+    const ExportOptions options = readExportOptions(arguments);
+    const bool split = arguments.has("split-lights") && result.settings.mode == BakeMode::Illumination;
+    for (size_t channel = 0; split && channel < result.channels.size(); ++channel)
+        arguments.guardInputs(channelPath(output, result.channels[channel]), inputs);
+    const Scene scene = mixedScene(result);
+    write(scene, output, options);
+    for (size_t channel = 0; split && channel < result.channels.size(); ++channel) {
+        const QString path = channelPath(output, result.channels[channel]);
+        write(mixedScene(result, soloed(result, {}, channel)), path, options);
+        printResult(path);
+    }
+    const float brightest = brightestValue(scene) * std::exp2(options.exposure);
+    if (brightest > clippingThreshold && options.colors != ColorEncoding::Float) {
+        printWarnings(
+            {Text::tr("values up to %1 were clipped to 1; use --color-exposure or --colors float to keep them")
+                 .arg(double(brightest), 0, 'g', 3)});
+    }
+}
+
+void bake(const Arguments& arguments, const QStringList& files, const QString& output)
+{
+    std::unique_ptr<QCoreApplication> session = startSession(SessionKind::Console);
+    const Inputs inputs = readInputs(arguments, files, output);
+    const Inputs occluders = readInputs(arguments, arguments.texts("occluder"), output);
+    BakeRequest request = readRequest(arguments, inputs.setup);
+    // Only now is the method known, since a setup file may choose it.
+    if (usesRaster(request.settings)) {
+        session.reset();
+        session = startSession(SessionKind::Graphics);
+    }
+    request.scene = inputs.scene;
+    request.occluders = occluders.scene;
+    if (arguments.has("part"))
+        selectParts(request.scene, arguments.texts("part"));
+    if (request.settings.mode == BakeMode::Matcap)
+        loadMatcaps(arguments, inputs.setup.value_or(Setup{}).look, request.look);
+    printWarnings(adviceFor(arguments, request));
+    const BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
+    writeResult(arguments, result, output, inputs.paths + occluders.paths);
+}
+
+}  // namespace
+
+void runBake(const QStringList& words)
+{
+    Arguments arguments({"bake FILE... -o OUT [OPTIONS]",
+                         Text::tr("Bakes occlusion, light, curvature, thickness or a matcap into vertex colours."),
+                         "claylight bake head.obj --mode gi --light sun:1,2,1:0.8 --sky 0.3 -o lit.ply"});
+    addBakeOptions(arguments);
+    arguments.parse(words);
+    const QStringList files = arguments.requiredPositionals("FILE");
+    // A mistyped option is reported before anything slow is done.
+    readRequest(arguments, {});
+    readExportOptions(arguments);
+    const int threads = arguments.integer("threads", 0, 1, 4096);
+    const QString output = arguments.output(exportSuffixes(), files + arguments.texts("occluder"));
+    withThreadLimit(threads, [&] { bake(arguments, files, output); });
 }
 
 }  // namespace claylight

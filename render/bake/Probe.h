@@ -41,6 +41,8 @@ public:
 private:
     Scene m_scene;
     std::shared_ptr<const RayScene> m_rays;
+    /// For each site; empty if nothing is painted.
+    std::shared_ptr<const Buffer<glm::vec3>> m_paint;
 };
 
 }  // namespace claylight

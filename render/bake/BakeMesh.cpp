@@ -1,0 +1,148 @@
+#include "render/bake/BakeMesh.h"
+
+#include "render/bake/Seams.h"
+#include "render/scene/Parallel.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace claylight {
+namespace {
+
+uint32_t spreadBits(uint32_t x)
+{
+    x = (x | x << 16) & 0x030000ff;
+    x = (x | x << 8) & 0x0300f00f;
+    x = (x | x << 4) & 0x030c30c3;
+    return (x | x << 2) & 0x09249249;
+}
+
+/// The leaders that shown faces use, in Morton order.
+Buffer<uint64_t> sortedLeaders(const Model& model, const Seams& seams, const std::vector<Surface>& surfaces)
+{
+    const Mesh& mesh = model.mesh;
+    Buffer<uint8_t> used(mesh.positions.size(), 0);
+    for (const Surface& surface : surfaces) {
+        const size_t end = mesh.firstCorner(surface.endFace);
+        for (size_t corner = mesh.firstCorner(surface.firstFace); corner < end; ++corner)
+            used[seams.leader(mesh.corners[corner])] = 1;
+    }
+    const glm::vec3 size = model.bounds.size();
+    const float extent = std::max({size.x, size.y, size.z, std::numeric_limits<float>::min()});
+    Buffer<uint64_t> keys;
+    keys.reserve(used.size());
+    for (size_t vertex = 0; vertex < used.size(); ++vertex) {
+        if (!used[vertex])
+            continue;
+        const glm::uvec3 cell((mesh.positions[vertex] - model.bounds.min) / extent * 1023.0f);
+        keys.push_back(uint64_t(spreadBits(cell.x) | spreadBits(cell.y) << 1 | spreadBits(cell.z) << 2) << 32 | vertex);
+    }
+
+    Buffer<uint64_t> sorted(keys.size());
+    for (const int shift : {32, 42, 52}) {
+        std::array<size_t, 1024> starts{};
+        for (const uint64_t key : keys)
+            ++starts[key >> shift & 1023];
+        std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), size_t{0});
+        for (const uint64_t key : keys)
+            sorted[starts[key >> shift & 1023]++] = key;
+        keys.swap(sorted);
+    }
+    return keys;
+}
+
+Buffer<uint32_t> appendSites(BakeMesh& bake, const Model& model, const Placement& placement,
+                             const std::vector<Surface>& surfaces)
+{
+    Buffer<uint32_t> sites(model.mesh.positions.size(), noIndex);
+    if (surfaces.empty())
+        return sites;
+    const Seams seams = joinSeams(model);
+    const Buffer<uint64_t> leaders = sortedLeaders(model, seams, surfaces);
+    const Buffer<glm::vec3>& normals = seams.normals.empty() ? model.normals : seams.normals;
+    const size_t first = bake.siteCount();
+    bake.positions.resize(first + leaders.size());
+    bake.normals.resize(first + leaders.size());
+    parallelFor(leaders.size(), [&](size_t rank) {
+        const auto vertex = uint32_t(leaders[rank]);
+        sites[vertex] = uint32_t(first + rank);
+        bake.positions[first + rank] = bake.space.point(placement.point(model.mesh.positions[vertex]));
+        bake.normals[first + rank] = placement.direction(normals[vertex]);
+    });
+    for (size_t vertex = 0; vertex < seams.leaders.size(); ++vertex)
+        sites[vertex] = sites[seams.leaders[vertex]];
+    return sites;
+}
+
+/// Embree builds its tree three times faster, and traces faster, over pairs of triangles.
+bool pairUp(const Triangle& a, const Triangle& b, Quad& quad)
+{
+    constexpr std::array<int, 5> wrap{0, 1, 2, 0, 1};
+    for (size_t i = 0; i < 3; ++i) {
+        for (size_t j = 0; j < 3; ++j) {
+            if (a[wrap[i + 1]] == b[wrap[j + 2]] && a[wrap[i + 2]] == b[wrap[j + 1]]) {
+                quad = {a[wrap[i]], a[wrap[i + 1]], b[wrap[j]], a[wrap[i + 2]]};
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void appendQuads(Buffer<Quad>& quads, std::span<const Triangle> triangles, const Buffer<uint32_t>& sites)
+{
+    const auto onSites = [&](const Triangle& t) { return Triangle(sites[t.x], sites[t.y], sites[t.z]); };
+    for (size_t i = 0; i < triangles.size(); ++i) {
+        const Triangle triangle = onSites(triangles[i]);
+        Quad quad(triangle, triangle.z);
+        if (i + 1 < triangles.size() && pairUp(triangle, onSites(triangles[i + 1]), quad))
+            ++i;
+        quads.push_back(quad);
+    }
+}
+
+}  // namespace
+
+const Patch& BakeMesh::patchOf(uint32_t quad) const
+{
+    return *std::ranges::upper_bound(patches, quad, {}, &Patch::endQuad);
+}
+
+BakeMesh makeBakeMesh(const Scene& scene, size_t subjects, const Progress& progress)
+{
+    BakeMesh bake;
+    const Bounds world = worldBounds({{scene.items.begin(), scene.items.begin() + std::ptrdiff_t(subjects)}});
+    if (std::isnormal(world.diagonal()))
+        bake.space = {world.center(), std::exp2(-std::round(std::log2(world.diagonal())))};
+    size_t vertexCount = 0;
+    size_t triangleCount = 0;
+    for (const SceneItem& item : scene.items) {
+        vertexCount += item.model->mesh.positions.size();
+        triangleCount += item.model->mesh.triangleCount();
+    }
+    bake.positions.reserve(vertexCount);
+    bake.normals.reserve(vertexCount);
+    bake.quads.reserve(triangleCount);
+
+    for (uint32_t index = 0; index < scene.items.size(); ++index) {
+        const Model& model = *scene.items[index].model;
+        const std::vector<Surface> surfaces = shownSurfaces(scene.items[index]);
+        const size_t firstSite = bake.siteCount();
+        bake.sites.push_back(appendSites(bake, model, worldFromModel(scene, model.mesh), surfaces));
+        for (size_t site = firstSite; index < subjects && site < bake.siteCount(); ++site)
+            bake.bounds.add(bake.positions[site]);
+        progress.check();
+        for (const Surface& surface : surfaces) {
+            const size_t first = model.mesh.firstTriangle(surface.firstFace);
+            const auto firstQuad = uint32_t(bake.quads.size());
+            appendQuads(bake.quads, model.triangles().subspan(first, model.mesh.firstTriangle(surface.endFace) - first),
+                        bake.sites.back());
+            bake.patches.push_back({firstQuad, uint32_t(bake.quads.size()), index, surface});
+        }
+        progress.report(double(index + 1) / double(scene.items.size()));
+    }
+    return bake;
+}
+
+}  // namespace claylight

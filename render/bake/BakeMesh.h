@@ -1,0 +1,79 @@
+#pragma once
+
+#include "render/bake/Surfaces.h"
+
+namespace claylight {
+
+/// From world space to the space that rays are traced in, where the scene is near the origin and about one unit
+/// across. That is why no bake depends on a scene's size or place.
+struct RaySpace {
+    glm::vec3 center{0};
+    /// A power of two.
+    float scale = 1;
+
+    glm::vec3 point(const glm::vec3& world) const { return (world - center) * scale; }
+    glm::vec3 worldPoint(const glm::vec3& point) const { return point / scale + center; }
+};
+
+/// Two triangles, (x, y, w) and (z, w, y). A lone triangle has z == w.
+using Quad = glm::uvec4;
+
+/// A Surface's share of the quads.
+struct Patch {
+    uint32_t firstQuad = 0;
+    uint32_t endQuad = 0;
+    uint32_t item = 0;
+    Surface surface;
+};
+
+/// A point on a quad: three sites and their weights.
+struct QuadPoint {
+    glm::uvec3 sites;
+    glm::vec3 weights;
+};
+
+/// Everything shown in a scene, as one mesh in ray space. Its vertices are called sites: each stands for one or more
+/// coincident vertices, and they are ordered along a space-filling curve, so that neighbours are near in memory.
+struct BakeMesh {
+    RaySpace space;
+    /// In ray space, of the items that `space` was fitted to.
+    Bounds bounds;
+    Buffer<glm::vec3> positions;
+    Buffer<glm::vec3> normals;
+    Buffer<Quad> quads;
+    /// In quad order.
+    std::vector<Patch> patches;
+    /// For each item, the site of each vertex, or noIndex where no shown face uses it.
+    std::vector<Buffer<uint32_t>> sites;
+
+    size_t siteCount() const { return positions.size(); }
+    const Patch& patchOf(uint32_t quad) const;
+    /// `uv` runs from the quad's x towards its y and w.
+    QuadPoint pointOn(uint32_t index, const glm::vec2& uv) const
+    {
+        const Quad& quad = quads[index];
+        if (uv.x + uv.y <= 1)
+            return {{quad.x, quad.y, quad.w}, {1 - uv.x - uv.y, uv.x, uv.y}};
+        return {{quad.z, quad.w, quad.y}, {uv.x + uv.y - 1, 1 - uv.x, 1 - uv.y}};
+    }
+};
+
+/// Ray space is fitted to the first `subjects` items, so that a vast backdrop costs them no precision.
+/// Throws Cancelled.
+BakeMesh makeBakeMesh(const Scene& scene, size_t subjects, const Progress& progress);
+
+/// One value for each site, from `valueAt(item, vertex)` of the first vertex that it stands for.
+template <typename ValueAt>
+Buffer<glm::vec3> atSites(const BakeMesh& mesh, const ValueAt& valueAt)
+{
+    Buffer<glm::vec3> values(mesh.siteCount());
+    for (size_t item = 0; item < mesh.sites.size(); ++item) {
+        for (size_t vertex = mesh.sites[item].size(); vertex-- > 0;) {
+            if (const uint32_t site = mesh.sites[item][vertex]; site != noIndex)
+                values[site] = valueAt(item, vertex);
+        }
+    }
+    return values;
+}
+
+}  // namespace claylight

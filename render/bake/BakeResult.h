@@ -1,0 +1,73 @@
+#pragma once
+
+#include "render/bake/BakeSettings.h"
+#include "render/bake/Surfaces.h"
+
+namespace claylight {
+
+/// What one source of light gave, or the whole result of a bake that keeps none apart.
+struct LightChannel {
+    /// For file names.
+    QString id;
+    /// For people.
+    QString label;
+    /// The value at each site after 0, 1, 2... bounces, or only after the last.
+    std::vector<Buffer<glm::vec3>> levels;
+};
+
+/// How one scene item takes its colours from the channels.
+struct BakedItem {
+    /// For each vertex, its place in a channel, or noIndex if it was not baked.
+    Buffer<uint32_t> sites;
+    std::vector<Surface> surfaces;
+    /// For each surface, the channel that its emission belongs to, or noIndex.
+    std::vector<uint32_t> emitterChannels;
+};
+
+/// A finished vertex bake. Shared between threads and never changed.
+struct BakeResult {
+    /// What was baked: subdivided if that was asked for, and with the colours that the result is blended with.
+    Scene scene;
+    BakeSettings settings;
+    std::vector<BakedItem> items;
+    std::vector<LightChannel> channels;
+
+    size_t levelCount() const { return channels.front().levels.size(); }
+};
+
+struct ChannelMix {
+    bool on = true;
+    glm::vec3 tint{1};
+    float strength = 1;
+
+    glm::vec3 gain() const { return on ? tint * strength : glm::vec3(0); }
+    bool operator==(const ChannelMix&) const = default;
+};
+
+/// The default is the whole bake.
+struct LightMix {
+    /// One for each channel, or empty.
+    std::vector<ChannelMix> channels;
+    /// The level to show; unset is the last.
+    std::optional<size_t> bounces;
+
+    bool operator==(const LightMix&) const = default;
+};
+
+/// The mix with every other channel off.
+LightMix soloed(const BakeResult& result, LightMix mix, size_t channel);
+
+/// The baked scene, with the mix as each item's layer. Items with nothing baked keep theirs. Needs no rays, so it is
+/// quick. Callable from any thread. Throws Cancelled.
+Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const Progress& progress = {});
+
+/// "head.ply" and "sky" give "head.sky.ply".
+QString channelPath(const QString& path, const LightChannel& channel);
+
+/// The largest red, green or blue among the scene's vertex colours.
+float brightestValue(const Scene& scene);
+
+/// Values above this are clipped by more than noise would explain.
+inline constexpr float clippingThreshold = 1.05f;
+
+}  // namespace claylight

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "render/bake/Effort.h"
+#include "render/scene/Math.h"
+
+#include <optional>
+
+namespace claylight {
+
+enum class BakeMode { Occlusion, Illumination, Curvature, Thickness, Matcap };
+enum class BakeMethod { Rays, Raster };
+enum class Blend { Replace, Multiply };
+enum class ColorChannel { Rgb, Red, Green, Blue, Alpha };
+
+inline constexpr Names<BakeMode, 5> bakeModeNames{{{BakeMode::Occlusion, "ao"},
+                                                   {BakeMode::Illumination, "gi"},
+                                                   {BakeMode::Curvature, "curvature"},
+                                                   {BakeMode::Thickness, "thickness"},
+                                                   {BakeMode::Matcap, "matcap"}}};
+inline constexpr Names<BakeMethod, 2> bakeMethodNames{{{BakeMethod::Rays, "rays"}, {BakeMethod::Raster, "raster"}}};
+inline constexpr Names<Blend, 2> blendNames{{{Blend::Replace, "replace"}, {Blend::Multiply, "multiply"}}};
+inline constexpr Names<ColorChannel, 5> colorChannelNames{{{ColorChannel::Rgb, "rgb"},
+                                                           {ColorChannel::Red, "r"},
+                                                           {ColorChannel::Green, "g"},
+                                                           {ColorChannel::Blue, "b"},
+                                                           {ColorChannel::Alpha, "a"}}};
+
+/// The choices of a vertex bake, but for its lighting. Lengths are in scene units.
+struct BakeSettings {
+    static constexpr float mostSmoothing = 100;
+
+    BakeMode mode = BakeMode::Occlusion;
+    BakeMethod method = BakeMethod::Rays;
+    Effort effort;
+    /// The noise filter's strength; 0 is off.
+    float smooth = 1;
+    /// How far occlusion reaches, and the thickness that is white. 0 is unlimited, and the scene's longest side.
+    float distance = 0;
+    /// Replaces paint and material colours.
+    std::optional<glm::vec3> albedo;
+    /// Illumination gives L rather than albedo x L + emission.
+    bool lightOnly = false;
+    Blend blend = Blend::Replace;
+    ColorChannel channel = ColorChannel::Rgb;
+    /// A grey floor just under the scene.
+    bool ground = false;
+    /// Faces with a longer edge are divided first; 0 is off.
+    float longestEdge = 0;
+    /// The other parts keep their colours, but still block and bounce light.
+    bool selectedOnly = false;
+
+    bool operator==(const BakeSettings&) const = default;
+};
+
+/// Whether the mode looks out from each vertex, so that occluders, the ground and the method matter.
+inline bool gathersLight(BakeMode mode)
+{
+    return mode == BakeMode::Occlusion || mode == BakeMode::Illumination;
+}
+
+inline bool usesRaster(const BakeSettings& settings)
+{
+    return settings.method == BakeMethod::Raster && gathersLight(settings.mode);
+}
+
+}  // namespace claylight

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/bake/Gather.h"
+#include "render/bake/SiteGraph.h"
+
+namespace claylight {
+
+/// A colour for each site, and in w a sample of its noise: half the difference in luminance between what its even and
+/// its odd rays found.
+using NoisyField = Buffer<glm::vec4>;
+
+/// Takes out as much of the finest detail as the noise accounts for, place by place, so that creases and shadow edges
+/// stay and a clean field is left alone. A strength of 0 is off and 1 is normal. Throws Cancelled.
+Buffer<glm::vec3> filterNoise(const SiteGraph& graph, NoisyField field, float strength, const Progress& progress);
+
+/// Gives the sites that are not open, up to two steps from an open one, the mean of their neighbours. Otherwise their
+/// darkness would spread over the visible part of their faces.
+class BuriedFill {
+public:
+    BuriedFill(const SiteGraph& graph, std::span<const SiteState> states);
+
+    void apply(NoisyField& field) const;
+
+private:
+    const SiteGraph& m_graph;
+    /// For each site, its steps from an open one.
+    Buffer<uint8_t> m_depths;
+    /// The shallow ones first.
+    std::vector<uint32_t> m_sites;
+};
+
+/// One pass of the graph's binomial kernel.
+template <typename Value>
+Buffer<Value> blurred(const SiteGraph& graph, const Buffer<Value>& values, const Progress& progress);
+
+}  // namespace claylight

@@ -1,0 +1,141 @@
+#include "render/bake/RayScene.h"
+
+#include "render/scene/Error.h"
+
+#include <embree3/rtcore.h>
+
+#include <array>
+
+namespace claylight {
+namespace {
+
+constexpr size_t packetSize = 16;
+
+template <typename Handle, auto release>
+using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, decltype([](Handle handle) { release(handle); })>;
+
+struct Packet {
+    RTCRayHit16 rays;
+    alignas(64) std::array<int, packetSize> valid;
+    std::array<Ray*, packetSize> sources;
+};
+
+void load(Packet& packet, size_t lane, Ray& ray)
+{
+    RTCRay16& rays = packet.rays.ray;
+    rays.org_x[lane] = ray.origin.x;
+    rays.org_y[lane] = ray.origin.y;
+    rays.org_z[lane] = ray.origin.z;
+    rays.dir_x[lane] = ray.direction.x;
+    rays.dir_y[lane] = ray.direction.y;
+    rays.dir_z[lane] = ray.direction.z;
+    rays.tfar[lane] = ray.distance;
+    rays.mask[lane] = ~0U;
+    packet.rays.hit.geomID[lane] = RTC_INVALID_GEOMETRY_ID;
+    packet.sources[lane] = &ray;
+}
+
+/// Packs the rays that have a distance, and calls `trace(packet, count, context)` for each packet.
+template <typename Trace>
+void inPackets(std::span<Ray> rays, const Trace& trace)
+{
+    RTCIntersectContext context;
+    rtcInitIntersectContext(&context);
+    Packet packet{};
+    for (size_t next = 0; next < rays.size();) {
+        size_t count = 0;
+        for (; next < rays.size() && count < packetSize; ++next) {
+            rays[next].quad = noIndex;
+            if (rays[next].distance > 0)
+                load(packet, count++, rays[next]);
+        }
+        for (size_t lane = 0; lane < packetSize; ++lane)
+            packet.valid[lane] = lane < count ? -1 : 0;
+        if (count > 0)
+            trace(packet, count, context);
+    }
+}
+
+void throwIfFailed(RTCDevice device, const Progress& progress)
+{
+    const RTCError error = rtcGetDeviceError(device);
+    progress.check();
+    if (error == RTC_ERROR_OUT_OF_MEMORY)
+        throw std::bad_alloc();
+    if (error != RTC_ERROR_NONE)
+        throw Error(Text::tr("The ray tracer could not start (Embree error %1)").arg(int(error)));
+}
+
+bool reportBuild(void* pointer, double fraction)
+{
+    // No exception may cross Embree, so the caller throws it again afterwards.
+    try {
+        static_cast<const Progress*>(pointer)->report(fraction);
+        return true;
+    } catch (const Cancelled&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+struct RayScene::Embree {
+    Owned<RTCDevice, rtcReleaseDevice> device;
+    Owned<RTCScene, rtcReleaseScene> scene;
+};
+
+RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress)
+    : m_mesh(std::move(mesh))
+    , m_embree(std::make_unique<Embree>())
+{
+    m_embree->device.reset(rtcNewDevice("frequency_level=simd512"));
+    RTCDevice device = m_embree->device.get();
+    if (!device)
+        throwIfFailed(nullptr, progress);
+    m_embree->scene.reset(rtcNewScene(device));
+    RTCScene scene = m_embree->scene.get();
+    rtcSetSceneFlags(scene, tracing == Tracing::Watertight ? RTC_SCENE_FLAG_ROBUST : RTC_SCENE_FLAG_NONE);
+    if (!m_mesh.quads.empty()) {
+        const Owned<RTCGeometry, rtcReleaseGeometry> geometry(rtcNewGeometry(device, RTC_GEOMETRY_TYPE_QUAD));
+        rtcSetSharedGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
+                                   m_mesh.positions.data(), 0, sizeof(glm::vec3), m_mesh.positions.size());
+        rtcSetSharedGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4, m_mesh.quads.data(), 0,
+                                   sizeof(Quad), m_mesh.quads.size());
+        rtcCommitGeometry(geometry.get());
+        rtcAttachGeometry(scene, geometry.get());
+    }
+    Progress monitored = progress;
+    rtcSetSceneProgressMonitorFunction(scene, reportBuild, &monitored);
+    rtcCommitScene(scene);
+    throwIfFailed(device, progress);
+}
+
+RayScene::~RayScene() = default;
+
+void RayScene::intersect(std::span<Ray> rays) const
+{
+    inPackets(rays, [&](Packet& packet, size_t count, RTCIntersectContext& context) {
+        rtcIntersect16(packet.valid.data(), m_embree->scene.get(), &context, &packet.rays);
+        const RTCHit16& hits = packet.rays.hit;
+        for (size_t lane = 0; lane < count; ++lane) {
+            if (hits.geomID[lane] == RTC_INVALID_GEOMETRY_ID)
+                continue;
+            Ray& ray = *packet.sources[lane];
+            ray.distance = packet.rays.ray.tfar[lane];
+            ray.quad = hits.primID[lane];
+            ray.uv = {hits.u[lane], hits.v[lane]};
+            ray.back = glm::dot(ray.direction, {hits.Ng_x[lane], hits.Ng_y[lane], hits.Ng_z[lane]}) > 0;
+        }
+    });
+}
+
+void RayScene::occlude(std::span<Ray> rays) const
+{
+    inPackets(rays, [&](Packet& packet, size_t count, RTCIntersectContext& context) {
+        rtcOccluded16(packet.valid.data(), m_embree->scene.get(), &context, &packet.rays.ray);
+        for (size_t lane = 0; lane < count; ++lane)
+            packet.sources[lane]->quad = packet.rays.ray.tfar[lane] < 0 ? 0 : noIndex;
+    });
+}
+
+}  // namespace claylight

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "render/bake/BakeMesh.h"
+
+namespace claylight {
+
+/// A ray in ray space, and then what it met.
+struct Ray {
+    glm::vec3 origin;
+    /// Unit.
+    glm::vec3 direction;
+    /// How far to look, and then how far the hit is. A ray with none is not traced.
+    float distance = infinity;
+    /// noIndex for a miss.
+    uint32_t quad = noIndex;
+    glm::vec2 uv{0};
+    /// Whether it met the back of a face.
+    bool back = false;
+
+    bool hit() const { return quad != noIndex; }
+};
+
+enum class Tracing {
+    /// About one ray in a million slips between two triangles, which a sky cannot show but a sun could.
+    Fast,
+    Watertight,
+};
+
+/// A BakeMesh that rays can be traced against, from any number of threads.
+class RayScene {
+public:
+    /// Throws Error or Cancelled.
+    RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress);
+    ~RayScene();
+
+    const BakeMesh& mesh() const { return m_mesh; }
+
+    // Rays are traced sixteen at a time, so keep those that start together side by side.
+
+    /// Finds the nearest hits.
+    void intersect(std::span<Ray> rays) const;
+    /// Finds only whether each ray hit(); the rest of it is left as it was.
+    void occlude(std::span<Ray> rays) const;
+
+private:
+    struct Embree;
+
+    BakeMesh m_mesh;
+    std::unique_ptr<Embree> m_embree;
+};
+
+/// How far off a surface a ray must start so that rounding cannot put it underneath, given the largest coordinate of
+/// the faces there.
+inline float clearance(const glm::vec3& largest)
+{
+    return 1.5e-6f * std::max(std::max(largest.x, largest.y), std::max(largest.z, 0.25f));
+}
+
+}  // namespace claylight

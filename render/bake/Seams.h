@@ -1,0 +1,21 @@
+#pragma once
+
+#include "render/scene/Model.h"
+
+namespace claylight {
+
+/// Which of a model's coincident vertices share one baked value.
+struct Seams {
+    /// For each vertex, the one that stands for it. Empty when each stands for itself.
+    Buffer<uint32_t> leaders;
+    /// Valid at the leaders. Empty when the model's own normals serve.
+    Buffer<glm::vec3> normals;
+
+    uint32_t leader(uint32_t vertex) const { return leaders.empty() ? vertex : leaders[vertex]; }
+};
+
+/// Vertices at one position are joined, except across the edges of a hard-surface shell: one that is split mostly
+/// where it is sharp, as a box or a room is. A shell split along UV seams or at every face is joined throughout.
+Seams joinSeams(const Model& model);
+
+}  // namespace claylight

@@ -1,0 +1,102 @@
+#include "render/bake/ShapeBakes.h"
+
+#include "render/bake/NoiseFilter.h"
+#include "render/scene/Parallel.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+/// How fast the normal turns along the edges at a site: 1 / r on a sphere, negative in a bowl.
+float meanCurvature(const SiteGraph& graph, size_t site)
+{
+    const BakeMesh& mesh = graph.mesh();
+    float turn = 0;
+    float length = 0;
+    graph.forNeighbours(site, [&](uint32_t other) {
+        const glm::vec3 edge = mesh.positions[other] - mesh.positions[site];
+        if (const float distance = glm::length(edge); distance > 0) {
+            turn += glm::dot(mesh.normals[other] - mesh.normals[site], edge) / distance;
+            length += distance;
+        }
+    });
+    return length > 0 ? turn / length : 0;
+}
+
+/// The curvature that nine sites in ten stay under, but no less than that of a ball around the scene.
+float typicalCurvature(const Buffer<float>& curvature, float diagonal)
+{
+    std::vector<float> sample;
+    for (size_t site = 0; site < curvature.size(); site += curvature.size() / 100000 + 1)
+        sample.push_back(std::abs(curvature[site]));
+    const auto decile = sample.begin() + std::ptrdiff_t(sample.size() * 9 / 10);
+    std::ranges::nth_element(sample, decile);
+    return std::max(*decile, 2 / std::max(diagonal, 1e-3f));
+}
+
+}  // namespace
+
+Buffer<glm::vec3> bakeCurvature(const SiteGraph& graph, float smooth, const Progress& progress)
+{
+    Buffer<float> curvature(graph.mesh().siteCount());
+    parallelBlocks(curvature.size(), 8192, progress, [&](size_t begin, size_t end) {
+        for (size_t site = begin; site < end; ++site)
+            curvature[site] = meanCurvature(graph, site);
+    });
+    // There is no noise to take out, so only more than the normal strength blurs.
+    for (int pass = 1; float(pass) < smooth; ++pass)
+        curvature = blurred(graph, curvature, progress);
+    const float typical = typicalCurvature(curvature, graph.mesh().bounds.diagonal());
+    Buffer<glm::vec3> values(curvature.size());
+    parallelFor(values.size(),
+                [&](size_t site) { values[site] = glm::vec3(0.5f + 0.5f * std::tanh(curvature[site] / typical)); });
+    return values;
+}
+
+Buffer<glm::vec3> bakeThickness(const Viewpoints& from, const SiteGraph& graph, RayGatherSettings rays, float smooth,
+                                const Progress& progress)
+{
+    const BakeMesh& mesh = graph.mesh();
+    Buffer<glm::vec3> inside(mesh.siteCount());
+    parallelFor(inside.size(), [&](size_t site) {
+        inside[site] =
+            mesh.positions[site] + glm::reflect(from.origins[site] - mesh.positions[site], mesh.normals[site]);
+    });
+    rays.side = -1;
+    rays.detail = HitDetail::Nearest;
+    NoisyField field(mesh.siteCount());
+    const auto samples = size_t(rays.samples);
+    const auto receive = [&](size_t begin, size_t end, std::span<const Ray> traced) {
+        for (size_t site = begin; site < end; ++site) {
+            glm::vec2 halves(0);
+            for (size_t i = 0; i < samples; ++i)
+                halves[int(i % 2)] += traced[(site - begin) * samples + i].distance / (rays.reach * float(samples));
+            field[site] = {glm::vec3(halves.x + halves.y), halves.x - halves.y};
+        }
+    };
+    rayGather({from.scene, inside, from.states}, rays).run(receive, progress.slice(0, 0.95));
+    BuriedFill(graph, from.states).apply(field);
+    return filterNoise(graph, std::move(field), smooth, progress.slice(0.95, 1));
+}
+
+Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Look& look, const Camera& camera, const Progress& progress)
+{
+    const glm::mat3 worldFromView = camera.orbit.worldFromView();
+    const float gain = std::exp2(look.exposure);
+    Buffer<glm::vec3> values(mesh.siteCount());
+    parallelBlocks(values.size(), 8192, progress, [&](size_t begin, size_t end) {
+        for (size_t site = begin; site < end; ++site) {
+            const glm::vec3 toEye = camera.viewToEye(mesh.space.worldPoint(mesh.positions[site]));
+            glm::vec3 viewNormal = mesh.normals[site] * worldFromView;
+            // The far side takes the colour of its mirror image, so that nothing jumps at the outline.
+            if (glm::dot(viewNormal, toEye) < 0)
+                viewNormal = glm::reflect(viewNormal, toEye);
+            const LayerColors layers = sampleLook(look, lookupPoint(look.lookup, viewNormal, toEye));
+            values[site] = (layers.diffuse + layers.specular) * gain;
+        }
+    });
+    return values;
+}
+
+}  // namespace claylight

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "render/bake/RayScene.h"
+
+namespace claylight {
+
+/// Which sites of a BakeMesh touch. The mesh must outlive it.
+class SiteGraph {
+public:
+    explicit SiteGraph(const BakeMesh& mesh);
+
+    const BakeMesh& mesh() const { return m_mesh; }
+    std::span<const uint32_t> quadsAt(size_t site) const
+    {
+        return {m_quads.data() + m_starts[site], m_quads.data() + m_starts[site + 1]};
+    }
+
+    /// Visits the corners of each quad at a site, the site among them. On a regular grid that is the site four times,
+    /// its edge neighbours twice and its diagonal ones once: a binomial kernel.
+    template <typename Visit>
+    void forNeighbours(size_t site, const Visit& visit) const
+    {
+        for (const uint32_t index : quadsAt(site)) {
+            const Quad& quad = m_mesh.quads[index];
+            visit(quad.x);
+            visit(quad.y);
+            visit(quad.z);
+            if (quad.w != quad.z)
+                visit(quad.w);
+        }
+    }
+
+private:
+    const BakeMesh& m_mesh;
+    Buffer<uint32_t> m_starts;
+    Buffer<uint32_t> m_quads;
+};
+
+/// Where each site's rays start: just off the surface, a little way in from an open edge, and on the open side of any
+/// other face that passes through the site. Throws Cancelled.
+Buffer<glm::vec3> rayOrigins(const RayScene& scene, const SiteGraph& graph, const Progress& progress);
+
+}  // namespace claylight

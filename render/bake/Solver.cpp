@@ -1,0 +1,184 @@
+#include "render/bake/Solver.h"
+
+#include "render/bake/SamplePattern.h"
+#include "render/scene/Color.h"
+#include "render/scene/Parallel.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+/// The sign of sample i in the noise estimate. The last of an odd number has no partner.
+float halfOf(size_t i, size_t count)
+{
+    return i % 2 == 1 ? -1.0f : i + 1 < count ? 1.0f : 0.0f;
+}
+
+/// Sums even and odd samples apart, to give a NoisyField's value.
+class Halves {
+public:
+    void add(size_t i, const glm::vec3& value) { (i % 2 == 0 ? m_even : m_odd) += value; }
+
+    glm::vec4 total(size_t count) const
+    {
+        const size_t odd = count / 2;
+        const float noise = odd == 0 ? 0 : luminance(m_even * (float(odd) / float(count - odd)) - m_odd);
+        return {m_even + m_odd, noise};
+    }
+
+private:
+    glm::vec3 m_even{0};
+    glm::vec3 m_odd{0};
+};
+
+bool seesFront(const Ray& ray)
+{
+    return ray.hit() && !ray.back;
+}
+
+}  // namespace
+
+Solver::Solver(const Viewpoints& from, const SiteGraph& graph, const LightSources& sources, const Settings& settings)
+    : m_from(from)
+    , m_graph(graph)
+    , m_sources(sources)
+    , m_settings(settings)
+    , m_states(from.states.begin(), from.states.end())
+    , m_direct(sources.all.size())
+{
+}
+
+void Solver::look(const Gather& gather, const Progress& progress)
+{
+    for (NoisyField& field : m_direct)
+        field.resize(m_states.size());
+    m_blockSize = gather.blockSize;
+    if (m_settings.bounces) {
+        m_seen.resize(blockCount(m_states.size(), m_blockSize));
+        m_coverage.resize(m_states.size());
+    }
+    const size_t perSite = gather.weights.size();
+    gather.run(
+        [&](size_t begin, size_t end, std::span<const Ray> rays) {
+            SeenBlock block;
+            block.sites.reserve(m_settings.bounces ? rays.size() : 0);
+            for (size_t site = begin; site < end; ++site) {
+                const std::span<const Ray> own = rays.subspan((site - begin) * perSite, perSite);
+                receive(site, own, gather.weights);
+                if (m_settings.bounces)
+                    remember(site, own, gather.weights, block);
+            }
+            // A copy, which has no spare capacity.
+            if (m_settings.bounces)
+                m_seen[begin / m_blockSize] = block;
+        },
+        progress);
+    m_fill.emplace(m_graph, m_states);
+}
+
+void Solver::receive(size_t site, std::span<const Ray> rays, std::span<const float> weights)
+{
+    float escapes = 0;
+    float backs = 0;
+    for (size_t i = 0; i < rays.size(); ++i) {
+        escapes += rays[i].hit() ? 0 : weights[i];
+        backs += rays[i].hit() && rays[i].back ? weights[i] : 0;
+    }
+    if (escapes <= buriedEscapes && backs >= 0.75f)
+        m_states[site] = SiteState::Buried;
+    const glm::vec3& normal = m_from.scene.mesh().normals[site];
+    for (size_t source = 0; source < m_direct.size(); ++source) {
+        const LightSource& light = *m_sources.all[source];
+        Halves sum;
+        for (size_t i = 0; i < rays.size(); ++i)
+            sum.add(i, light.seen(rays[i], normal) * weights[i]);
+        m_direct[source][site] = sum.total(rays.size());
+    }
+}
+
+void Solver::remember(size_t site, std::span<const Ray> rays, std::span<const float> weights, SeenBlock& block)
+{
+    glm::vec2 coverage(0);
+    size_t fronts = 0;
+    for (size_t i = 0; i < rays.size(); ++i) {
+        if (seesFront(rays[i])) {
+            coverage += glm::vec2(1, halfOf(i, rays.size())) * weights[i];
+            ++fronts;
+        }
+    }
+    m_coverage[site] = coverage;
+    // Bounced light is smooth, so a vast mesh keeps fewer hits for each site, picked at even steps of weight.
+    const size_t kept = std::min(fronts, std::clamp<size_t>((size_t{1} << 26) / m_states.size(), 16, 8192));
+    const float step = coverage.x / float(kept);
+    const uint32_t seed = hashOf(uint32_t(site) ^ hashOf(m_settings.seed));
+    float ahead = step * (0.01f + 0.98f * unitFrom(seed));
+    uint32_t count = 0;
+    for (size_t i = 0; i < rays.size() && count < kept; ++i) {
+        ahead -= seesFront(rays[i]) ? weights[i] : 0;
+        for (; ahead < 0 && count < kept; ahead += step, ++count) {
+            // One corner, picked by its weight, is on average the interpolated value at a third of the memory.
+            const QuadPoint at = m_from.scene.mesh().pointOn(rays[i].quad, rays[i].uv);
+            const float pick = unitFrom(hashOf(seed + count));
+            block.sites.push_back(pick < at.weights.x ? at.sites.x : pick < 1 - at.weights.z ? at.sites.y : at.sites.z);
+        }
+    }
+    block.counts.push_back(uint16_t(count));
+}
+
+void Solver::addAimed(const LightSource& source, NoisyField& light, const Progress& progress) const
+{
+    const bool once = source.aiming() == LightSource::Aiming::Once;
+    const SamplePattern pattern(once ? 1 : m_settings.samples, ~m_settings.seed);
+    const size_t samples = pattern.size();
+    parallelBlocks(light.size(), std::max<size_t>(2048 / samples, 1), progress, [&](size_t begin, size_t end) {
+        Buffer<Ray> rays((end - begin) * samples, {{}, {}, 0});
+        Buffer<glm::vec3> offered(rays.size(), glm::vec3(0));
+        for (size_t site = begin; site < end; ++site) {
+            const SamplePattern::Points points = pattern.of(uint32_t(site));
+            for (size_t i = 0, ray = (site - begin) * samples; i < samples && m_states[site] != SiteState::Idle; ++i) {
+                rays[ray + i].origin = m_from.origins[site];
+                offered[ray + i] = source.aim(rays[ray + i], m_from.scene.mesh().normals[site], points[i]);
+            }
+        }
+        m_from.scene.occlude(rays);
+        for (size_t site = begin; site < end; ++site) {
+            Halves sum;
+            for (size_t i = 0, ray = (site - begin) * samples; i < samples; ++i)
+                sum.add(i, rays[ray + i].hit() ? glm::vec3(0) : offered[ray + i]);
+            light[site] += sum.total(samples) / float(samples);
+        }
+    });
+}
+
+NoisyField Solver::direct(size_t source, const Progress& progress)
+{
+    NoisyField light = std::move(m_direct[source]);
+    if (m_sources.all[source]->aiming() != LightSource::Aiming::Never)
+        addAimed(*m_sources.all[source], light, progress);
+    m_fill->apply(light);
+    return light;
+}
+
+NoisyField Solver::bounce(const NoisyField& light, std::span<const glm::vec3> albedo, const Progress& progress) const
+{
+    Buffer<glm::vec3> leaving(light.size());
+    parallelFor(light.size(), [&](size_t site) { leaving[site] = glm::vec3(light[site]) * albedo[site]; });
+    NoisyField arriving(light.size());
+    parallelBlocks(light.size(), m_blockSize, progress, [&](size_t begin, size_t end) {
+        const SeenBlock& block = m_seen[begin / m_blockSize];
+        const uint32_t* seen = block.sites.data();
+        for (size_t site = begin; site < end; ++site) {
+            const size_t count = block.counts[site - begin];
+            Halves sum;
+            for (size_t i = 0; i < count; ++i)
+                sum.add(i, leaving[*seen++]);
+            const glm::vec4 mean = sum.total(count) / float(std::max<size_t>(count, 1));
+            arriving[site] = mean * m_coverage[site].x + glm::vec4(0, 0, 0, luminance(mean) * m_coverage[site].y);
+        }
+    });
+    m_fill->apply(arriving);
+    return arriving;
+}
+
+}  // namespace claylight

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/bake/BakeResult.h"
+#include "render/bake/Lighting.h"
+#include "render/scene/Camera.h"
+#include "render/scene/Look.h"
+
+#include <functional>
+
+namespace claylight {
+
+/// How much of an illumination bake is kept apart, at 12 bytes a vertex for each piece. The sum is the same.
+enum class Keep { Sum, Channels, ChannelsAndBounces };
+
+struct BakeRequest {
+    /// The result is blended with each item's colors(). Light bounces off the paint, never off a layer.
+    Scene scene;
+    /// Block and bounce light, but are not baked.
+    Scene occluders;
+    BakeSettings settings;
+    /// For illumination. An Automatic sky is white, or none where something emits light.
+    Lighting lighting;
+    /// For the matcap mode.
+    Look look;
+    Camera camera;
+    Keep keep = Keep::Sum;
+    /// If set, gets rough versions of the scene first, on the baking thread. They do not change the result.
+    std::function<void(Scene)> preview;
+};
+
+/// One request gives the same bytes on any number of threads. Callable from any thread; the raster method needs what
+/// OffscreenContext does. Throws Error or Cancelled.
+BakeResult bakeVertices(const BakeRequest& request, const Progress& progress = {});
+
+/// The rays that each of so many vertices gets. A preset gives more to a small mesh, whose vertices each show more.
+int samplesFor(const Effort& effort, size_t vertices);
+
+}  // namespace claylight

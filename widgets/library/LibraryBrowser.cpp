@@ -1,5 +1,6 @@
 #include "widgets/library/LibraryBrowser.h"
 
+#include "render/io/Json.h"
 #include "widgets/PlainText.h"
 #include "widgets/library/Banner.h"
 #include "widgets/library/FilterBar.h"
@@ -12,7 +13,6 @@
 #include <QLabel>
 #include <QMenu>
 #include <QMimeData>
-#include <QSettings>
 #include <QSlider>
 #include <QToolButton>
 
@@ -225,21 +225,20 @@ QString LibraryBrowser::emptyText() const
     return tr("There are no images in this folder or its subfolders.");
 }
 
-void LibraryBrowser::restore(const QSettings& settings)
+void LibraryBrowser::restoreSettings(const JsonReader& json)
 {
-    m_size->setValue(settings.value("library/thumbnailSize", usualSize).toInt());
-    m_onSculpt->setChecked(settings.value("library/onSculpt").toBool());
-    m_blenderAnswered = settings.value("library/blenderOffered").toBool();
-    m_filters->setOrder(
-        valueNamed(libraryOrderNames, settings.value("library/order").toString()).value_or(LibraryOrder::Source));
+    m_size->setValue(json.integer("thumbnail_size", usualSize, 1, 4096));
+    m_onSculpt->setChecked(json.flag("on_sculpt", false));
+    m_blenderAnswered = json.flag("blender_offered", false);
+    m_filters->setOrder(json.choice("order", libraryOrderNames, LibraryOrder::Source));
 }
 
-void LibraryBrowser::save(QSettings& settings) const
+QJsonObject LibraryBrowser::settings() const
 {
-    settings.setValue("library/thumbnailSize", m_size->value());
-    settings.setValue("library/onSculpt", m_onSculpt->isChecked());
-    settings.setValue("library/blenderOffered", m_blenderAnswered);
-    settings.setValue("library/order", nameOf(libraryOrderNames, m_model.query().order));
+    return {{"thumbnail_size", m_size->value()},
+            {"on_sculpt", m_onSculpt->isChecked()},
+            {"blender_offered", m_blenderAnswered},
+            {"order", nameOf(libraryOrderNames, m_model.query().order)}};
 }
 
 void LibraryBrowser::dragEnterEvent(QDragEnterEvent* event)

@@ -4,15 +4,16 @@
 
 #include <QWidget>
 
+class QJsonObject;
 class QLabel;
 class QMenu;
-class QSettings;
 class QSlider;
 
 namespace claylight {
 
 class Banner;
 class FilterBar;
+class JsonReader;
 class LibraryGrid;
 class SelectionActions;
 
@@ -38,8 +39,9 @@ public:
     /// Checked when thumbnails should be on the sculpt.
     QAction* onSculptAction() const { return m_onSculpt; }
 
-    void restore(const QSettings& settings);
-    void save(QSettings& settings) const;
+    /// Throws Error.
+    void restoreSettings(const JsonReader& json);
+    QJsonObject settings() const;
     QSize sizeHint() const override { return {250, 500}; }
 
 Q_SIGNALS:

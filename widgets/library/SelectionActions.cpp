@@ -74,11 +74,12 @@ QAction* SelectionActions::add(QMenu* menu, const QString& text, Count count, bo
 
 void SelectionActions::addUses()
 {
-    for (const auto& [use, text] : {std::pair{MatcapUse::Whole, tr("&Use")},
-                                    {MatcapUse::Diffuse, tr("Use for &Diffuse Layer Only")},
-                                    {MatcapUse::Specular, tr("Use for &Specular Layer Only")}}) {
-        add(m_menu, text, Count::One, isSound,
-            [this, use = use](const Items& items) { Q_EMIT used(items.front().file.source, use); });
+    for (const auto& [use, text] : {std::pair{&SelectionActions::used, tr("&Use")},
+                                    {&SelectionActions::usedForDiffuse, tr("Use for &Diffuse Layer Only")},
+                                    {&SelectionActions::usedForSpecular, tr("Use for &Specular Layer Only")}}) {
+        add(m_menu, text, Count::One, isSound, [this, use = use](const Items& items) {
+            Q_EMIT(this->*use)(items.front().file.source);
+        });
     }
     add(
         m_menu, tr("Si&milar to This"), Count::One,

@@ -11,8 +11,6 @@ namespace claylight {
 
 class LibraryGrid;
 
-enum class MatcapUse { Whole, Diffuse, Specular };
-
 /// What can be done to the grid's selection: one set of actions for its context menu, its keys and the menu bar.
 class SelectionActions : public QObject {
     Q_OBJECT
@@ -27,7 +25,9 @@ public:
     void toggleFavorite(const Items& items);
 
 Q_SIGNALS:
-    void used(const QString& source, claylight::MatcapUse use);
+    void used(const QString& source);
+    void usedForDiffuse(const QString& source);
+    void usedForSpecular(const QString& source);
     void notesEdited(const claylight::SelectionActions::Items& items, const std::function<void(Notes&)>& change);
     void similarWanted(const claylight::LibraryItem& item);
     void circleWanted(const claylight::LibraryItem& item);

@@ -29,7 +29,8 @@ glm::vec2 lookupPoint(Lookup lookup, const glm::vec3& viewNormal, const glm::vec
     case Lookup::Reflection: {
         const glm::vec3 reflected = 2 * facing * viewNormal - toEye;
         const float length = glm::length(reflected + glm::vec3(0, 0, 1));
-        return length > 1e-4f ? glm::vec2(reflected) / length : glm::vec2(viewNormal);
+        // In an orthographic view this is the normal itself, even where a smooth one leans past the silhouette.
+        return length > 1e-4f && toEye.z < 1 ? glm::vec2(reflected) / length : glm::vec2(viewNormal);
     }
     case Lookup::Normal:
         break;

@@ -54,6 +54,13 @@ struct BallMarker {
     bool operator==(const BallMarker&) const = default;
 };
 
+/// A point of the shown surface, in world space.
+struct SurfaceHit {
+    glm::vec3 point{0};
+    size_t item = 0;
+    size_t part = 0;
+};
+
 /// The look before the artist changes it, in the window and in `render`; it has no matcap yet.
 Look defaultLook();
 

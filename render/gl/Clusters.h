@@ -1,0 +1,53 @@
+#pragma once
+
+#include "render/gl/DisplayMesh.h"
+
+namespace claylight {
+
+/// The value is the number of indices in one.
+enum class Primitive { Point = 1, Line = 2, Triangle = 3 };
+
+/// A run of primitives of one part, culled and drawn together.
+struct Cluster {
+    uint32_t part = 0;
+    /// In primitives.
+    size_t first = 0;
+    size_t count = 0;
+    /// In the model's space.
+    Bounds bounds;
+};
+
+/// The whole of a DisplayMesh at one level of detail. Only one level of a mesh is drawn at a time, so none can crack
+/// against another, and all levels index the same vertices, so colours show on each.
+struct Level {
+    Primitive primitive = Primitive::Triangle;
+    std::vector<Cluster> clusters;
+    /// Empty when the clusters refer to the mesh's own triangles.
+    Buffer<uint32_t> ownIndices;
+    /// The size of what this level leaves out, in the model's units; 0 for every primitive.
+    float error = 0;
+    /// Of the balls of a point cloud.
+    float pointRadius = 0;
+
+    size_t arity() const { return size_t(primitive); }
+    size_t primitiveCount() const { return clusters.empty() ? 0 : clusters.back().first + clusters.back().count; }
+    std::span<const uint32_t> indices(const DisplayMesh& mesh, const Cluster& cluster) const;
+};
+
+using LevelPtr = std::shared_ptr<const Level>;
+
+/// Every triangle in the file's order, which costs next to nothing; or every point, sorted.
+Level fullLevel(const DisplayMesh& mesh, const Progress& progress);
+
+/// The same primitives in compact clusters. Each `shift` draws the borders between clusters in other places.
+Level sortedLevel(const DisplayMesh& mesh, const Level& level, int shift, const Progress& progress);
+
+/// Replaces the primitives of each cluster by what `rewrite` returns for it, on all cores, and drops the empty ones.
+/// The bounds are left as they were.
+using ClusterRewrite = std::function<std::vector<uint32_t>(size_t cluster)>;
+Level rewriteClusters(std::vector<Cluster> clusters, Primitive primitive, const Progress& progress,
+                      const ClusterRewrite& rewrite);
+
+void fitBounds(const DisplayMesh& mesh, Level& level, const Progress& progress);
+
+}  // namespace claylight

@@ -1,0 +1,203 @@
+#include "render/gl/DisplayMesh.h"
+
+#include "render/scene/Parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+namespace claylight {
+namespace {
+
+/// Faces that turn by more than 72 degrees meet in a hard edge, which keeps a box a box.
+constexpr float hardEdgeCosine = 0.31f;
+/// Then one of the two is more than 36 degrees from any normal between them.
+constexpr float suspectCosine = 0.81f;
+/// In a dense sculpt a sharp fold is a matter of a pixel, and not worth the search.
+constexpr size_t mostTrianglesWithHardEdges = 500'000;
+/// Beyond this, colours blend across one polygon instead.
+constexpr size_t mostSplitCorners = 4'000'000;
+constexpr size_t mostCornersInAFan = 512;
+
+struct Corner {
+    uint32_t welded;
+    /// 3 x triangle + 0, 1 or 2.
+    uint32_t index;
+
+    auto operator<=>(const Corner&) const = default;
+};
+
+class Splitter {
+public:
+    explicit Splitter(DisplayMesh& display)
+        : m_display(display)
+        , m_model(*display.model)
+        , m_mesh(m_model.mesh)
+        , m_triangles(m_model.triangles())
+        , m_hardEdges(m_triangles.size() <= mostTrianglesWithHardEdges)
+        , m_faceLooks(!m_mesh.faceColors.empty() || m_mesh.groups.size() > 1)
+    {
+    }
+
+    void run(const Progress& progress)
+    {
+        if (m_triangles.empty() || (!m_hardEdges && !m_faceLooks))
+            return;
+        if (m_faceLooks)
+            findFaces();
+        const std::vector<Corner> corners = suspectCorners(progress);
+        if (corners.empty())
+            return;
+        m_display.ownTriangles.assign(m_triangles.begin(), m_triangles.end());
+        m_display.ownNormals = m_model.normals;
+        for (auto first = corners.begin(); first != corners.end();) {
+            const auto last = std::find_if(first, corners.end(), [&](Corner c) { return c.welded != first->welded; });
+            if (size_t(last - first) <= mostCornersInAFan)
+                splitVertex({first, last});
+            first = last;
+            progress.check();
+        }
+    }
+
+private:
+    void findFaces()
+    {
+        m_display.faces.assign(m_mesh.positions.size(), 0);
+        m_groups.assign(m_mesh.faceCount(), noIndex);
+        for (size_t face = 0; face < m_mesh.faceCount(); ++face) {
+            m_groups[face] = m_mesh.runOfFace(face).group;
+            for (const uint32_t vertex : m_mesh.face(face))
+                m_display.faces[vertex] = uint32_t(face);
+        }
+    }
+
+    bool lookAlike(size_t a, size_t b) const
+    {
+        return m_groups[a] == m_groups[b]
+               && (m_mesh.faceColors.empty() || m_mesh.faceColors[a] == m_mesh.faceColors[b]);
+    }
+
+    /// As long as twice the area, in units of the model's size.
+    glm::vec3 areaNormal(size_t triangle) const
+    {
+        const Triangle& t = m_triangles[triangle];
+        const auto& at = m_mesh.positions;
+        return glm::cross((at[t.y] - at[t.x]) / m_size, (at[t.z] - at[t.x]) / m_size);
+    }
+
+    /// Every corner at each position that may need a copy, sorted by position.
+    std::vector<Corner> suspectCorners(const Progress& progress) const
+    {
+        std::vector<std::atomic<bool>> suspect(m_mesh.positions.size());
+        parallelBlocks(m_triangles.size(), 32768, progress, [&](size_t begin, size_t end) {
+            for (size_t triangle = begin; triangle < end; ++triangle) {
+                const glm::vec3 normal = m_hardEdges ? areaNormal(triangle) : glm::vec3(0);
+                const size_t face = m_faceLooks ? m_mesh.faceOfTriangle(triangle) : 0;
+                for (int i = 0; i < 3; ++i) {
+                    const uint32_t vertex = m_triangles[triangle][i];
+                    if (glm::dot(normal, m_model.normals[vertex]) < suspectCosine * glm::length(normal)
+                        || (m_faceLooks && !lookAlike(face, m_display.faces[vertex])))
+                        suspect[m_model.welded(vertex)].store(true, std::memory_order_relaxed);
+                }
+            }
+        });
+        std::vector<Corner> corners;
+        for (size_t index = 0; index < 3 * m_triangles.size(); ++index) {
+            const uint32_t welded = m_model.welded(vertexAt(index));
+            if (suspect[welded].load(std::memory_order_relaxed))
+                corners.push_back({welded, uint32_t(index)});
+            if (corners.size() > mostSplitCorners)
+                return {};
+        }
+        std::ranges::sort(corners);
+        return corners;
+    }
+
+    uint32_t vertexAt(size_t corner, size_t ahead = 0) const
+    {
+        return m_triangles[corner / 3][int((corner + ahead) % 3)];
+    }
+
+    /// The normal at each corner around one position: that of all the faces that it reaches over soft edges.
+    std::vector<glm::vec3> fanNormals(std::span<const Corner> corners) const
+    {
+        std::vector<glm::vec3> normals(corners.size(), m_model.normals[corners[0].welded]);
+        if (!m_hardEdges)
+            return normals;
+        std::vector<glm::vec3> areas;
+        for (const Corner& corner : corners)
+            areas.push_back(areaNormal(corner.index / 3));
+        std::vector<size_t> fan(corners.size());
+        std::iota(fan.begin(), fan.end(), 0);
+        for (size_t a = 0; a < corners.size(); ++a) {
+            for (size_t b = 0; b < corners.size(); ++b) {
+                const bool adjacent =
+                    m_model.welded(vertexAt(corners[a].index, 1)) == m_model.welded(vertexAt(corners[b].index, 2));
+                if (adjacent
+                    && glm::dot(areas[a], areas[b]) >= hardEdgeCosine * glm::length(areas[a]) * glm::length(areas[b]))
+                    std::ranges::replace(fan, size_t{fan[b]}, size_t{fan[a]});
+            }
+        }
+        if (std::ranges::count(fan, fan[0]) == std::ssize(fan))
+            return normals;
+        std::vector<glm::vec3> sums(corners.size(), glm::vec3(0));
+        for (size_t i = 0; i < corners.size(); ++i)
+            sums[fan[i]] += areas[i];
+        for (size_t i = 0; i < corners.size(); ++i)
+            normals[i] = normalizedOr(sums[fan[i]], normals[i]);
+        return normals;
+    }
+
+    void splitVertex(std::span<const Corner> corners)
+    {
+        const std::vector<glm::vec3> normals = fanNormals(corners);
+        std::vector<uint32_t> used;
+        for (size_t i = 0; i < corners.size(); ++i) {
+            const uint32_t original = vertexAt(corners[i].index);
+            const auto face = uint32_t(m_faceLooks ? m_mesh.faceOfTriangle(corners[i].index / 3) : 0);
+            auto match = std::ranges::find_if(used, [&](uint32_t vertex) {
+                return m_display.source(vertex) == original && m_display.ownNormals[vertex] == normals[i]
+                       && (!m_faceLooks || lookAlike(face, m_display.faces[vertex]));
+            });
+            if (match == used.end()) {
+                const bool taken = std::ranges::find(used, original) != used.end();
+                const uint32_t vertex = taken ? addCopy(original) : original;
+                m_display.ownNormals[vertex] = normals[i];
+                if (m_faceLooks)
+                    m_display.faces[vertex] = face;
+                match = used.insert(used.end(), vertex);
+            }
+            m_display.ownTriangles[corners[i].index / 3][int(corners[i].index % 3)] = *match;
+        }
+    }
+
+    uint32_t addCopy(uint32_t original)
+    {
+        m_display.copies.push_back(original);
+        m_display.ownNormals.emplace_back(0.0f);
+        if (m_faceLooks)
+            m_display.faces.push_back(0);
+        return uint32_t(m_display.vertexCount() - 1);
+    }
+
+    DisplayMesh& m_display;
+    const Model& m_model;
+    const Mesh& m_mesh;
+    std::span<const Triangle> m_triangles;
+    bool m_hardEdges;
+    bool m_faceLooks;
+    float m_size = m_model.bounds.diagonal();
+    Buffer<uint32_t> m_groups;
+};
+
+}  // namespace
+
+DisplayMeshPtr makeDisplayMesh(ModelPtr model, const Progress& progress)
+{
+    auto display = std::make_shared<DisplayMesh>();
+    display->model = std::move(model);
+    Splitter(*display).run(progress);
+    return display;
+}
+
+}  // namespace claylight

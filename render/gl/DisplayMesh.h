@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/scene/Model.h"
+
+namespace claylight {
+
+/// A model as the GPU needs it. One GPU vertex has one normal and one colour, so the model's vertices are followed by
+/// copies of those that lie on a hard edge, or between faces of different colours or polygroups.
+struct DisplayMesh {
+    ModelPtr model;
+    /// For each copy, the model's vertex.
+    Buffer<uint32_t> copies;
+    /// For each vertex and copy, one of its faces. Empty unless the faces have colours or groups.
+    Buffer<uint32_t> faces;
+    /// These two stand in for the model's when they are not empty.
+    Buffer<glm::vec3> ownNormals;
+    Buffer<Triangle> ownTriangles;
+
+    size_t vertexCount() const { return model->mesh.positions.size() + copies.size(); }
+    uint32_t source(size_t vertex) const
+    {
+        const size_t originals = model->mesh.positions.size();
+        return vertex < originals ? uint32_t(vertex) : copies[vertex - originals];
+    }
+    const glm::vec3& position(size_t vertex) const { return model->mesh.positions[source(vertex)]; }
+    std::span<const glm::vec3> normals() const { return ownNormals.empty() ? model->normals : ownNormals; }
+    std::span<const Triangle> triangles() const { return ownTriangles.empty() ? model->triangles() : ownTriangles; }
+    bool isPointCloud() const { return model->triangles().empty(); }
+};
+
+using DisplayMeshPtr = std::shared_ptr<const DisplayMesh>;
+
+/// Callable from any thread. Throws Cancelled.
+DisplayMeshPtr makeDisplayMesh(ModelPtr model, const Progress& progress);
+
+}  // namespace claylight

@@ -1,0 +1,224 @@
+#include "render/gl/GeometryPass.h"
+
+#include <algorithm>
+#include <array>
+
+namespace claylight {
+namespace {
+
+using ShotPtr = std::shared_ptr<const Shot>;
+
+bool needsColors(const Shot& shot)
+{
+    return std::ranges::any_of(shot.scene.items, [&](const SceneItem& item) {
+        return colorSourceOf(item, shot).kind != ColorKind::None
+               || std::ranges::any_of(item.parts, [](const PartState& part) { return part.tint != glm::vec3(1); });
+    });
+}
+
+bool needsMarks(const Shot& shot)
+{
+    const Inspection& aids = shot.inspection;
+    return aids.wireframe || aids.section || (aids.outlineSelection && hasSelection(shot.scene));
+}
+
+/// A flat face has one normal, so there is nothing to interpolate.
+bool looksUpPerVertex(const Look& look)
+{
+    return look.perVertex && !look.flat;
+}
+
+void attach(GlObject& texture, GLenum slot, GLenum format, glm::ivec2 size, bool wanted)
+{
+    if (!wanted)
+        texture = {};
+    else if (!texture)
+        texture = makeTexture(format, size);
+    gl().glFramebufferTexture2D(GL_FRAMEBUFFER, slot, GL_TEXTURE_2D, texture.id(), 0);
+}
+
+void bindForSurfaces(const GBuffer& target)
+{
+    target.normals.bind();
+    const std::array<GLenum, 3> slots{GL_COLOR_ATTACHMENT0, GLenum(target.colors ? GL_COLOR_ATTACHMENT1 : GL_NONE),
+                                      GLenum(target.marks ? GL_COLOR_ATTACHMENT2 : GL_NONE)};
+    gl().glDrawBuffers(3, slots.data());
+}
+
+void begin(GBuffer& target, const Shot& shot, const View& view)
+{
+    if (target.normals.size != view.size)
+        target = {};
+    target.view = view;
+    target.perVertex = looksUpPerVertex(shot.look);
+    target.normals.resize(GL_RGBA16, view.size);
+    target.normals.bind();
+    attach(target.depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, view.size, true);
+    attach(target.colors, GL_COLOR_ATTACHMENT1, GL_RGBA16F, view.size, needsColors(shot));
+    attach(target.marks, GL_COLOR_ATTACHMENT2, GL_RGBA8, view.size, needsMarks(shot));
+    bindForSurfaces(target);
+    gl().glDisable(GL_SCISSOR_TEST);
+    gl().glDepthMask(GL_TRUE);
+    gl().glClearColor(0, 0, 0, 0);
+    gl().glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+Program& useWireProgram(Programs& programs, const Shot& shot, const GpuMesh& mesh)
+{
+    Program& program = programs.use("wire.vert", "wire.frag");
+    const std::array<GLenum, 1> slots{GL_COLOR_ATTACHMENT2};
+    gl().glDrawBuffers(1, slots.data());
+    gl().glDepthMask(GL_FALSE);
+    gl().glEnable(GL_BLEND);
+    gl().glBlendEquation(GL_MAX);
+    bindAttribute(1, &mesh.wire().spacing, 1);
+    program.set("pixelsPerUnit", float(shot.size.y) / (2 * shot.camera.halfHeight()));
+    return program;
+}
+
+Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot& shot, const Batch& batch)
+{
+    const bool points = batch.level->primitive == Primitive::Point;
+    Program& program = programs.use(points ? "points.vert" : "surface.vert", points ? "points.frag" : "surface.frag",
+                                    {{"vertexLookup", target.perVertex ? int(shot.look.lookup) : -1},
+                                     {"flatShading", shot.look.flat},
+                                     {"hasColors", bool(target.colors)},
+                                     {"hasSection", shot.inspection.section.has_value()}});
+    bindAttribute(1, &batch.mesh->normals(), 3);
+    bindAttribute(2, batch.mesh->colors(colorSourceOf(shot.scene.items[batch.item], shot)), 3);
+    gl().glFrontFace(target.view.mirrored() ? GL_CW : GL_CCW);
+    gl().glEnable(GL_PROGRAM_POINT_SIZE);
+    program.set("pointRadius", batch.level->pointRadius * shot.inspection.pointScale / target.view.unit);
+    if (shot.inspection.wireframe) {
+        gl().glEnable(GL_POLYGON_OFFSET_FILL);
+        gl().glPolygonOffset(1.5f, 8);
+    }
+    return program;
+}
+
+/// Parts are numbered through the whole scene.
+size_t firstPartNumber(const Scene& scene, size_t item)
+{
+    size_t number = 0;
+    for (size_t earlier = 0; earlier < item; ++earlier)
+        number += scene.items[earlier].parts.size();
+    return number;
+}
+
+void draw(Programs& programs, const GBuffer& target, const Shot& shot, const Batch& batch)
+{
+    const SceneItem& item = shot.scene.items[batch.item];
+    const Primitive primitive = batch.level->primitive;
+    const View& view = target.view;
+    bindForSurfaces(target);
+    Program& program = primitive == Primitive::Line ? useWireProgram(programs, shot, *batch.mesh)
+                                                    : useSurfaceProgram(programs, target, shot, batch);
+    bindAttribute(0, &batch.mesh->positions(), 3);
+    const glm::mat4 viewFromModel = view.viewFromModel(worldFromModel(shot.scene, item.model->mesh));
+    program.set(view);
+    program.set("viewFromModel", viewFromModel);
+    program.set("turn", glm::mat3(viewFromModel) * view.unit);
+    gl().glEnable(GL_DEPTH_TEST);
+    if (const std::optional<SectionPlane>& section = shot.inspection.section) {
+        const glm::vec3 kept = -section->normal * view.axes;
+        program.set("sectionPlane", glm::vec4(kept, -glm::dot(kept, view.toView(section->point))));
+        gl().glEnable(GL_CLIP_DISTANCE0);
+    }
+    const GLenum mode = primitive == Primitive::Triangle ? GL_TRIANGLES
+                        : primitive == Primitive::Line   ? GL_LINES
+                                                         : GL_POINTS;
+    const size_t firstPart = firstPartNumber(shot.scene, batch.item);
+    uint32_t part = noIndex;
+    for (const GpuCluster* entry : batch.clusters) {
+        if (std::exchange(part, entry->cluster.part) != entry->cluster.part) {
+            program.set("partTint", item.parts[part].tint);
+            program.set("partSelected", float(item.parts[part].selected && shot.inspection.outlineSelection));
+            program.set("partNumber", glm::vec2((firstPart + part) & 0xffff, (firstPart + part) >> 16) / 65535.0f);
+        }
+        gl().glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, entry->indices.id());
+        gl().glDrawElements(mode, GLsizei(entry->cluster.count * size_t(primitive)), GL_UNSIGNED_INT, nullptr);
+    }
+    gl().glBlendEquation(GL_FUNC_ADD);
+}
+
+/// Draws at once, with part numbers in place of lookups, and leaves the normals bound for reading.
+GBuffer drawNow(Programs& programs, Shot& shot, const View& view, const GpuMeshes& meshes, size_t budget)
+{
+    shot.look.perVertex = false;
+    shot.inspection.wireframe = false;
+    GBuffer buffer;
+    Steps steps;
+    queueGeometry(steps, programs, buffer, shot, view, chooseDraws(shot, view, meshes, budget));
+    steps.run();
+    gl().glReadBuffer(GL_COLOR_ATTACHMENT0);
+    return buffer;
+}
+
+/// As in shaders/gbuffer.glsl.
+glm::vec3 decodeNormal(const glm::vec2& stored)
+{
+    const glm::vec2 xy = stored * 2.0f - 1.0f;
+    const float z = 1 - std::abs(xy.x) - std::abs(xy.y);
+    return glm::normalize(glm::vec3(xy - glm::sign(xy) * std::max(-z, 0.0f), z));
+}
+
+}  // namespace
+
+bool sameGeometry(const Shot& a, const Shot& b)
+{
+    const auto vertexLookup = [](const Look& look) { return looksUpPerVertex(look) ? int(look.lookup) : -1; };
+    Inspection aids = a.inspection;
+    aids.silhouette = b.inspection.silhouette;
+    return a.camera == b.camera && a.size == b.size && aids == b.inspection && a.look.flat == b.look.flat
+           && vertexLookup(a.look) == vertexLookup(b.look)
+           && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap) && a.scene == b.scene;
+}
+
+void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot& shot, const View& view,
+                   const DrawList& list, size_t primitivesPerStep)
+{
+    const ShotPtr kept = std::make_shared<const Shot>(shot);
+    steps.add([&target, kept, view] { begin(target, *kept, view); });
+    for (const Batch& batch : list.batches) {
+        for (auto next = batch.clusters.begin(); next != batch.clusters.end();) {
+            Batch slice{batch.item, batch.mesh, batch.level, {}, 0};
+            for (; next != batch.clusters.end() && slice.primitives < primitivesPerStep; ++next) {
+                slice.clusters.push_back(*next);
+                slice.primitives += (*next)->cluster.count;
+            }
+            steps.add([&programs, &target, kept, slice] { draw(programs, target, *kept, slice); });
+        }
+    }
+}
+
+std::optional<SurfaceHit> pickSurface(Programs& programs, Shot shot, const GpuMeshes& meshes, const glm::vec2& pixel,
+                                      size_t budget)
+{
+    // Not one pixel: clipping every nearby triangle to so small a window would cost precision.
+    constexpr int side = 9;
+    const View view = viewOf(shot, meshes).tile(pixel - side / 2.0f, {side, side});
+    const GBuffer buffer = drawNow(programs, shot, view, meshes, budget);
+    std::array<uint16_t, 4> texel{};
+    float depth = 1;
+    gl().glReadPixels(side / 2, side / 2, 1, 1, GL_RGBA, GL_UNSIGNED_SHORT, texel.data());
+    gl().glReadPixels(side / 2, side / 2, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    if (texel[0] == 0)
+        return std::nullopt;
+    SurfaceHit hit{view.worldAt(glm::vec2(side / 2.0f), view.depthOf(depth)), 0, texel[2] | size_t{texel[3]} << 16};
+    while (hit.part >= shot.scene.items.at(hit.item).parts.size())
+        hit.part -= shot.scene.items[hit.item++].parts.size();
+    return hit;
+}
+
+Image drawNormals(Programs& programs, Shot shot, const GpuMeshes& meshes, size_t budget)
+{
+    const GBuffer buffer = drawNow(programs, shot, viewOf(shot, meshes), meshes, budget);
+    Image image(shot.size.x, shot.size.y);
+    for (int row = 0; row < image.height; ++row)
+        gl().glReadPixels(0, image.height - 1 - row, image.width, 1, GL_RGBA, GL_FLOAT, &image.at(0, row));
+    for (glm::vec4& pixel : image.pixels)
+        pixel = pixel.x > 0 ? glm::vec4(decodeNormal(pixel), 1) : glm::vec4(0);
+    return image;
+}
+
+}  // namespace claylight

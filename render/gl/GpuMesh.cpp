@@ -1,0 +1,173 @@
+#include "render/gl/GpuMesh.h"
+
+#include "render/scene/Color.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+constexpr size_t verticesPerStep = 131072;
+
+template <typename T>
+void send(const GlObject& buffer, size_t first, std::span<const T> values)
+{
+    gl().glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
+    gl().glBufferSubData(GL_ARRAY_BUFFER, GLintptr(first * sizeof(T)), GLsizeiptr(values.size_bytes()), values.data());
+}
+
+/// Queues a buffer of `count` values that begins with `values`, which must outlive the steps.
+template <typename T>
+void queueArray(Steps& steps, GlObject& buffer, std::span<const T> values, size_t count)
+{
+    steps.add([&buffer, count] { buffer = makeBuffer(count * sizeof(T)); });
+    for (size_t first = 0; first < values.size(); first += verticesPerStep) {
+        const std::span<const T> piece = values.subspan(first, std::min(verticesPerStep, values.size() - first));
+        steps.add([&buffer, first, piece] { send(buffer, first, piece); });
+    }
+}
+
+/// Soft and far apart in hue, and fixed by the name so that it survives a reload.
+glm::vec3 polygroupColor(const QString& name)
+{
+    uint32_t hash = 0;
+    for (const QChar letter : name)
+        hash = hash * 31 + letter.unicode();
+    const auto hue = float(glm::fract(double(hash) * std::numbers::phi));
+    const glm::vec3 wave = glm::cos(2 * pi * (hue + glm::vec3(0, 1.0f / 3, 2.0f / 3)));
+    return linearFromSrgb(glm::min(0.8f + 0.24f * wave, 1.0f));
+}
+
+glm::vec3 colorOf(const DisplayMesh& display, const ColorSource& source, size_t vertex)
+{
+    const Mesh& mesh = display.model->mesh;
+    switch (source.kind) {
+    case ColorKind::Layer:
+        return (*source.layer)[display.source(vertex)];
+    case ColorKind::Paint:
+        return mesh.paint[display.source(vertex)];
+    case ColorKind::Faces:
+        return mesh.faceColors[display.faces[vertex]];
+    case ColorKind::Polygroups:
+        if (const uint32_t group = mesh.runOfFace(display.faces[vertex]).group; group != noIndex)
+            return polygroupColor(mesh.groups[group]);
+        break;
+    case ColorKind::None:
+        break;
+    }
+    return glm::vec3(1);
+}
+
+}  // namespace
+
+ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
+{
+    const Mesh& mesh = item.model->mesh;
+    if (shot.inspection.polygroups && mesh.groups.size() > 1 && mesh.faceCount() > 0)
+        return {ColorKind::Polygroups, nullptr};
+    if (shot.look.show == Show::Matcap)
+        return {};
+    if (item.layer)
+        return {ColorKind::Layer, item.layer};
+    return {!mesh.paint.empty()        ? ColorKind::Paint
+            : !mesh.faceColors.empty() ? ColorKind::Faces
+                                       : ColorKind::None,
+            nullptr};
+}
+
+GpuMesh::GpuMesh(DisplayMeshPtr mesh, const std::vector<LevelPtr>& levels)
+    : m_mesh(std::move(mesh))
+{
+    queueArray<glm::vec3>(m_needed, m_positions, m_mesh->model->mesh.positions, m_mesh->vertexCount());
+    m_needed.add([this] {
+        Buffer<glm::vec3> copies;
+        for (const uint32_t vertex : m_mesh->copies)
+            copies.push_back(m_mesh->position(vertex));
+        send<glm::vec3>(m_positions, m_mesh->vertexCount() - copies.size(), copies);
+    });
+    if (!m_mesh->isPointCloud())
+        queueArray(m_needed, m_normals, m_mesh->normals(), m_mesh->vertexCount());
+    queueLevels(levels, m_needed);
+}
+
+GpuLevelPtr GpuMesh::queueLevel(const LevelPtr& level, Steps& steps) const
+{
+    auto sent = std::make_shared<GpuLevel>(GpuLevel{level->primitive, {}, level->error, level->pointRadius});
+    for (const Cluster& cluster : level->clusters) {
+        steps.add([this, level, sent, &cluster] {
+            const std::span<const uint32_t> indices = level->indices(*m_mesh, cluster);
+            sent->clusters.push_back({cluster, makeBuffer(indices.size_bytes(), indices.data())});
+        });
+    }
+    return sent;
+}
+
+void GpuMesh::queueLevels(const std::vector<LevelPtr>& levels, Steps& steps)
+{
+    std::vector<GpuLevelPtr> sent;
+    for (const LevelPtr& level : levels)
+        sent.push_back(queueLevel(level, steps));
+    steps.add([this, sent] { m_levels = sent; });
+}
+
+void GpuMesh::setLevels(const std::vector<LevelPtr>& levels)
+{
+    queueLevels(levels, m_optional);
+}
+
+void GpuMesh::setWire(const WirePtr& wire)
+{
+    queueArray<float>(m_needed, m_wire.spacing, wire->spacing, wire->spacing.size());
+    const GpuLevelPtr lines = queueLevel(LevelPtr(wire, &wire->lines), m_needed);
+    m_needed.add([this, wire, lines] {
+        m_wire.lines = lines;
+        m_wire.widest = wire->widest;
+    });
+}
+
+void GpuMesh::useColors(const std::vector<ColorSource>& sources)
+{
+    std::erase_if(m_colors,
+                  [&](const Colors& kept) { return std::ranges::find(sources, kept.source) == sources.end(); });
+    for (const ColorSource& source : sources) {
+        if (source.kind != ColorKind::None && !colors(source))
+            queueColors(m_colors.emplace_back(Colors{source, std::make_shared<GlObject>()}));
+    }
+}
+
+void GpuMesh::queueColors(const Colors& colors)
+{
+    // Colours that are replaced before they have arrived cost nothing more.
+    const std::weak_ptr<GlObject> wanted = colors.buffer;
+    const size_t count = m_mesh->vertexCount();
+    m_needed.add([wanted, count] {
+        if (const auto buffer = wanted.lock())
+            *buffer = makeBuffer(count * sizeof(glm::vec3));
+    });
+    for (size_t first = 0; first < count; first += verticesPerStep) {
+        m_needed.add([this, wanted, source = colors.source, first, count] {
+            const auto buffer = wanted.lock();
+            if (!buffer)
+                return;
+            Buffer<glm::vec3> piece(std::min(verticesPerStep, count - first));
+            for (size_t i = 0; i < piece.size(); ++i)
+                piece[i] = colorOf(*m_mesh, source, first + i);
+            send<glm::vec3>(*buffer, first, piece);
+        });
+    }
+}
+
+const GlObject* GpuMesh::colors(const ColorSource& source) const
+{
+    const auto found = std::ranges::find(m_colors, source, &Colors::source);
+    return found == m_colors.end() ? nullptr : found->buffer.get();
+}
+
+void GpuMesh::upload(QDeadlineTimer deadline)
+{
+    m_needed.run(deadline);
+    if (m_needed.empty() && !deadline.hasExpired())
+        m_optional.run(deadline);
+}
+
+}  // namespace claylight

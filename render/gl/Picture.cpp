@@ -1,0 +1,131 @@
+#include "render/gl/Picture.h"
+
+#include "render/gl/OffscreenContext.h"
+#include "render/gl/ShadingPass.h"
+
+namespace claylight {
+namespace {
+
+constexpr size_t primitivesPerStep = 1'000'000;
+constexpr size_t samplesPerStep = 4'000'000;
+/// Cavity and occlusion are soft, and gain nothing from more pixels than this.
+constexpr int largestEffectsSide = 2560;
+
+void runSteps(Steps& steps, const Progress& progress)
+{
+    for (const auto total = double(steps.size()); !steps.empty();) {
+        steps.run(QDeadlineTimer(0));
+        progress.report(1 - double(steps.size()) / total);
+    }
+}
+
+void readTile(const Target& tile, QImage& picture, glm::ivec2 corner)
+{
+    tile.bind();
+    gl().glPixelStorei(GL_PACK_ROW_LENGTH, picture.width());
+    uchar* place = picture.scanLine(picture.height() - corner.y - tile.size.y) + ptrdiff_t{4} * corner.x;
+    gl().glReadPixels(0, 0, tile.size.x, tile.size.y, GL_RGBA, GL_UNSIGNED_BYTE, place);
+    gl().glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+}
+
+}  // namespace
+
+struct PictureRenderer::State {
+    explicit State(const Progress& progress)
+        : context(progress)
+    {
+    }
+
+    void upload(const Shot& shot, const Progress& progress)
+    {
+        for (const SceneItem& item : shot.scene.items) {
+            if (!meshes.contains(item.model)) {
+                const PreparedMesh prepared = prepareMesh(item.model, progress);
+                meshes[item.model] = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
+            }
+            GpuMesh& mesh = *meshes[item.model];
+            if (shot.inspection.wireframe && !mesh.wire().lines)
+                mesh.setWire(makeWire(*mesh.mesh(), progress));
+            mesh.useColors({colorSourceOf(item, shot)});
+            while (!mesh.complete()) {
+                mesh.upload(QDeadlineTimer(50));
+                progress.check();
+            }
+        }
+    }
+
+    void queueGeometryOf(const Shot& shot, const View& view)
+    {
+        queueGeometry(steps, resources.programs, buffer, shot, view, chooseDraws(shot, view, meshes),
+                      primitivesPerStep);
+    }
+
+    OffscreenContext context;
+    GlResources resources;
+    GpuMeshes meshes;
+    GBuffer buffer;
+    Effects effects;
+    Target tile;
+    Steps steps;
+    int tileSide = 4096;
+};
+
+PreparedMesh prepareMesh(const ModelPtr& model, const Progress& progress)
+{
+    const DisplayMeshPtr mesh = makeDisplayMesh(model, progress.slice(0, 0.5));
+    return {mesh, {std::make_shared<Level>(fullLevel(*mesh, progress.slice(0.5, 1)))}};
+}
+
+PictureRenderer::PictureRenderer(const Progress& progress)
+    : m_state(std::make_unique<State>(progress))
+{
+}
+
+PictureRenderer::~PictureRenderer() = default;
+
+void PictureRenderer::setTileSide(int samples)
+{
+    m_state->tileSide = samples;
+}
+
+QImage PictureRenderer::render(const Shot& shot, int antialias, const Progress& progress)
+{
+    State& state = *m_state;
+    const bool transparent = shot.look.background.kind == BackgroundKind::Transparent;
+    QImage picture(shot.size.x, shot.size.y, transparent ? QImage::Format_RGBA8888 : QImage::Format_RGBX8888);
+    if (picture.isNull())
+        throw std::bad_alloc();
+    state.steps.clear();
+    state.upload(shot, progress.slice(0, 0.1));
+
+    const View whole = viewOf(shot, state.meshes).resized(shot.size * antialias);
+    const int side = state.tileSide / antialias;
+    const int longest = std::max(shot.size.x, shot.size.y);
+    const glm::ivec2 effectsSize = shot.size * std::min(longest, largestEffectsSide) / longest;
+    const auto queueWholeEffects = [&] {
+        queueEffects(state.steps, state.resources.programs, state.effects, state.buffer, shot, effectsSize,
+                     samplesPerStep);
+    };
+    // Effects look across the edges of tiles, so a tiled picture takes them from one smaller view of it all.
+    if (needsEffects(shot) && longest > side) {
+        state.queueGeometryOf(shot, whole.resized(effectsSize));
+        queueWholeEffects();
+    }
+    for (int top = 0; top < shot.size.y; top += side) {
+        for (int left = 0; left < shot.size.x; left += side) {
+            const glm::ivec2 corner(left, top);
+            const glm::ivec2 size = glm::min(shot.size - corner, side);
+            state.queueGeometryOf(shot, whole.tile(corner * antialias, size * antialias));
+            if (needsEffects(shot) && longest <= side)
+                queueWholeEffects();
+            queueShading(state.steps, state.resources, state.tile, {state.buffer, state.effects, antialias}, shot, size,
+                         samplesPerStep);
+            state.steps.add([&, corner] { readTile(state.tile, picture, corner); });
+        }
+    }
+    runSteps(state.steps, progress.slice(0.1, 1));
+    checkGlMemory();
+    return std::move(picture).mirrored();
+}
+
+}  // namespace claylight

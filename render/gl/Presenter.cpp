@@ -1,0 +1,112 @@
+#include "render/gl/Presenter.h"
+
+#include "render/gl/BallPainter.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+/// What is behind the sculpt still shows faintly, so that it can be found.
+constexpr float hiddenOpacity = 0.28f;
+
+}  // namespace
+
+Presenter::Presenter(GlResources& resources)
+    : m_resources(resources)
+{
+}
+
+void Presenter::setMarkers(std::vector<BallMarker> markers)
+{
+    m_markers = std::move(markers);
+}
+
+void Presenter::setHighlights(const std::vector<HighlightsPtr>& sets)
+{
+    if (m_highlightSets == sets)
+        return;
+    m_highlights.clear();
+    m_highlightSets = sets;
+    for (const HighlightsPtr& set : sets) {
+        for (const Highlight& highlight : *set)
+            m_highlights.push_back(
+                {&highlight, makeBuffer(highlight.points.size() * sizeof(glm::vec3), highlight.points.data())});
+    }
+}
+
+View Presenter::overlayView(const Shot& shot) const
+{
+    Bounds contents = worldBounds(shot.scene);
+    for (const BallMarker& marker : m_markers)
+        contents.add(Bounds{marker.center - marker.radius, marker.center + marker.radius});
+    return {shot.camera, shot.size, contents, shot.inspection.mirrored};
+}
+
+void Presenter::drawPicture(const LiveView& live, const Shot& shot, float left)
+{
+    const bool needsDepth = !m_markers.empty() || !m_highlights.empty();
+    Program& program = m_resources.programs.useScreen(
+        "present.frag",
+        {{"needsDepth", needsDepth}, {"transparent", shot.look.background.kind == BackgroundKind::Transparent}});
+    program.set(live.buffer().view);
+    program.set("clipFromView", overlayView(shot).clipFromView());
+    program.set("picture", live.picture().texture);
+    program.set("depths", live.buffer().depth);
+    if (needsDepth) {
+        gl().glEnable(GL_DEPTH_TEST);
+        gl().glDepthFunc(GL_ALWAYS);
+    }
+    gl().glViewport(0, 0, shot.size.x, shot.size.y);
+    gl().glEnable(GL_SCISSOR_TEST);
+    gl().glScissor(int(left * float(shot.size.x)), 0, shot.size.x, shot.size.y);
+    drawScreen();
+    gl().glDisable(GL_SCISSOR_TEST);
+}
+
+void Presenter::drawHighlights(const View& view)
+{
+    Program& program = m_resources.programs.use("highlight.vert", "highlight.frag");
+    program.set(view);
+    program.set("viewFromWorld", view.viewFromModel({}));
+    gl().glEnable(GL_DEPTH_TEST);
+    gl().glDepthMask(GL_FALSE);
+    gl().glEnable(GL_BLEND);
+    gl().glEnable(GL_PROGRAM_POINT_SIZE);
+    gl().glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    for (const auto& [highlight, points] : m_highlights) {
+        const HighlightShape shape = highlight->shape;
+        const GLenum mode = shape == HighlightShape::Points  ? GL_POINTS
+                            : shape == HighlightShape::Lines ? GL_LINES
+                                                             : GL_TRIANGLES;
+        const auto count = GLsizei(highlight->points.size());
+        bindAttribute(0, &points, 3);
+        for (const bool hidden : {true, false}) {
+            gl().glDepthFunc(hidden ? GL_GREATER : GL_LEQUAL);
+            const bool faint = hidden && highlight->depth == HighlightDepth::FaintWhereHidden;
+            program.set("color", glm::vec4(highlight->color, faint ? hiddenOpacity : highlight->opacity));
+            // Core OpenGL has no wide lines; three side by side make one.
+            gl().glDrawArraysInstanced(mode, 0, count, shape == HighlightShape::Lines && !faint ? 3 : 1);
+        }
+    }
+}
+
+void Presenter::drawOverlays(const Shot& shot)
+{
+    const View view = overlayView(shot);
+    if (!m_highlights.empty())
+        drawHighlights(view);
+    std::ranges::sort(m_markers, {}, [&](const BallMarker& marker) { return view.toView(marker.center).z; });
+    for (const BallMarker& marker : m_markers) {
+        BallStyle style;
+        style.look.matcap = marker.matcap;
+        style.color = marker.color / std::max({marker.color.r, marker.color.g, marker.color.b, 1.0f});
+        style.ring = marker.chosen;
+        style.opacity = hiddenOpacity;
+        drawBall(m_resources, view, marker.center, marker.radius, style, BallDepth::Hidden);
+        style.opacity = 1;
+        drawBall(m_resources, view, marker.center, marker.radius, style);
+    }
+}
+
+}  // namespace claylight

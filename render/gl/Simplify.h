@@ -1,0 +1,16 @@
+#pragma once
+
+#include "render/gl/Clusters.h"
+
+namespace claylight {
+
+// Simplified levels for drawing while the camera moves. Callable from any thread. Throw Cancelled.
+
+/// A coarse stand-in, made in a fraction of the load time, to turn a large mesh until buildLevels is done.
+/// Null for a mesh that any renderer draws in time.
+LevelPtr roughLevel(const DisplayMesh& mesh, const Level& full, const Progress& progress);
+
+/// From every primitive, in compact clusters, down to a few thousand. Empty for a mesh too small to need them.
+std::vector<LevelPtr> buildLevels(const DisplayMesh& mesh, const Level& full, const Progress& progress);
+
+}  // namespace claylight

@@ -1,0 +1,16 @@
+#include "view.glsl"
+#include "impostor.glsl"
+#include "lookup.glsl"
+#include "surface.glsl"
+
+flat in vec4 ball;
+flat in vec3 paint;
+
+void main()
+{
+    BallHit hit = hitBall(gl_FragCoord.xy, ball.xyz, ball.w);
+    if (hit.inside < 0.0)
+        discard;
+    gl_FragDepth = storedDepth(hit.point);
+    writeSurface(hit.normal, lookupPoint(vertexLookup, hit.normal, hit.toEye), paint, false);
+}

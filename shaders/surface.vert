@@ -1,0 +1,27 @@
+#include "view.glsl"
+#include "lookup.glsl"
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec3 color;
+
+uniform mat4 viewFromModel;
+uniform mat3 turn;
+uniform vec4 sectionPlane;
+
+out vec3 shape;  // the normal, or for flat shading the position that it is derived from
+out vec3 paint;
+out vec4 lookups;  // for the front and for the back
+
+void main()
+{
+    vec4 point = viewFromModel * vec4(position, 1.0);
+    gl_Position = clipFromView * point;
+    // Measured from the target rather than the eye, differences between pixels keep more digits.
+    shape = flatShading == 1 ? point.xyz + vec3(0.0, 0.0, 1.0) : turn * normal;
+    paint = color;
+    vec3 toEye = perspective > 0.5 ? normalize(-point.xyz) : vec3(0.0, 0.0, 1.0);
+    lookups = vec4(lookupPoint(vertexLookup, shape, toEye), lookupPoint(vertexLookup, -shape, toEye));
+    if (hasSection == 1)
+        gl_ClipDistance[0] = dot(sectionPlane, point);
+}

@@ -24,6 +24,11 @@ include_directories(${PROJECT_SOURCE_DIR})
 function(claylight_sources variable)
     file(GLOB_RECURSE found CONFIGURE_DEPENDS *.cpp *.h)
     set(${variable} ${found} PARENT_SCOPE)
+    # CMake 3.25 does not run moc again for a header that is new in the list.
+    file(GLOB stamps ${CMAKE_CURRENT_BINARY_DIR}/*_autogen/timestamp)
+    if(stamps)
+        file(REMOVE ${stamps})
+    endif()
 endfunction()
 
 # Embeds the files that match the patterns, as ":/<path from the project's root>".

@@ -1,6 +1,7 @@
 #include "widgets/PlainText.h"
 
 #include <QLabel>
+#include <QLocale>
 
 namespace claylight {
 
@@ -20,6 +21,11 @@ QString plainToolTip(const QString& text)
 QString plainMenuText(QString text)
 {
     return text.replace('&', "&&").replace('\t', ' ');
+}
+
+QString groupedNumber(qulonglong number)
+{
+    return (QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale()).toString(number);
 }
 
 void describeControl(QWidget* control, const QString& name, const QString& toolTip)

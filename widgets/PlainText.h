@@ -15,6 +15,9 @@ QString plainToolTip(const QString& text);
 /// For actions, buttons and tabs.
 QString plainMenuText(QString text);
 
+/// With separators between the thousands, even in the C locale.
+QString groupedNumber(qulonglong number);
+
 /// Gives a control its accessible name and its tooltip.
 void describeControl(QWidget* control, const QString& name, const QString& toolTip);
 

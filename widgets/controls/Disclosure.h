@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QWidget>
+
+class QFormLayout;
+class QToolButton;
+
+namespace claylight {
+
+/// A form with the theme's spacing.
+QFormLayout* makeForm(QWidget* owner = nullptr);
+
+/// A heading that folds a form away.
+class Disclosure : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Start { Closed, Open };
+
+    explicit Disclosure(const QString& title, Start start = Start::Closed, QWidget* parent = nullptr);
+
+    QFormLayout* form() const { return m_form; }
+    void setOpen(bool open);
+
+private:
+    QToolButton* m_heading;
+    QFormLayout* m_form;
+};
+
+}  // namespace claylight

@@ -1,0 +1,151 @@
+#include "widgets/controls/Icons.h"
+
+#include "widgets/PlainText.h"
+
+#include <QGuiApplication>
+#include <QIconEngine>
+#include <QPainter>
+#include <QPainterPath>
+#include <QToolButton>
+
+#include <cmath>
+#include <numbers>
+
+namespace claylight {
+namespace {
+
+// Icons are drawn on a square of 16 units.
+
+QPainterPath strokes(std::initializer_list<QPolygonF> lines)
+{
+    QPainterPath path;
+    for (const QPolygonF& line : lines)
+        path.addPolygon(line);
+    return path;
+}
+
+QPolygonF line(std::initializer_list<QPointF> points)
+{
+    return QList<QPointF>(points);
+}
+
+QPainterPath star()
+{
+    QPolygonF points;
+    for (int i = 0; i <= 10; ++i) {
+        const double angle = i * std::numbers::pi / 5;
+        points << QPointF(8, 8.5) + QPointF(std::sin(angle), -std::cos(angle)) * (i % 2 ? 2.8 : 6.2);
+    }
+    return strokes({points});
+}
+
+QPainterPath outline(Icon which)
+{
+    QPainterPath path;
+    switch (which) {
+    case Icon::Reset:
+        path = strokes({line({{3.2, 2.8}, {3.2, 6.2}, {6.6, 6.2}})});
+        path.arcMoveTo(3.4, 3.4, 9.6, 9.6, 155);
+        path.arcTo(3.4, 3.4, 9.6, 9.6, 155, -310);
+        return path;
+    case Icon::Eye:
+        path.moveTo(1.5, 8);
+        path.quadTo(8, 0, 14.5, 8);
+        path.quadTo(8, 16, 1.5, 8);
+        path.addEllipse({8, 8}, 1.7, 1.7);
+        return path;
+    case Icon::EyeClosed:
+        path =
+            strokes({line({{4.5, 9.5}, {3.4, 11.4}}), line({{8, 10.4}, {8, 12.6}}), line({{11.5, 9.5}, {12.6, 11.4}})});
+        path.moveTo(2, 7);
+        path.quadTo(8, 13.5, 14, 7);
+        return path;
+    case Icon::Close:
+        return strokes({line({{4, 4}, {12, 12}}), line({{12, 4}, {4, 12}})});
+    case Icon::Plus:
+        return strokes({line({{3, 8}, {13, 8}}), line({{8, 3}, {8, 13}})});
+    case Icon::Minus:
+        return strokes({line({{3, 8}, {13, 8}})});
+    case Icon::Folder:
+        return strokes({line({{2, 3.5}, {6, 3.5}, {7.5, 5.5}, {14, 5.5}, {14, 12.5}, {2, 12.5}, {2, 3.5}})});
+    case Icon::Star:
+        return star();
+    case Icon::Search:
+        path = strokes({line({{10, 10}, {13.5, 13.5}})});
+        path.addEllipse({6.8, 6.8}, 4.2, 4.2);
+        return path;
+    case Icon::More:
+        for (const double x : {3.5, 8.0, 12.5})
+            path.addEllipse({x, 8}, 0.6, 0.6);
+        return path;
+    case Icon::Collapsed:
+        return strokes({line({{6, 4}, {10, 8}, {6, 12}})});
+    case Icon::Expanded:
+        return strokes({line({{4, 6}, {8, 10}, {12, 6}})});
+    case Icon::Frame:
+        return strokes({line({{2.5, 6}, {2.5, 2.5}, {6, 2.5}}), line({{10, 2.5}, {13.5, 2.5}, {13.5, 6}}),
+                        line({{13.5, 10}, {13.5, 13.5}, {10, 13.5}}), line({{6, 13.5}, {2.5, 13.5}, {2.5, 10}})});
+    case Icon::Check:
+        return strokes({line({{3.5, 8.5}, {6.5, 11.5}, {12.5, 4.5}})});
+    }
+    return path;
+}
+
+class LineIcon : public QIconEngine {
+public:
+    explicit LineIcon(Icon which)
+        : m_path(outline(which))
+    {
+    }
+
+    QIconEngine* clone() const override { return new LineIcon(*this); }
+
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State) override
+    {
+        const QColor color = QGuiApplication::palette().color(
+            mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::ButtonText);
+        const double scale = std::min(rect.width(), rect.height()) / 16.0;
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->translate(QRectF(rect).center() - QPointF(8, 8) * scale);
+        painter->scale(scale, scale);
+        painter->strokePath(m_path, QPen(color, 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter->restore();
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override
+    {
+        QPixmap picture(size);
+        picture.fill(Qt::transparent);
+        QPainter painter(&picture);
+        paint(&painter, picture.rect(), mode, state);
+        return picture;
+    }
+
+private:
+    QPainterPath m_path;
+};
+
+}  // namespace
+
+QIcon icon(Icon which)
+{
+    return QIcon(new LineIcon(which));
+}
+
+QIcon applicationIcon()
+{
+    return QIcon(":/resources/icons/claylight.png");
+}
+
+QToolButton* iconButton(Icon which, const QString& name, const QString& toolTip)
+{
+    auto* button = new QToolButton;
+    button->setIcon(icon(which));
+    button->setAutoRaise(true);
+    button->setFocusPolicy(Qt::TabFocus);
+    describeControl(button, name, toolTip.isEmpty() ? name : toolTip);
+    return button;
+}
+
+}  // namespace claylight

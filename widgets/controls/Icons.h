@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QIcon>
+
+class QToolButton;
+
+namespace claylight {
+
+enum class Icon {
+    Reset,
+    Eye,
+    EyeClosed,
+    Close,
+    Plus,
+    Minus,
+    Folder,
+    Star,
+    Search,
+    More,
+    Collapsed,
+    Expanded,
+    Frame,
+    Check
+};
+
+/// Line art in the theme's text colour, drawn afresh at every size.
+QIcon icon(Icon which);
+QIcon applicationIcon();
+
+/// A small flat button; `name` is its accessible name, and its tooltip unless one is given.
+QToolButton* iconButton(Icon which, const QString& name, const QString& toolTip = {});
+
+}  // namespace claylight

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QWidget>
+
+class QDoubleSpinBox;
+class QSlider;
+class QToolButton;
+
+namespace claylight {
+
+struct SliderRange {
+    float min = 0;
+    float max = 1;
+    /// What the reset button gives.
+    float initial = 0;
+    int decimals = 2;
+    QString suffix = {};
+};
+
+/// A slider with a number and a reset button. Put it in a form, which gives it its label.
+class SliderRow : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `name` is the accessible name; the slider, the number and the button are named after it.
+    SliderRow(const QString& name, const QString& toolTip, const SliderRange& range, QWidget* parent = nullptr);
+
+    /// Emits nothing.
+    void setValue(float value);
+    float value() const;
+    /// Lets the number be typed beyond the slider's ends.
+    void setTypedRange(float min, float max);
+
+Q_SIGNALS:
+    /// By the artist, many times in a drag.
+    void edited(float value);
+    /// The drag or the edit is over.
+    void finished();
+
+private:
+    void edit(float value);
+
+    SliderRange m_range;
+    QSlider* m_slider;
+    QDoubleSpinBox* m_number;
+    QToolButton* m_reset;
+};
+
+}  // namespace claylight

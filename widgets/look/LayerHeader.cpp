@@ -1,0 +1,67 @@
+#include "widgets/look/LayerHeader.h"
+
+#include "render/io/ImageFile.h"
+#include "render/scene/Matcap.h"
+#include "widgets/PlainText.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+
+namespace claylight {
+namespace {
+
+constexpr int ballSide = 36;
+
+QPixmap ballPicture(const Image& layer, const glm::vec3& gain, double pixelRatio)
+{
+    const int side = int(ballSide * pixelRatio);
+    const float radius = float(side) / 2;
+    Image ball(side, side);
+    for (int y = 0; y < side; ++y) {
+        for (int x = 0; x < side; ++x) {
+            const glm::vec2 p = glm::vec2(float(x) + 0.5f - radius, radius - float(y) - 0.5f) / radius;
+            const float coverage = glm::clamp((1 - glm::length(p)) * radius, 0.0f, layer.empty() ? 0.25f : 1.0f);
+            ball.at(x, y) = {sampleLayer(layer, p) * gain, coverage};
+        }
+    }
+    QPixmap picture = QPixmap::fromImage(toQImage(ball));
+    picture.setDevicePixelRatio(pixelRatio);
+    return picture;
+}
+
+}  // namespace
+
+LayerHeader::LayerHeader(const QString& title, QWidget* parent)
+    : QWidget(parent)
+    , m_ball(new QLabel)
+    , m_source(plainLabel())
+    , m_row(new QHBoxLayout(this))
+{
+    m_ball->setFixedSize(ballSide, ballSide);
+    QLabel* heading = plainLabel(title);
+    heading->setObjectName("heading");
+    m_source->setObjectName("hint");
+    m_source->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* words = new QVBoxLayout;
+    words->setSpacing(0);
+    words->addWidget(heading);
+    words->addWidget(m_source);
+    m_row->setContentsMargins(0, 2, 0, 0);
+    m_row->setSpacing(8);
+    m_row->addWidget(m_ball);
+    m_row->addLayout(words, 1);
+}
+
+void LayerHeader::setLayer(const Image& layer, const glm::vec3& gain, const QString& source)
+{
+    m_ball->setPixmap(ballPicture(layer, gain, devicePixelRatioF()));
+    m_source->setText(fontMetrics().elidedText(source, Qt::ElideMiddle, std::max(m_source->width(), 150)));
+    m_source->setToolTip(plainToolTip(source));
+}
+
+void LayerHeader::addButton(QWidget* button)
+{
+    m_row->addWidget(button);
+}
+
+}  // namespace claylight

@@ -1,0 +1,193 @@
+#include "widgets/viewport/Navigator.h"
+
+#include "widgets/viewport/Viewport.h"
+
+#include <QMouseEvent>
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+constexpr float degreesPerPixel = 0.4f;
+/// A press that moves less is a click.
+constexpr double clickPixels = 4;
+
+}  // namespace
+
+Navigator::Navigator(Viewport& viewport)
+    : QObject(&viewport)
+    , m_viewport(viewport)
+{
+    viewport.installEventFilter(this);
+}
+
+Navigator::Motion Navigator::motionFor(Qt::MouseButton button, Qt::KeyboardModifiers modifiers) const
+{
+    struct Binding {
+        NavigationScheme scheme;
+        Qt::MouseButton button;
+        Qt::KeyboardModifier modifier;
+        Motion motion;
+    };
+    using enum NavigationScheme;
+    static constexpr std::array<Binding, 13> bindings{{
+        {Default, Qt::LeftButton, Qt::NoModifier, Motion::Orbit},
+        {Default, Qt::LeftButton, Qt::ShiftModifier, Motion::Pan},
+        {Default, Qt::MiddleButton, Qt::NoModifier, Motion::Pan},
+        {Default, Qt::RightButton, Qt::NoModifier, Motion::Zoom},
+        {Blender, Qt::MiddleButton, Qt::NoModifier, Motion::Orbit},
+        {Blender, Qt::MiddleButton, Qt::ShiftModifier, Motion::Pan},
+        {Blender, Qt::MiddleButton, Qt::ControlModifier, Motion::Zoom},
+        {Maya, Qt::LeftButton, Qt::AltModifier, Motion::Orbit},
+        {Maya, Qt::MiddleButton, Qt::AltModifier, Motion::Pan},
+        {Maya, Qt::RightButton, Qt::AltModifier, Motion::Zoom},
+        {ZBrush, Qt::RightButton, Qt::NoModifier, Motion::Orbit},
+        {ZBrush, Qt::RightButton, Qt::AltModifier, Motion::Pan},
+        {ZBrush, Qt::RightButton, Qt::ControlModifier, Motion::Zoom},
+    }};
+    for (const Binding& binding : bindings) {
+        if (binding.scheme == m_scheme && binding.button == button && modifiers == binding.modifier)
+            return binding.motion;
+    }
+    return Motion::None;
+}
+
+bool Navigator::eventFilter(QObject*, QEvent* event)
+{
+    switch (event->type()) {
+    case QEvent::MouseButtonPress:
+        press(*static_cast<QMouseEvent*>(event));
+        return true;
+    case QEvent::MouseMove:
+        drag(*static_cast<QMouseEvent*>(event));
+        return true;
+    case QEvent::MouseButtonRelease:
+        release(*static_cast<QMouseEvent*>(event));
+        return true;
+    case QEvent::MouseButtonDblClick: {
+        const auto& click = *static_cast<QMouseEvent*>(event);
+        press(click);
+        m_dragging = true;
+        if (click.button() == Qt::LeftButton)
+            pivotAt(click.position());
+        return true;
+    }
+    case QEvent::Wheel: {
+        const auto& wheel = *static_cast<QWheelEvent*>(event);
+        zoomAt(std::pow(0.85f, float(wheel.angleDelta().y()) / 120), wheel.position());
+        return true;
+    }
+    case QEvent::NativeGesture: {
+        const auto& gesture = *static_cast<QNativeGestureEvent*>(event);
+        if (gesture.gestureType() == Qt::ZoomNativeGesture)
+            zoomAt(std::exp(-float(gesture.value())), gesture.position());
+        return true;
+    }
+    default:
+        return false;
+    }
+}
+
+void Navigator::press(const QMouseEvent& event)
+{
+    m_motion = motionFor(event.button(), event.modifiers());
+    m_last = event.position();
+    m_dragging = false;
+}
+
+void Navigator::drag(const QMouseEvent& event)
+{
+    if (!m_last || event.buttons() == Qt::NoButton)
+        return;
+    const QPointF moved = event.position() - *m_last;
+    m_dragging = m_dragging || moved.manhattanLength() > clickPixels;
+    if (!m_dragging)
+        return;
+    m_last = event.position();
+    if (m_motion == Motion::Orbit)
+        orbitBy(moved);
+    else if (m_motion == Motion::Pan)
+        panBy(moved);
+    else if (m_motion == Motion::Zoom)
+        zoom(std::exp(float(moved.y() - moved.x()) / 200), m_viewport.camera().target);
+}
+
+void Navigator::release(const QMouseEvent& event)
+{
+    if (!std::exchange(m_last, std::nullopt) || m_dragging || event.button() != Qt::LeftButton)
+        return;
+    if (m_clickHandler)
+        m_clickHandler(event.position());
+    else
+        Q_EMIT clicked(event.position(), event.modifiers());
+}
+
+void Navigator::orbitBy(const QPointF& pixels)
+{
+    const float across = float(pixels.x()) * (m_viewport.inspection().mirrored ? -1.0f : 1.0f);
+    const Orbit& orbit = m_viewport.camera().orbit;
+    lookFrom({std::remainder(orbit.yaw - across * degreesPerPixel, 360.0f),
+              std::clamp(orbit.pitch + float(pixels.y()) * degreesPerPixel, -90.0f, 90.0f)});
+}
+
+void Navigator::panBy(const QPointF& pixels)
+{
+    Camera camera = m_viewport.camera();
+    const float scale = 2 * camera.halfHeight() / float(m_viewport.height());
+    camera.target += m_viewport.view().axes * glm::vec3(-pixels.x(), pixels.y(), 0) * scale;
+    m_viewport.setCamera(camera);
+}
+
+void Navigator::zoom(float factor, const glm::vec3& towards)
+{
+    const float size = worldBounds(m_viewport.shot().scene).diagonal();
+    if (size == 0)
+        return;
+    Camera camera = m_viewport.camera();
+    factor = std::clamp(camera.distance * factor, 1e-4f * size, 1e3f * size) / camera.distance;
+    camera.target = towards + (camera.target - towards) * factor;
+    camera.distance *= factor;
+    m_viewport.setCamera(camera);
+}
+
+void Navigator::zoomAt(float factor, const QPointF& position)
+{
+    const std::optional<SurfaceHit> hit = m_viewport.pick(position);
+    zoom(factor, hit ? hit->point : m_viewport.view().worldAt({position.x(), position.y()}, 1));
+}
+
+void Navigator::pivotAt(const QPointF& position)
+{
+    const std::optional<SurfaceHit> hit = m_viewport.pick(position);
+    if (!hit)
+        return;
+    // The point comes to the middle at the size that it had.
+    Camera camera = m_viewport.camera();
+    if (!camera.orthographic)
+        camera.distance *= -m_viewport.view().toView(hit->point).z;
+    camera.target = hit->point;
+    m_viewport.setCamera(camera);
+}
+
+void Navigator::frame(Framing framing)
+{
+    const float aspect = float(m_viewport.width()) / float(m_viewport.height());
+    m_viewport.setCamera(framed(m_viewport.camera(), m_viewport.shot().scene, aspect, framing));
+}
+
+void Navigator::lookFrom(const Orbit& orbit)
+{
+    Camera camera = m_viewport.camera();
+    camera.orbit = orbit;
+    m_viewport.setCamera(camera);
+}
+
+void Navigator::setOrthographic(bool orthographic)
+{
+    Camera camera = m_viewport.camera();
+    camera.orthographic = orthographic;
+    m_viewport.setCamera(camera);
+}
+
+}  // namespace claylight

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "render/scene/Names.h"
+#include "render/scene/Shot.h"
+
+#include <QObject>
+#include <QPointF>
+
+class QMouseEvent;
+
+namespace claylight {
+
+class Viewport;
+
+enum class NavigationScheme { Default, Blender, Maya, ZBrush };
+
+inline constexpr Names<NavigationScheme, 4> navigationNames{{{NavigationScheme::Default, "default"},
+                                                             {NavigationScheme::Blender, "blender"},
+                                                             {NavigationScheme::Maya, "maya"},
+                                                             {NavigationScheme::ZBrush, "zbrush"}}};
+
+/// Moves a viewport's camera with the mouse and the touchpad.
+class Navigator : public QObject {
+    Q_OBJECT
+
+public:
+    using ClickHandler = std::function<void(const QPointF&)>;
+
+    explicit Navigator(Viewport& viewport);
+
+    void setScheme(NavigationScheme scheme) { m_scheme = scheme; }
+    NavigationScheme scheme() const { return m_scheme; }
+
+    /// While there is a handler, clicks go to it and not to the signal.
+    void divertClicks(ClickHandler handler) { m_clickHandler = std::move(handler); }
+
+    void frame(Framing framing);
+    void lookFrom(const Orbit& orbit);
+    void setOrthographic(bool orthographic);
+
+Q_SIGNALS:
+    /// The left button went down and up without moving the camera.
+    void clicked(QPointF position, Qt::KeyboardModifiers modifiers);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    enum class Motion { None, Orbit, Pan, Zoom };
+
+    Motion motionFor(Qt::MouseButton button, Qt::KeyboardModifiers modifiers) const;
+    void press(const QMouseEvent& event);
+    void drag(const QMouseEvent& event);
+    void release(const QMouseEvent& event);
+    void orbitBy(const QPointF& pixels);
+    void panBy(const QPointF& pixels);
+    void zoom(float factor, const glm::vec3& towards);
+    void zoomAt(float factor, const QPointF& position);
+    void pivotAt(const QPointF& position);
+
+    Viewport& m_viewport;
+    NavigationScheme m_scheme = NavigationScheme::Default;
+    ClickHandler m_clickHandler;
+    Motion m_motion = Motion::None;
+    std::optional<QPointF> m_last;
+    bool m_dragging = false;
+};
+
+}  // namespace claylight

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "render/scene/Highlight.h"
+#include "render/scene/Shot.h"
+
+#include <QOpenGLWidget>
+#include <QTimer>
+
+#include <map>
+
+namespace claylight {
+
+class ViewportGpu;
+
+/// What shows to the left of the divider, in place of the scene and the look.
+struct Comparison {
+    Scene scene;
+    Look look;
+};
+
+/// Shows a scene. It draws only when something has changed, and does everything slow in slices or in the background.
+/// It owns the camera, but handles no input: Navigator, Markers and the tools watch its events.
+class Viewport : public QOpenGLWidget {
+    Q_OBJECT
+
+public:
+    explicit Viewport(QWidget* parent = nullptr);
+    ~Viewport() override;
+
+    void setScene(const Scene& scene);
+    void setLook(const Look& look);
+    void setCamera(const Camera& camera);
+    void setInspection(const Inspection& inspection);
+    void setComparison(std::optional<Comparison> comparison);
+    /// As a fraction of the width.
+    void setDivider(float position);
+    void setMarkers(const QObject* owner, std::vector<BallMarker> markers);
+    void setHighlights(const QObject* owner, HighlightsPtr highlights);
+
+    /// Its size is in device pixels.
+    const Shot& shot() const { return m_shot; }
+    const Camera& camera() const { return m_shot.camera; }
+    const Inspection& inspection() const { return m_shot.inspection; }
+    /// In the widget's own pixels, as mouse events are.
+    View view() const;
+
+    /// The surface under a position in the widget.
+    std::optional<SurfaceHit> pick(const QPointF& position);
+    /// The sculpt from the present side, framed in a square and as quick as one frame: view-space normals, with alpha
+    /// 1 on the surface and 0 beside it. Empty while there is no sculpt on show.
+    Image normalsImage(int side);
+
+    /// The picture is finished and nothing is left to do in the background.
+    bool isSettled() const;
+    /// How many primitives the last picture of a moving camera had.
+    size_t primitivesInMotion() const;
+
+Q_SIGNALS:
+    /// The camera, the size or the mirror has changed.
+    void viewChanged();
+    void inspectionChanged();
+    /// The picture has reached full detail.
+    void refined();
+    /// Drawing failed, most likely for lack of memory. `lastShown` is the last scene that could be drawn.
+    void failed(const QString& message, const claylight::Scene& lastShown);
+
+protected:
+    void initializeGL() override;
+    void resizeEvent(QResizeEvent* event) override;
+    void paintGL() override;
+
+private:
+    template <typename Work>
+    void withGpu(const Work& work);
+    std::vector<Shot> shots() const;
+    void changed();
+    void work();
+    void fail(const QString& message);
+    void releaseGpu();
+
+    Shot m_shot;
+    std::optional<Comparison> m_comparison;
+    float m_divider = 0.5f;
+    std::map<const QObject*, std::vector<BallMarker>> m_markers;
+    std::map<const QObject*, HighlightsPtr> m_highlights;
+    std::unique_ptr<ViewportGpu> m_gpu;
+    QTimer m_workTimer;
+    bool m_stale = true;
+    /// After a failure, until the scene or the inspection changes.
+    bool m_halted = false;
+};
+
+}  // namespace claylight

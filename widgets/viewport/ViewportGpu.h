@@ -1,0 +1,61 @@
+#pragma once
+
+#include "render/gl/Presenter.h"
+#include "widgets/viewport/MeshPreparer.h"
+
+namespace claylight {
+
+/// All that the viewport keeps in its GL context, and the order in which the work on it is done. The context must be
+/// current for every call. Anything may throw; call recover() then.
+class ViewportGpu : public QObject {
+    Q_OBJECT
+
+public:
+    struct Outcome {
+        /// show() has something new to draw.
+        bool redraw = false;
+        /// The picture has just been finished.
+        bool refined = false;
+        bool more = false;
+    };
+
+    ViewportGpu();
+
+    /// Draws the shot, and the one compared with it if there are two. False if a mesh has yet to arrive: the last
+    /// picture then stays.
+    bool show(const std::vector<Shot>& shots);
+    /// One slice of uploading or refining.
+    Outcome work();
+    void present(glm::ivec2 size, float divider, std::vector<BallMarker> markers,
+                 const std::vector<HighlightsPtr>& highlights);
+    /// Lets go of whatever is unfinished, and returns the last scene that was drawn.
+    Scene recover();
+
+    std::optional<SurfaceHit> pick(const Shot& shot, const glm::vec2& pixel);
+    Image normals(const Shot& shot);
+    bool isSettled() const;
+    size_t primitivesInMotion() const { return m_views.front()->quickPrimitives(); }
+
+Q_SIGNALS:
+    void workArrived();
+    void failed(const QString& message);
+
+private:
+    void request(const std::vector<Shot>& shots);
+    void keepOnly(const std::vector<Shot>& shots);
+    bool isDrawable(const Scene& scene) const;
+    GpuMesh* unfinishedMesh(bool (GpuMesh::*finished)() const) const;
+    LiveView* unrefinedView() const;
+
+    GlResources m_resources;
+    GpuMeshes m_meshes;
+    std::vector<std::unique_ptr<LiveView>> m_views;
+    Presenter m_presenter{m_resources};
+    MeshPreparer m_preparer;
+    std::vector<Shot> m_shown;
+    bool m_waiting = false;
+    /// The picture has changed since it was last reported as refined.
+    bool m_announce = false;
+};
+
+}  // namespace claylight

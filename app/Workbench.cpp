@@ -1,0 +1,206 @@
+#include "app/Workbench.h"
+
+#include "render/io/ViewJson.h"
+#include "render/matcap/BuiltinMatcaps.h"
+#include "render/matcap/ResolveMatcap.h"
+#include "widgets/PlainText.h"
+#include "widgets/viewport/Navigator.h"
+#include "widgets/viewport/Viewport.h"
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QStatusBar>
+#include <QToolBar>
+
+namespace claylight {
+
+namespace {
+
+struct Loaded {
+    MatcapPtr matcap;
+    MatcapPtr specular;
+    QString problem;
+};
+
+Loaded loadMatcaps(const StoredLook& stored)
+{
+    Loaded loaded;
+    const auto load = [&](const QString& source) -> MatcapPtr {
+        try {
+            return source.isEmpty() ? nullptr : resolveMatcap(source);
+        } catch (const Error& error) {
+            loaded.problem = error.message();
+            return nullptr;
+        }
+    };
+    loaded.specular = load(stored.specularMatcap);
+    loaded.matcap = load(stored.matcap);
+    if (!loaded.matcap)
+        loaded.matcap = builtinMatcap(defaultMatcapName);
+    return loaded;
+}
+
+}  // namespace
+
+Workbench::Workbench(QMainWindow& window)
+    : m_window(window)
+    , m_viewport(new Viewport)
+    , m_navigator(new Navigator(*m_viewport))
+{
+    window.setCentralWidget(m_viewport);
+    makeMenus();
+    makeToolBar();
+    connect(&m_jobs, &Jobs::failed, this, &Workbench::showError);
+}
+
+Workbench::~Workbench()
+{
+    m_jobs.shutDown();
+    m_document.undoStack().clear();
+    while (!children().isEmpty())
+        delete children().last();
+}
+
+void Workbench::makeMenus()
+{
+    const auto addMenu = [this](const QString& title, std::initializer_list<Place> places) {
+        QMenu* menu = m_window.menuBar()->addMenu(title);
+        menu->setToolTipsVisible(true);
+        for (const Place place : places)
+            m_places[place] = {menu, menu->addSeparator()};
+    };
+    addMenu(tr("&File"), {Place::FileOpen, Place::FileFolder, Place::FileSave, Place::FileQuit});
+    addMenu(tr("&Edit"), {Place::Edit});
+    addMenu(tr("&View"), {Place::ViewCamera, Place::ViewMotion, Place::ViewPanels});
+    addMenu(tr("&Matcap"), {Place::MatcapChoose, Place::MatcapMake, Place::MatcapLibrary});
+    addMenu(tr("&Bake"), {Place::Bake, Place::BakeLayers});
+    addMenu(tr("&Inspect"), {Place::InspectModes, Place::InspectTools, Place::InspectParts});
+    addMenu(tr("&Help"), {Place::Help});
+}
+
+void Workbench::makeToolBar()
+{
+    m_toolBar = m_window.addToolBar(tr("Tool Bar"));
+    m_toolBar->setObjectName("tools");
+    m_toolBar->setMovable(false);
+    m_toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
+    m_toolPlaces[ToolPlace::File] = m_toolBar->addSeparator();
+    m_toolPlaces[ToolPlace::View] = m_toolBar->addSeparator();
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    m_toolPlaces[ToolPlace::Inspect] = m_toolBar->addWidget(gap);
+    m_toolPlaces[ToolPlace::Bake] = nullptr;
+    addAction(Place::ViewPanels, m_toolBar->toggleViewAction());
+}
+
+QAction* Workbench::addAction(Place place, const ActionText& text)
+{
+    auto* action = new QAction(text.text, &m_window);
+    action->setShortcut(text.shortcut);
+    const QString keys = text.shortcut.toString(QKeySequence::NativeText);
+    action->setToolTip(plainToolTip(keys.isEmpty() ? text.toolTip : tr("%1 (%2)").arg(text.toolTip, keys)));
+    addAction(place, action);
+    return action;
+}
+
+void Workbench::addAction(Place place, QAction* action)
+{
+    const auto& [menu, end] = m_places.at(place);
+    menu->insertAction(end, action);
+}
+
+void Workbench::addTool(ToolPlace place, QAction* action)
+{
+    m_toolBar->insertAction(m_toolPlaces.at(place), action);
+}
+
+QAction* Workbench::needScene(QAction* action)
+{
+    const auto follow = [this, action] { action->setEnabled(!m_document.scene().empty()); };
+    connect(&m_document, &Document::sceneChanged, action, follow);
+    follow();
+    return action;
+}
+
+QDockWidget* Workbench::addDock(const QString& name, const QString& title, QWidget* contents, Qt::DockWidgetArea area)
+{
+    auto* dock = new QDockWidget(title, &m_window);
+    dock->setObjectName(name);
+    dock->setWidget(contents);
+    dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    m_window.addDockWidget(area, dock);
+    addAction(Place::ViewPanels, dock->toggleViewAction());
+    return dock;
+}
+
+void Workbench::useMatcap(const QString& source, MatcapUse use)
+{
+    // This takes the place of the first load, if that is still running, so a failure must not leave no matcap at all.
+    const auto fail = [this](const QString& message) {
+        showError(message);
+        if (!m_document.look().matcap)
+            useLook({m_document.look(), {}, {}});
+    };
+    m_matcapLoad = m_jobs.start(
+        {tr("Loading the matcap"), fail}, [source](const Progress&) { return resolveMatcap(source); },
+        [this, use](const MatcapPtr& matcap) { useMatcap(matcap, use); });
+}
+
+void Workbench::useMatcap(const MatcapPtr& matcap, MatcapUse use)
+{
+    m_matcapLoad = {};
+    Look look = m_document.look();
+    if (use == MatcapUse::SpecularOnly) {
+        look.specularMatcap = matcap;
+    } else {
+        if (use == MatcapUse::Whole)
+            look.specularMatcap = nullptr;
+        else if (!look.specularMatcap && !look.specularLayer().empty())
+            look.specularMatcap = look.matcap;
+        look.matcap = matcap;
+    }
+    m_document.editLook(look, tr("Choose Matcap"));
+}
+
+void Workbench::useLook(const StoredLook& stored)
+{
+    m_document.setLook(stored.look);
+    m_matcapLoad = m_jobs.start(
+        {}, [stored](const Progress&) { return loadMatcaps(stored); },
+        [this](const Loaded& loaded) {
+            Look look = m_document.look();
+            look.matcap = loaded.matcap;
+            look.specularMatcap = loaded.specular;
+            m_document.setLook(look);
+            if (!loaded.problem.isEmpty())
+                showStatus(loaded.problem);
+        });
+}
+
+void Workbench::addGuard(std::function<bool()> guard)
+{
+    m_guards.push_back(std::move(guard));
+}
+
+bool Workbench::confirmDiscard()
+{
+    return std::ranges::all_of(m_guards, [](const std::function<bool()>& guard) { return guard(); });
+}
+
+void Workbench::showError(const QString& message)
+{
+    auto* box = new QMessageBox(QMessageBox::Warning, tr("Claylight"), message, QMessageBox::Ok, &m_window);
+    box->setTextFormat(Qt::PlainText);
+    box->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+void Workbench::showStatus(const QString& message)
+{
+    m_window.statusBar()->showMessage(message, 7000);
+}
+
+}  // namespace claylight

@@ -1,0 +1,7 @@
+#include "app/bake/BakeTools.h"
+
+namespace claylight {
+
+void addBakeTools(Workbench&) { }
+
+}  // namespace claylight

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace claylight {
+
+class Workbench;
+
+void addBakeTools(Workbench& workbench);
+
+}  // namespace claylight

@@ -1,0 +1,7 @@
+#include "app/library/LibraryTools.h"
+
+namespace claylight {
+
+void addLibrary(Workbench&) { }
+
+}  // namespace claylight

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace claylight {
+
+class Workbench;
+
+void addLibrary(Workbench& workbench);
+
+}  // namespace claylight

@@ -1,0 +1,7 @@
+#include "app/matcap/MatcapTools.h"
+
+namespace claylight {
+
+void addMatcapTools(Workbench&) { }
+
+}  // namespace claylight

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace claylight {
+
+class Workbench;
+
+void addMatcapTools(Workbench& workbench);
+
+}  // namespace claylight

@@ -3,6 +3,8 @@
 #include "render/matcap/CircleFit.h"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 #include <utility>
 
 namespace claylight {
@@ -115,15 +117,24 @@ public:
         : m_stride(0.5f * frame.step() / ellipse.shortRadius())
         , m_change(size_t((outermost - innermost) / m_stride) + 1)
     {
-        constexpr int rays = 96;
-        for (int ray = 0; ray < rays; ++ray) {
+        constexpr size_t rays = 96;
+        constexpr size_t counted = 84;
+        std::array<glm::vec2, rays> outwards{};
+        std::array<glm::vec4, rays> previous{};
+        for (size_t ray = 0; ray < rays; ++ray) {
             const float angle = (float(ray) + 0.5f) * 2 * pi / rays;
-            const glm::vec2 out = glm::vec2(std::cos(angle), std::sin(angle)) * ellipse.radius;
-            glm::vec4 previous = frame.at(ellipse.center + out * (innermost - m_stride / 2));
-            for (int i = 0; i < count(); ++i) {
-                const glm::vec4 here = frame.at(ellipse.center + out * (radius(i) + m_stride / 2));
-                m_change[size_t(i)] += difference(here, std::exchange(previous, here)) / rays;
+            outwards[ray] = glm::vec2(std::cos(angle), std::sin(angle)) * ellipse.radius;
+            previous[ray] = frame.at(ellipse.center + outwards[ray] * (innermost - m_stride / 2));
+        }
+        for (int i = 0; i < count(); ++i) {
+            std::array<float, rays> changes{};
+            for (size_t ray = 0; ray < rays; ++ray) {
+                const glm::vec4 here = frame.at(ellipse.center + outwards[ray] * (radius(i) + m_stride / 2));
+                changes[ray] = difference(here, std::exchange(previous[ray], here));
             }
+            // The largest are left out, so that a caption or a highlight does not pass for an outline.
+            std::nth_element(changes.begin(), changes.begin() + counted, changes.end());
+            m_change[size_t(i)] = std::accumulate(changes.begin(), changes.begin() + counted, 0.0f) / counted;
         }
     }
 
@@ -175,11 +186,13 @@ std::optional<Edge> findEdge(const Frame& frame, const Ellipse& ellipse, float f
     const int outer = change.reach(peak, 1, height / 2);
     const float width = change.radius(outer) - change.radius(inner);
     const float pixel = frame.step() / ellipse.shortRadius();
-    if (height * float(outer - inner + 1) < 0.006f || width > 0.11f + 2 * pixel)
+    if (height * float(outer - inner + 1) < 0.005f || width > 0.11f + 2 * pixel)
         return std::nullopt;
 
     // Shading is steep at a ball's rim too, so the inner tail is followed only as far as the edge's width explains.
-    const float tail = std::max(change.radius(change.reach(inner, -1, height / 25)), change.radius(inner) - width);
+    const float longestTail = width + 2 * std::max(width - 1.5f * pixel, 0.0f);
+    const float tail =
+        std::max(change.radius(change.reach(inner, -1, height / 12)), change.radius(inner) - longestTail);
     const float middle = (change.radius(inner) + change.radius(outer)) / 2;
     return Edge{middle, std::min(tail - 0.5f * pixel, middle - sharpRim * pixel)};
 }

@@ -26,6 +26,15 @@ QByteArray contents(const QFileInfo& info)
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
+std::optional<Recipe> builtinRecipe(const QString& name)
+{
+    for (const QFileInfo& file : recipeFiles()) {
+        if (matcapName(file) == name)
+            return parseRecipe(contents(file), file.filePath());
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<BuiltinMatcap> builtinMatcaps()
@@ -39,18 +48,18 @@ std::vector<BuiltinMatcap> builtinMatcaps()
     return all;
 }
 
-Recipe builtinRecipe(const QString& name)
+Recipe recipeOf(const QString& nameOrFile)
 {
-    for (const QFileInfo& file : recipeFiles()) {
-        if (matcapName(file) == name)
-            return parseRecipe(contents(file), file.filePath());
-    }
-    throw Error(Text::tr("There is no built-in matcap called '%1'.").arg(name));
+    const std::optional<Recipe> builtin = builtinRecipe(nameOrFile);
+    return builtin ? *builtin : readRecipe(nameOrFile);
 }
 
 MatcapPtr builtinMatcap(const QString& name, int size)
 {
-    const Recipe recipe = builtinRecipe(name);
+    const std::optional<Recipe> found = builtinRecipe(name);
+    if (!found)
+        throw Error(Text::tr("There is no built-in matcap called '%1'.").arg(name));
+    const Recipe& recipe = *found;
     if (size <= 0)
         size = recipe.size;
     BallLight light;

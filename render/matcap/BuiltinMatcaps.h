@@ -25,7 +25,7 @@ MatcapPtr builtinMatcap(const QString& name, int size = 0);
 
 struct Recipe;
 
-/// What it is baked from; see render/bake/matcap/Recipe.h. Throws Error for an unknown name.
-Recipe builtinRecipe(const QString& name);
+/// What a built-in, or a file that we baked, is made from; see render/bake/matcap/Recipe.h. Throws Error.
+Recipe recipeOf(const QString& nameOrFile);
 
 }  // namespace claylight

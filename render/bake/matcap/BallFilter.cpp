@@ -204,7 +204,7 @@ Image filterDiffuse(const Image& mirror, const glm::vec3& wrap, int cells, const
 int cellsForRoughness(float roughness, int limit)
 {
     int cells = FluxPyramid::coarsest;
-    while (cells < limit && cellSize(cells) > roughness * roughness / 3)
+    while (cells < limit && cellSize(cells) > roughness * roughness / 2.4f)
         cells *= 2;
     return cells;
 }

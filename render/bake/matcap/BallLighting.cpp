@@ -25,14 +25,30 @@ RadianceSource skyRadiance(const Sky& sky, int cells)
     };
 }
 
-}  // namespace
+glm::mat3 uprighting(UpAxis up)
+{
+    const Placement upright{up};
+    return {upright.direction({1, 0, 0}), upright.direction({0, 1, 0}), upright.direction({0, 0, 1})};
+}
 
 glm::mat3 viewFromFile(const Recipe& recipe)
 {
-    const Placement upright{recipe.up};
-    const glm::mat3 worldFromFile(upright.direction({1, 0, 0}), upright.direction({0, 1, 0}),
-                                  upright.direction({0, 0, 1}));
-    return glm::transpose(recipe.orbit.worldFromView()) * worldFromFile;
+    return glm::transpose(recipe.orbit.worldFromView()) * uprighting(recipe.up);
+}
+
+}  // namespace
+
+Recipe withUpAxis(Recipe recipe, UpAxis up)
+{
+    const glm::mat3 turn = glm::transpose(uprighting(up)) * uprighting(recipe.up);
+    for (Light& light : recipe.lighting.lights) {
+        light.direction = turn * light.direction;
+        light.position = glm::dmat3(turn) * light.position;
+    }
+    if (recipe.probe)
+        recipe.probe = glm::dmat3(turn) * *recipe.probe;
+    recipe.up = up;
+    return recipe;
 }
 
 DistantLight seenFrom(const Light& light, const glm::dvec3& probe, const Recipe& recipe)
@@ -74,7 +90,8 @@ Image captureSky(const Recipe& recipe, const Image& surfaces, int cells, const P
         return covered >= 1 ? surface : surface + sky(direction) * (1 - covered);
     };
     const SkyKind kind = recipe.lighting.sky.kind;
-    const bool detailed = kind == SkyKind::File || (kind == SkyKind::Builtin && cells <= 128);
+    const bool detailed =
+        kind == SkyKind::File || 2 * surfaces.width > cells || (kind == SkyKind::Builtin && cells <= 128);
     return captureMirror(cells, detailed ? 2 : 1, radiance, progress);
 }
 

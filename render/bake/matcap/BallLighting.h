@@ -5,8 +5,8 @@
 
 namespace claylight {
 
-/// The rotation that takes the recipe's file coordinates into its view.
-glm::mat3 viewFromFile(const Recipe& recipe);
+/// The same lights and probe in the coordinates of a file in which `up` is up.
+Recipe withUpAxis(Recipe recipe, UpAxis up);
 
 /// A light as it looks from `probe`, which is in file coordinates.
 DistantLight seenFrom(const Light& light, const glm::dvec3& probe, const Recipe& recipe);

@@ -14,7 +14,7 @@ constexpr float dielectricReflectance = 0.04f;
 /// The mirror's share covers what is finer than this.
 int finestFilterFor(int size)
 {
-    return int(std::clamp(std::bit_ceil(unsigned(size)), 64u, 1024u));
+    return int(std::clamp(std::bit_floor(unsigned(size + size / 4)), 64u, 1024u));
 }
 
 glm::vec3 patternColor(BallStyle style, const glm::vec3& normal)

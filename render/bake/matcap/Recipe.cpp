@@ -2,6 +2,7 @@
 
 #include "render/bake/LightingJson.h"
 #include "render/matcap/MatcapFile.h"
+#include "render/scene/Samples.h"
 
 #include <QDir>
 
@@ -49,7 +50,7 @@ QByteArray serializeRecipe(const Recipe& recipe, const QString& folder)
 {
     QJsonArray files;
     for (const QString& file : recipe.sceneFiles)
-        files << QDir(folder).relativeFilePath(file);
+        files << (isSample(file) ? file : QDir(folder).relativeFilePath(file));
     QJsonObject json{{"material", materialJson(recipe.material)},
                      {"lighting", toJson(recipe.lighting, folder)},
                      {"effort", toJson(recipe.effort)},
@@ -79,7 +80,7 @@ Recipe parseRecipe(const QByteArray& bytes, const QString& file)
     if (json.has("probe"))
         recipe.probe = json.point("probe", {});
     for (const QString& path : json.texts("scene"))
-        recipe.sceneFiles << QDir::cleanPath(folder.absoluteFilePath(path));
+        recipe.sceneFiles << (isSample(path) ? path : QDir::cleanPath(folder.absoluteFilePath(path)));
     recipe.up = json.choice("up", axisNames, recipe.up);
     recipe.size = json.integer("size", recipe.size, Recipe::smallestSize, Recipe::largestSize);
     return recipe;

@@ -61,7 +61,7 @@ struct Recipe {
     Orbit orbit;
     /// In file coordinates. Without one, the middle of the scene, moved into free space.
     std::optional<glm::dvec3> probe;
-    /// The files of the scene that it was baked in, as absolute paths.
+    /// The files of the scene that it was baked in, as absolute paths or the names of samples.
     QStringList sceneFiles;
     /// Which way is up in the first of them, and so in the lights' coordinates.
     UpAxis up = UpAxis::Y;

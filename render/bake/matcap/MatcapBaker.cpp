@@ -1,0 +1,195 @@
+#include "render/bake/matcap/MatcapBaker.h"
+
+#include "render/bake/SkyImage.h"
+#include "render/bake/matcap/BallLighting.h"
+#include "render/bake/matcap/BallShading.h"
+#include "render/io/Json.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+constexpr int previewSize = 200;
+constexpr int previewCells = 256;
+constexpr int previewCaptureWidth = 128;
+
+/// Enough for a mirror, whatever the material is now.
+int finalCells(const Recipe& recipe)
+{
+    return std::max(mirrorCellsFor({.roughness = 0}, recipe.size), 512);
+}
+
+int finalCaptureWidth(const Recipe& recipe)
+{
+    const Quality quality = recipe.effort.quality;
+    return (quality == Quality::Draft ? 256 : quality == Quality::Good ? 512 : 1024) * (recipe.size > 1024 ? 2 : 1);
+}
+
+/// What decides the rays: not the material, and not the view. `size` stands for the width of the picture.
+Recipe captureKey(const Recipe& recipe, Detail detail)
+{
+    Recipe key;
+    key.lighting = recipe.lighting;
+    key.probe = recipe.probe;
+    key.effort = recipe.effort;
+    key.size = finalCaptureWidth(recipe);
+    if (detail == Detail::Preview) {
+        key.effort = {Quality::Draft, 0, std::min(recipe.effort.bounces, 3), recipe.effort.seed};
+        key.size = previewCaptureWidth;
+    }
+    return key;
+}
+
+/// What decides the mirror. `size` stands for its cells.
+Recipe mirrorKey(Recipe recipe, Detail detail, bool inScene)
+{
+    recipe.size = detail == Detail::Final ? finalCells(recipe) : previewCells;
+    recipe.material = {};
+    if (!inScene)
+        recipe.lighting.lights.clear();
+    return recipe;
+}
+
+void checkOutsideLights(const Recipe& recipe)
+{
+    for (const Light& light : recipe.lighting.lights) {
+        if (light.kind == LightKind::Sphere && glm::distance(light.position, *recipe.probe) < light.radius)
+            throw Error(Text::tr("The probe is inside a sphere light. Move one of them, or make the light smaller."));
+    }
+}
+
+void checkLit(const BallLight& light, bool shutOut)
+{
+    const auto shines = [](const auto& color) { return color.r + color.g + color.b > 0; };
+    if (std::ranges::any_of(light.mirror.pixels, shines)
+        || std::ranges::any_of(light.lights, shines, &DistantLight::color))
+        return;
+    throw Error(shutOut ? Text::tr("No light reaches the probe. Add a light or an emitter that it can see, choose a "
+                                   "sky, or move the probe into the open.")
+                        : Text::tr("There is no light. Choose a sky or add a light."));
+}
+
+void checkNotNewer(const QString& path)
+{
+    try {
+        readRecipe(path);
+    } catch (const NewerVersion&) {
+        throw;
+    } catch (const Error&) {
+        // Nothing there, or nothing of ours.
+    }
+}
+
+}  // namespace
+
+MatcapBaker::MatcapBaker(Scene scene)
+    : m_scene(std::move(scene))
+{
+}
+
+template <typename Value>
+std::shared_ptr<const Value> MatcapBaker::find(const Kept<Value>& kept, const Recipe& key)
+{
+    const std::lock_guard lock(m_keptMutex);
+    return kept.key == key ? kept.value : nullptr;
+}
+
+template <typename Value>
+std::shared_ptr<const Value> MatcapBaker::keep(Kept<Value>& kept, const Recipe& key, Value value)
+{
+    const std::lock_guard lock(m_keptMutex);
+    kept = {key, std::make_shared<const Value>(std::move(value))};
+    return kept.value;
+}
+
+const ProbeScene& MatcapBaker::probeScene(const Progress& progress)
+{
+    const std::lock_guard lock(m_sceneMutex);
+    if (!m_probeScene) {
+        m_probeScene.emplace(m_scene, progress);
+        m_defaultProbe = fileFromWorld(m_scene, m_probeScene->defaultProbe());
+    }
+    return *m_probeScene;
+}
+
+Recipe MatcapBaker::settled(Recipe recipe, const Progress& progress)
+{
+    const bool emits = !m_scene.empty() && probeScene(progress).hasEmitters();
+    if (Sky& sky = recipe.lighting.sky; sky.kind == SkyKind::Automatic) {
+        const bool bare = m_scene.empty() && recipe.lighting.lights.empty();
+        sky = {bare    ? SkyKind::Builtin
+               : emits ? SkyKind::None
+                       : SkyKind::Color,
+               glm::vec3(1), bare ? defaultSkyName : "", sky.rotation, sky.exposure};
+    }
+    if (!m_scene.empty())
+        recipe = withUpAxis(recipe, m_scene.items.front().model->mesh.up);
+    recipe.probe = recipe.probe.value_or(m_defaultProbe);
+    return recipe;
+}
+
+std::shared_ptr<const Surroundings> MatcapBaker::surroundings(const Recipe& recipe, Detail detail,
+                                                              const Progress& progress)
+{
+    Kept<Surroundings>& kept = (detail == Detail::Final ? m_final : m_preview).surroundings;
+    const Recipe key = captureKey(recipe, detail);
+    if (auto found = find(m_final.surroundings, captureKey(recipe, Detail::Final)))
+        return found;
+    if (auto found = find(kept, key))
+        return found;
+
+    const ProbeScene& scene = probeScene(progress);
+    const glm::vec3 point = worldFromFile(m_scene, *recipe.probe);
+    if (scene.insideSolid(point)) {
+        throw Error(Text::tr("The probe at %1,%2,%3 is inside solid geometry. Move it into free space, or flip the "
+                             "faces around it if they are the walls of a room.")
+                        .arg(recipe.probe->x)
+                        .arg(recipe.probe->y)
+                        .arg(recipe.probe->z));
+    }
+    Surroundings seen = scene.capture(point, recipe.lighting, key.effort, key.size, progress);
+    for (glm::vec4& pixel : seen.surfaces.pixels)
+        pixel = {glm::vec3(pixel) * pixel.a, pixel.a};
+    return keep(kept, key, std::move(seen));
+}
+
+BakedMatcap MatcapBaker::bake(const Recipe& wanted, Detail detail, const Progress& progress)
+{
+    const bool inScene = !m_scene.empty();
+    const double traced = inScene ? 0.85 : 0;
+    const double captured = traced + (1 - traced) * 0.4;
+    const Recipe recipe = settled(wanted, progress.slice(0, traced / 8));
+    const int size = detail == Detail::Final ? recipe.size : std::min(recipe.size, previewSize);
+    if (!isLit(recipe.material.style))
+        return {shadeBall({}, recipe.material, size, progress), recipe};
+
+    checkOutsideLights(recipe);
+    const auto seen = inScene ? surroundings(recipe, detail, progress.slice(traced / 8, traced))
+                              : std::make_shared<const Surroundings>();
+    Kept<Image>& kept = (detail == Detail::Final ? m_final : m_preview).mirror;
+    const Recipe key = mirrorKey(recipe, detail, inScene);
+    std::shared_ptr<const Image> mirror = find(kept, key);
+    if (!mirror)
+        mirror = keep(kept, key, captureSky(recipe, seen->surfaces, key.size, progress.slice(traced, captured)));
+
+    BallLight light{*mirror, {}};
+    for (size_t i = 0; i < recipe.lighting.lights.size(); ++i) {
+        light.lights.push_back(seenFrom(recipe.lighting.lights[i], *recipe.probe, recipe));
+        light.lights.back().color *= inScene ? seen->lightVisibility[i] : 1;
+    }
+    checkLit(light, inScene);
+    return {shadeBall(light, recipe.material, size, progress.slice(captured, 1)), recipe};
+}
+
+void saveBakedMatcap(const QString& path, const BakedMatcap& baked, MatcapSaveOptions options)
+{
+    for (const QString& replaced : options.pair ? pairPaths(path) : QStringList{path})
+        checkNotNewer(replaced);
+    options.recipe = serializeRecipe(baked.recipe, QFileInfo(path).absolutePath());
+    saveMatcapFile(path, baked.matcap, options);
+}
+
+}  // namespace claylight

@@ -174,6 +174,8 @@ private:
 struct Edge {
     float middle;
     float clean;
+    /// It stands out from the shading inside it.
+    bool distinct;
 };
 
 /// The step from ball to backdrop between two radii, if there is one rather than only shading.
@@ -189,12 +191,12 @@ std::optional<Edge> findEdge(const Frame& frame, const Ellipse& ellipse, float f
     if (height * float(outer - inner + 1) < 0.005f || width > 0.11f + 2 * pixel)
         return std::nullopt;
 
-    // Shading is steep at a ball's rim too, so the inner tail is followed only as far as the edge's width explains.
-    const float longestTail = width + 2 * std::max(width - 1.5f * pixel, 0.0f);
-    const float tail =
-        std::max(change.radius(change.reach(inner, -1, height / 12)), change.radius(inner) - longestTail);
+    // A soft edge dies away on the inside. Where the change goes on, it is the ball's own shading, which must stay.
     const float middle = (change.radius(inner) + change.radius(outer)) / 2;
-    return Edge{middle, std::min(tail - 0.5f * pixel, middle - sharpRim * pixel)};
+    const float tail = change.radius(change.reach(inner, -1, height / 8));
+    const bool diesAway = change.radius(inner) - tail <= std::max(2 * width - 2 * pixel, width);
+    const float clean = diesAway ? tail - width / 4 - pixel / 2 : change.radius(inner) - width;
+    return Edge{middle, std::min(clean, middle - sharpRim * pixel), diesAway || width < 3 * pixel};
 }
 
 FoundBall inImage(const Frame& frame, const Ellipse& ellipse, float clean)
@@ -215,7 +217,7 @@ std::optional<FoundBall> findFillingBall(const Frame& frame, const Ellipse& elli
     const std::optional<Edge> edge = findEdge(frame, ellipse, 0.985f - pixel, 1.005f + pixel);
     if (!edge || edge->middle < 0.98f - pixel || edge->clean < 0.96f - 3 * pixel)
         return std::nullopt;
-    return inImage(frame, ellipse, std::min(edge->clean, 1 - pixel));
+    return inImage(frame, ellipse, edge->distinct ? std::min(edge->clean, 1 - pixel) : 1 - sharpRim * pixel);
 }
 
 std::optional<FoundBall> findOneBall(const Frame& frame)
@@ -233,7 +235,7 @@ std::optional<FoundBall> findOneBall(const Frame& frame)
 
     const float pixel = frame.step() / outline->shortRadius();
     const std::optional<Edge> edge = findEdge(frame, *outline, 0.86f, 1 + 3 * pixel);
-    if (!edge)
+    if (!edge || (!edge->distinct && outline->shortRadius() > 0.95f * whole.shortRadius()))
         return filled;
     const Ellipse ball{outline->center, outline->radius * edge->middle};
     const glm::vec2 gap = glm::abs(ball.center - whole.center) + whole.radius - ball.radius;

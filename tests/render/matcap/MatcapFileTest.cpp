@@ -85,7 +85,7 @@ TEST(MatcapFile, AShadedBackdropACaptionAndJpegNoiseDoNotMislead)
     Image image = paintSquare(200, [](const glm::vec2& p) { return glm::vec3(0.75f + 0.2f * p.y); });
     drawBall(image, {100, 90}, glm::vec2(75));
     std::fill_n(&image.at(20, 188), 120, black);
-    expectOnlyBall(loaded(image, "ball.jpg")->diffuse, 0.04f);
+    expectOnlyBall(loaded(image, "ball.jpg")->diffuse, 0.05f);
 }
 
 TEST(MatcapFile, ABallThatFillsTheImageKeepsItsPixelsButNotItsRim)

@@ -18,6 +18,7 @@ struct Frame {
     const Image& image;
     float left;
     glm::vec2 size;
+    bool encoded = true;
 
     /// The length that stands for a pixel, so that large images cost no more than usual ones.
     float step() const { return std::max(1.0f, std::min(size.x, size.y) / 512); }
@@ -25,7 +26,8 @@ struct Frame {
     {
         const float x = left + std::clamp(point.x, 0.5f, std::max(size.x - 0.5f, 0.5f));
         const glm::vec4 pixel = image.sample({x / float(image.width), point.y / size.y});
-        return {glm::sqrt(glm::min(glm::vec3(pixel), 1.5f) + 0.004f) * pixel.a, pixel.a};
+        const glm::vec3 color = glm::min(glm::vec3(pixel), 1.5f);
+        return {(encoded ? glm::sqrt(color + 0.004f) : color) * pixel.a, pixel.a};
     }
 };
 
@@ -199,6 +201,14 @@ std::optional<Edge> findEdge(const Frame& frame, const Ellipse& ellipse, float f
     return Edge{middle, std::min(clean, middle - sharpRim * pixel), diesAway || width < 3 * pixel};
 }
 
+/// An edge that was blurred in linear light looks sharper than it is against black.
+float cleanInLinearLight(Frame frame, const Ellipse& outline)
+{
+    frame.encoded = false;
+    const std::optional<Edge> edge = findEdge(frame, outline, 0.93f, 1.01f);
+    return edge && edge->distinct ? edge->clean : infinity;
+}
+
 FoundBall inImage(const Frame& frame, const Ellipse& ellipse, float clean)
 {
     const glm::vec2 size(frame.image.width, frame.image.height);
@@ -240,7 +250,7 @@ std::optional<FoundBall> findOneBall(const Frame& frame)
     const Ellipse ball{outline->center, outline->radius * edge->middle};
     const glm::vec2 gap = glm::abs(ball.center - whole.center) + whole.radius - ball.radius;
     if (std::max(gap.x, gap.y) > frame.step() + 0.004f * whole.shortRadius())
-        return inImage(frame, ball, edge->clean / edge->middle);
+        return inImage(frame, ball, std::min(edge->clean, cleanInLinearLight(frame, *outline)) / edge->middle);
     // Within the error of the fit the ball fills the frame, or overflows it, and its pixels can stay where they are.
     const float clean = edge->clean * outline->shortRadius() - glm::distance(ball.center, whole.center);
     return inImage(frame, whole, std::min(clean, whole.shortRadius() - sharpRim) / whole.shortRadius());

@@ -85,6 +85,23 @@ QPainterPath outline(Icon which)
     case Icon::Frame:
         return strokes({line({{2.5, 6}, {2.5, 2.5}, {6, 2.5}}), line({{10, 2.5}, {13.5, 2.5}, {13.5, 6}}),
                         line({{13.5, 10}, {13.5, 13.5}, {10, 13.5}}), line({{6, 13.5}, {2.5, 13.5}, {2.5, 10}})});
+    case Icon::Layers:
+        return strokes({line({{8, 2}, {15, 6}, {8, 10}, {1, 6}, {8, 2}}), line({{1, 10.5}, {8, 14.5}, {15, 10.5}})});
+    case Icon::Warning:
+        return strokes(
+            {line({{8, 1.5}, {15, 13.5}, {1, 13.5}, {8, 1.5}}), line({{8, 6}, {8, 9}}), line({{8, 11.2}, {8, 11.3}})});
+    case Icon::Clock:
+        path = strokes({line({{8, 4.8}, {8, 8}, {10.3, 9.4}})});
+        path.addEllipse({8, 8}, 5.8, 5.8);
+        return path;
+    case Icon::Sort:
+        return strokes({line({{2.5, 3.5}, {13.5, 3.5}}), line({{2.5, 8}, {10, 8}}), line({{2.5, 12.5}, {6, 12.5}})});
+    case Icon::Bust:
+        path.addEllipse({8, 5.2}, 2.9, 3.5);
+        path.moveTo(2.5, 14.2);
+        path.cubicTo(3, 9.7, 13, 9.7, 13.5, 14.2);
+        path.closeSubpath();
+        return path;
     case Icon::Check:
         return strokes({line({{3.5, 8.5}, {6.5, 11.5}, {12.5, 4.5}})});
     }
@@ -94,7 +111,7 @@ QPainterPath outline(Icon which)
 class LineIcon : public QIconEngine {
 public:
     explicit LineIcon(Icon which)
-        : m_path(outline(which))
+        : m_which(which)
     {
     }
 
@@ -104,13 +121,7 @@ public:
     {
         const QColor color = QGuiApplication::palette().color(
             mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::ButtonText);
-        const double scale = std::min(rect.width(), rect.height()) / 16.0;
-        painter->save();
-        painter->setRenderHint(QPainter::Antialiasing);
-        painter->translate(QRectF(rect).center() - QPointF(8, 8) * scale);
-        painter->scale(scale, scale);
-        painter->strokePath(m_path, QPen(color, 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        painter->restore();
+        drawIcon(*painter, m_which, rect, color);
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override
@@ -123,7 +134,7 @@ public:
     }
 
 private:
-    QPainterPath m_path;
+    Icon m_which;
 };
 
 }  // namespace
@@ -131,6 +142,19 @@ private:
 QIcon icon(Icon which)
 {
     return QIcon(new LineIcon(which));
+}
+
+void drawIcon(QPainter& painter, Icon which, const QRectF& place, const QColor& color, const QBrush& fill)
+{
+    const double scale = std::min(place.width(), place.height()) / 16;
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(place.center() - QPointF(8, 8) * scale);
+    painter.scale(scale, scale);
+    painter.setPen(QPen(color, 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.setBrush(fill);
+    painter.drawPath(outline(which));
+    painter.restore();
 }
 
 QIcon applicationIcon()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QBrush>
 #include <QIcon>
 
 class QToolButton;
@@ -20,12 +21,19 @@ enum class Icon {
     Collapsed,
     Expanded,
     Frame,
-    Check
+    Check,
+    Layers,
+    Warning,
+    Clock,
+    Sort,
+    Bust,
 };
 
 /// Line art in the theme's text colour, drawn afresh at every size.
 QIcon icon(Icon which);
 QIcon applicationIcon();
+/// The same art in any colour, as large as fits `place`.
+void drawIcon(QPainter& painter, Icon which, const QRectF& place, const QColor& color, const QBrush& fill = {});
 
 /// A small flat button; `name` is its accessible name, and its tooltip unless one is given.
 QToolButton* iconButton(Icon which, const QString& name, const QString& toolTip = {});

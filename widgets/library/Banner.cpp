@@ -1,7 +1,7 @@
 #include "widgets/library/Banner.h"
 
 #include "widgets/PlainText.h"
-#include "widgets/library/LibraryGlyphs.h"
+#include "widgets/controls/Icons.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -28,7 +28,7 @@ Banner::Banner(const QString& actionText, QWidget* parent)
         connect(action, &QToolButton::clicked, this, &Banner::accepted);
         row->addWidget(action);
     }
-    QToolButton* close = glyphButton(Glyph::Close, tr("Close"), tr("Close"));
+    QToolButton* close = iconButton(Icon::Close, tr("Close"));
     connect(close, &QToolButton::clicked, this, [this] {
         hide();
         Q_EMIT closed();

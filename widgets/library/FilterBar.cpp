@@ -1,8 +1,8 @@
 #include "widgets/library/FilterBar.h"
 
 #include "widgets/PlainText.h"
+#include "widgets/controls/Icons.h"
 #include "widgets/library/ColorStrip.h"
-#include "widgets/library/LibraryGlyphs.h"
 
 #include <QActionGroup>
 #include <QComboBox>
@@ -31,8 +31,8 @@ FilterBar::FilterBar(QMenu* addMenu, QWidget* parent)
     : QWidget(parent)
     , m_search(new QLineEdit)
     , m_shelf(new QComboBox)
-    , m_favorites(glyphButton(Glyph::Star, tr("Favourites"), tr("Show only favourites")))
-    , m_recent(glyphButton(Glyph::Clock, tr("Recent"), tr("Show the matcaps that you have used, latest first")))
+    , m_favorites(iconButton(Icon::Star, tr("Favourites"), tr("Show only favourites")))
+    , m_recent(iconButton(Icon::Clock, tr("Recent"), tr("Show the matcaps that you have used, latest first")))
     , m_orders(new QActionGroup(this))
     , m_colors(new ColorStrip)
 {
@@ -43,8 +43,9 @@ FilterBar::FilterBar(QMenu* addMenu, QWidget* parent)
     m_shelf->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_shelf->setMinimumContentsLength(6);
     m_shelf->setMaxVisibleItems(24);
-    QToolButton* add = glyphButton(Glyph::Plus, tr("Add"), tr("Add matcaps or a folder of them"));
+    QToolButton* add = iconButton(Icon::Plus, tr("Add"), tr("Add matcaps or a folder of them"));
     add->setMenu(addMenu);
+    add->setPopupMode(QToolButton::InstantPopup);
 
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
@@ -86,8 +87,9 @@ QToolButton* FilterBar::makeOrderButton()
         m_recent->setChecked(false);
         Q_EMIT orderChosen();
     });
-    QToolButton* button = glyphButton(Glyph::Sort, tr("Sort"), tr("Sort by source, name, date, hue or brightness"));
+    QToolButton* button = iconButton(Icon::Sort, tr("Sort"), tr("Sort by source, name, date, hue or brightness"));
     button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
     return button;
 }
 

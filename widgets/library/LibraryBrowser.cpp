@@ -2,9 +2,9 @@
 
 #include "render/io/Json.h"
 #include "widgets/PlainText.h"
+#include "widgets/controls/Icons.h"
 #include "widgets/library/Banner.h"
 #include "widgets/library/FilterBar.h"
-#include "widgets/library/LibraryGlyphs.h"
 #include "widgets/library/LibraryGrid.h"
 #include "widgets/library/SelectionActions.h"
 
@@ -87,7 +87,7 @@ QLayout* LibraryBrowser::makeFooter()
     m_size->setValue(usualSize);
 
     const QString tip = tr("Show each matcap on the open sculpt instead of a ball");
-    QToolButton* onSculpt = glyphButton(Glyph::Bust, m_onSculpt->text(), tip);
+    QToolButton* onSculpt = iconButton(Icon::Bust, m_onSculpt->text(), tip);
     m_onSculpt->setCheckable(true);
     m_onSculpt->setIcon(onSculpt->icon());
     m_onSculpt->setIconVisibleInMenu(false);

@@ -1,6 +1,6 @@
 #include "widgets/library/LibraryDelegate.h"
 
-#include "widgets/library/LibraryGlyphs.h"
+#include "widgets/controls/Icons.h"
 #include "widgets/library/LibraryModel.h"
 #include "widgets/library/ThumbnailLoader.h"
 
@@ -10,6 +10,7 @@
 namespace claylight {
 namespace {
 
+constexpr QColor gold(0xf2, 0xc1, 0x4e);
 constexpr int padding = 5;
 /// Below this, a name would be mostly dots.
 constexpr int smallestNamedPicture = 52;
@@ -48,7 +49,7 @@ void drawStandIn(QPainter& painter, const QRectF& place, const QPalette& palette
     painter.drawEllipse(place.adjusted(0.5, 0.5, -0.5, -0.5));
     const double inset = place.width() * 0.3;
     if (damaged)
-        drawGlyph(painter, Glyph::Warning, place.adjusted(inset, inset, -inset, -inset), QColor(0xe5, 0x7a, 0x62));
+        drawIcon(painter, Icon::Warning, place.adjusted(inset, inset, -inset, -inset), QColor(0xe5, 0x7a, 0x62));
 }
 
 }  // namespace
@@ -98,13 +99,13 @@ void LibraryDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
 
     const QRect star = starRect(option.rect);
     if (item.notes.favorite)
-        drawGlyph(*painter, Glyph::FullStar, star, QColor(0xf2, 0xc1, 0x4e));
+        drawIcon(*painter, Icon::Star, star, gold, gold);
     else if (option.state & QStyle::State_MouseOver)
-        drawGlyph(*painter, Glyph::Star, star, faded(ink, 0.75f));
+        drawIcon(*painter, Icon::Star, star, faded(ink, 0.75f));
     if (item.layers == 2) {
         const double side = star.width() * 0.75;
         const QRectF mark(place.right() + 3 - side, place.bottom() + 2 - side, side, side);
-        drawGlyph(*painter, Glyph::Layers, mark, faded(ink, 0.55f));
+        drawIcon(*painter, Icon::Layers, mark, faded(ink, 0.55f));
     }
 
     if (m_nameHeight > 0) {

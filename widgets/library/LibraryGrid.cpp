@@ -45,6 +45,11 @@ void LibraryGrid::setThumbnailSize(int pixels)
     fitCells();
 }
 
+int LibraryGrid::picturePixels() const
+{
+    return int(std::lround(m_delegate->pictureSize() * devicePixelRatioF()));
+}
+
 void LibraryGrid::setSurface(std::shared_ptr<const Image> normals)
 {
     m_thumbnails->setSurface(std::move(normals));
@@ -122,6 +127,7 @@ void LibraryGrid::fitCells()
         return;
     setGridSize(m_delegate->cellSize());
     scrollTo(m_model.index(topRow), PositionAtTop);
+    Q_EMIT pictureSizeChanged();
 }
 
 void LibraryGrid::wantVisibleThumbnails()
@@ -134,7 +140,7 @@ void LibraryGrid::wantVisibleThumbnails()
     std::vector<const LibraryItem*> items;
     for (int row = first; row < std::min(first + 2 * onScreen, m_model.rowCount()); ++row)
         items.push_back(&m_model.item(row));
-    m_thumbnails->setPixels(int(std::lround(m_delegate->pictureSize() * devicePixelRatioF())));
+    m_thumbnails->setPixels(picturePixels());
     m_thumbnails->want(items);
 }
 

@@ -23,6 +23,8 @@ public:
 
     /// Roughly: the cells stretch to fill a row.
     void setThumbnailSize(int pixels);
+    /// What that comes to, in device pixels.
+    int picturePixels() const;
     /// As ThumbnailLoader::setSurface.
     void setSurface(std::shared_ptr<const Image> normals);
     /// The Matcap::source that is on the sculpt.
@@ -43,6 +45,7 @@ Q_SIGNALS:
     void starClicked(const claylight::LibraryItem& item);
     /// By Ctrl and the wheel; positive for larger.
     void zoomed(int steps);
+    void pictureSizeChanged();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

@@ -31,7 +31,19 @@ QString describeItem(const LibraryItem& item)
     return lines.join('\n');
 }
 
+bool hasSource(const LibraryItem& item, const QString& source)
+{
+    return item.file.source == source
+           || std::ranges::find(item.copies, source, &LibraryFile::source) != item.copies.end();
+}
+
 }  // namespace
+
+const LibraryItem* LibrarySnapshot::find(const QString& source) const
+{
+    const auto found = std::ranges::find_if(items, [&](const LibraryItem& item) { return hasSource(item, source); });
+    return found == items.end() ? nullptr : &*found;
+}
 
 void LibraryModel::setSnapshot(SnapshotPtr snapshot)
 {
@@ -100,10 +112,7 @@ void LibraryModel::reorder(Rows rows, const QHash<QString, int>& newRows)
 
 QModelIndex LibraryModel::indexOf(const QString& source) const
 {
-    const auto found = std::ranges::find_if(m_rows, [&](const LibraryItem* item) {
-        return item->file.source == source
-               || std::ranges::find(item->copies, source, &LibraryFile::source) != item->copies.end();
-    });
+    const auto found = std::ranges::find_if(m_rows, [&](const LibraryItem* item) { return hasSource(*item, source); });
     return found == m_rows.end() ? QModelIndex() : index(int(found - m_rows.begin()));
 }
 

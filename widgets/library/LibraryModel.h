@@ -18,6 +18,9 @@ struct LibrarySnapshot {
     QStringList tags;
     /// How many files are still to be decoded.
     int unread = 0;
+
+    /// The item that has this Matcap::source, or null.
+    const LibraryItem* find(const QString& source) const;
 };
 
 using SnapshotPtr = std::shared_ptr<const LibrarySnapshot>;

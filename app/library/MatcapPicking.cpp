@@ -1,0 +1,179 @@
+#include "app/library/MatcapPicking.h"
+
+#include "app/Workbench.h"
+#include "app/library/LibraryService.h"
+#include "render/matcap/ResolveMatcap.h"
+#include "render/matcap/library/Thumbnails.h"
+#include "widgets/library/LibraryBrowser.h"
+#include "widgets/library/LibraryGrid.h"
+#include "widgets/library/SelectionActions.h"
+#include "widgets/viewport/Viewport.h"
+
+#include <QAction>
+#include <QDateTime>
+
+namespace claylight {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// A pointer that only crosses a thumbnail loads nothing.
+constexpr auto hoverDelay = 45ms;
+/// A matcap that is only stepped past has not been used.
+constexpr auto usedDelay = 800ms;
+/// Thumbnails follow the view once it has come to rest.
+constexpr auto surfaceDelay = 300ms;
+
+}  // namespace
+
+MatcapPicking::MatcapPicking(Workbench& workbench, LibraryBrowser& browser, LibraryService& library)
+    : QObject(&workbench)
+    , m_workbench(workbench)
+    , m_browser(browser)
+    , m_library(library)
+{
+    const auto setUp = [this](QTimer& timer, std::chrono::milliseconds delay, void (MatcapPicking::*work)()) {
+        timer.setSingleShot(true);
+        timer.setInterval(delay);
+        connect(&timer, &QTimer::timeout, this, work);
+    };
+    setUp(m_hoverTimer, hoverDelay, &MatcapPicking::loadPreview);
+    setUp(m_usedTimer, usedDelay, &MatcapPicking::markUsed);
+    setUp(m_surfaceTimer, surfaceDelay, &MatcapPicking::updateSurface);
+
+    const SelectionActions* actions = &browser.selectionActions();
+    connect(&browser.grid(), &LibraryGrid::hovered, this, &MatcapPicking::hover);
+    connect(&browser.grid(), &LibraryGrid::picked, this, &MatcapPicking::pick);
+    connect(actions, &SelectionActions::used, this, &MatcapPicking::pick);
+    connect(actions, &SelectionActions::usedForDiffuse, this,
+            [this](const QString& source) { m_workbench.useMatcap(source, MatcapUse::DiffuseOnly); });
+    connect(actions, &SelectionActions::usedForSpecular, this,
+            [this](const QString& source) { m_workbench.useMatcap(source, MatcapUse::SpecularOnly); });
+    connect(&workbench.document(), &Document::lookChanged, this, &MatcapPicking::followLook);
+    connect(&library, &LibraryService::changed, this, &MatcapPicking::reloadIfChanged);
+
+    connect(browser.onSculptAction(), &QAction::toggled, this, &MatcapPicking::updateSurface);
+    connect(&browser.grid(), &LibraryGrid::pictureSizeChanged, &m_surfaceTimer, qOverload<>(&QTimer::start));
+    connect(&workbench.document(), &Document::sceneChanged, this, [this] { m_surfaceIsStale = true; });
+    connect(&workbench.viewport(), &Viewport::viewChanged, this, [this] {
+        m_surfaceIsStale = true;
+        m_surfaceTimer.stop();
+    });
+    connect(&workbench.viewport(), &Viewport::refined, this, [this] {
+        if (std::exchange(m_surfaceIsStale, false))
+            m_surfaceTimer.start();
+    });
+    addActions();
+}
+
+void MatcapPicking::addActions()
+{
+    const auto add = [this](const ActionText& text, const std::function<void()>& work) {
+        connect(m_workbench.addAction(Place::MatcapChoose, text), &QAction::triggered, this, [this, work] {
+            hover({});
+            work();
+        });
+    };
+    add({tr("&Next Matcap"), tr("Use the next matcap that the library shows"), Qt::Key_Period},
+        [this] { m_browser.grid().step(1); });
+    add({tr("&Previous Matcap"), tr("Use the matcap before this one in the library"), Qt::Key_Comma},
+        [this] { m_browser.grid().step(-1); });
+    add({tr("&Last Used Matcap"), tr("Flip between the last two matcaps"), Qt::Key_X}, [this] {
+        if (const MatcapPtr previous = m_previous)
+            m_workbench.useMatcap(previous);
+        else
+            m_workbench.showStatus(tr("Choose a second matcap first; this key then flips between the two."));
+    });
+}
+
+void MatcapPicking::hover(const QString& source)
+{
+    m_hovered = source;
+    m_previewLoad = {};
+    if (!source.isEmpty()) {
+        m_hoverTimer.start();
+        return;
+    }
+    m_hoverTimer.stop();
+    if (std::exchange(m_preview, nullptr))
+        m_workbench.document().previewMatcap(nullptr);
+}
+
+void MatcapPicking::loadPreview()
+{
+    // One that fails is not worth a box until it is clicked.
+    m_previewLoad = m_workbench.jobs().start(
+        {.onFailure = [this](const QString&) { hover({}); }},
+        [source = m_hovered](const Progress&) { return resolveMatcap(source); },
+        [this](const MatcapPtr& matcap) { m_workbench.document().previewMatcap(m_preview = matcap); });
+}
+
+void MatcapPicking::pick(const QString& source)
+{
+    if (m_preview && m_preview->source == source)
+        m_workbench.useMatcap(m_preview);
+    else
+        m_workbench.useMatcap(source);
+    hover({});
+}
+
+void MatcapPicking::followLook()
+{
+    const MatcapPtr matcap = m_workbench.document().look().matcap;
+    if (!matcap || matcap == m_current)
+        return;
+    if (m_current && (matcap->source != m_current->source || matcap->source.isEmpty())) {
+        m_previous = m_current;
+        // While the grid is in order of use, a use would move the matcap from under the pointer.
+        if (!m_browser.model().query().recent)
+            m_usedTimer.start();
+    }
+    m_current = matcap;
+    m_reload = {};
+    m_currentStamp.clear();
+    m_browser.grid().setApplied(matcap->source);
+    reloadIfChanged();
+}
+
+void MatcapPicking::markUsed()
+{
+    if (const LibraryItem* item = m_browser.model().snapshot().find(m_current->source)) {
+        m_library.edit([files = item->allFiles()](Library& library) {
+            try {
+                library.editNotes(files, [](Notes& notes) { notes.lastUsed = QDateTime::currentMSecsSinceEpoch(); });
+            } catch (const Error&) {
+                return;  // A library that cannot be written must not complain at every click.
+            }
+        });
+    }
+}
+
+/// Follows a new circle, a new name, and a file that was painted over.
+void MatcapPicking::reloadIfChanged()
+{
+    const LibraryItem* item = m_current ? m_browser.model().snapshot().find(m_current->source) : nullptr;
+    if (!item || item->file.origin == Origin::Builtin)
+        return;
+    const QString stamp = thumbnailKey(item->file, item->notes.ball) + item->notes.name;
+    if (const QString before = std::exchange(m_currentStamp, stamp); before.isEmpty() || before == stamp)
+        return;
+    m_reload = m_workbench.jobs().start(
+        {.onFailure = [this](const QString& message) { m_workbench.showStatus(message); }},
+        [source = m_current->source](const Progress&) { return resolveMatcap(source); },
+        [this](const MatcapPtr& matcap) {
+            Look look = m_workbench.document().look();
+            look.matcap = matcap;
+            m_workbench.document().setLook(look);
+        });
+}
+
+void MatcapPicking::updateSurface()
+{
+    Image normals;
+    // Larger than the thumbnails, which smooths their edges.
+    if (m_browser.onSculptAction()->isChecked())
+        normals = m_workbench.viewport().normalsImage(std::min(2 * m_browser.grid().picturePixels(), 512));
+    m_browser.grid().setSurface(normals.empty() ? nullptr : std::make_shared<Image>(std::move(normals)));
+}
+
+}  // namespace claylight

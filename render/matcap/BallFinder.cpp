@@ -220,6 +220,21 @@ Ellipse filling(const Frame& frame)
     return {frame.size / 2.0f, frame.size / 2.0f};
 }
 
+/// Whether the corners are one colour or an even gradient, as a backdrop is and an extended rim is not.
+bool hasPlainCorners(const Frame& frame)
+{
+    // In an even gradient, any two opposite points have the same mean.
+    std::vector<glm::vec4> means;
+    for (const glm::vec2& inset : {glm::vec2(0.02f, 0.28f), {0.02f, 0.12f}, {0.12f, 0.02f}, {0.28f, 0.02f}}) {
+        for (const glm::vec2& point : {inset, glm::vec2(1 - inset.x, inset.y)})
+            means.push_back((frame.at(point * frame.size) + frame.at((1.0f - point) * frame.size)) / 2.0f);
+    }
+    return std::ranges::any_of(means, [&](const glm::vec4& usual) {
+        return std::ranges::count_if(means, [&](const glm::vec4& mean) { return difference(mean, usual) < 0.01f; })
+               >= 7;
+    });
+}
+
 /// A ball that touches the frame on all sides.
 std::optional<FoundBall> findFillingBall(const Frame& frame, const Ellipse& ellipse)
 {
@@ -227,7 +242,8 @@ std::optional<FoundBall> findFillingBall(const Frame& frame, const Ellipse& elli
     const std::optional<Edge> edge = findEdge(frame, ellipse, 0.985f - pixel, 1.005f + pixel);
     if (!edge || edge->middle < 0.98f - pixel || edge->clean < 0.96f - 3 * pixel)
         return std::nullopt;
-    return inImage(frame, ellipse, edge->distinct ? std::min(edge->clean, 1 - pixel) : 1 - sharpRim * pixel);
+    const bool trusted = edge->distinct && hasPlainCorners(frame);
+    return inImage(frame, ellipse, trusted ? std::min(edge->clean, 1 - pixel) : 1 - sharpRim * pixel);
 }
 
 std::optional<FoundBall> findOneBall(const Frame& frame)
@@ -245,7 +261,10 @@ std::optional<FoundBall> findOneBall(const Frame& frame)
 
     const float pixel = frame.step() / outline->shortRadius();
     const std::optional<Edge> edge = findEdge(frame, *outline, 0.86f, 1 + 3 * pixel);
-    if (!edge || (!edge->distinct && outline->shortRadius() > 0.95f * whole.shortRadius()))
+    // So is a circle near the frame, unless it stands out against a backdrop.
+    const float share = outline->shortRadius() / whole.shortRadius();
+    if (!edge || (!edge->distinct && share > 0.95f)
+        || (share > 0.88f && !hasPlainCorners(frame) && frame.size.x == frame.size.y))
         return filled;
     const Ellipse ball{outline->center, outline->radius * edge->middle};
     const glm::vec2 gap = glm::abs(ball.center - whole.center) + whole.radius - ball.radius;

@@ -60,7 +60,11 @@ Image matchedSpecular(const Matcap& matcap)
 
 MatcapPtr loadMatcapFile(const QString& path, const MatcapLoadOptions& options)
 {
-    const LayeredImage file = readLayeredImage(path, std::clamp(options.largestSize, 256, 2048) * 4);
+    return matcapFromImage(readLayeredImage(path, std::clamp(options.largestSize, 256, 2048) * 4), path, options);
+}
+
+MatcapPtr matcapFromImage(const LayeredImage& file, const QString& path, const MatcapLoadOptions& options)
+{
     const BallLayout layout = layoutOf(file, options.ball);
     const auto matcap = std::make_shared<Matcap>();
     const QFileInfo info(path);

@@ -26,6 +26,9 @@ struct MatcapLoadOptions {
 /// Throws Error.
 MatcapPtr loadMatcapFile(const QString& path, const MatcapLoadOptions& options = {});
 
+/// The same for a file that has been read already; `path` gives the name and the source.
+MatcapPtr matcapFromImage(const LayeredImage& file, const QString& path, const MatcapLoadOptions& options = {});
+
 /// The ball that loadMatcapFile would use for this picture; the left one of a pair.
 Ball findBall(const Image& image);
 

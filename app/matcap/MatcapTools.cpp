@@ -1,7 +1,12 @@
 #include "app/matcap/MatcapTools.h"
 
+#include "app/matcap/LookSaving.h"
+
 namespace claylight {
 
-void addMatcapTools(Workbench&) { }
+void addMatcapTools(Workbench& workbench)
+{
+    addLookSaving(workbench);
+}
 
 }  // namespace claylight

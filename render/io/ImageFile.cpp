@@ -151,7 +151,7 @@ QImage checked(QImage image)
 template <typename Code>
 Image fromCodes(const QImage& image, int longestSide)
 {
-    constexpr float largest = std::numeric_limits<Code>::max();
+    static constexpr float largest = std::numeric_limits<Code>::max();
     static const std::vector<float> linear = [] {
         std::vector<float> table(size_t(largest) + 1);
         for (size_t code = 0; code < table.size(); ++code)

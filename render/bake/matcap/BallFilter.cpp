@@ -167,7 +167,8 @@ FluxPyramid::FluxPyramid(const Image& mirror, int finest)
     }));
     for (int cells = finest / 2; cells >= coarsest; cells /= 2) {
         const std::vector<FluxCell>& finer = m_levels.back();
-        m_levels.push_back(merged(cells, 2, [&](int x, int y) { return finer[size_t(y * 2 * cells + x)]; }));
+        m_levels.push_back(
+            merged(cells, 2, [&](int x, int y) { return finer[size_t(y) * 2 * size_t(cells) + size_t(x)]; }));
     }
 }
 

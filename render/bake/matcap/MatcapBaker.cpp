@@ -111,6 +111,7 @@ const ProbeScene& MatcapBaker::probeScene(const Progress& progress)
     if (!m_probeScene) {
         m_probeScene.emplace(m_scene, progress);
         m_defaultProbe = fileFromWorld(m_scene, m_probeScene->defaultProbe());
+        m_ready = true;
     }
     return *m_probeScene;
 }

@@ -4,6 +4,7 @@
 #include "render/bake/matcap/Recipe.h"
 #include "render/matcap/MatcapFile.h"
 
+#include <atomic>
 #include <mutex>
 
 namespace claylight {
@@ -28,6 +29,8 @@ public:
 
     /// Throws Cancelled, or an Error that says what to change: for a probe inside something, no light, or a bad sky.
     BakedMatcap bake(const Recipe& recipe, Detail detail = Detail::Final, const Progress& progress = {});
+    /// False until the first bake has prepared the scene for tracing, which is slow for a large one.
+    bool isReady() const { return m_ready; }
 
 private:
     /// The last value made, and the part of a recipe that it was made from.
@@ -51,6 +54,7 @@ private:
     std::shared_ptr<const Surroundings> surroundings(const Recipe& recipe, Detail detail, const Progress& progress);
 
     const Scene m_scene;
+    std::atomic<bool> m_ready = m_scene.empty();
     std::mutex m_sceneMutex;
     std::optional<ProbeScene> m_probeScene;
     glm::dvec3 m_defaultProbe{0};

@@ -1,0 +1,233 @@
+#include "app/matcap/MatcapBaking.h"
+
+#include "app/Workbench.h"
+#include "render/bake/SkyImage.h"
+#include "render/bake/Surfaces.h"
+#include "render/bake/matcap/BallLighting.h"
+#include "render/matcap/BuiltinMatcaps.h"
+#include "widgets/viewport/Viewport.h"
+
+#include <QFileInfo>
+
+namespace claylight {
+namespace {
+
+/// So that selecting or tinting a part does not make the baker start again.
+Scene withoutViewingState(Scene scene)
+{
+    for (SceneItem& item : scene.items) {
+        item.layer = nullptr;
+        for (PartState& part : item.parts) {
+            part.selected = false;
+            part.tint = glm::vec3(1);
+        }
+    }
+    return scene;
+}
+
+QStringList filesOf(const Scene& scene)
+{
+    QStringList files;
+    for (const SceneItem& item : scene.items) {
+        if (!item.model->path.isEmpty())
+            files << item.model->path;
+    }
+    return files;
+}
+
+UpAxis upOf(const Scene& scene)
+{
+    return scene.empty() ? UpAxis::Y : scene.items.front().model->mesh.up;
+}
+
+}  // namespace
+
+MatcapBaking::MatcapBaking(Workbench& workbench, MatcapPage& page)
+    : QObject(&workbench)
+    , m_workbench(workbench)
+    , m_page(page)
+    , m_live(workbench.jobs())
+    , m_markers(workbench.viewport())
+{
+    m_choices.material.color = {0.7f, 0.6f, 0.52f};
+    m_page.setChoices(m_choices);
+    connectPage();
+    connect(&m_live, &LiveMatcap::baked, this, [this](const MatcapPtr& matcap, const glm::dvec3& bakedAt) {
+        if (!m_choices.probe)
+            m_usualProbe = bakedAt;
+        showResult(matcap, m_notice);
+    });
+    connect(&m_live, &LiveMatcap::failed, this, [this](const QString& message) { showResult(nullptr, message); });
+    connect(&m_markers, &Markers::dragged, this, [this](int, const glm::vec3& center) {
+        MatcapChoices choices = m_choices;
+        choices.probe = fileFromWorld(m_scene, center);
+        choose(choices);
+    });
+    connect(&workbench.viewport(), &Viewport::viewChanged, this, &MatcapBaking::update);
+    connect(&workbench.document(), &Document::shownChanged, this, &MatcapBaking::keepPreview);
+    connect(&workbench.document(), &Document::sceneChanged, this, &MatcapBaking::takeScene);
+    connect(&workbench.document(), &Document::sceneReplaced, this, [this] {
+        // A sculpt would only shade the ball; a scene with lamps of its own was most likely opened for them.
+        m_choices.inScene = hasEmitters(m_workbench.document().scene());
+        m_choices.probe.reset();
+    });
+    takeScene();
+}
+
+void MatcapBaking::connectPage()
+{
+    connect(&m_page, &MatcapPage::edited, this, &MatcapBaking::choose);
+    connect(&m_page, &MatcapPage::starterChosen, this, &MatcapBaking::open);
+    connect(&m_page, &MatcapPage::pointed, this, &MatcapBaking::placeHighlight);
+    connect(&m_page, &MatcapPage::saveAsRequested, this,
+            [this] { saveToChosenFile(m_workbench, m_file.isEmpty() ? m_page.name() : m_file, writer()); });
+    connect(&m_page, &MatcapPage::saveToLibraryRequested, this, [this] {
+        saveToLibrary(m_workbench, m_page.name(), writer(), [this](const QString& path) {
+            m_notice = tr("Saved in the library as %1.").arg(QFileInfo(path).completeBaseName());
+            m_page.showMessage(m_notice);
+            m_workbench.useMatcap(path);
+        });
+    });
+}
+
+void MatcapBaking::setActive(bool active)
+{
+    if (std::exchange(m_active, active) == active)
+        return;
+    if (active)
+        return update();
+    m_live.stop();
+    m_markers.set({});
+    m_workbench.document().previewMatcap(nullptr);
+    // It holds a copy of the scene for tracing, which may be gigabytes.
+    m_sceneBaker = std::make_shared<MatcapBaker>(m_scene);
+}
+
+void MatcapBaking::setLighting(const Lighting& lighting, int chosen)
+{
+    m_lighting = lighting;
+    m_chosenLight = chosen;
+    update();
+}
+
+void MatcapBaking::open(const QString& source)
+{
+    m_opening = m_workbench.jobs().start(
+        {}, [source](const Progress&) { return recipeOf(source); },
+        [this, source](const Recipe& stored) { adopt(source, stored); });
+}
+
+void MatcapBaking::adopt(const QString& source, const Recipe& stored)
+{
+    const Recipe recipe = withUpAxis(stored, upOf(m_scene));
+    const bool hadScene = !recipe.sceneFiles.empty();
+    const bool sameScene = hadScene && recipe.sceneFiles == filesOf(m_scene);
+    const bool isFile = QFileInfo(source).isAbsolute();
+    m_file = isFile ? source : QString();
+    m_orbit = recipe.orbit;
+    m_page.setName(isFile ? QFileInfo(source).completeBaseName() : tr("My %1").arg(source));
+    choose({recipe.material, isFile ? recipe.size : m_choices.size, recipe.effort, sameScene, false, recipe.probe});
+    if (hadScene && !sameScene) {
+        m_notice = tr("This was baked in %1. Open that first to get the same light.")
+                       .arg(QFileInfo(recipe.sceneFiles.front()).fileName());
+    }
+    Q_EMIT lightingEdited(recipe.lighting, 0);
+    Q_EMIT opened();
+}
+
+void MatcapBaking::choose(const MatcapChoices& choices)
+{
+    m_choices = choices;
+    m_notice.clear();
+    m_page.setChoices(m_choices);
+    update();
+}
+
+void MatcapBaking::takeScene()
+{
+    const Scene scene = withoutViewingState(m_workbench.document().scene());
+    if (!m_sceneBaker || scene != m_scene) {
+        m_scene = scene;
+        m_sceneBaker = std::make_shared<MatcapBaker>(scene);
+        m_usualProbe = scene.empty() ? glm::dvec3(0) : fileFromWorld(scene, worldBounds(scene).center());
+        m_page.setSceneSize(worldBounds(scene).diagonal());
+    }
+    m_page.setChoices(m_choices);
+    update();
+}
+
+void MatcapBaking::placeHighlight(const glm::vec2& p)
+{
+    Lighting lighting = m_lighting;
+    if (lighting.lights.empty())
+        lighting.lights.push_back({.spread = 10, .color = glm::vec3(0.5f)});
+    const auto count = int(lighting.lights.size());
+    const int chosen = m_chosenLight >= 0 && m_chosenLight < count ? m_chosenLight : count - 1;
+    Light& light = lighting.lights[size_t(chosen)];
+    light = withHighlightAt(light, p, probe(), recipe());
+    m_notice.clear();
+    Q_EMIT lightingEdited(lighting, chosen);
+}
+
+void MatcapBaking::showResult(const MatcapPtr& matcap, const QString& message)
+{
+    m_matcap = matcap;
+    m_covered = m_workbench.document().look().matcap;
+    m_page.showMatcap(matcap);
+    m_page.showMessage(message);
+    m_workbench.document().previewMatcap(matcap);
+    showProbe();
+}
+
+/// Comes back after the library has previewed another matcap, but not once the artist has chosen one.
+void MatcapBaking::keepPreview()
+{
+    Document& document = m_workbench.document();
+    if (m_active && m_matcap && document.look().matcap == m_covered && document.shownLook().matcap == m_covered)
+        document.previewMatcap(m_matcap);
+}
+
+void MatcapBaking::showProbe()
+{
+    m_page.showProbe(probe());
+    if (!inScene())
+        return m_markers.set({});
+    const glm::vec3 warning(0.8f, 0.1f, 0.05f);
+    m_markers.set({{worldFromFile(m_scene, probe()), 0.035f * worldBounds(m_scene).diagonal(), warning, m_matcap}});
+}
+
+void MatcapBaking::update()
+{
+    if (!m_active)
+        return;
+    if (m_choices.followView)
+        m_orbit = m_workbench.viewport().camera().orbit;
+    m_live.follow(baker(), recipe());
+    showProbe();
+}
+
+Recipe MatcapBaking::recipe() const
+{
+    Recipe recipe{m_choices.material, m_lighting, m_choices.effort, m_orbit,
+                  m_choices.probe,    {},         upOf(m_scene),    m_choices.size};
+    if (inScene())
+        recipe.sceneFiles = filesOf(m_scene);
+    else
+        recipe.probe = probe();
+    // Under the white sky of a vertex bake the ball would be blank.
+    if (Sky& sky = recipe.lighting.sky; sky.kind == SkyKind::Automatic && !(inScene() && hasEmitters(m_scene))) {
+        sky.kind = SkyKind::Builtin;
+        sky.source = defaultSkyName;
+    }
+    return recipe;
+}
+
+MatcapWriter MatcapBaking::writer() const
+{
+    return [baker = baker(), recipe = recipe()](const QString& path, const MatcapSaveOptions& options,
+                                                const Progress& progress) {
+        saveBakedMatcap(path, baker->bake(recipe, Detail::Final, progress), options);
+    };
+}
+
+}  // namespace claylight

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "app/matcap/LiveMatcap.h"
+#include "app/matcap/MatcapSaving.h"
+#include "widgets/matcap/MatcapPage.h"
+#include "widgets/viewport/Markers.h"
+
+namespace claylight {
+
+/// Runs the Matcap page: turns its choices, the shared lighting and the view into a live matcap, and saves that.
+class MatcapBaking : public QObject {
+    Q_OBJECT
+
+public:
+    /// The page must live as long as this gets events.
+    MatcapBaking(Workbench& workbench, MatcapPage& page);
+
+    /// Whether the page is on show. Nothing is baked or previewed while it is not.
+    void setActive(bool active);
+    /// `chosen` is the light that the ball moves; out of range stands for the last one.
+    void setLighting(const Lighting& lighting, int chosen);
+    /// Takes over the recipe of a built-in or of a baked file, once it has been read.
+    void open(const QString& source);
+
+Q_SIGNALS:
+    /// Asks for a change of the shared lighting; answer with setLighting().
+    void lightingEdited(const claylight::Lighting& lighting, int chosen);
+    /// A recipe has been opened, and the page should be shown.
+    void opened();
+
+private:
+    void connectPage();
+    void choose(const MatcapChoices& choices);
+    void adopt(const QString& source, const Recipe& stored);
+    void takeScene();
+    void placeHighlight(const glm::vec2& p);
+    void showResult(const MatcapPtr& matcap, const QString& message);
+    void keepPreview();
+    void showProbe();
+    void update();
+
+    bool inScene() const { return m_choices.inScene && !m_scene.empty(); }
+    glm::dvec3 probe() const { return m_choices.probe.value_or(m_usualProbe); }
+    const std::shared_ptr<MatcapBaker>& baker() const { return inScene() ? m_sceneBaker : m_skyBaker; }
+    Recipe recipe() const;
+    MatcapWriter writer() const;
+
+    Workbench& m_workbench;
+    MatcapPage& m_page;
+    MatcapChoices m_choices;
+    Lighting m_lighting;
+    int m_chosenLight = -1;
+    Orbit m_orbit;
+    /// The document's scene, less what does not bear on light.
+    Scene m_scene;
+    /// Where the probe is until the artist moves it.
+    glm::dvec3 m_usualProbe{0};
+    /// The file whose recipe is being edited, if any.
+    QString m_file;
+    /// Shown until the next edit.
+    QString m_notice;
+    bool m_active = false;
+    MatcapPtr m_matcap;
+    /// The document's matcap when ours was last shown over it.
+    MatcapPtr m_covered;
+    std::shared_ptr<MatcapBaker> m_skyBaker = std::make_shared<MatcapBaker>();
+    std::shared_ptr<MatcapBaker> m_sceneBaker;
+    LiveMatcap m_live;
+    Markers m_markers;
+    Job m_opening;
+};
+
+}  // namespace claylight

@@ -1,0 +1,96 @@
+#include "app/matcap/MatcapSaving.h"
+
+#include "app/Workbench.h"
+#include "render/matcap/library/LibraryFolders.h"
+
+#include <QApplication>
+#include <QFileDialog>
+#include <QMessageBox>
+
+#include <mutex>
+
+namespace claylight {
+namespace {
+
+struct Format {
+    QString filter;
+    QString suffix;
+    MatcapSaveOptions options;
+};
+
+std::vector<Format> formats()
+{
+    return {{Text::tr("Two-layer EXR (*.exr)"), "exr", {}},
+            {Text::tr("Flat PNG, 8 bits (*.png)"), "png", {}},
+            {Text::tr("Flat PNG, 16 bits (*.png)"), "png", {BitDepth::Sixteen, false, {}}},
+            {Text::tr("Pair of PNGs, diffuse and specular (*.png)"), "png", {BitDepth::Sixteen, true, {}}}};
+}
+
+/// The dialog has asked about the name that was typed, but not about the files that come of it.
+bool mayReplace(const QStringList& paths, const QString& typed)
+{
+    QStringList taken;
+    for (const QString& path : paths) {
+        if (path != typed && QFileInfo::exists(path))
+            taken << QFileInfo(path).fileName();
+    }
+    if (taken.empty())
+        return true;
+    QMessageBox box(QMessageBox::Warning, Text::tr("Save Matcap"), Text::tr("Replace %1?").arg(taken.join(", ")),
+                    QMessageBox::Yes | QMessageBox::No, QApplication::activeWindow());
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(QMessageBox::No);
+    return box.exec() == QMessageBox::Yes;
+}
+
+}  // namespace
+
+void saveToLibrary(Workbench& workbench, const QString& name, const MatcapWriter& write, const MatcapSaved& saved)
+{
+    const auto work = [name, write](const Progress& progress) {
+        // A name is free only until its file is there, so two saves must not overlap.
+        static std::mutex oneAtATime;
+        const std::lock_guard lock(oneAtATime);
+        QString path = freeLibraryPath(name, "exr");
+        write(path, {}, progress);
+        return path;
+    };
+    const auto done = [&workbench, saved](const QString& path) {
+        workbench.showStatus(Text::tr("Saved in the library as %1").arg(QFileInfo(path).completeBaseName()));
+        saved(path);
+    };
+    workbench.jobs().start({Text::tr("Saving %1").arg(name)}, work, done).detach();
+}
+
+void saveToChosenFile(Workbench& workbench, const QString& suggested, const MatcapWriter& write)
+{
+    QString folder = QDir::homePath();
+    workbench.settings().read("matcap_files", [&](const JsonReader& json) { folder = json.text("folder", folder); });
+    const std::vector<Format> all = formats();
+    QStringList filters;
+    for (const Format& format : all)
+        filters << format.filter;
+
+    QFileDialog dialog(QApplication::activeWindow(), Text::tr("Save Matcap"), folder);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    dialog.selectFile(QFileInfo(suggested).isAbsolute() ? suggested : QString(suggested).replace('/', '-') + ".exr");
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+
+    const Format& format = all[size_t(std::max<qsizetype>(filters.indexOf(dialog.selectedNameFilter()), 0))];
+    const QString typed = dialog.selectedFiles().first();
+    const bool hasSuffix = QStringList{"exr", "png"}.contains(QFileInfo(typed).suffix(), Qt::CaseInsensitive);
+    const QString path = hasSuffix ? typed : typed + '.' + format.suffix;
+    const QStringList written = format.options.pair ? pairPaths(path) : QStringList{path};
+    if (!mayReplace(written, typed))
+        return;
+    workbench.settings().set("matcap_files", {{"folder", QFileInfo(path).absolutePath()}});
+    const auto work = [write, path, options = format.options](const Progress& progress) {
+        write(path, options, progress);
+    };
+    const auto done = [&workbench, written] { workbench.showStatus(Text::tr("Saved %1").arg(written.join(", "))); };
+    workbench.jobs().start({Text::tr("Saving %1").arg(QFileInfo(path).fileName())}, work, done).detach();
+}
+
+}  // namespace claylight

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "render/bake/matcap/Recipe.h"
+#include "render/scene/Matcap.h"
+
+#include <QWidget>
+
+#include <array>
+
+class QCheckBox;
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+
+namespace claylight {
+
+class BallView;
+class MaterialEditor;
+
+/// What the artist chooses on the Matcap page. The lighting is chosen beside it.
+struct MatcapChoices {
+    BallMaterial material;
+    int size = 512;
+    Effort effort;
+    /// The open scene shades and lights the ball.
+    bool inScene = false;
+    /// The ball is seen along the viewport's direction, as that changes.
+    bool followView = true;
+    /// As in Recipe.
+    std::optional<glm::dvec3> probe;
+};
+
+/// The Matcap page of the bake dialog.
+class MatcapPage : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `starters` are the names offered as starting points.
+    explicit MatcapPage(const QStringList& starters, QWidget* parent = nullptr);
+
+    // None of these emits anything.
+
+    void setChoices(const MatcapChoices& choices);
+    void setName(const QString& name);
+    /// `size` is the scene's diagonal, which sets the probe's steps; 0 says that there is no scene.
+    void setSceneSize(double size);
+    /// Where the probe really is, in file coordinates.
+    void showProbe(const glm::dvec3& probe);
+    /// Null when the bake has failed, which leaves nothing to save.
+    void showMatcap(const MatcapPtr& matcap);
+    /// Plain text under the ball. Empty brings back the hint.
+    void showMessage(const QString& message);
+
+    QString name() const;
+
+Q_SIGNALS:
+    void edited(const claylight::MatcapChoices& choices);
+    void starterChosen(const QString& name);
+    /// The ball was pressed or dragged at this point of the unit disc.
+    void pointed(glm::vec2 p);
+    void saveToLibraryRequested();
+    void saveAsRequested();
+
+private:
+    QWidget* makeSettings(const QStringList& starters);
+    void addSurroundings(QFormLayout* form);
+    QLayout* makeProbeRow();
+    QLayout* makeSaving();
+    void refresh();
+    void edit();
+
+    MatcapChoices m_choices;
+    bool m_hasScene = false;
+    BallView* m_ball;
+    QLabel* m_message;
+    MaterialEditor* m_material;
+    QCheckBox* m_inScene = nullptr;
+    QCheckBox* m_followView = nullptr;
+    std::array<QDoubleSpinBox*, 3> m_probe{};
+    QComboBox* m_quality = nullptr;
+    QComboBox* m_size = nullptr;
+    QLineEdit* m_name = nullptr;
+    /// Enabled only while the ball is in the scene.
+    QWidgetList m_sceneControls;
+    /// Enabled only while there is a matcap.
+    QWidgetList m_saveButtons;
+};
+
+}  // namespace claylight

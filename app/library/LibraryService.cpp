@@ -1,5 +1,6 @@
 #include "app/library/LibraryService.h"
 
+#include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/scene/Error.h"
 
@@ -25,22 +26,26 @@ constexpr auto readingDelay = 400ms;
 constexpr qint64 publishEveryMs = 1000;
 constexpr qint64 saveEveryMs = 15'000;
 
+/// The artist's own tags, and then those that group several built-ins. The rest can still be searched for.
 QStringList tagsOf(const std::vector<LibraryItem>& items)
 {
-    Notes builtin;
-    QSet<QString> own;
-    for (const LibraryItem& item : items) {
-        if (item.file.origin == Origin::Builtin)
-            builtin.addTags(item.notes.tags);
-        else
-            own.unite({item.notes.tags.begin(), item.notes.tags.end()});
+    constexpr int fewestBuiltins = 3;
+    QMap<QString, int> builtinUses;
+    QHash<QString, QStringList> givenTags;
+    for (const BuiltinMatcap& builtin : builtinMatcaps()) {
+        givenTags[builtin.name] = builtin.tags;
+        for (const QString& tag : builtin.tags)
+            ++builtinUses[tag];
     }
-    QStringList first = own.values();
-    first.sort(Qt::CaseInsensitive);
-    builtin.tags.sort(Qt::CaseInsensitive);
-    Notes all;
-    all.addTags(first + builtin.tags);
-    return all.tags;
+    QMap<QString, QString> own;
+    for (const LibraryItem& item : items) {
+        for (const QString& tag : item.notes.tags) {
+            if (!givenTags.value(item.file.source).contains(tag))
+                own.insert(tag.toCaseFolded(), tag);
+        }
+    }
+    builtinUses.removeIf([&](const auto& uses) { return uses.value() < fewestBuiltins || own.contains(uses.key()); });
+    return own.values() + builtinUses.keys();
 }
 
 }  // namespace

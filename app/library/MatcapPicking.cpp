@@ -24,6 +24,27 @@ constexpr auto usedDelay = 800ms;
 /// Thumbnails follow the view once it has come to rest.
 constexpr auto surfaceDelay = 300ms;
 
+/// Without the margin that framing leaves, which a thumbnail cannot spare. Null if nothing is on it.
+std::shared_ptr<const Image> cropped(const Image& normals)
+{
+    glm::ivec2 low(normals.width, normals.height);
+    glm::ivec2 high(-1);
+    for (int y = 0; y < normals.height; ++y) {
+        for (int x = 0; x < normals.width; ++x) {
+            if (normals.at(x, y).a > 0) {
+                low = glm::min(low, {x, y});
+                high = glm::max(high, {x, y});
+            }
+        }
+    }
+    if (high.x < 0)
+        return nullptr;
+    auto part = std::make_shared<Image>(high.x - low.x + 1, high.y - low.y + 1);
+    for (int y = 0; y < part->height; ++y)
+        std::copy_n(&normals.at(low.x, low.y + y), part->width, &part->at(0, y));
+    return part;
+}
+
 }  // namespace
 
 MatcapPicking::MatcapPicking(Workbench& workbench, LibraryBrowser& browser, LibraryService& library)
@@ -172,8 +193,8 @@ void MatcapPicking::updateSurface()
     Image normals;
     // Larger than the thumbnails, which smooths their edges.
     if (m_browser.onSculptAction()->isChecked())
-        normals = m_workbench.viewport().normalsImage(std::min(2 * m_browser.grid().picturePixels(), 512));
-    m_browser.grid().setSurface(normals.empty() ? nullptr : std::make_shared<Image>(std::move(normals)));
+        normals = m_workbench.viewport().normalsImage(std::min(5 * m_browser.grid().picturePixels() / 2, 640));
+    m_browser.grid().setSurface(cropped(normals));
 }
 
 }  // namespace claylight

@@ -25,25 +25,25 @@ QByteArray ballPng(const QColor& color, int size, int seed)
     return png.data();
 }
 
-LibraryFixture::LibraryFixture()
+PrivateLibrary::PrivateLibrary()
 {
     qputenv("XDG_DATA_HOME", scratch.path("data").toUtf8());
     qputenv("XDG_CACHE_HOME", scratch.path("cache").toUtf8());
     QDir().mkpath(folder());
 }
 
-LibraryFixture::~LibraryFixture()
+PrivateLibrary::~PrivateLibrary()
 {
     qputenv("XDG_DATA_HOME", m_dataHome);
     qputenv("XDG_CACHE_HOME", m_cacheHome);
 }
 
-QString LibraryFixture::writeBall(const QString& name, const QColor& color, int size, int seed) const
+QString PrivateLibrary::writeBall(const QString& name, const QColor& color, int size, int seed) const
 {
     return scratch.write("matcaps/" + name, ballPng(color, size, seed));
 }
 
-Library LibraryFixture::openLibrary()
+Library PrivateLibrary::openLibrary()
 {
     Library library;
     library.refresh();
@@ -52,7 +52,7 @@ Library LibraryFixture::openLibrary()
     return library;
 }
 
-QStringList LibraryFixture::fileNames(const std::vector<LibraryItem>& items)
+QStringList PrivateLibrary::fileNames(const std::vector<LibraryItem>& items)
 {
     QStringList names;
     for (const LibraryItem& item : items) {

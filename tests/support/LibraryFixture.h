@@ -12,10 +12,10 @@ namespace claylight::test {
 QByteArray ballPng(const QColor& color, int size = 64, int seed = 0);
 
 /// Gives a test, and the programs that it starts, a library of their own.
-class LibraryFixture : public testing::Test {
-protected:
-    LibraryFixture();
-    ~LibraryFixture() override;
+class PrivateLibrary {
+public:
+    PrivateLibrary();
+    ~PrivateLibrary();
 
     /// Writes below folder(), and returns the path.
     QString writeBall(const QString& name, const QColor& color, int size = 64, int seed = 0) const;
@@ -32,5 +32,7 @@ private:
     QByteArray m_dataHome = qgetenv("XDG_DATA_HOME");
     QByteArray m_cacheHome = qgetenv("XDG_CACHE_HOME");
 };
+
+class LibraryFixture : public testing::Test, protected PrivateLibrary { };
 
 }  // namespace claylight::test

@@ -77,7 +77,9 @@ DetailsDialog::DetailsDialog(const std::vector<LibraryItem>& items, const QStrin
     m_tags->setPlaceholderText(tr("skin, warm, for faces"));
     m_tags->setCompleter(new TagCompleter(knownTags, m_tags));
     m_tags->setMinimumWidth(300);
-    describeControl(m_tags, tr("Tags"), tr("Between commas. Tags that only some of the selection have are kept."));
+    describeControl(m_tags, tr("Tags"),
+                    tr("Between commas. Tags that only some of the selection have are kept, and so are those that a "
+                       "built-in came with."));
     describeControl(m_author, tr("Author"), tr("Who made it"));
     describeControl(m_license, tr("Licence"), tr("The terms that it came with"));
 

@@ -42,6 +42,8 @@ FilterBar::FilterBar(QMenu* addMenu, QWidget* parent)
     describeControl(m_shelf, tr("Source"), tr("Show one source or one tag"));
     m_shelf->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_shelf->setMinimumContentsLength(6);
+    // As a list below the box: a menu over it would scroll "All matcaps" out of sight.
+    m_shelf->setStyleSheet("QComboBox { combobox-popup: 0; }");
     m_shelf->setMaxVisibleItems(24);
     QToolButton* add = iconButton(Icon::Plus, tr("Add"), tr("Add matcaps or a folder of them"));
     add->setMenu(addMenu);

@@ -61,6 +61,8 @@ LibraryBrowser::LibraryBrowser(QWidget* parent)
     column->addLayout(top);
     column->addWidget(m_grid, 1);
     column->addLayout(bottom);
+    setStyleSheet("QToolButton::menu-indicator { image: none; }"
+                  "QToolButton:checked { background: palette(highlight); border: none; border-radius: 4px; }");
     setAcceptDrops(true);
     setFocusProxy(m_grid);
     connectParts();
@@ -188,8 +190,6 @@ void LibraryBrowser::applyQuery()
 {
     LibraryQuery query = m_filters->query();
     query.similarTo = m_similarTo;
-    // Otherwise a hidden matcap would pass its selection to whichever is last.
-    m_grid->selectionModel()->clearCurrentIndex();
     m_model.setQuery(query);
     m_grid->scrollToTop();
     updateTexts();

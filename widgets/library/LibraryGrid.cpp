@@ -9,6 +9,17 @@
 #include <QScrollBar>
 
 namespace claylight {
+namespace {
+
+constexpr const char* slimScrollBar = R"(
+    QScrollBar { background: palette(base); width: 10px; }
+    QScrollBar::handle { background: rgba(255, 255, 255, 55); border-radius: 3px; margin: 2px; min-height: 32px; }
+    QScrollBar::handle:hover { background: rgba(255, 255, 255, 100); }
+    QScrollBar::handle:disabled { background: none; }
+    QScrollBar::add-line, QScrollBar::sub-line { height: 0; }
+    QScrollBar::add-page, QScrollBar::sub-page { background: none; })";
+
+}  // namespace
 
 LibraryGrid::LibraryGrid(LibraryModel& model, QWidget* parent)
     : QListView(parent)
@@ -33,9 +44,13 @@ LibraryGrid::LibraryGrid(LibraryModel& model, QWidget* parent)
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     // A bar that came and went would change the cells' size with each letter of a search.
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    verticalScrollBar()->setStyleSheet(slimScrollBar);
     setFrameShape(NoFrame);
     setMouseTracking(true);
     viewport()->setAttribute(Qt::WA_Hover);
+    connect(verticalScrollBar(), &QScrollBar::rangeChanged, this,
+            [this](int, int most) { verticalScrollBar()->setEnabled(most > 0); });
+    connect(&model, &LibraryModel::dataChanged, this, &LibraryGrid::goToApplied);
     connect(m_thumbnails, &ThumbnailLoader::loaded, viewport(), qOverload<>(&QWidget::update));
 }
 
@@ -62,9 +77,27 @@ void LibraryGrid::setApplied(const QString& source)
         return;
     m_delegate->setApplied(source);
     viewport()->update();
+    m_awaitsApplied = true;
+    goToApplied();
+}
+
+void LibraryGrid::goToApplied()
+{
+    if (!m_awaitsApplied)
+        return;
+    m_awaitsApplied = !m_model.snapshot().find(m_delegate->applied());
     // A selection of several is the artist's work in progress; a single one only follows the matcap.
-    if (const QModelIndex index = m_model.indexOf(source); index.isValid() && selectedIndexes().size() <= 1)
+    if (const QModelIndex index = m_model.indexOf(m_delegate->applied());
+        index.isValid() && selectedIndexes().size() <= 1)
         selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
+}
+
+void LibraryGrid::rowsAboutToBeRemoved(const QModelIndex& parent, int first, int last)
+{
+    // Rows leave from the end, and the view would scroll there to follow the current one's neighbour.
+    if (currentIndex().row() >= first)
+        selectionModel()->clearCurrentIndex();
+    QListView::rowsAboutToBeRemoved(parent, first, last);
 }
 
 void LibraryGrid::setEmptyText(const QString& text)

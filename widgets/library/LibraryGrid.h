@@ -48,6 +48,7 @@ Q_SIGNALS:
     void pictureSizeChanged();
 
 protected:
+    void rowsAboutToBeRemoved(const QModelIndex& parent, int first, int last) override;
     void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     bool viewportEvent(QEvent* event) override;
@@ -58,6 +59,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void goToApplied();
     void fitCells();
     void wantVisibleThumbnails();
     void hover(const QModelIndex& index);
@@ -67,6 +69,8 @@ private:
     ThumbnailLoader* m_thumbnails;
     LibraryDelegate* m_delegate;
     int m_wantedSize = 64;
+    /// The applied matcap has not been in a snapshot yet, as at the start or just after a bake.
+    bool m_awaitsApplied = false;
     QString m_hovered;
     QString m_emptyText;
 };

@@ -14,7 +14,7 @@ struct LibrarySnapshot {
     QStringList missing;
     /// Blender's folders that have not been added.
     QStringList offered;
-    /// Every tag in use, the artist's own first.
+    /// The tags to offer, the artist's own first.
     QStringList tags;
     /// How many files are still to be decoded.
     int unread = 0;

@@ -91,7 +91,7 @@ glm::vec3 tintOf(const Appearance& look)
 std::optional<float> Appearance::hue() const
 {
     const QColor color = QColor::fromRgbF(mean.r, mean.g, mean.b);
-    if (color.hsvSaturationF() < 0.14f || color.hsvSaturationF() * color.valueF() < 0.045f)
+    if (color.hsvSaturationF() < 0.12f || color.hsvSaturationF() * color.valueF() < 0.04f)
         return std::nullopt;
     return color.hsvHueF() * 360;
 }

@@ -21,11 +21,13 @@ bool matches(const LibraryItem& item, const LibraryQuery& query, const QStringLi
            && std::ranges::all_of(words, [&](const QString& word) { return item.searchText.contains(word); });
 }
 
-/// Round the colour wheel from where red begins, and then the neutrals from light to dark.
+/// Round the colour wheel from where red begins, and then the neutrals. Each band of hue runs from light to dark, which
+/// looks ordered where an exact sort looks like noise.
 double hueKey(const Appearance& look)
 {
     const std::optional<float> hue = look.hue();
-    return hue ? std::fmod(*hue + 25, 360.0f) : 361 - look.brightness();
+    constexpr float band = 10;
+    return (hue ? std::floor(std::fmod(*hue + 25, 360.0f) / band) : 360 / band) - 0.9f * look.brightness();
 }
 
 /// Smallest first.

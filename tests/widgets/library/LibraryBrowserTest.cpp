@@ -265,6 +265,20 @@ TEST_F(Browser, LoadsOnlyThumbnailsNearTheScreen)
     EXPECT_LT(loaded, 100);
 }
 
+TEST_F(Browser, KeepsItsPlaceWhenTheCurrentMatcapGoes)
+{
+    std::mt19937 random(1);
+    const auto before = madeUpSnapshot(300, random);
+    browser.setSnapshot(before);
+    click(1);
+    const auto after = std::make_shared<LibrarySnapshot>(*before);
+    after->items.erase(after->items.begin() + 1);
+    browser.setSnapshot(after);
+    QApplication::processEvents();
+    EXPECT_EQ(cell(0).top(), 0);
+    EXPECT_THAT(grid.selectedItems(), IsEmpty());
+}
+
 TEST(CircleDialog, DraggingMovesAndResizesAndAutomaticForgets)
 {
     const Ball found{{0.5f, 0.5f}, {0.2f, 0.4f}};

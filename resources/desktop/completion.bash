@@ -1,0 +1,48 @@
+# Bash completion for claylight. Commands, options and their values are read from --help, so they cannot go stale.
+
+_claylight_commands() {
+    sed -nE '/^Commands:/,/^$/ s/^  ([a-z]+) .*/\1/p' <<<"$1"
+}
+
+# Offers the lines of standard input that start with the word being typed, quoted for the shell.
+_claylight_offer() {
+    local line quoted
+    while IFS= read -r line; do
+        printf -v quoted %q "$line"
+        if [[ -n $line && $quoted == "$current"* ]]; then COMPREPLY+=("$quoted"); fi
+    done
+}
+
+_claylight_matcaps() {
+    "$program" library list --names 2>/dev/null
+}
+
+_claylight() {
+    local program=${1/#\~/$HOME} current=$2 previous=$3 words=() word help value
+    COMPREPLY=()
+    help=$("$program" --help 2>/dev/null) || return
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        _claylight_commands "$help" | grep -qxF -- "$word" || break
+        words+=("$word")
+        help=$("$program" "${words[@]}" --help 2>/dev/null)
+    done
+    if [[ $previous =~ ^--[-a-z]+$ ]]; then
+        value=$(sed -nE "s/^  (-[a-z], )?$previous ([^ ]+).*/\2/p" <<<"$help")
+    fi
+
+    if [[ $value == MATCAP && $current != [./~]* && $current != */* ]]; then
+        _claylight_offer < <(_claylight_matcaps)
+    elif [[ $value == *\|* ]]; then
+        _claylight_offer < <(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]')
+    elif [[ -n $value ]]; then
+        return
+    elif [[ $current == -* ]]; then
+        _claylight_offer < <(sed -nE 's/^  (-[a-z], )?(--[-a-z]+).*/\2/p' <<<"$help")
+    elif ((COMP_CWORD == ${#words[@]} + 1)); then
+        _claylight_offer < <(_claylight_commands "$help")
+        if [[ $help == "Usage: claylight ${words[*]} NAME"* ]]; then _claylight_offer < <(_claylight_matcaps); fi
+    fi
+}
+
+# Where nothing is offered, bash completes file names.
+complete -o default -F _claylight claylight

@@ -1,5 +1,6 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Console.h"
+#include "app/cli/Inputs.h"
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
 
@@ -15,17 +16,14 @@ void runConvert(const QStringList& words)
     addExportOptions(arguments);
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
-    const LoadOptions loadOptions = readLoadOptions(arguments);
+
     const ExportOptions exportOptions = readExportOptions(arguments);
     const QString output = arguments.output(exportSuffixes(), files);
     const auto session = startSession(SessionKind::Console);
 
-    const ProgressBar bar(Text::tr("Loading"));
-    const Scene scene = loadScene(files, loadOptions, bar.progress().slice(0, 0.5));
-    for (const SceneItem& item : scene.items)
-        printWarnings(item.model->warnings);
-    bar.progress().setStage(Text::tr("Writing"));
-    exportScene(scene, output, exportOptions, bar.progress().slice(0.5, 1));
+    const Scene scene = readInputs(arguments, files, output).scene;
+    const ProgressBar bar(Text::tr("Writing"));
+    exportScene(scene, output, exportOptions, bar.progress());
 }
 
 }  // namespace claylight

@@ -1,5 +1,6 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Console.h"
+#include "app/cli/Inputs.h"
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
 #include "render/io/Json.h"
@@ -96,23 +97,17 @@ void runInfo(const QStringList& words)
     addLoadOptions(arguments);
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
-    const LoadOptions options = readLoadOptions(arguments);
+
     const auto session = startSession(SessionKind::Console);
 
-    std::vector<Row> rows;
-    QStringList warnings;
-    {
-        const ProgressBar bar(Text::tr("Loading"));
-        const Scene scene = loadScene(files, options, bar.progress().slice(0, arguments.has("check") ? 0.5 : 1));
-        for (const SceneItem& item : scene.items)
-            warnings << item.model->warnings;
-        rows = describe(scene);
-        rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(scene)});
-        if (arguments.has("check"))
-            addHealth(scene, rows, bar.progress().slice(0.5, 1));
-    }
-    printWarnings(warnings);
-    QJsonObject object{{"warnings", QJsonArray::fromStringList(warnings)}};
+    const Inputs inputs = readInputs(arguments, files);
+    if (inputs.scene.empty())
+        throw Error(files.first(), Text::tr("names no mesh"));
+    std::vector<Row> rows = describe(inputs.scene);
+    rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(inputs.scene)});
+    if (arguments.has("check"))
+        addHealth(inputs.scene, rows, ProgressBar(Text::tr("Checking")).progress());
+    QJsonObject object{{"warnings", QJsonArray::fromStringList(inputs.warnings)}};
     QStringList lines;
     for (const Row& row : rows) {
         object[row.key] = row.value;

@@ -6,6 +6,7 @@
 #include "render/scene/Samples.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace claylight {
 namespace {
@@ -15,7 +16,7 @@ using Reader = MeshFile (*)(const ByteSource&, const ReadOptions&, const Progres
 /// Null for the formats that assimp reads. A sure sign in the content counts for more than the name.
 Reader readerFor(const ByteSource& source, const QString& suffix)
 {
-    const QByteArray start = source.bytes(0, 24);
+    const QByteArray start = source.bytes(0, 4096);
     if (start.startsWith("ply\n") || start.startsWith("ply\r"))
         return readPly;
     if (start.startsWith(QByteArrayView("glTF\2\0\0\0", 8)) || start.startsWith("Kaydara FBX Binary"))
@@ -24,7 +25,14 @@ Reader readerFor(const ByteSource& source, const QString& suffix)
         return readObj;
     if (suffix == "ply")
         return readPly;
-    return suffix == "stl" ? readStl : nullptr;
+    if (suffix == "stl")
+        return readStl;
+    if (meshSuffixes().contains(suffix))
+        return nullptr;
+    if (start.startsWith("solid"))
+        return readStl;
+    static const QRegularExpression vertexLine(R"(^v[ \t]+[-+.\d])", QRegularExpression::MultilineOption);
+    return vertexLine.match(QString::fromLatin1(start)).hasMatch() ? readObj : nullptr;
 }
 
 MeshFile readAboutItsOrigin(Reader reader, const ByteSource& source, ReadOptions options, const Progress& progress)
@@ -38,17 +46,29 @@ MeshFile readAboutItsOrigin(Reader reader, const ByteSource& source, ReadOptions
     return reader(source, options, progress);
 }
 
+void refuseProjectFiles(const ByteSource& source, const QString& suffix)
+{
+    if (QStringList{"ztl", "zpr", "zbr", "zbp"}.contains(suffix))
+        source.fail(Text::tr("only ZBrush can read its own files. There, use Tool > Export and choose OBJ, which keeps "
+                             "polypaint and polygroups"));
+    if (suffix == "mtl")
+        source.fail(Text::tr("this holds only the materials of an OBJ file. Open the .obj beside it"));
+    if (suffix == "zmt")
+        source.fail(Text::tr("only ZBrush can read its materials. There, export a picture of a sphere with this "
+                             "material as PNG, and use that as a matcap"));
+    // assimp reads some old ones, but without their modifiers and on their side.
+    if (suffix == "blend" || source.bytes(0, 7) == "BLENDER")
+        source.fail(
+            Text::tr("only Blender can read its own files. There, use File > Export and choose PLY, OBJ or glTF"));
+}
+
 MeshFile readMeshFile(const QString& path, const LoadOptions& options, const Progress& progress)
 {
     const QString suffix = QFileInfo(path).suffix().toLower();
     const ByteSource source(path);
-    if (QStringList{"ztl", "zpr", "zbr", "zbp"}.contains(suffix))
-        source.fail(Text::tr("only ZBrush can read its own files. There, use Tool > Export and choose OBJ, which keeps "
-                             "polypaint and polygroups"));
-    if (suffix == "zmt")
-        source.fail(Text::tr("only ZBrush can read its materials. There, export a picture of a sphere with this "
-                             "material as PNG, and use that as a matcap"));
-    refuseForeign(source);
+    refuseProjectFiles(source, suffix);
+    if (!QStringList{"3mf", "amf", "zae", "zgl", "ifczip"}.contains(suffix) || source.size() == 0)
+        refuseForeign(source);
     MeshFile file;
     try {
         const Reader reader = readerFor(source, suffix);

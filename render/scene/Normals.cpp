@@ -4,60 +4,81 @@
 #include "render/scene/Parallel.h"
 #include "render/scene/Triangulate.h"
 
-#include <algorithm>
+#include <array>
 #include <thread>
 
 namespace claylight {
 namespace {
 
-constexpr size_t smallestRange = 4096;
+/// One number for each of four faces. The compiler maps it to whatever SIMD the target has.
+using Lanes = float __attribute__((vector_size(16)));
+constexpr size_t laneCount = 4;
+constexpr float tiny = std::numeric_limits<float>::min();
 
-/// atan2 for a sine that is not negative, within 0.0001, and far quicker.
-inline double angleOf(double sine, double cosine)
+Lanes larger(Lanes a, Lanes b)
 {
-    const double r = (std::abs(cosine) - sine) / (std::abs(cosine) + sine + std::numeric_limits<double>::min());
-    const double s = r * r;
-    const double fromRight =
-        std::numbers::pi / 4 + r * (0.9992150 + s * (-0.3211819 + s * (0.1462766 - s * 0.0389115)));
-    return std::numbers::pi / 2 - std::copysign(fromRight, cosine);
+    return a > b ? a : b;
 }
 
-/// Sums the normals of one range of vertices. In double, which holds the products of floats at any scale.
+Lanes magnitude(Lanes a)
+{
+    return larger(a, -a);
+}
+
+struct Vectors {
+    Lanes x, y, z;
+
+    Vectors operator-(const Vectors& b) const { return {x - b.x, y - b.y, z - b.z}; }
+    Vectors operator*(Lanes s) const { return {x * s, y * s, z * s}; }
+    Lanes dot(const Vectors& b) const { return x * b.x + y * b.y + z * b.z; }
+    Vectors cross(const Vectors& b) const { return {y * b.z - z * b.y, z * b.x - x * b.z, x * b.y - y * b.x}; }
+    Lanes largest() const { return larger(magnitude(x), larger(magnitude(y), magnitude(z))); }
+    Vectors normalizedOrZero() const
+    {
+        Lanes length = dot(*this);
+        for (size_t lane = 0; lane < laneCount; ++lane)
+            length[lane] = std::sqrt(length[lane]);
+        return *this * (length > 1e-15f ? 1 / (length + tiny) : Lanes{});
+    }
+};
+
+/// atan2 from 0 to 2 pi, within 0.0001 and far quicker.
+Lanes angleOf(Lanes sine, Lanes cosine)
+{
+    const Lanes r = (magnitude(cosine) - magnitude(sine)) / (magnitude(cosine) + magnitude(sine) + tiny);
+    const Lanes s = r * r;
+    const Lanes acute = pi / 4 - r * (0.9992150f + s * (-0.3211819f + s * (0.1462766f - s * 0.0389115f)));
+    const Lanes convex = cosine < 0 ? pi - acute : acute;
+    return sine < 0 ? 2 * pi - convex : convex;
+}
+
+/// Sums the normals of one range of vertices, in the order of their faces.
 class RangeSummer {
 public:
     RangeSummer(const Mesh& mesh, std::span<const uint32_t> weld, std::span<glm::vec3> sums, VertexRange range)
-        : m_mesh(mesh)
+        : m_positions(mesh.positions)
         , m_weld(weld)
         , m_sums(sums)
         , m_range(range)
     {
     }
 
-    void add(std::span<const uint32_t> face) const
+    void add(std::span<const uint32_t> face)
     {
         if (std::ranges::none_of(face, [&](uint32_t vertex) { return m_range.has(welded(vertex)); }))
             return;
-        if (face.size() == 3)
-            addTriangle(face);
-        else
-            addPolygon(face);
-    }
-
-    /// Where the faces cancel, as on a sheet with a face on each side, the first of them decides.
-    void breakTies(std::span<const uint32_t> face) const
-    {
-        for (const uint32_t corner : face) {
-            if (const uint32_t vertex = welded(corner); m_range.has(vertex) && m_sums[vertex] == glm::vec3(0)) {
-                const glm::dvec3 normal = areaVector(m_mesh.positions, face);
-                if (const double length = glm::length(normal); length > 0)
-                    m_sums[vertex] = normal / length;
-            }
-        }
+        if (face.size() != m_waitingSize || m_waiting == laneCount)
+            flush();
+        if (face.size() > 4)
+            return addPolygon(face);
+        m_waitingSize = face.size();
+        m_faces[m_waiting++] = face.data();
     }
 
     /// Leaves zero where there is no direction, and says whether it did anywhere.
-    bool normalize() const
+    bool finish()
     {
+        flush();
         bool undecided = false;
         for (uint32_t vertex = m_range.first; vertex <= m_range.last; ++vertex) {
             const float length = glm::length(m_sums[vertex]);
@@ -67,72 +88,114 @@ public:
         return undecided;
     }
 
-private:
-    uint32_t welded(uint32_t vertex) const { return m_weld.empty() ? vertex : m_weld[vertex]; }
-    glm::dvec3 position(uint32_t vertex) const { return m_mesh.positions[vertex]; }
-
-    void deposit(uint32_t corner, const glm::vec3& normal, double angle) const
+    /// Where the faces cancel, as on a sheet with a face on each side, the first of them decides.
+    void breakTies(std::span<const uint32_t> face) const
     {
-        if (const uint32_t vertex = welded(corner); m_range.has(vertex))
-            m_sums[vertex] += normal * float(angle);
+        for (const uint32_t corner : face) {
+            if (const uint32_t vertex = welded(corner); m_range.has(vertex) && m_sums[vertex] == glm::vec3(0))
+                m_sums[vertex] = unitNormal(face);
+        }
     }
 
-    void addTriangle(std::span<const uint32_t> face) const
+private:
+    uint32_t welded(uint32_t vertex) const { return m_weld.empty() ? vertex : m_weld[vertex]; }
+
+    /// Or zero.
+    glm::dvec3 unitNormal(std::span<const uint32_t> face) const
     {
-        const glm::dvec3 ab = position(face[1]) - position(face[0]);
-        const glm::dvec3 ac = position(face[2]) - position(face[0]);
-        const glm::dvec3 cross = glm::cross(ab, ac);
-        const double sine = glm::length(cross);
-        if (sine == 0)
+        const glm::dvec3 area = areaVector(m_positions, face);
+        const double length = glm::length(area);
+        return length > 0 ? area / length : glm::dvec3(0);
+    }
+
+    void deposit(uint32_t corner, const glm::vec3& share) const
+    {
+        if (const uint32_t vertex = welded(corner); m_range.has(vertex))
+            m_sums[vertex] += share;
+    }
+
+    void flush()
+    {
+        if (m_waiting == 0)
             return;
-        const glm::vec3 normal = cross * (1 / sine);
-        const double atA = angleOf(sine, glm::dot(ab, ac));
-        const double atB = angleOf(sine, glm::dot(ab, ab - ac));
-        deposit(face[0], normal, atA);
-        deposit(face[1], normal, atB);
-        deposit(face[2], normal, std::numbers::pi - atA - atB);
+        for (size_t lane = m_waiting; lane < laneCount; ++lane)
+            m_faces[lane] = m_faces[0];
+        m_waitingSize == 3 ? addWaiting<3>() : addWaiting<4>();
+        m_waiting = 0;
+    }
+
+    Vectors positionsAt(size_t corner) const
+    {
+        const glm::vec3& a = m_positions[m_faces[0][corner]];
+        const glm::vec3& b = m_positions[m_faces[1][corner]];
+        const glm::vec3& c = m_positions[m_faces[2][corner]];
+        const glm::vec3& d = m_positions[m_faces[3][corner]];
+        return {Lanes{a.x, b.x, c.x, d.x}, Lanes{a.y, b.y, c.y, d.y}, Lanes{a.z, b.z, c.z, d.z}};
+    }
+
+    template <size_t Size>
+    void addWaiting() const
+    {
+        std::array<Vectors, Size> points;
+        for (size_t i = 0; i < Size; ++i)
+            points[i] = positionsAt(i);
+        // Each face is brought to about unit size, so that its products fit a float at any scale.
+        const Lanes scale =
+            1 / larger((points[2] - points[0]).largest(), (points[Size - 1] - points[1]).largest() + tiny);
+        const auto between = [&](size_t from, size_t to) { return (points[to % Size] - points[from]) * scale; };
+        const Vectors normal = between(0, 2).cross(between(1, Size == 3 ? 0 : 3)).normalizedOrZero();
+        std::array<Lanes, Size> angles;
+        for (size_t i = 0; i < Size; ++i) {
+            const Vectors ahead = between(i, i + 1);
+            const Vectors back = between(i, i + Size - 1);
+            const Lanes sine = ahead.cross(back).dot(normal);
+            const Lanes angle = angleOf(Size == 3 ? magnitude(sine) : sine, ahead.dot(back));
+            // A quad folded onto itself has no diagonals to be scaled by, and may overflow.
+            angles[i] = angle > 0 ? angle : Lanes{};
+        }
+        for (size_t lane = 0; lane < m_waiting; ++lane) {
+            for (size_t i = 0; i < Size; ++i)
+                deposit(m_faces[lane][i], glm::vec3(normal.x[lane], normal.y[lane], normal.z[lane]) * angles[i][lane]);
+        }
     }
 
     void addPolygon(std::span<const uint32_t> face) const
     {
-        const glm::dvec3 area = areaVector(m_mesh.positions, face);
-        const double length = glm::length(area);
-        if (length == 0)
-            return;
-        const glm::dvec3 normal = area * (1 / length);
-        glm::dvec3 here = position(face[0]);
-        glm::dvec3 back = position(face.back()) - here;
+        const glm::dvec3 normal = unitNormal(face);
         for (size_t i = 0; i < face.size(); ++i) {
-            const glm::dvec3 next = position(face[i + 1 < face.size() ? i + 1 : 0]);
-            const glm::dvec3 ahead = next - here;
-            const double sine = glm::dot(glm::cross(ahead, back), normal);
-            const double angle = angleOf(std::abs(sine), glm::dot(ahead, back));
-            deposit(face[i], normal, sine < 0 ? 2 * std::numbers::pi - angle : angle);
-            back = -ahead;
-            here = next;
+            const glm::dvec3 here = m_positions[face[i]];
+            const glm::dvec3 ahead = glm::dvec3(m_positions[face[(i + 1) % face.size()]]) - here;
+            const glm::dvec3 back = glm::dvec3(m_positions[face[(i + face.size() - 1) % face.size()]]) - here;
+            const double angle = std::atan2(glm::dot(glm::cross(ahead, back), normal), glm::dot(ahead, back));
+            deposit(face[i], normal * (angle < 0 ? angle + 2 * pi : angle));
         }
     }
 
-    const Mesh& m_mesh;
+    std::span<const glm::vec3> m_positions;
     std::span<const uint32_t> m_weld;
     std::span<glm::vec3> m_sums;
     VertexRange m_range;
+    /// The corners of the triangles, or of the quads, that wait to fill the lanes.
+    std::array<const uint32_t*, laneCount> m_faces{};
+    size_t m_waiting = 0;
+    size_t m_waitingSize = 0;
 };
 
 }  // namespace
 
 Buffer<glm::vec3> computeNormals(const Mesh& mesh, std::span<const uint32_t> weld, const Progress& progress)
 {
+    constexpr size_t smallestRange = 4096;
     const size_t count = mesh.positions.size();
     const FaceIndex index(mesh, weld);
     const size_t threads = std::clamp(std::thread::hardware_concurrency(), 1u, 16u);
     Buffer<glm::vec3> normals(count);
     parallelBlocks(count, std::max(smallestRange, blockCount(count, threads)), [&](size_t begin, size_t end) {
         const VertexRange range{uint32_t(begin), uint32_t(end - 1)};
-        const RangeSummer summer(mesh, weld, normals, range);
+        RangeSummer summer(mesh, weld, normals, range);
         std::fill(&normals[begin], normals.data() + end, glm::vec3(0));
         index.forFacesNear(range, progress, [&](size_t face) { summer.add(mesh.face(face)); });
-        if (!summer.normalize())
+        if (!summer.finish())
             return;
         index.forFacesNear(range, progress, [&](size_t face) { summer.breakTies(mesh.face(face)); });
         std::replace(&normals[begin], normals.data() + end, glm::vec3(0), glm::vec3(0, 0, 1));

@@ -72,6 +72,15 @@ private:
     bool& m_badIndices;
 };
 
+/// assimp takes its text formats only as UTF-8.
+std::map<QString, QByteArray> recodedIfUtf16(const ByteSource& source)
+{
+    if (const QByteArray mark = source.bytes(0, 2); mark != "\xff\xfe" && mark != "\xfe\xff")
+        return {};
+    const ByteSource text = source.asUtf8();
+    return {{QFileInfo(source.name()).fileName(), text.bytes(0, text.size())}};
+}
+
 QString explain(const QString& path, const QString& complaint)
 {
     const QString suffix = QFileInfo(path).suffix().toLower();
@@ -79,9 +88,8 @@ QString explain(const QString& path, const QString& complaint)
         return Text::tr("there is not enough memory for it, or a count in it is damaged");
     if (complaint.contains("old format version"))
         return Text::tr("this FBX version is too old. Export it again as FBX 2011 or later, or as OBJ");
-    if (suffix == "blend")
-        return Text::tr("this Blender file cannot be read. In Blender, export it as PLY, OBJ or glTF");
-    if (complaint.startsWith("No suitable reader") && !meshSuffixes().contains(suffix))
+    if (!meshSuffixes().contains(suffix)
+        && (complaint.startsWith("No suitable reader") || complaint.startsWith("BLEND")))
         return Text::tr("this is not a kind of mesh that Claylight reads. Export it as OBJ, PLY, STL, glTF or FBX");
     if (complaint.startsWith("No suitable reader"))
         return Text::tr("the content is not that of a .%1 file; it is damaged or misnamed").arg(suffix);
@@ -124,7 +132,7 @@ MeshFile readWithAssimp(const QString& path, std::optional<ColorSpace> colorSpac
     onOpen(source.size());
     const FbxFacts fbx = readFbxFacts(source);
     std::optional<PlainGltf> gltf = makePlainGltf(source, onOpen);
-    const std::map<QString, QByteArray> none;
+    const std::map<QString, QByteArray> recoded = recodedIfUtf16(source);
     const QString opened = gltf ? QFileInfo(path).absolutePath() + '/' + gltf->mainFile : path;
 
     bool badIndices = false;
@@ -132,7 +140,7 @@ MeshFile readWithAssimp(const QString& path, std::optional<ColorSpace> colorSpac
         ->attachStream(new DamageLog(badIndices), Assimp::Logger::Warn | Assimp::Logger::Err);
     // Never freed: the process is about to end, and freeing each face on its own takes as long as reading it.
     auto& importer = *new Assimp::Importer;
-    importer.SetIOHandler(new Files(gltf ? gltf->files : none, onOpen));
+    importer.SetIOHandler(new Files(gltf ? gltf->files : recoded, onOpen));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     const aiScene* scene = importer.ReadFile(QFile::encodeName(opened).toStdString(), 0);
@@ -148,6 +156,8 @@ MeshFile readWithAssimp(const QString& path, std::optional<ColorSpace> colorSpac
         conventions.colorSpace = ColorSpace::Linear;
     } else if (format.contains("FBX")) {
         applyFbxSettings(*scene, fbx, conventions);
+    } else if (QStringList{"3mf", "amf", "cob", "smd"}.contains(QFileInfo(path).suffix().toLower())) {
+        conventions.up = UpAxis::Z;
     }
     conventions.colorSpace = colorSpace.value_or(conventions.colorSpace);
     MeshFile file = flattenScene(*scene, conventions, path);

@@ -162,8 +162,10 @@ private:
         // Such a material glows only where its image says.
         if (source.GetTextureCount(aiTextureType_EMISSIVE) > 0)
             material.emission = glm::vec3(0);
+        // A name that starts with $ is assimp's stand-in for an image that the file does not name.
         aiString image;
-        if (source.GetTexture(aiTextureType_DIFFUSE, 0, &image) == AI_SUCCESS && image.length > 0) {
+        if (source.GetTexture(aiTextureType_DIFFUSE, 0, &image) == AI_SUCCESS && image.length > 0
+            && image.data[0] != '$') {
             const aiTexture* embedded = m_scene.GetEmbeddedTexture(image.C_Str());
             m_file.textures.push_back(
                 {index, toText(image), embedded ? imageFile(*embedded) : QByteArray(), m_conventions.isGltf});

@@ -59,13 +59,12 @@ public:
             geometry.add(std::move(element));
             layer.add(FbxRecord("LayerElement").add("Type", type).add("TypedIndex", 0));
         };
-        const bool cloud = m_mesh.faceCount() == 0;
-        if (!cloud)
-            addElement("LayerElementNormal", "ByVertice", "Direct", [&](FbxRecord& to) { addNormals(to); });
+
+        addElement("LayerElementNormal", "ByVertice", "Direct", [&](FbxRecord& to) { addNormals(to); });
         if (!m_item.colors.empty() || !m_item.faceColors.empty())
-            addElement("LayerElementColor", cloud ? "ByVertice" : "ByPolygonVertex", cloud ? "Direct" : "IndexToDirect",
+            addElement("LayerElementColor", "ByPolygonVertex", "IndexToDirect",
                        [&](FbxRecord& to) { addColors(to, encoder); });
-        if (m_uvs.size() > 0 && !cloud)
+        if (m_uvs.size() > 0)
             addElement("LayerElementUV", "ByPolygonVertex", "IndexToDirect", [&](FbxRecord& to) { addUvs(to); });
         if (!m_materials.empty())
             addElement("LayerElementMaterial", "ByPolygon", "IndexToDirect", [&](FbxRecord& to) { addSlots(to); });
@@ -111,10 +110,10 @@ private:
             return glm::dvec4(encoder.numbers(byFace ? m_item.faceColors[m_part.firstFace + i]
                                                      : m_item.colors[m_vertices.oldIndex(i)]));
         });
-        if (m_part.faceCount > 0)
-            addIndices(to, "ColorIndex", [this, byFace](size_t face, size_t corner) {
-                return byFace ? face - m_part.firstFace : vertexAt(corner);
-            });
+
+        addIndices(to, "ColorIndex", [this, byFace](size_t face, size_t corner) {
+            return byFace ? face - m_part.firstFace : vertexAt(corner);
+        });
     }
 
     void addUvs(FbxRecord& to) const
@@ -227,8 +226,11 @@ struct Objects {
 void writeFbx(ExportPlan plan, const QString& path, const Progress& progress)
 {
     Objects objects;
-    for (const ExportItem& item : plan.items)
+    for (const ExportItem& item : plan.items) {
+        if (item.mesh().faceCount() == 0)
+            throw Error(path, Text::tr("few programs read a point cloud from FBX. Export it as PLY"));
         objects.add(item, plan.encoder);
+    }
     QByteArray creator = "Claylight";
     if (plan.encoder.encoding != ColorEncoding::Srgb)
         creator.append(", ").append(linearColorsComment);

@@ -227,6 +227,8 @@ private:
 
 std::optional<PlainGltf> makePlainGltf(const ByteSource& source, const std::function<void(size_t)>& onOpen)
 {
+    if (source.bytes(0, 5) == "glTF\1")
+        source.fail(Text::tr("binary glTF 1 is too old. Export it again as glTF 2"));
     const bool binary = source.bytes(0, 5) == "glTF\2";
     if (!binary && !source.name().endsWith(".gltf", Qt::CaseInsensitive))
         return std::nullopt;

@@ -65,7 +65,7 @@ std::vector<MtlMaterial> readMtl(const ByteSource& source)
     const ByteSource utf8 = source.asUtf8();
     std::vector<MtlMaterial> materials;
     const auto readLines = [&](const Chunk& chunk, size_t) {
-        for (TextCursor text(utf8, chunk); text.nextWord(); text.skipLine())
+        for (TextCursor text(utf8, chunk, Backslash::JoinsLines); text.nextWord(); text.skipLine())
             readStatement(text, materials);
     };
     readChunks(

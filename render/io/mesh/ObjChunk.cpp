@@ -102,6 +102,7 @@ private:
     {
         Buffer<uint32_t>& corners = m_out.faces.corners;
         const size_t first = corners.size();
+        const size_t uvsBefore = m_out.cornerUvs.size();
         while (m_text.moreOnLine()) {
             const int64_t index = m_text.integer();
             if (index == 0)
@@ -114,17 +115,17 @@ private:
         if (corners.size() - first >= 3)
             m_out.faces.sizes.push_back(uint32_t(corners.size() - first));
         else
-            dropCornersFrom(first);
+            dropCornersFrom(first, uvsBefore);
         m_text.skipLine();
     }
 
-    void dropCornersFrom(size_t first)
+    void dropCornersFrom(size_t first, size_t uvsBefore)
     {
         if (m_text.atSourceEnd())
             m_text.failShortLine();
         ++m_out.skippedShapes;
         m_out.faces.corners.resize(first);
-        m_out.cornerUvs.resize(std::min(first, m_out.cornerUvs.size()));
+        m_out.cornerUvs.resize(uvsBefore);
         for (Buffer<uint32_t>* relative : {&m_out.vertexIndices.relative, &m_out.uvIndices.relative}) {
             while (!relative->empty() && relative->back() >= first)
                 relative->pop_back();
@@ -211,7 +212,7 @@ void ObjChunk::parse(const ByteSource& source, const Chunk& chunk, const glm::dv
     declaresLinear = declaresZUp = false;
     skippedShapes = 0;
     unknownLine.reset();
-    LineParser(*this, TextCursor(source, chunk), origin).run();
+    LineParser(*this, TextCursor(source, chunk, Backslash::JoinsLines), origin).run();
 }
 
 }  // namespace claylight

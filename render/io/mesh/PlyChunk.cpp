@@ -106,6 +106,7 @@ public:
 
     bool nextRecord() const { return m_at < m_chunk.bytes.data() + m_chunk.bytes.size(); }
     void endRecord() const { }
+    static bool moreOnLine() { return true; }
     double next(PlyType type) { return loadValue(std::exchange(m_at, m_at + sizeOf(type)), type, m_swap); }
     [[noreturn]] void fail(const QString& cause) const { m_source.failAtByte(m_chunk.offsetOf(m_at) - 1, cause); }
 
@@ -177,6 +178,9 @@ private:
 
     void readList(const PlyProperty& property)
     {
+        // Some point clouds declare a list for their vertices and never write it.
+        if (property.role == PlyRole::Ignored && !m_values.moreOnLine())
+            return;
         const double count = m_values.next(*property.countType);
         if (!(count >= 0 && count < 1e12) || count != double(int64_t(count)))
             m_values.fail(Text::tr("the length of a list is not a whole number"));

@@ -43,7 +43,7 @@ bool TextCursor::moreAfterBlanks()
         // ZBrush ends its files with one NUL; more of them are damage.
         while (isBlank(*m_at) && !isLineEnd(*m_at) && (*m_at != 0 || m_at[1] != 0))
             ++m_at;
-        if (*m_at != '\\')
+        if (*m_at != '\\' || m_backslash == Backslash::Nothing)
             return !isLineEnd(*m_at) && *m_at != '#';
         const char* after = m_at + 1;
         while (*after == ' ' || *after == '\t')

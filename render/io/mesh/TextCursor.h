@@ -11,15 +11,19 @@ QString decodeName(std::string_view bytes);
 /// Whether `word` is `lowerCase` in any letter case.
 bool isWord(std::string_view word, std::string_view lowerCase);
 
+/// What one means at the end of a line.
+enum class Backslash { Nothing, JoinsLines };
+
 /// Reads words and numbers from a chunk of lines, whatever the locale. It leans on the line feed that follows a chunk,
 /// so only nextWord() looks for the end.
 class TextCursor {
 public:
-    TextCursor(const ByteSource& source, const Chunk& chunk)
+    TextCursor(const ByteSource& source, const Chunk& chunk, Backslash backslash = Backslash::Nothing)
         : m_source(source)
         , m_chunk(chunk)
         , m_at(chunk.bytes.data())
         , m_end(m_at + chunk.bytes.size())
+        , m_backslash(backslash)
     {
     }
 
@@ -113,6 +117,7 @@ private:
     const Chunk& m_chunk;
     const char* m_at;
     const char* m_end;
+    Backslash m_backslash;
 };
 
 }  // namespace claylight

@@ -1,0 +1,7 @@
+#include "tests/fuzz/Harness.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
+{
+    claylight::test::fuzzMeshReader(claylight::readStl, data, size);
+    return 0;
+}

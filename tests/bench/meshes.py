@@ -1,0 +1,66 @@
+"""The benchmark's meshes, made once and kept, and just enough PLY to read them."""
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared"
+WORK = ROOT / "build" / "bench"
+CLAYLIGHT = ROOT / "build" / "claylight"
+TYPES = {"float": "<f4", "double": "<f8", "uchar": "u1"}
+
+
+def read_ply(path):
+    """The vertex records, and the faces as rows, of a binary PLY whose faces are bare and all of one size."""
+    data = Path(path).read_bytes()
+    header = data[:data.index(b"end_header\n") + len("end_header\n")]
+    lines = [line.split() for line in header.decode().splitlines()]
+    counts = {words[1]: int(words[2]) for words in lines if words[0] == "element"}
+    fields = [(words[2], TYPES[words[1]]) for words in lines if words[0] == "property" and words[1] != "list"]
+    vertices = np.frombuffer(data, fields, counts["vertex"], len(header))
+    start = len(header) + vertices.nbytes
+    faces = np.frombuffer(data, [("size", "u1"), ("corners", "<i4", data[start])], counts["face"], start)
+    if (faces["size"] != data[start]).any():
+        raise ValueError(f"{path}: the benchmark needs faces that are all triangles or all quads, without UVs")
+    return vertices, faces["corners"]
+
+
+def points_of(vertices):
+    return np.stack([vertices[axis] for axis in "xyz"], 1).astype("<f4")
+
+
+def write_stl(path, ply):
+    vertices, faces = read_ply(ply)
+    triangles = np.concatenate([faces[:, [0, i - 1, i]] for i in range(2, faces.shape[1])], 1).reshape(-1, 3)
+    facets = np.zeros(len(triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    facets["corners"] = points_of(vertices)[triangles]
+    path.write_bytes(bytes(80) + np.uint32(len(facets)).tobytes() + facets.tobytes())
+
+
+def made(name, make):
+    """The file of this name, which `make(path)` writes unless an earlier run finished it."""
+    path = WORK / name
+    if not path.exists():
+        unfinished = WORK / f"unfinished-{name}"
+        make(unfinished)
+        unfinished.rename(path)
+    return path
+
+
+def convert(source, path):
+    subprocess.run([CLAYLIGHT, "convert", source, "-o", path], check=True)
+
+
+def sculpt(triangles, suffix="ply"):
+    generator = SHARED / "tools" / "make_sculpt.py"
+    if generator.exists():
+        return made(f"sculpt-{triangles}.{suffix}", lambda path: subprocess.run(
+            ["/usr/bin/python3", generator, str(triangles), path], check=True, stdout=subprocess.DEVNULL))
+    if suffix == "stl":
+        return made(f"sample-{triangles}.stl", lambda path: write_stl(path, sculpt(triangles)))
+    return made(f"sample-{triangles}.{suffix}", lambda path: convert(f"sample:sculpt:{triangles}", path))
+
+
+def scan(source):
+    return made(f"scan-{source.stem}.ply", lambda path: convert(source, path))

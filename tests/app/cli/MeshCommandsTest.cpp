@@ -1,0 +1,154 @@
+#include "tests/support/Meshes.h"
+#include "tests/support/Program.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+
+#include <csignal>
+
+#include <linux/securebits.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace claylight::test {
+namespace {
+
+const QByteArray paintedQuad = "v 0 0 0 1 0 0\nv 2 0 0 1 0 0\nv 2 3 0 1 0 0\nv 0 3 0.1 0.5 0.5 0.5\nf 1 2 3 4\n";
+
+/// `prepare` runs in the child, just before the program.
+Outcome runPrepared(const QStringList& arguments, const std::function<void()>& prepare)
+{
+    QProcess process;
+    process.setChildProcessModifier(prepare);
+    process.start(programPath(), arguments);
+    process.waitForFinished(60'000);
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+            {},
+            process.readAllStandardError().toStdString()};
+}
+
+void limit(decltype(RLIMIT_CORE) resource, rlim_t value)
+{
+    const rlimit both{value, value};
+    setrlimit(resource, &both);
+}
+
+TEST(InfoCommand, JsonHasTheCountsBoundsWarningsAndHealth)
+{
+    const Scratch folder;
+    const Outcome outcome =
+        runProgram({"info", folder.write("a.obj", "mtllib gone.mtl\n" + paintedQuad), "--json", "--check"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    const QJsonObject info = QJsonDocument::fromJson(outcome.out.c_str()).object();
+    const QJsonObject expected{{"vertices", 4},
+                               {"faces", 1},
+                               {"triangles", 2},
+                               {"parts", 1},
+                               {"has_colors", true},
+                               {"open_edges", 4},
+                               {"non_manifold_edges", 0},
+                               {"degenerate_faces", 0},
+                               {"flipped_faces", 0},
+                               {"bounds", QJsonObject{{"min", QJsonArray{0, 0, 0}}, {"max", QJsonArray{2, 3, 0.1}}}}};
+    for (const QString& key : expected.keys())
+        EXPECT_TRUE(info[key] == expected[key]) << key.toStdString() << " in " << outcome.out;
+    EXPECT_TRUE(info["warnings"][0].toString().contains("gone.mtl"));
+    EXPECT_THAT(outcome.err, HasSubstr("gone.mtl"));
+}
+
+TEST(InfoCommand, BadInputExitsWithOneAndBadUsageWithTwo)
+{
+    const Scratch folder;
+    const QString path = folder.write("a.obj", paintedQuad + "f 1 2 9\n");
+    const Outcome damaged = runProgram({"info", path});
+    EXPECT_EQ(damaged.status, 1);
+    EXPECT_EQ(damaged.out, "");
+    EXPECT_THAT(damaged.err, HasSubstr("a.obj: line 6: index 9"));
+    EXPECT_EQ(runProgram({"info", path, "--up", "w"}).status, 2);
+    EXPECT_EQ(runProgram({"info"}).status, 2);
+}
+
+#ifndef __SANITIZE_ADDRESS__
+TEST(InfoCommand, RunningOutOfMemoryIsAMessage)
+{
+    const Scratch folder;
+    const QString path = folder.write("a.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 60000000\n"
+                                               "property char x\nproperty char y\nproperty char z\nend_header\n");
+    ASSERT_TRUE(QFile::resize(path, 180'001'000));
+    const Outcome outcome = runPrepared({"info", path}, [] { limit(RLIMIT_DATA, 600 << 20); });
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.err, HasSubstr("a.ply: There is not enough memory"));
+}
+#endif
+
+TEST(ConvertCommand, JoinsFilesAndTakesTheColorOptions)
+{
+    const Scratch folder;
+    const QString input = folder.write("a.obj", paintedQuad);
+    const QString output = folder.path("Out.PLY");
+    ASSERT_EQ(runProgram({"convert", input, input, "-o", output, "--input-colors", "linear", "--colors", "float",
+                          "--color-exposure", "2"})
+                  .status,
+              0);
+    EXPECT_TRUE(readFile(output).contains("property float red"));
+    const ModelPtr back = loadModel(output);
+    EXPECT_EQ(facesOf(back->mesh), (Faces{{0, 1, 2, 3}, {4, 5, 6, 7}}));
+    EXPECT_EQ(back->mesh.paint[7], glm::vec4(2, 2, 2, 1));
+}
+
+TEST(ConvertCommand, ReplacesAnInputOnlyWhenTold)
+{
+    const Scratch folder;
+    const QString path = folder.write("a.obj", paintedQuad);
+    EXPECT_NE(runProgram({"convert", path, "-o", path}).status, 0);
+    EXPECT_EQ(readFile(path), paintedQuad);
+    EXPECT_EQ(runProgram({"convert", path, "-o", path, "--overwrite", "--obj-colors", "mrgb"}).status, 0);
+    EXPECT_TRUE(readFile(path).contains("#MRGB ffff0000"));
+}
+
+/// A limit on the size of files stands in for a full disk: the write fails, or the signal kills the program mid-way.
+TEST(ConvertCommand, AFullDiskOrAKillLeavesTheEarlierFileWhole)
+{
+    for (const QString& suffix : QStringList{"ply", "obj", "glb", "fbx"}) {
+        for (const bool killed : {false, true}) {
+            const Scratch folder;
+            const QString input = folder.write("in.obj", paintedQuad.repeated(200));
+            const QString output = folder.write("out." + suffix, "earlier");
+            const Outcome outcome = runPrepared({"convert", input, "-o", output}, [=] {
+                std::signal(SIGXFSZ, killed ? SIG_DFL : SIG_IGN);
+                limit(RLIMIT_CORE, 0);
+                limit(RLIMIT_FSIZE, 4000);
+            });
+            EXPECT_EQ(outcome.status, killed ? -1 : 1);
+            EXPECT_EQ(readFile(output), "earlier");
+            EXPECT_EQ(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 2);
+            EXPECT_EQ(outcome.err.find("cannot be written") == std::string::npos, killed);
+        }
+    }
+}
+
+TEST(ConvertCommand, AReadOnlyFolderLeavesTheEarlierFileWhole)
+{
+    const Scratch folder;
+    const QString output = folder.write("out.ply", "earlier");
+    QFile::setPermissions(folder.path(), QFile::ReadOwner | QFile::ExeOwner);
+    // Root may write anywhere, unless the program starts without root's privileges.
+    constexpr int stillRoot = 77;
+    const Outcome outcome = runPrepared({"convert", "sample:knot", "-o", output}, [] {
+        if (geteuid() == 0 && prctl(PR_SET_SECUREBITS, SECBIT_NOROOT) != 0)
+            _exit(stillRoot);
+    });
+    QFile::setPermissions(folder.path(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+    if (outcome.status == stillRoot)
+        GTEST_SKIP() << "root's privileges cannot be given up here";
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.err, HasSubstr("out.ply: cannot be written"));
+    EXPECT_EQ(readFile(output), "earlier");
+}
+
+}  // namespace
+}  // namespace claylight::test

@@ -140,6 +140,22 @@ void NodeMesh::add(const aiMesh& mesh, const aiMaterial* material, const QString
     }
 }
 
+void NodeMesh::dropRepeatedPoints(size_t firstPoint, size_t firstCorner)
+{
+    const size_t count = points.size() - firstPoint;
+    const auto repeats = [&](const auto& values) {
+        return values.empty()
+               || std::memcmp(&values[firstPoint - count], &values[firstPoint], count * sizeof(values[0])) == 0;
+    };
+    if (count == 0 || count > firstPoint || !repeats(points) || !repeats(colors) || !repeats(uvs))
+        return;
+    points.resize(firstPoint);
+    colors.resize(std::min(firstPoint, colors.size()));
+    uvs.resize(std::min(firstPoint, uvs.size()));
+    for (uint32_t& corner : std::span(faces.corners).subspan(firstCorner))
+        corner -= uint32_t(count);
+}
+
 void NodeMesh::weld(std::span<const VertexList> lists)
 {
     Buffer<uint32_t> places = weldPositions(points, lists);

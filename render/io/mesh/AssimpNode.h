@@ -21,6 +21,9 @@ struct NodeMesh {
 
     /// `material` may be null; `path` is for messages. Throws Error.
     void add(const aiMesh& mesh, const aiMaterial* material, const QString& path);
+    /// glTF primitives may share their vertices, which assimp copies for each. Drops the points from `firstPoint` on if
+    /// they repeat those just before, and renumbers the corners from `firstCorner` on.
+    void dropRepeatedPoints(size_t firstPoint, size_t firstCorner);
     /// Merges the points that agree in position and colour. If one of the lists holds them all, they take its order,
     /// and a second colour at a position gets a vertex after it.
     void weld(std::span<const VertexList> lists);

@@ -91,11 +91,14 @@ private:
             const aiMesh& mesh = *m_scene.mMeshes[index];
             const auto face = uint32_t(m_mesh.faceCount() + local.faces.sizes.size());
             const size_t firstPoint = local.points.size();
+            const size_t firstCorner = local.faces.corners.size();
             const aiMaterial* material =
                 mesh.mMaterialIndex < m_scene.mNumMaterials ? m_scene.mMaterials[mesh.mMaterialIndex] : nullptr;
             local.add(mesh, material, m_path);
             if (m_conventions.isGltf && mesh.HasBones())
                 pose(mesh, node, std::span(local.points).subspan(firstPoint));
+            if (m_conventions.isGltf)
+                local.dropRepeatedPoints(firstPoint, firstCorner);
             if (m_mesh.faceCount() + local.faces.sizes.size() > face)
                 m_mesh.runs.push_back({face, noIndex, material ? materialIndex(mesh.mMaterialIndex) : noIndex});
         }

@@ -138,6 +138,8 @@ private:
         const std::string_view rest = m_text.restOfLine();
         m_out.declaresLinear |= rest == linearColorsComment;
         m_out.declaresZUp |= rest == zUpComment;
+        if (mark == "#Face" && rest.starts_with("Count "))
+            std::from_chars(rest.data() + 6, rest.data() + rest.size(), m_out.declaredFaces);
         if (mark != "#MRGB")
             return;
         for (size_t at = 0; at < rest.size(); at += 8) {
@@ -210,7 +212,7 @@ void ObjChunk::parse(const ByteSource& source, const Chunk& chunk, const glm::dv
     clear(uvIndices);
     statements.clear();
     declaresLinear = declaresZUp = false;
-    skippedShapes = 0;
+    declaredFaces = skippedShapes = 0;
     unknownLine.reset();
     LineParser(*this, TextCursor(source, chunk, Backslash::JoinsLines), origin).run();
 }

@@ -48,7 +48,9 @@ struct ObjChunk {
 
     bool declaresLinear = false;
     bool declaresZUp = false;
-    /// Lines, points, curves, and faces of fewer than three corners.
+    /// From ZBrush's "#Face Count" comment.
+    size_t declaredFaces = 0;
+    /// Lines, curves, and faces of fewer than three corners.
     size_t skippedShapes = 0;
     /// Where the first line that is not OBJ starts.
     std::optional<size_t> unknownLine;

@@ -79,6 +79,7 @@ public:
         if (chunk.declaresZUp)
             m_mesh.up = UpAxis::Z;
         m_skippedShapes += chunk.skippedShapes;
+        m_declaredFaces = std::max(m_declaredFaces, chunk.declaredFaces);
         if (!m_unknownLine)
             m_unknownLine = chunk.unknownLine;
     }
@@ -94,6 +95,10 @@ public:
         finishUvs();
         finishColors(options.colorSpace.value_or(m_declaresLinear ? ColorSpace::Linear : ColorSpace::Srgb));
         finishParts();
+        if (m_declaredFaces > m_mesh.faceCount() + m_skippedShapes)
+            m_file.warnings << Text::tr("may be cut short: its heading says %1 faces, but there are %2")
+                                   .arg(m_declaredFaces)
+                                   .arg(m_mesh.faceCount());
         if (m_skippedShapes > 0)
             m_file.warnings << Text::tr("left out lines and curves, which are not faces: %1").arg(m_skippedShapes);
         if (m_unknownLine)
@@ -210,6 +215,7 @@ private:
     NameTable m_materials;
     bool m_hasObjects = false;
     bool m_declaresLinear = false;
+    size_t m_declaredFaces = 0;
     size_t m_skippedShapes = 0;
     std::optional<size_t> m_unknownLine;
 };

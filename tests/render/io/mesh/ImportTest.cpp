@@ -82,6 +82,15 @@ TEST(Gltf, MeshoptCompressionIsDecoded)
     EXPECT_THAT(refusalOf("a.gltf", file.text()), HasSubstr("EXT_meshopt_compression data is damaged"));
 }
 
+TEST(Gltf, PrimitivesThatShareTheirVerticesStillDo)
+{
+    Gltf file;
+    file.primitive += "}, {" + file.primitive;
+    const ModelPtr model = file.load();
+    EXPECT_EQ(model->mesh.positions.size(), 3u);
+    EXPECT_EQ(facesOf(model->mesh), (Faces{{0, 1, 2}, {0, 1, 2}}));
+}
+
 TEST(Gltf, SparseAccessorsAreApplied)
 {
     Gltf file;

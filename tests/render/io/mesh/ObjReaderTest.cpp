@@ -214,6 +214,12 @@ TEST(Obj, ASkippedFaceLeavesNoUvsBehind)
     EXPECT_TRUE(parse(threeVertices + "vt 0 0\nf 1 2 3\nf 1/1 2/1\n").uvs.empty());
 }
 
+TEST(Obj, AZBrushFileCutBetweenLinesGivesItselfAway)
+{
+    EXPECT_THAT(warningsOf(loadBytes("a.obj", "#Face Count 2\r\n" + threeVertices + "f 1 2 3\n")),
+                HasSubstr("may be cut short"));
+}
+
 TEST(Obj, LinesAndUnknownStatementsAreSkippedWithAWarning)
 {
     const ModelPtr model = loadBytes("a.obj", threeVertices + "l 1 2\nf -1 -2\nsparkle 3\nf 1 2 3\n");

@@ -1,7 +1,31 @@
 #include "app/bake/BakeTools.h"
 
+#include "app/Workbench.h"
+#include "app/bake/BakeFiles.h"
+#include "app/bake/BakeStudio.h"
+#include "app/bake/ColorLayers.h"
+#include "app/bake/VertexBaker.h"
+#include "render/bake/Setup.h"
+#include "widgets/bake/LayerPanel.h"
+#include "widgets/bake/VertexPage.h"
+
 namespace claylight {
 
-void addBakeTools(Workbench&) { }
+void addBakeTools(Workbench& workbench)
+{
+    auto* studio = new BakeStudio(workbench);
+    auto* page = new VertexPage;
+    studio->setPage(BakePage::Vertex, page);
+    auto* layers = new ColorLayers(workbench, page->layers());
+    auto* baker = new VertexBaker(workbench, *studio, *page, *layers);
+    auto* files = new BakeFiles(workbench, *studio, *baker, *layers);
+    QObject::connect(&page->layers(), &LayerPanel::exportRequested, files, &BakeFiles::exportMesh);
+}
+
+void applyBakeSetup(Workbench& workbench, const Setup& setup)
+{
+    workbench.findChild<BakeStudio*>()->setLighting(setup.lighting);
+    workbench.findChild<VertexBaker*>()->setSettings(setup.bake);
+}
 
 }  // namespace claylight

@@ -48,8 +48,8 @@ Buffer<glm::vec3> filterNoise(const SiteGraph& graph, NoisyField field, float st
             energy[site] = glm::vec2(luminance(detail), detail.w) * glm::vec2(luminance(detail), detail.w);
         });
         energy = blurred(graph, blurred(graph, energy, progress), progress);
-        // Neighbours' errors cancel more than their halves' do, which leaves less noise in the coarser bands.
-        const float trust = strength * strength * (band == 0 ? 0.9f : 0.35f);
+        // Neighbours' errors are opposed, which moves noise from the coarser bands into the finest.
+        const float trust = strength * strength * (band == 0 ? 1.6f : 0.6f);
         parallelFor(field.size(), [&](size_t site) {
             const float noise = trust * energy[site].y;
             const float share = noise < energy[site].x ? noise / energy[site].x : noise > 0 ? 1 : 0;

@@ -49,14 +49,14 @@ BakeSettings readBake(const JsonReader& json)
     return bake;
 }
 
-/// The FILE that makes a built-in sample again, at the same density.
+/// The FILE that makes a built-in sample again, at its usual density.
 QString sampleFile(const Model& model, const QString& setupPath)
 {
     const std::vector<Sample> all = samples();
     const auto sample = std::ranges::find(all, model.name, &Sample::title);
     if (sample == all.end())
         throw Error(setupPath, Text::tr("%1 has no file that a setup could name; export it first").arg(model.name));
-    return sample->file + ':' + QString::number(model.mesh.triangleCount());
+    return sample->file;
 }
 
 QJsonObject itemJson(const SceneItem& item, const QString& setupPath)

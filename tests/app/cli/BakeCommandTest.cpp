@@ -36,7 +36,8 @@ protected:
 TEST_F(BakeCommand, WritesLightThatAssimpReadsBack)
 {
     const QString glb = scratch.path("lit.glb");
-    ASSERT_EQ(runProgram({"bake", floor, "-o", glb, "--mode", "gi", "--sky", "0.5,0.25,0", "--albedo", "0.5"}).status, 0);
+    ASSERT_EQ(runProgram({"bake", floor, "-o", glb, "--mode", "gi", "--sky", "0.5,0.25,0", "--albedo", "0.5"}).status,
+              0);
     Assimp::Importer importer;
     const aiScene* scene = importer.ReadFile(glb.toStdString(), 0);
     ASSERT_TRUE(scene && scene->mMeshes[0]->HasVertexColors(0));
@@ -133,7 +134,7 @@ TEST(SetupFile, FirstVersionStillReads)
 TEST(SetupFile, SurvivesMovingItsFolder)
 {
     const Scratch scratch;
-    Scene scene = loadScene({scratch.write("a/meshes/floor.obj", floorObj), "sample:knot:2000", "sample:room:3000"});
+    Scene scene = loadScene({scratch.write("a/meshes/floor.obj", floorObj), "sample:knot", "sample:room"});
     scene.items[0].parts[0].emission = {1, 2, 3};
     StoredSetup setup = *loadInputs({fixturePath("setup/version1.claylight")}).setup;
     setup.lighting.sky = {.kind = SkyKind::File, .source = scratch.path("a/sky.exr")};

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace claylight {
+
+enum class BakePage { Vertex, Matcap };
+
+}  // namespace claylight

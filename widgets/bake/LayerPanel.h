@@ -1,0 +1,70 @@
+#pragma once
+
+#include "render/bake/BakeResult.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QComboBox;
+class QFormLayout;
+class QToolButton;
+
+namespace claylight {
+
+class ColorButton;
+class SliderRow;
+
+struct LayerPanelState {
+    QStringList layers;
+    /// An index into `layers`, or -1 for the paint.
+    int shown = -1;
+    /// Without the matcap.
+    bool alone = false;
+    /// Of the shown layer; empty unless it is a bake of light.
+    QStringList channels;
+    size_t levels = 1;
+    LightMix mix;
+};
+
+/// Chooses the colour layer on show, and mixes its light channels.
+class LayerPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit LayerPanel(QWidget* parent = nullptr);
+
+    /// Emits nothing.
+    void setState(const LayerPanelState& state);
+
+Q_SIGNALS:
+    void layerChosen(int index);
+    void aloneChosen(bool alone);
+    void renamed(const QString& name);
+    void removeRequested();
+    void exportRequested();
+    /// Many times in a drag.
+    void mixEdited(const claylight::LightMix& mix);
+    void mixFinished();
+
+private:
+    struct Strip {
+        QCheckBox* on;
+        ColorButton* tint;
+        SliderRow* strength;
+    };
+
+    QWidget* makeMixer(const QStringList& channels);
+    void askForName();
+    void reportMix();
+
+    LayerPanelState m_state;
+    QFormLayout* m_form;
+    QComboBox* m_list;
+    QToolButton* m_more;
+    QComboBox* m_view;
+    QComboBox* m_level;
+    QWidget* m_mixer;
+    std::vector<Strip> m_strips;
+};
+
+}  // namespace claylight

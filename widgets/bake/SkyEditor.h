@@ -1,0 +1,46 @@
+#pragma once
+
+#include "render/bake/SkyImage.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QFormLayout;
+
+namespace claylight {
+
+class BallView;
+class ColorButton;
+class SliderRow;
+
+/// Chooses the sky, turns it and exposes it.
+class SkyEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SkyEditor(QWidget* parent = nullptr);
+
+    void setSky(const Sky& sky);
+    /// What the ball shows. Only its image is used: rotation and exposure come from the sky.
+    void setPicture(std::shared_ptr<const Image> picture);
+
+Q_SIGNALS:
+    /// Many times in a drag.
+    void edited(const claylight::Sky& sky);
+    void finished();
+
+private:
+    void choose(int index);
+    void showBall();
+
+    Sky m_sky;
+    std::shared_ptr<const Image> m_picture;
+    BallView* m_ball;
+    QFormLayout* m_form;
+    QComboBox* m_kind;
+    ColorButton* m_color;
+    SliderRow* m_rotation;
+    SliderRow* m_exposure;
+};
+
+}  // namespace claylight

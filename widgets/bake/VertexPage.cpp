@@ -1,0 +1,109 @@
+#include "widgets/bake/VertexPage.h"
+
+#include "widgets/PlainText.h"
+#include "widgets/bake/BakeForm.h"
+#include "widgets/bake/Fields.h"
+#include "widgets/bake/LayerPanel.h"
+#include "widgets/library/Banner.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace claylight {
+
+VertexPage::VertexPage(QWidget* parent)
+    : QWidget(parent)
+    , m_empty(plainLabel(tr("Open a sculpt to bake light into its vertex colours.")))
+    , m_presets(makePresets())
+    , m_form(new BakeForm)
+    , m_suggestion(new Banner(tr("Subdivide")))
+    , m_warnings(new Banner)
+    , m_bake(pushButton(tr("Bake"), tr("Bake a new colour layer with these settings (Ctrl+Return)")))
+    , m_bar(new QProgressBar)
+    , m_cancel(pushButton(tr("Cancel"), tr("Stop the bake and leave everything as it was")))
+    , m_layers(new LayerPanel)
+{
+    m_empty->setObjectName("hint");
+    m_empty->setWordWrap(true);
+    m_bake->setObjectName("primary");
+    m_bar->setRange(0, 1000);
+    describeControl(m_bar, tr("Bake progress"), tr("How far the bake has come"));
+    auto* running = new QHBoxLayout;
+    running->addWidget(m_bake, 1);
+    running->addWidget(m_bar, 1);
+    running->addWidget(m_cancel);
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(4, 8, 4, 0);
+    column->setSpacing(6);
+    for (QWidget* part : std::initializer_list<QWidget*>{m_empty, m_presets, m_form, m_suggestion, m_warnings})
+        column->addWidget(part);
+    column->addLayout(running);
+    column->addWidget(m_layers);
+    column->addStretch(1);
+
+    connect(m_bake, &QPushButton::clicked, this, &VertexPage::bakeRequested);
+    connect(m_cancel, &QPushButton::clicked, this, &VertexPage::cancelRequested);
+    connect(m_suggestion, &Banner::accepted, this, &VertexPage::subdivisionAccepted);
+    connect(&m_ticker, &QTimer::timeout, this, &VertexPage::showProgress);
+    watch({});
+}
+
+QWidget* VertexPage::makePresets()
+{
+    auto* owner = new QWidget;
+    auto* row = new QHBoxLayout(owner);
+    row->setContentsMargins({});
+    const auto add = [&](BakePreset preset, const QString& name, const QString& toolTip) {
+        QPushButton* button = pushButton(name, toolTip);
+        connect(button, &QPushButton::clicked, this, [this, preset] { Q_EMIT presetChosen(preset); });
+        row->addWidget(button, 1);
+    };
+    add(BakePreset::Occlusion, tr("Occlusion"), tr("Bake now: darken the crevices, keeping the paint"));
+    add(BakePreset::Daylight, tr("Daylight"), tr("Bake now: a warm sun, a cool sky and bounced light"));
+    add(BakePreset::Studio, tr("Studio"), tr("Bake now: soft key, fill and rim lights, or the scene's own lamps"));
+    return owner;
+}
+
+void VertexPage::setSceneOpen(bool open)
+{
+    m_empty->setVisible(!open);
+    m_presets->setEnabled(open);
+    m_bake->setEnabled(open);
+}
+
+void VertexPage::suggestLongestEdge(float edge)
+{
+    m_suggestion->setText(edge > 0 ? tr("These faces are too large to show shadows.") : QString());
+    m_suggestion->setToolTip(tr("Divide edges longer than %L1 when baking. This adds vertices.").arg(double(edge)));
+}
+
+void VertexPage::setWarnings(const QStringList& warnings)
+{
+    m_warnings->setText(warnings.join('\n'));
+}
+
+void VertexPage::watch(std::optional<Progress> progress)
+{
+    m_progress = std::move(progress);
+    m_bake->setVisible(!m_progress);
+    m_bar->setVisible(m_progress.has_value());
+    m_cancel->setVisible(m_progress.has_value());
+    if (m_progress) {
+        m_ticker.start(100);
+        showProgress();
+    } else {
+        m_ticker.stop();
+    }
+}
+
+void VertexPage::showProgress()
+{
+    const std::optional<double> left = m_progress->secondsLeft();
+    m_bar->setValue(int(m_progress->fraction() * m_bar->maximum()));
+    m_bar->setFormat(left ? tr("%1, %2 left").arg(m_progress->stage(), describeDuration(*left)) : m_progress->stage());
+}
+
+}  // namespace claylight

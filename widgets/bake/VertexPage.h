@@ -1,0 +1,59 @@
+#pragma once
+
+#include "render/bake/Presets.h"
+#include "render/scene/Progress.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QLabel;
+class QProgressBar;
+class QPushButton;
+
+namespace claylight {
+
+class BakeForm;
+class Banner;
+class LayerPanel;
+
+/// The bake dialog's page for vertex colours: presets, settings, the Bake button, and the layers that came of it.
+class VertexPage : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit VertexPage(QWidget* parent = nullptr);
+
+    BakeForm& form() { return *m_form; }
+    LayerPanel& layers() { return *m_layers; }
+
+    void setSceneOpen(bool open);
+    /// 0 takes the suggestion away.
+    void suggestLongestEdge(float edge);
+    void setWarnings(const QStringList& warnings);
+    /// Follows a running bake until called with nothing.
+    void watch(std::optional<Progress> progress);
+
+Q_SIGNALS:
+    void presetChosen(claylight::BakePreset preset);
+    void bakeRequested();
+    void cancelRequested();
+    void subdivisionAccepted();
+
+private:
+    QWidget* makePresets();
+    void showProgress();
+
+    std::optional<Progress> m_progress;
+    QTimer m_ticker;
+    QLabel* m_empty;
+    QWidget* m_presets;
+    BakeForm* m_form;
+    Banner* m_suggestion;
+    Banner* m_warnings;
+    QPushButton* m_bake;
+    QProgressBar* m_bar;
+    QPushButton* m_cancel;
+    LayerPanel* m_layers;
+};
+
+}  // namespace claylight

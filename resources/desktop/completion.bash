@@ -13,6 +13,13 @@ _claylight_offer() {
     done
 }
 
+# The words that an option takes, from its value and description: "y|z ..." or "PRESET  draft, good (default) or best".
+_claylight_choices() {
+    sed -E 's/ \([^)]*\)//g; s/, or only /, /' <<<"$1" |
+        sed -nE 's/^([a-z]+(\|[a-z]+)+) .*/\1/p; s/^[A-Z]+ +(([-a-z0-9]+, )*[-a-z0-9]+,?) or ([-a-z0-9]+).*/\1 \3/p' |
+        tr -s '|, ' '\n'
+}
+
 _claylight_matcaps() {
     "$program" library list --names 2>/dev/null
 }
@@ -27,15 +34,13 @@ _claylight() {
         help=$("$program" "${words[@]}" --help 2>/dev/null)
     done
     if [[ $previous =~ ^--[-a-z]+$ ]]; then
-        value=$(sed -nE "s/^  (-[a-z], )?$previous ([^ ]+).*/\2/p" <<<"$help")
+        value=$(sed -nE "s/^  (-[a-z], )?$previous ([^ ]+.*)/\2 /p" <<<"$help")
     fi
 
-    if [[ $value == MATCAP && $current != [./~]* && $current != */* ]]; then
+    if [[ $value == MATCAP\ * && $current != [./~]* && $current != */* ]]; then
         _claylight_offer < <(_claylight_matcaps)
-    elif [[ $value == *\|* ]]; then
-        _claylight_offer < <(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]')
     elif [[ -n $value ]]; then
-        return
+        _claylight_offer < <(_claylight_choices "$value")
     elif [[ $current == -* ]]; then
         _claylight_offer < <(sed -nE 's/^  (-[a-z], )?(--[-a-z]+).*/\2/p' <<<"$help")
     elif ((COMP_CWORD == ${#words[@]} + 1)); then

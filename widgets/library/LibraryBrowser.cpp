@@ -21,6 +21,14 @@ namespace {
 
 constexpr int usualSize = 68;
 
+/// A filter that is on must be plain to see, since it hides matcaps.
+constexpr const char* flatButtons = R"(
+    QToolButton[autoRaise="true"] { border: 1px solid transparent; border-radius: 4px; padding: 1px; }
+    QToolButton[autoRaise="true"]:hover { background: rgba(255, 255, 255, 25); }
+    QToolButton[autoRaise="true"]:focus { border-color: palette(text); }
+    QToolButton[autoRaise="true"]:checked { background: palette(highlight); }
+    QToolButton::menu-indicator { image: none; })";
+
 QStringList localPaths(const QMimeData& data)
 {
     QStringList paths;
@@ -61,8 +69,7 @@ LibraryBrowser::LibraryBrowser(QWidget* parent)
     column->addLayout(top);
     column->addWidget(m_grid, 1);
     column->addLayout(bottom);
-    setStyleSheet("QToolButton::menu-indicator { image: none; }"
-                  "QToolButton:checked { background: palette(highlight); border: none; border-radius: 4px; }");
+    setStyleSheet(flatButtons);
     setAcceptDrops(true);
     setFocusProxy(m_grid);
     connectParts();

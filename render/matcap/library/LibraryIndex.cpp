@@ -48,6 +48,19 @@ void visitFields(LibraryFile& file, Description& about, const Visit& visit)
     visitMosaic(about.fingerprint, visit);
 }
 
+/// Also fills in what is known of the picture itself.
+MatcapPtr readFile(const QString& path, Description& about)
+{
+    const glm::ivec2 size = readImageHeader(path).size;
+    if (std::max(size.x, size.y) > largestSide)
+        throw Error(path, Text::tr("too large for the library: over %1 pixels across").arg(largestSide));
+    about.width = size.x;
+    about.height = size.y;
+    const LayeredImage picture = readLayeredImage(path, 8 * smallThumbnail);
+    about.fingerprint = fingerprintOf(picture);
+    return matcapFromImage(picture, path, {about.ball, smallThumbnail});
+}
+
 }  // namespace
 
 std::shared_ptr<const Description> describeFile(const LibraryFile& file, const std::optional<Ball>& ball)
@@ -55,15 +68,8 @@ std::shared_ptr<const Description> describeFile(const LibraryFile& file, const s
     auto about = std::make_shared<Description>();
     about->ball = ball;
     try {
-        if (file.origin != Origin::Builtin) {
-            const glm::ivec2 size = readImageHeader(file.source).size;
-            if (std::max(size.x, size.y) > largestSide)
-                throw Error(file.source, Text::tr("too large for the library: over %1 pixels across").arg(largestSide));
-            about->width = size.x;
-            about->height = size.y;
-            about->fingerprint = fingerprintOf(readLayeredImage(file.source, 1024));
-        }
-        const MatcapPtr matcap = loadSmall(file, ball, smallThumbnail);
+        const MatcapPtr matcap =
+            file.origin == Origin::Builtin ? loadSmall(file, ball, smallThumbnail) : readFile(file.source, *about);
         about->layers = matcap->specular.empty() ? 1 : 2;
         about->hasRecipe = file.origin == Origin::Builtin || !storedRecipe(file.source).isEmpty();
         about->appearance = appearanceOf(*matcap);

@@ -1,6 +1,7 @@
 #include "app/MainWindow.h"
 
 #include "app/bake/BakeTools.h"
+#include "app/inspect/InspectTools.h"
 #include "app/library/LibraryTools.h"
 #include "app/matcap/MatcapTools.h"
 #include "app/window/Features.h"
@@ -21,6 +22,8 @@ MainWindow::MainWindow()
     addPictureTools(m_workbench);
     addViewTools(m_workbench);
     addLookTools(m_workbench);
+    addInspectTools(m_workbench);
+    addImportOptions(m_workbench);
     addLibrary(m_workbench);
     addBakeTools(m_workbench);
     addMatcapTools(m_workbench);
@@ -51,7 +54,8 @@ void MainWindow::connectViewport()
 
 void MainWindow::restoreLayout()
 {
-    resize(QSize(1500, 920).boundedTo(screen()->availableSize()));
+    // The frame's size is not known before the window shows.
+    resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(8, 40)));
     m_workbench.settings().read("window", [this](const JsonReader& json) {
         restoreGeometry(QByteArray::fromBase64(json.text("geometry").toLatin1()));
         restoreState(QByteArray::fromBase64(json.text("layout").toLatin1()));

@@ -4,7 +4,8 @@ namespace claylight {
 
 void addOrbitOptions(Arguments& arguments)
 {
-    arguments.addOption("view", "SIDE", Text::tr("front (default; along -Z, +Y up), back, left, right, top or bottom"));
+    arguments.addOption("view", listNames(axisViewNames),
+                        Text::tr("The side to look from; default front, along -Z with +Y up"));
     arguments.addOption("orbit", "YAW,PITCH", Text::tr("Degrees to move the eye from that side, to the right and up"));
 }
 
@@ -29,7 +30,8 @@ void addLookOptions(Arguments& arguments)
     arguments.addOption("exposure", "STOPS", Text::tr("Each stop doubles the brightness"));
     arguments.addOption("rotate", "DEGREES", Text::tr("Turn the matcap counter-clockwise"));
     arguments.addFlag("flip", Text::tr("Mirror the matcap left to right"));
-    arguments.addOption("lookup", "KIND", Text::tr("perspective (default), normal or reflection"));
+    arguments.addOption("lookup", listNames(lookupNames),
+                        Text::tr("How a surface finds its place in the matcap; default perspective"));
 }
 
 Look readLook(const Arguments& arguments, Look look)

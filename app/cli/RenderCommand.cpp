@@ -23,7 +23,7 @@ void declareOptions(Arguments& arguments)
     arguments.addFlag("flat", Text::tr("Show each face as a facet"));
     arguments.addOption("cavity", "N", Text::tr("Strength of ridges and valleys; 0 is off, default 0.3"));
     arguments.addOption("ssao", "N", Text::tr("Strength of screen-space occlusion; 0 is off, default 0.5"));
-    arguments.addOption("show", "WHAT", Text::tr("matcap, colors or both (default)"));
+    arguments.addOption("show", listNames(showNames), Text::tr("The matcap, the vertex colours, or both (default)"));
     arguments.addOption("background", "COLOR", Text::tr("A colour, or transparent; default a dark gradient"));
     arguments.addFlag("wireframe", Text::tr("Draw the polygons' edges over the matcap"));
     arguments.addOption("size", "WxH", Text::tr("In pixels; default 1280x720"));

@@ -8,6 +8,8 @@ class Workbench;
 
 /// Open, add, recent files, samples, drops, the start page and the title.
 void addFileTools(Workbench& workbench);
+/// Overrides for the up axis and the colour space, which last until the window closes.
+void addImportOptions(Workbench& workbench);
 /// Save and copy a picture.
 void addPictureTools(Workbench& workbench);
 /// Framing, axis views, projection, navigation schemes and the gizmo.

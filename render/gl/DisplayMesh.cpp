@@ -96,6 +96,7 @@ private:
                 for (int i = 0; i < 3; ++i) {
                     const uint32_t vertex = m_triangles[triangle][i];
                     if (glm::dot(normal, m_model.normals[vertex]) < suspectCosine * glm::length(normal)
+                        || (m_hardEdges && m_model.welded(vertex) != vertex)
                         || (m_faceLooks && !lookAlike(face, m_display.faces[vertex])))
                         suspect[m_model.welded(vertex)].store(true, std::memory_order_relaxed);
                 }
@@ -118,6 +119,27 @@ private:
         return m_triangles[corner / 3][int((corner + ahead) % 3)];
     }
 
+    /// The corner across the edge that leaves this one, or itself. A seam is crossed only between two faces that have
+    /// no
+    /// other neighbour there, so that surfaces which merely touch stay apart.
+    size_t nextInFan(std::span<const Corner> corners, size_t from) const
+    {
+        const uint32_t end = vertexAt(corners[from].index, 1);
+        size_t across = from;
+        int sharing = 0;
+        for (size_t other = 0; other < corners.size(); ++other) {
+            const uint32_t start = vertexAt(corners[other].index, 2);
+            if (start == end && vertexAt(corners[other].index) == vertexAt(corners[from].index))
+                return other;
+            if (m_model.welded(start) == m_model.welded(end)) {
+                across = other;
+                ++sharing;
+            }
+            sharing += m_model.welded(vertexAt(corners[other].index, 1)) == m_model.welded(end);
+        }
+        return sharing == 2 ? across : from;
+    }
+
     /// The normal at each corner around one position: that of all the faces that it reaches over soft edges.
     std::vector<glm::vec3> fanNormals(std::span<const Corner> corners) const
     {
@@ -130,13 +152,9 @@ private:
         std::vector<size_t> fan(corners.size());
         std::iota(fan.begin(), fan.end(), 0);
         for (size_t a = 0; a < corners.size(); ++a) {
-            for (size_t b = 0; b < corners.size(); ++b) {
-                const bool adjacent =
-                    m_model.welded(vertexAt(corners[a].index, 1)) == m_model.welded(vertexAt(corners[b].index, 2));
-                if (adjacent
-                    && glm::dot(areas[a], areas[b]) >= hardEdgeCosine * glm::length(areas[a]) * glm::length(areas[b]))
-                    std::ranges::replace(fan, size_t{fan[b]}, size_t{fan[a]});
-            }
+            const size_t b = nextInFan(corners, a);
+            if (glm::dot(areas[a], areas[b]) >= hardEdgeCosine * glm::length(areas[a]) * glm::length(areas[b]))
+                std::ranges::replace(fan, size_t{fan[b]}, size_t{fan[a]});
         }
         if (std::ranges::count(fan, fan[0]) == std::ssize(fan))
             return normals;

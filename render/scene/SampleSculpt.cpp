@@ -41,12 +41,12 @@ float skull(const vec3& p)
 {
     float d = egg(p, {0, 0.36f, -0.12f}, {0.71f, 0.74f, 0.9f});
     d = add(d, egg(p, {0, -0.24f, 0.2f}, {0.53f, 0.68f, 0.56f}), 0.18f);
-    d = add(d, roll(p, {0.42f, -0.5f, 0.02f}, {0.1f, -0.88f, 0.56f}, 0.13f, 0.13f), 0.16f);
+    d = add(d, roll(p, {0.39f, -0.46f, 0.06f}, {0.0f, -0.8f, 0.54f}, 0.13f, 0.13f), 0.18f);
     d = add(d, roll(p, {0.52f, -0.03f, 0.2f}, {0.38f, -0.12f, 0.54f}, 0.1f, 0.14f), 0.14f);
-    d = carve(d, egg(p, {0.66f, -0.42f, 0.58f}, {0.17f, 0.2f, 0.2f}), 0.2f);
+    d = carve(d, egg(p, {0.72f, -0.42f, 0.62f}, {0.17f, 0.2f, 0.2f}), 0.24f);
     d = carve(d, egg(p, {0.28f, 0.12f, 0.8f}, {0.2f, 0.11f, 0.17f}), 0.14f);
     d = add(d, roll(p, {0.11f, 0.26f, 0.7f}, {0.42f, 0.29f, 0.57f}, 0.075f, 0.06f), 0.1f);
-    return add(d, roll(p, {0, -0.3f, -0.16f}, {0, -1.12f, -0.27f}, 0.42f, 0.46f), 0.1f);
+    return add(d, roll(p, {0, -0.3f, -0.16f}, {0, -1.12f, -0.25f}, 0.42f, 0.5f), 0.1f);
 }
 
 float eye(const vec3& p, float d)
@@ -68,14 +68,14 @@ float noseAndMouth(const vec3& p, float d)
     d = add(d, nose, 0.06f);
     d = add(d, egg(p, {0.1f, -0.22f, 0.79f}, {0.068f, 0.062f, 0.085f}), 0.028f);
     d = add(d, egg(p, {0, -0.47f, 0.56f}, {0.27f, 0.24f, 0.25f}), 0.05f);
-    d = add(d, roll(p, {0.21f, -0.19f, 0.66f}, {0.33f, -0.45f, 0.54f}, 0.06f, 0.06f), 0.06f);
+    d = add(d, roll(p, {0.2f, -0.19f, 0.65f}, {0.3f, -0.46f, 0.52f}, 0.06f, 0.05f), 0.07f);
     // The lips wrap round the teeth, and rise a little at the corners.
     const vec3 q(p.x, p.y - 0.35f * p.x * p.x, p.z + 1.9f * p.x * p.x);
     const float bow = 0.012f * std::exp(-p.x * p.x / 0.0012f);
     const float upper = egg(q + vec3(0, bow, 0), {0, -0.445f, 0.785f}, {0.225f, 0.045f, 0.066f});
     const float lower = egg(q, {0, -0.535f, 0.77f}, {0.195f, 0.056f, 0.07f});
     d = add(d, add(upper, lower, 0.006f), 0.028f);
-    return add(d, egg(p, {0.04f, -0.8f, 0.64f}, {0.14f, 0.13f, 0.13f}), 0.08f);
+    return add(d, egg(p, {0, -0.76f, 0.62f}, {0.17f, 0.12f, 0.14f}), 0.07f);
 }
 
 float ear(const vec3& p, float d)

@@ -7,21 +7,46 @@
 namespace claylight {
 namespace {
 
-Bounds partBounds(const Mesh& mesh, const Part& part)
+/// The bounds of `map(worldPoint)` over the vertices of one part, or of the whole mesh for null.
+template <typename Map>
+Bounds mappedBounds(const Mesh& mesh, const Placement& placement, const Part* part, const Map& map)
 {
     constexpr size_t blockSize = 65536;
-    const size_t first = mesh.firstCorner(part.firstFace);
-    const size_t count = mesh.firstCorner(part.firstFace + part.faceCount) - first;
+    const size_t first = part ? mesh.firstCorner(part->firstFace) : 0;
+    const size_t count = part ? mesh.firstCorner(part->firstFace + part->faceCount) - first : mesh.positions.size();
     std::vector<Bounds> blocks(blockCount(count, blockSize));
     parallelBlocks(count, blockSize, [&](size_t begin, size_t end) {
         Bounds block;
-        for (size_t corner = first + begin; corner < first + end; ++corner)
-            block.add(mesh.positions[mesh.corners[corner]]);
+        for (size_t i = first + begin; i < first + end; ++i)
+            block.add(map(placement.point(mesh.positions[part ? mesh.corners[i] : i])));
         blocks[begin / blockSize] = block;
     });
     Bounds bounds;
     for (const Bounds& block : blocks)
         bounds.add(block);
+    return bounds;
+}
+
+template <typename Map>
+Bounds mappedBounds(const Scene& scene, Framing framing, const Map& map)
+{
+    const bool selectedOnly = framing == Framing::Selection && hasSelection(scene);
+    const auto counts = [&](const PartState& part) {
+        return selectedOnly ? part.selected && !part.removed : part.shown();
+    };
+    Bounds bounds;
+    for (const SceneItem& item : scene.items) {
+        const Mesh& mesh = item.model->mesh;
+        const Placement placement = worldFromModel(scene, mesh);
+        if (std::ranges::all_of(item.parts, counts)) {
+            bounds.add(mappedBounds(mesh, placement, nullptr, map));
+            continue;
+        }
+        for (size_t part = 0; part < item.parts.size(); ++part) {
+            if (counts(item.parts[part]))
+                bounds.add(mappedBounds(mesh, placement, &mesh.parts[part], map));
+        }
+    }
     return bounds;
 }
 
@@ -37,29 +62,25 @@ Look defaultLook()
 
 Bounds shownBounds(const Scene& scene, Framing framing)
 {
-    const bool selectedOnly = framing == Framing::Selection && hasSelection(scene);
-    const auto counts = [&](const PartState& part) {
-        return selectedOnly ? part.selected && !part.removed : part.shown();
-    };
-    Bounds bounds;
-    for (const SceneItem& item : scene.items) {
-        const Mesh& mesh = item.model->mesh;
-        const Placement placement = worldFromModel(scene, mesh);
-        if (std::ranges::all_of(item.parts, counts)) {
-            bounds.add(placement.bounds(item.model->bounds));
-            continue;
-        }
-        for (size_t part = 0; part < item.parts.size(); ++part) {
-            if (counts(item.parts[part]))
-                bounds.add(placement.bounds(partBounds(mesh, mesh.parts[part])));
-        }
-    }
-    return bounds;
+    return mappedBounds(scene, framing, [](const glm::vec3& point) { return point; });
 }
 
 Camera framed(const Camera& camera, const Scene& scene, float aspect, Framing framing)
 {
-    return framed(camera, shownBounds(scene, framing), aspect);
+    // A head fills little of its box, so the vertices themselves say how near the camera may come.
+    constexpr float slope = 1.1f / Camera::tanHalfFov;
+    const Bounds box = shownBounds(scene, framing);
+    Camera fitted = framed(camera, box, aspect);
+    if (box.diagonal() == 0)
+        return fitted;
+    const glm::mat3 axes = camera.orbit.worldFromView();
+    const float depthCounts = camera.orthographic ? 0 : 1;
+    const Bounds needs = mappedBounds(scene, framing, [&](const glm::vec3& point) {
+        const glm::vec3 seen = (point - fitted.target) * axes;
+        return glm::vec3(std::abs(seen.x) * (slope / aspect), std::abs(seen.y) * slope, 0) + seen.z * depthCounts;
+    });
+    fitted.distance = std::max({needs.max.x, needs.max.y, 0.6f * box.diagonal()});
+    return fitted;
 }
 
 Camera turntableCamera(Camera camera, int index, int count)
@@ -70,12 +91,18 @@ Camera turntableCamera(Camera camera, int index, int count)
 
 Camera framedForTurn(Camera camera, const Scene& scene, float aspect)
 {
-    constexpr int steps = 72;
-    const Bounds bounds = shownBounds(scene);
-    camera = framed(camera, bounds, aspect);
-    for (int step = 0; step < steps; ++step)
-        camera.distance =
-            std::max(camera.distance, framed(turntableCamera(camera, step, steps), bounds, aspect).distance);
+    // The scene sweeps out a cylinder, which looks the same from every side.
+    const Bounds box = shownBounds(scene);
+    camera = framed(camera, box, aspect);
+    if (box.diagonal() == 0)
+        return camera;
+    const float radius = mappedBounds(scene, Framing::Everything, [&](const glm::vec3& point) {
+                             return glm::vec3(std::hypot(point.x - camera.target.x, point.z - camera.target.z));
+                         }).max.x;
+    const glm::vec3 half(radius, box.size().y / 2, radius);
+    Camera front = camera;
+    front.orbit.yaw = 0;
+    camera.distance = framed(front, Bounds{-half, half}, aspect).distance;
     return camera;
 }
 

@@ -1,5 +1,7 @@
 #include "widgets/controls/Theme.h"
 
+#include "widgets/controls/Icons.h"
+
 #include <QApplication>
 #include <QFile>
 #include <QPainter>
@@ -25,6 +27,13 @@ public:
         if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText)
             return 0;
         return QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    QIcon standardIcon(StandardPixmap which, const QStyleOption* option, const QWidget* widget) const override
+    {
+        if (which == SP_TitleBarCloseButton || which == SP_DockWidgetCloseButton || which == SP_LineEditClearButton)
+            return icon(Icon::Close);
+        return QProxyStyle::standardIcon(which, option, widget);
     }
 
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,

@@ -1,0 +1,58 @@
+#include "app/inspect/FileWatch.h"
+
+#include <QFileInfo>
+
+namespace claylight {
+namespace {
+
+constexpr int lookMilliseconds = 250;
+constexpr int quietLooksNeeded = 3;
+
+}  // namespace
+
+FileWatch::FileWatch(QObject* parent)
+    : QObject(parent)
+{
+    m_timer.setInterval(lookMilliseconds);
+    connect(&m_timer, &QTimer::timeout, this, &FileWatch::look);
+}
+
+FileWatch::Stamp FileWatch::stampOf(const QString& path)
+{
+    const QFileInfo file(path);
+    return file.exists() ? Stamp{file.size(), file.lastModified(), file.metadataChangeTime()} : Stamp{};
+}
+
+void FileWatch::watch(const QStringList& paths)
+{
+    const QMap<QString, Entry> before = std::exchange(m_files, {});
+    for (const QString& path : paths)
+        m_files[path] = before.contains(path) ? before[path] : Entry{stampOf(path), {}};
+    if (paths.isEmpty())
+        m_timer.stop();
+    else if (!m_timer.isActive())
+        m_timer.start();
+}
+
+bool FileWatch::isAsReported(const QString& path) const
+{
+    return m_files.contains(path) && m_files[path].reported == stampOf(path);
+}
+
+void FileWatch::look()
+{
+    QStringList ready;
+    for (auto [path, entry] : m_files.asKeyValueRange()) {
+        const Stamp now = stampOf(path);
+        entry.quietLooks = std::exchange(entry.seen, now) == now ? entry.quietLooks + 1 : 0;
+        // An empty or missing file is one that an exporter has yet to fill.
+        if (now != entry.reported && now.size > 0 && entry.quietLooks >= quietLooksNeeded) {
+            entry.reported = now;
+            ready << path;
+        }
+    }
+    for (const QString& path : ready)
+        Q_EMIT saved(path);
+}
+
+}  // namespace claylight

@@ -1,0 +1,35 @@
+#include "app/inspect/InspectTools.h"
+
+#include "widgets/inspect/ToolCard.h"
+
+#include <QAction>
+
+namespace claylight {
+
+void addInspectTools(Workbench& workbench)
+{
+    auto& cards = *new ToolCards(workbench.viewport());
+    addViewModes(workbench, cards);
+    addSectionTool(workbench, cards);
+    addMeasureTool(workbench, cards);
+    addHealthTool(workbench, cards);
+    addCompareTool(workbench, cards);
+    addPartTools(workbench);
+    addTurntableTool(workbench);
+    addLiveReload(workbench);
+}
+
+QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, const QString& toolText)
+{
+    QAction* action = workbench.needScene(workbench.addAction(place, text));
+    action->setCheckable(true);
+    QObject::connect(action, &QAction::enabledChanged, action,
+                     [action](bool enabled) { action->setChecked(enabled && action->isChecked()); });
+    if (!toolText.isEmpty()) {
+        action->setIconText(toolText);
+        workbench.addTool(ToolPlace::Inspect, action);
+    }
+    return action;
+}
+
+}  // namespace claylight

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/Workbench.h"
+
+namespace claylight {
+
+class ToolCards;
+
+/// All of the tools below.
+void addInspectTools(Workbench& workbench);
+
+// Each is in the file of its name.
+
+/// Wireframe, silhouette, mirror, polygroups and the size of points.
+void addViewModes(Workbench& workbench, ToolCards& cards);
+void addPartTools(Workbench& workbench);
+void addSectionTool(Workbench& workbench, ToolCards& cards);
+void addMeasureTool(Workbench& workbench, ToolCards& cards);
+void addHealthTool(Workbench& workbench, ToolCards& cards);
+void addCompareTool(Workbench& workbench, ToolCards& cards);
+void addTurntableTool(Workbench& workbench);
+void addLiveReload(Workbench& workbench);
+
+/// A checkable action that needs a scene and is unchecked when there is none. With a `toolText` it is also a button.
+QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, const QString& toolText = {});
+
+}  // namespace claylight

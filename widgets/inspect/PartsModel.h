@@ -1,0 +1,52 @@
+#pragma once
+
+#include "render/scene/Scene.h"
+
+#include <QItemSelection>
+
+namespace claylight {
+
+/// A part's name for the artist, also where the file gave it none.
+QString partTitle(const Model& model, size_t part);
+
+/// A row for each file, with a row under it for each part if it has several. Removed parts are left out.
+class PartsModel : public QAbstractItemModel {
+    Q_OBJECT
+
+public:
+    enum Column { Name, Count, Tint, Eye, ColumnCount };
+
+    using QAbstractItemModel::QAbstractItemModel;
+
+    void setScene(const Scene& scene);
+    const Scene& scene() const { return m_scene; }
+    QItemSelection selection() const;
+    Scene withSelection(const QModelIndexList& rows) const;
+    Scene withVisibilityToggled(const QModelIndex& row) const;
+
+    QModelIndex index(int row, int column, const QModelIndex& parent = {}) const override;
+    QModelIndex parent(const QModelIndex& child) const override;
+    int rowCount(const QModelIndex& parent = {}) const override;
+    int columnCount(const QModelIndex& = {}) const override { return ColumnCount; }
+    QVariant data(const QModelIndex& index, int role) const override;
+
+private:
+    struct File {
+        size_t item = 0;
+        ModelPtr model;
+        std::vector<size_t> parts;
+
+        bool operator==(const File&) const = default;
+    };
+
+    const File& fileOf(const QModelIndex& index) const;
+    /// All of a file's, or just the one.
+    std::span<const size_t> partsOf(const QModelIndex& index) const;
+    bool isVisible(const QModelIndex& index) const;
+    QString describeCount(const QModelIndex& index, int role) const;
+
+    Scene m_scene;
+    std::vector<File> m_files;
+};
+
+}  // namespace claylight

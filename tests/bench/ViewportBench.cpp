@@ -1,0 +1,142 @@
+// Times the real viewport at 1280 x 720 on each mesh named, beside drawing every triangle of it.
+
+#include "render/gl/Picture.h"
+#include "render/io/LoadModel.h"
+#include "render/matcap/BuiltinMatcaps.h"
+#include "widgets/viewport/Viewport.h"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+
+#include <algorithm>
+#include <cstdio>
+#include <future>
+
+namespace claylight {
+namespace {
+
+double millisecondsOf(const std::function<void()>& work)
+{
+    QElapsedTimer timer;
+    timer.start();
+    work();
+    return double(timer.nsecsElapsed()) / 1e6;
+}
+
+/// The median of the second half, by when the viewport has adapted.
+double medianOf(int count, const std::function<void(int)>& frame)
+{
+    std::vector<double> times;
+    for (int i = 0; i < count; ++i)
+        times.push_back(millisecondsOf([&] { frame(i); }));
+    std::sort(times.begin() + count / 2, times.end());
+    return times[size_t(count * 3 / 4)];
+}
+
+/// Returns the longest time for which the GUI thread could not have answered.
+double runUntil(const std::function<bool()>& done)
+{
+    QTimer tick;
+    tick.start(5);
+    double longest = 0;
+    while (!done())
+        longest = std::max(longest, millisecondsOf([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); }));
+    return longest;
+}
+
+/// From the change until the frame is on the screen.
+void showFrame(Viewport& viewport)
+{
+    bool swapped = false;
+    const QObject listener;
+    QObject::connect(&viewport, &QOpenGLWidget::frameSwapped, &listener, [&] { swapped = true; });
+    runUntil([&] { return swapped; });
+}
+
+double orbitFrame(Viewport& viewport)
+{
+    return medianOf(60, [&](int) {
+        viewport.setCamera(turntableCamera(viewport.camera(), 1, 90));
+        showFrame(viewport);
+    });
+}
+
+double lookFrame(Viewport& viewport, Look look)
+{
+    const std::array<MatcapPtr, 2> matcaps{look.matcap, builtinMatcap("jade")};
+    runUntil([&] { return viewport.isSettled(); });
+    return medianOf(20, [&](int i) {
+        look.matcap = matcaps[size_t(i % 2)];
+        look.diffuse.tint.r = 1 - float(i + 1) / 40;
+        viewport.setLook(look);
+        showFrame(viewport);
+    });
+}
+
+double everyTriangleFrame(Shot shot)
+{
+    PictureRenderer renderer;
+    return medianOf(6, [&](int) {
+        shot.camera = turntableCamera(shot.camera, 1, 90);
+        renderer.render(shot, 1);
+    });
+}
+
+void measure(Viewport& viewport, const QString& path)
+{
+    Look look;
+    look.matcap = builtinMatcap(defaultMatcapName);
+    viewport.setScene({});
+    viewport.setLook(look);
+    runUntil([&] { return viewport.isSettled(); });
+
+    double stall = 0;
+    const double untilSettled = millisecondsOf([&] {
+        std::future<Scene> loading = std::async(std::launch::async, [&] { return loadScene({path}); });
+        runUntil([&] { return loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready; });
+        stall = millisecondsOf([&] {
+            viewport.setScene(loading.get());
+            viewport.setCamera(framed(Camera(), viewport.shot().scene, viewport.shot().aspect()));
+        });
+        stall = std::max(stall, runUntil([&] { return viewport.isSettled(); }));
+    });
+    const double orbit = orbitFrame(viewport);
+    const size_t drawn = viewport.primitivesInMotion();
+    const double refine =
+        millisecondsOf([&] { stall = std::max(stall, runUntil([&] { return viewport.isSettled(); })); });
+    const double everything = everyTriangleFrame(viewport.shot());
+    const double recolor = lookFrame(viewport, look);
+    look.cavity = defaultLook().cavity;
+    look.ssao = defaultLook().ssao;
+    viewport.setLook(look);
+    const double withEffects = orbitFrame(viewport);
+
+    std::printf("%s: %zu triangles\n", qPrintable(path), viewport.shot().scene.items[0].model->mesh.triangleCount());
+    std::printf("  orbiting, effects off    %7.1f ms  (%zu triangles drawn)\n", orbit, drawn);
+    std::printf("  drawing every triangle   %7.1f ms  (%.1fx)\n", everything, everything / orbit);
+    std::printf("  orbiting, effects on     %7.1f ms\n", withEffects);
+    std::printf("  new matcap and tint      %7.1f ms\n", recolor);
+    std::printf("  at rest to full detail   %7.1f ms\n", refine);
+    std::printf("  file to all levels built %7.1f ms\n", untilSettled);
+    std::printf("  longest GUI stall        %7.1f ms\n", stall);
+    std::fflush(stdout);
+}
+
+}  // namespace
+}  // namespace claylight
+
+int main(int argc, char** argv)
+{
+    const QApplication application(argc, argv);
+    claylight::Viewport viewport;
+    viewport.setFixedSize(1280, 720);
+    viewport.show();
+    claylight::runUntil([&] { return viewport.isSettled(); });
+    viewport.makeCurrent();
+    std::printf("Renderer: %s\n",
+                reinterpret_cast<const char*>(viewport.context()->functions()->glGetString(GL_RENDERER)));
+    for (const QString& path : QApplication::arguments().mid(1))
+        claylight::measure(viewport, path);
+}

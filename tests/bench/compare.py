@@ -102,13 +102,15 @@ def compare_bakes(path, targets=None):
         ours = measure(*bake_command(warmed(path), mode, WORK / "ours.ply"))
         peer, theirs = bake_in_cycles(path, mode)
         truth, own = reference(path, mode), light_of(WORK / "ours.ply")
-        our_error, their_error = (float(np.sqrt(np.mean((light - truth) ** 2))) for light in (own, theirs))
+        our_error = np.sqrt(np.mean((own - truth) ** 2))
+        # The reference is our own, so Cycles is not charged for any difference in the mean.
+        their_error = np.std(theirs - truth)
         ending = ""
         if targets:
             met = peer.seconds >= targets[mode] * ours.seconds and our_error <= their_error
             ending = verdict(f"{targets[mode]}x with no more error", met)
         report(f"{mode} {path.name}", ours, "Cycles", peer, ending)
-        print(f"    RMSE {our_error:.4f}, Cycles {their_error:.4f};"
+        print(f"    RMSE {our_error:.4f}, Cycles {their_error:.4f} about its mean;"
               f" mean {own.mean():.4f}, Cycles {theirs.mean():.4f}, reference {truth.mean():.4f}")
         if mode == "ao":
             peer = measure("meshlabserver", "-i", path, "-s", HERE / "meshlab_ao.mlx",

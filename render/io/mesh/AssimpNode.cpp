@@ -49,9 +49,19 @@ Buffer<uint32_t> findInList(const VertexList& list, const Buffer<glm::vec3>& poi
     return places;
 }
 
-/// Gives `points` the file's vertices, and returns the new place of each old one.
-Buffer<uint32_t> weldPositions(Buffer<glm::vec3>& points, std::span<const VertexList> lists)
+/// Merges equal points, and returns the new place of each old one.
+Buffer<uint32_t> mergePoints(Buffer<glm::vec3>& points)
 {
+    Buffer<uint32_t> places(points.size());
+    std::iota(places.begin(), places.end(), 0);
+    mergeEqualPoints(points, places);
+    return places;
+}
+
+/// The same, but with the file's own vertices where a list has them.
+Buffer<uint32_t> weldPositions(NodeMesh& node, std::span<const VertexList> lists)
+{
+    Buffer<glm::vec3>& points = node.points;
     for (const VertexList& list : lists) {
         // assimp made a point of each corner.
         if (list.corners.size() != points.size())
@@ -62,18 +72,18 @@ Buffer<uint32_t> weldPositions(Buffer<glm::vec3>& points, std::span<const Vertex
             std::ranges::equal(list.corners, points, {}, at) ? list.corners : findInList(list, points);
         if (!places.empty()) {
             points = list.points;
+            node.remainders = list.remainders;
             return places;
         }
     }
-    Buffer<uint32_t> places(points.size());
-    std::iota(places.begin(), places.end(), 0);
-    mergeEqualPoints(points, places);
-    return places;
+    return mergePoints(points);
 }
 
 /// Gives each vertex the first colour that reaches it, and adds a vertex for each other colour.
-void weldColors(Buffer<glm::vec3>& points, Buffer<glm::vec4>& colors, Buffer<uint32_t>& places)
+void weldColors(NodeMesh& node, Buffer<uint32_t>& places)
 {
+    Buffer<glm::vec3>& points = node.points;
+    Buffer<glm::vec4>& colors = node.colors;
     Buffer<glm::vec4> welded(points.size(), glm::vec4(unsetChannel));
     std::vector<bool> taken(points.size());
     Buffer<uint32_t> nextTwin(points.size(), noIndex);
@@ -87,6 +97,8 @@ void weldColors(Buffer<glm::vec3>& points, Buffer<glm::vec4>& colors, Buffer<uin
                 nextTwin[place] = uint32_t(points.size());
                 nextTwin.push_back(noIndex);
                 points.push_back(points[place]);
+                if (!node.remainders.empty())
+                    node.remainders.push_back(node.remainders[place]);
                 welded.push_back(colors[i]);
             }
             place = nextTwin[place];
@@ -100,7 +112,7 @@ Buffer<uint32_t> weldUvs(Buffer<glm::vec2>& uvs)
 {
     Buffer<glm::vec3> points(uvs.size());
     std::ranges::transform(uvs, points.begin(), [](const glm::vec2& uv) { return glm::vec3(uv, 0); });
-    Buffer<uint32_t> places = weldPositions(points, {});
+    Buffer<uint32_t> places = mergePoints(points);
     uvs.assign(points.begin(), points.end());
     return places;
 }
@@ -158,9 +170,9 @@ void NodeMesh::dropRepeatedPoints(size_t firstPoint, size_t firstCorner)
 
 void NodeMesh::weld(std::span<const VertexList> lists)
 {
-    Buffer<uint32_t> places = weldPositions(points, lists);
+    Buffer<uint32_t> places = weldPositions(*this, lists);
     if (!colors.empty())
-        weldColors(points, colors, places);
+        weldColors(*this, places);
     if (!uvs.empty()) {
         const Buffer<uint32_t> uvPlaces = weldUvs(uvs);
         for (const uint32_t corner : faces.corners)

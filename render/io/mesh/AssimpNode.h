@@ -3,14 +3,16 @@
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/FbxFacts.h"
 
-struct aiMaterial;
-struct aiMesh;
+struct aiMaterial;  // NOLINT(readability-identifier-naming)
+struct aiMesh;      // NOLINT(readability-identifier-naming)
 
 namespace claylight {
 
 /// The meshes of one of assimp's nodes, which it splits by material, joined again in the node's own space.
 struct NodeMesh {
     Buffer<glm::vec3> points;
+    /// To add to each point; or empty.
+    Buffer<glm::vec3> remainders;
     /// For each point, as in the file; or empty.
     Buffer<glm::vec4> colors;
     /// For each point while `cornerUvs` is empty; or empty.

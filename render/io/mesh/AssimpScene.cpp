@@ -144,9 +144,12 @@ private:
         append(m_mesh.uvs, local.uvs, ahead);
         appendFaces(m_mesh, local.faces, ahead);
         checkMeshSize(m_path, m_points.size() + local.points.size(), m_mesh.triangleCount());
-        std::ranges::transform(local.points, extend(m_points, local.points.size(), ahead), [&](const glm::vec3& point) {
-            return glm::dvec3(transform * glm::dvec4(point, 1)) * m_conventions.scale;
-        });
+        glm::dvec3* const placed = extend(m_points, local.points.size(), ahead);
+        for (size_t i = 0; i < local.points.size(); ++i) {
+            const glm::dvec3 point = glm::dvec3(local.points[i])
+                                     + (local.remainders.empty() ? glm::dvec3(0) : glm::dvec3(local.remainders[i]));
+            placed[i] = glm::dvec3(transform * glm::dvec4(point, 1)) * m_conventions.scale;
+        }
         m_lines += local.lines;
     }
 

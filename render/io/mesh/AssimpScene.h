@@ -3,7 +3,7 @@
 #include "render/io/mesh/FbxFacts.h"
 #include "render/io/mesh/MeshFile.h"
 
-struct aiScene;
+struct aiScene;  // NOLINT(readability-identifier-naming)
 
 namespace claylight {
 

@@ -1,6 +1,6 @@
 #include "render/io/mesh/FbxFacts.h"
 
-#include "render/io/mesh/MeshFile.h"
+#include "render/io/mesh/Assembly.h"
 
 #include <QtEndian>
 
@@ -88,8 +88,13 @@ VertexList readGeometry(const ByteSource& source, const Tree& tree, const Node& 
     for (const Node& node : tree.childrenOf(geometry)) {
         if (node.name == "Vertices") {
             const Buffer<double> numbers = tree.array<double>(node, 'd');
-            for (size_t i = 2; i < numbers.size(); i += 3)
-                list.points.emplace_back(numbers[i - 2], numbers[i - 1], numbers[i]);
+            for (size_t i = 2; i < numbers.size(); i += 3) {
+                const glm::dvec3 point(numbers[i - 2], numbers[i - 1], numbers[i]);
+                if (!isSoundPosition(point))
+                    source.failAtByte(node.properties, unsoundPositionCause());
+                list.points.emplace_back(point);
+                list.remainders.emplace_back(point - glm::dvec3(list.points.back()));
+            }
         } else if (node.name == "PolygonVertexIndex") {
             list.corners = tree.array<uint32_t>(node, 'i');
             cornersAt = node.properties;

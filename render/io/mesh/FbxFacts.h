@@ -7,7 +7,10 @@ namespace claylight {
 
 /// A mesh's vertices in the file's order, and the vertex at each corner.
 struct VertexList {
+    /// Rounded as assimp rounds them.
     Buffer<glm::vec3> points;
+    /// What that rounding took from each, which matters far from the origin.
+    Buffer<glm::vec3> remainders;
     Buffer<uint32_t> corners;
 };
 

@@ -113,7 +113,8 @@ std::vector<std::vector<MaterialStatement>> applyMaterialLibraries(MeshFile& fil
             file.warnings << Text::tr("a material library cannot be used: %1").arg(error.message());
         }
     }
-    std::vector<std::vector<MaterialStatement>> statements(known.empty() ? 0 : file.mesh.materials.size());
+    std::vector<std::vector<MaterialStatement>> statements(
+        file.materialLibraries.isEmpty() ? 0 : file.mesh.materials.size());
     for (uint32_t i = 0; i < statements.size(); ++i) {
         Material& material = file.mesh.materials[i];
         const auto found = known.find(material.name);

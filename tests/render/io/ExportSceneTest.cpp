@@ -4,9 +4,12 @@
 #include "tests/support/SameMesh.h"
 
 #include <QDir>
+#include <QLocale>
 
 #include <assimp/Importer.hpp>
 #include <assimp/scene.h>
+
+#include <clocale>
 
 namespace claylight::test {
 namespace {
@@ -196,6 +199,18 @@ TEST(ExportObj, PolypaintHasSixtyFourUnmaskedVerticesALine)
     EXPECT_TRUE(
         readFile(folder.path("a.obj")).contains("\n#MRGB " + QByteArray("ffff8000").repeated(64) + "\n#MRGB ff"));
     EXPECT_EQ(loadModel(folder.path("a.obj"))->warnings, QStringList());
+}
+
+TEST(ExportObj, ADecimalCommaLocaleChangesNothing)
+{
+    const Scratch folder;
+    QLocale::setDefault(QLocale::German);
+    // The C library's locale takes part where it is installed.
+    std::setlocale(LC_NUMERIC, "de_DE.UTF-8");
+    exportScene(loadScene({folder.write("in.obj", "v 1234.5 2.5e-1 0 0.5 0 1\n")}), folder.path("out.obj"));
+    std::setlocale(LC_NUMERIC, "C");
+    QLocale::setDefault(QLocale::system());
+    EXPECT_THAT(readFile(folder.path("out.obj")).toStdString(), HasSubstr("v 1234.5 0.25 0 0.5 0.0 1.0\n"));
 }
 
 TEST(ExportObj, ANameCannotBreakOutOfItsLine)

@@ -155,12 +155,13 @@ TEST(Gltf, DamageIsNamed)
 }
 
 /// The unit cube as an FBX file, under a node with the given scale.
-QString writeFbxCube(const Scratch& folder, const char* creator, int upAxis, const glm::dvec3& scale)
+QString writeFbxCube(const Scratch& folder, const char* creator, int upAxis, const glm::dvec3& scale, double offset = 0)
 {
     const Mesh cube = unitCube();
     FbxRecord geometry("Geometry", int64_t{2}, QByteArray("cube\0\1Geometry", 14), "Mesh");
-    geometry.addArray<double>("Vertices", 24, 8,
-                              eachRecord([&](size_t i, Bytes& out) { out.binary(glm::dvec3(cube.positions[i])); }));
+    geometry.addArray<double>("Vertices", 24, 8, eachRecord([&](size_t i, Bytes& out) {
+                                  out.binary(glm::dvec3(cube.positions[i]) + offset);
+                              }));
     geometry.addArray<int32_t>("PolygonVertexIndex", 24, 24, eachRecord([&](size_t i, Bytes& out) {
                                    out.binary(i % 4 == 3 ? ~cube.corners[i] : cube.corners[i]);
                                }));
@@ -191,6 +192,12 @@ TEST(Fbx, BlendersHundredfoldScaleIsUndoneAndAMirroredNodeFacesOutward)
     const ModelPtr model = loadModel(writeFbxCube(Scratch(), "Blender (stable FBX IO)", 1, {-100, 100, 100}));
     EXPECT_TRUE(near(model->bounds.min, {-1, 0, 0}, 1e-6f));
     EXPECT_NEAR(signedVolume(*model), 1, 1e-5);
+}
+
+TEST(Fbx, FarCoordinatesKeepTheirDetail)
+{
+    const ModelPtr model = loadModel(writeFbxCube(Scratch(), "", 1, {1, 1, 1}, 1000000.001));
+    EXPECT_NEAR(model->mesh.origin.x + model->mesh.positions.at(1).x, 1000001.001, 1e-6);
 }
 
 TEST(Fbx, ACutOrOldFileIsNamedAsSuch)

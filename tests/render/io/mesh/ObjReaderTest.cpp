@@ -159,6 +159,8 @@ TEST(Obj, AMissingOrDamagedLibraryOrTextureIsAWarning)
     const Scratch folder;
     const QString path = folder.write("a.obj", "mtllib b.mtl\n" + threeVertices + "vt 0 0\nusemtl m\nf 1/1 2/1 3/1\n");
     EXPECT_THAT(warningsOf(loadModel(path)), HasSubstr("'b.mtl' is missing"));
+    folder.write("b.mtl", "");
+    EXPECT_THAT(warningsOf(loadModel(path)), HasSubstr("'m' is not in the material library"));
     folder.write("b.mtl", "newmtl m\nKd red\n");
     EXPECT_THAT(warningsOf(loadModel(path)), HasSubstr("b.mtl: line 2"));
     folder.write("b.mtl", "newmtl m\nKd 0 0 0\nmap_Kd skin.png\n");

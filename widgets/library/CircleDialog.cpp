@@ -98,6 +98,7 @@ void CircleEditor::mouseMoveEvent(QMouseEvent* event)
     }
     Ball ball = m_ballAtPress;
     const glm::vec2 now = fractionAt(event->position());
+    const glm::vec2 size(m_picture.width(), m_picture.height());
     const glm::vec2 grabbed = (m_press - ball.center) / ball.radius;
     const float growth = 1 + glm::length((now - ball.center) / ball.radius) - glm::length(grabbed);
     if (!m_resizing)
@@ -105,7 +106,7 @@ void CircleEditor::mouseMoveEvent(QMouseEvent* event)
     else if (event->modifiers() & Qt::ShiftModifier)
         ball.radius[std::abs(grabbed.x) > std::abs(grabbed.y) ? 0 : 1] *= growth;
     else
-        ball.radius *= growth;
+        ball.radius = growth * glm::length(glm::normalize(grabbed) * ball.radius * size) / size;
     setBall(ball);
 }
 

@@ -6,8 +6,8 @@
 
 namespace claylight {
 
-/// A picture with the ball's outline on it. Dragging inside moves the outline, and dragging its edge resizes it, with
-/// Shift for one axis alone. The arrow keys, + and - do the same by single pixels.
+/// A picture with the ball's outline on it. Dragging inside moves the outline, and dragging its edge resizes it as a
+/// true circle, or with Shift along one axis. The arrow keys, + and - do the same by single pixels.
 class CircleEditor : public QWidget {
     Q_OBJECT
 

@@ -118,10 +118,16 @@ void LibraryDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
     painter->restore();
 }
 
+QWidget* LibraryDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem&, const QModelIndex&) const
+{
+    // Qt's own has no frame, and shrinks to its text.
+    return new QLineEdit(parent);
+}
+
 void LibraryDelegate::setEditorData(QWidget* editor, const QModelIndex& index) const
 {
     // A new snapshot must not undo what is being typed.
-    if (const auto* line = qobject_cast<QLineEdit*>(editor); !line || !line->isModified())
+    if (!static_cast<QLineEdit*>(editor)->isModified())
         QStyledItemDelegate::setEditorData(editor, index);
 }
 

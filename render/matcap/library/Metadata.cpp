@@ -193,6 +193,8 @@ Metadata editMetadata(const std::function<void(Metadata&)>& change, QStringList&
     const QString path = libraryMetadataPath();
     QDir().mkpath(QFileInfo(path).path());
     QLockFile lock(path + ".lock");
+    // For a process that was killed before it could write its number into the lock. A living one keeps its lock.
+    lock.setStaleLockTime(lockWaitMs / 3);
     if (!lock.tryLock(lockWaitMs)) {
         throw Error(path, lock.error() == QLockFile::LockFailedError
                               ? Text::tr("another Claylight is keeping this file busy; try again")

@@ -279,9 +279,9 @@ TEST_F(Browser, KeepsItsPlaceWhenTheCurrentMatcapGoes)
     EXPECT_THAT(grid.selectedItems(), IsEmpty());
 }
 
-TEST(CircleDialog, DraggingMovesAndResizesAndAutomaticForgets)
+TEST(CircleDialog, DraggingMovesAndResizesToATrueCircleAndAutomaticForgets)
 {
-    const Ball found{{0.5f, 0.5f}, {0.2f, 0.4f}};
+    const Ball found{{0.5f, 0.5f}, {0.2f, 0.3f}};
     CircleDialog dialog(QImage(200, 100, QImage::Format_Mono), found, {});
     dialog.show();
     auto* editor = dialog.findChild<CircleEditor*>();

@@ -27,6 +27,8 @@ QByteArray ballPng(const QColor& color, int size, int seed)
 
 PrivateLibrary::PrivateLibrary()
 {
+    // Mesa keeps the first cache folder that it sees, and this one goes with the test.
+    qputenv("MESA_SHADER_CACHE_DIR", m_cacheHome);
     qputenv("XDG_DATA_HOME", scratch.path("data").toUtf8());
     qputenv("XDG_CACHE_HOME", scratch.path("cache").toUtf8());
     QDir().mkpath(folder());

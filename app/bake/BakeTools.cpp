@@ -20,12 +20,10 @@ void addBakeTools(Workbench& workbench)
     auto* baker = new VertexBaker(workbench, *studio, *page, *layers);
     auto* files = new BakeFiles(workbench, *studio, *baker, *layers);
     QObject::connect(&page->layers(), &LayerPanel::exportRequested, files, &BakeFiles::exportMesh);
-}
-
-void applyBakeSetup(Workbench& workbench, const Setup& setup)
-{
-    workbench.findChild<BakeStudio*>()->setLighting(setup.lighting);
-    workbench.findChild<VertexBaker*>()->setSettings(setup.bake);
+    QObject::connect(&workbench, &Workbench::setupOpened, baker, [studio, baker](const Setup& setup) {
+        studio->setLighting(setup.lighting);
+        baker->setSettings(setup.bake);
+    });
 }
 
 }  // namespace claylight

@@ -20,20 +20,20 @@ namespace {
 void addBakeOptions(Arguments& arguments)
 {
     arguments.addOutput(Text::tr("The mesh to write: .ply, .obj, .glb or .fbx"));
-    arguments.addOption("mode", "MODE", Text::tr("ao (default), gi, curvature, thickness or matcap"));
+    arguments.addOption("mode", listNames(bakeModeNames), Text::tr("What to bake (default ao)"));
     addLightOptions(arguments);
     arguments.addOption("smooth", "N", Text::tr("Strength of the noise filter (default 1); 0 is off"));
     arguments.addOption("distance", "D", Text::tr("How far AO reaches (default unlimited), or the white thickness"));
     arguments.addOption("albedo", "COLOR", Text::tr("Replace paint and material colours"));
     arguments.addFlag("light-only", Text::tr("gi writes the light L, not albedo x L + emission"));
-    arguments.addOption("blend", "BLEND", Text::tr("replace (default) or multiply the existing paint"));
-    arguments.addOption("channel", "CHANNEL", Text::tr("rgb (default), or only r, g, b or a"));
+    arguments.addOption("blend", listNames(blendNames), Text::tr("replace (default) or multiply the existing paint"));
+    arguments.addOption("channel", listNames(colorChannelNames), Text::tr("rgb (default), or only r, g, b or a"));
     arguments.addFlag("split-lights", Text::tr("Also write each light's share, as OUT.sky.ply, OUT.sun1.ply..."));
     arguments.addOption("occluder", "FILE", Text::tr("Blocks and bounces light, but is not written; may be repeated"));
     arguments.addFlag("ground", Text::tr("The same for a grey floor under the scene"));
     arguments.addOption("part", "NAME", Text::tr("Bake only this part; the others still block light; may be repeated"));
     arguments.addOption("max-edge", "D", Text::tr("First divide faces that have a longer edge"));
-    arguments.addOption("method", "METHOD", Text::tr("rays (default), or raster: one OpenGL view for each vertex"));
+    arguments.addOption("method", listNames(bakeMethodNames), Text::tr("rays (default), or raster: one OpenGL view for each vertex"));
     arguments.addOption("threads", "N", Text::tr("Use at most this many (default all cores)"));
     addLoadOptions(arguments);
     addExportOptions(arguments);

@@ -59,7 +59,7 @@ void addLightOptions(Arguments& arguments)
     arguments.addOption("light", "LIGHT",
                         Text::tr("sun:DX,DY,DZ[,SPREAD]:COLOR or sphere:X,Y,Z,R:COLOR; may be repeated"));
     arguments.addOption("bounces", "N", Text::tr("Indirect bounces (default 3); 0 is direct light only"));
-    arguments.addOption("quality", "PRESET", Text::tr("draft, good (default) or best"));
+    arguments.addOption("quality", listNames(qualityNames), Text::tr("How many rays (default good)"));
     arguments.addOption("samples", "N", Text::tr("Rays for each vertex or pixel, in place of a preset"));
     arguments.addOption("seed", "N", Text::tr("One seed gives the same bytes on any number of threads"));
 }

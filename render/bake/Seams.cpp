@@ -85,23 +85,23 @@ Sides findSides(const Model& model, const Buffer<glm::vec3>& normals)
     return sides;
 }
 
-/// For each shell's root: its positions that are split sharply, less those that are split smoothly.
+/// For each shell's root: its positions that are split only sharply, less those where the surface curves gently across
+/// the split. Splits within a plane say nothing.
 Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<glm::vec3>& normals, Shells& shells)
 {
     Buffer<int> votes(normals.size(), 0);
     for (uint32_t first = 0; first < normals.size(); ++first) {
-        if (model.weld[first] != first || sides.next[first] == noIndex)
+        if (model.weld[first] != first)
             continue;
-        int used = 0;
-        int distinct = 0;
+        int sideCount = 0;
+        bool curved = false;
         for (uint32_t vertex = first; vertex != noIndex; vertex = sides.next[vertex]) {
             if (normals[vertex] != glm::vec3(0)) {
-                ++used;
-                distinct += sides.leaders[vertex] == vertex;
+                sideCount += sides.leaders[vertex] == vertex;
+                curved = curved || glm::distance(normals[vertex], normals[sides.leaders[vertex]]) > 1e-3f;
             }
         }
-        if (used > 1)
-            votes[shells.of(first)] += distinct > 1 ? 1 : -1;
+        votes[shells.of(first)] += curved ? -1 : sideCount > 1;
     }
     return votes;
 }

@@ -36,9 +36,20 @@ TEST(BakeQuality, SplitVerticesGetOneValue)
     EXPECT_LT(colorAt(ball, colors, {0, -1, 0}).r, 0.2f);
 }
 
+TEST(BakeQuality, FlatShadedSculptHasNoSeamEvenAtItsSpikes)
+{
+    Mesh spiky = makeSphere(6);
+    for (size_t vertex = 0; vertex < spiky.positions.size(); vertex += 5)
+        spiky.positions[vertex] *= 1.4f;
+    spiky = splitApart(spiky);
+    const Buffer<glm::vec4> colors = bakedColors(occlusionOf({spiky}, 16));
+    for (size_t vertex = 0; vertex < colors.size(); ++vertex)
+        ASSERT_EQ(glm::vec3(colors[vertex]), colorAt(spiky, colors, spiky.positions[vertex]));
+}
+
 TEST(BakeQuality, SidesOfAHardEdgedBoxKeepTheirOwnLight)
 {
-    const Mesh box = makeBox({glm::vec3(-1), glm::vec3(1)}, 2);
+    const Mesh box = splitApart(makeBox({glm::vec3(-1), glm::vec3(1)}, 4));
     const Buffer<glm::vec4> colors = bakedColors(sunlit({box}, {0, 1, 0}));
     for (size_t face = 0; face < box.faceCount(); ++face) {
         const bool top = std::ranges::all_of(box.face(face), [&](uint32_t v) { return box.positions[v].y == 1; });

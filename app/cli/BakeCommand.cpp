@@ -33,7 +33,8 @@ void addBakeOptions(Arguments& arguments)
     arguments.addFlag("ground", Text::tr("The same for a grey floor under the scene"));
     arguments.addOption("part", "NAME", Text::tr("Bake only this part; the others still block light; may be repeated"));
     arguments.addOption("max-edge", "D", Text::tr("First divide faces that have a longer edge"));
-    arguments.addOption("method", listNames(bakeMethodNames), Text::tr("rays (default), or raster: one OpenGL view for each vertex"));
+    arguments.addOption("method", listNames(bakeMethodNames),
+                        Text::tr("rays (default), or raster: one OpenGL view for each vertex"));
     arguments.addOption("threads", "N", Text::tr("Use at most this many (default all cores)"));
     addLoadOptions(arguments);
     addExportOptions(arguments);

@@ -45,8 +45,8 @@ BakeSettings presetSettings(BakePreset preset, const Scene& scene, const BakeSet
 Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting)
 {
     if (preset == BakePreset::Daylight) {
-        return {{.kind = SkyKind::Color, .color = {0.24f, 0.30f, 0.42f}, .source = {}},
-                {sunFrom(scene, orbit, {-0.65f, 0.7f, 0.55f}, 4, {0.85f, 0.74f, 0.58f})}};
+        return {{.kind = SkyKind::Color, .color = {0.14f, 0.19f, 0.3f}, .source = {}},
+                {sunFrom(scene, orbit, {-0.7f, 0.55f, 0.5f}, 4, {1.05f, 0.92f, 0.72f})}};
     }
     if (preset == BakePreset::Occlusion)
         return lighting;

@@ -16,7 +16,7 @@ BakeDialog::BakeDialog(QWidget* lightingEditor, QWidget* parent)
 {
     setWindowTitle(tr("Bake"));
     m_tabs->setDocumentMode(true);
-    m_tabs->setAccessibleName(tr("What to bake"));
+    m_tabs->setAccessibleName(tr("Kind of bake"));
     for (const QString& title : {tr("Vertex colours"), tr("Matcap")}) {
         auto* scroll = new QScrollArea;
         scroll->setWidgetResizable(true);

@@ -1,6 +1,7 @@
 #include "app/matcap/MatcapBaking.h"
 
 #include "app/Workbench.h"
+#include "app/bake/BakeStudio.h"
 #include "render/bake/SkyImage.h"
 #include "render/bake/Surfaces.h"
 #include "render/bake/matcap/BallLighting.h"
@@ -35,6 +36,14 @@ QStringList filesOf(const Scene& scene)
     return files;
 }
 
+QStringList builtinNames()
+{
+    QStringList names;
+    for (const BuiltinMatcap& builtin : builtinMatcaps())
+        names << builtin.name;
+    return names;
+}
+
 UpAxis upOf(const Scene& scene)
 {
     return scene.empty() ? UpAxis::Y : scene.items.front().model->mesh.up;
@@ -42,15 +51,15 @@ UpAxis upOf(const Scene& scene)
 
 }  // namespace
 
-MatcapBaking::MatcapBaking(Workbench& workbench, MatcapPage& page)
+MatcapBaking::MatcapBaking(Workbench& workbench, BakeStudio& studio)
     : QObject(&workbench)
     , m_workbench(workbench)
-    , m_page(page)
+    , m_studio(studio)
+    , m_page(*new MatcapPage(builtinNames()))
     , m_live(workbench.jobs())
     , m_markers(workbench.viewport())
 {
     m_choices.material.color = {0.7f, 0.6f, 0.52f};
-    m_page.setChoices(m_choices);
     connectPage();
     connect(&m_live, &LiveMatcap::baked, this, [this](const MatcapPtr& matcap, const glm::dvec3& bakedAt) {
         if (!m_choices.probe)
@@ -66,12 +75,13 @@ MatcapBaking::MatcapBaking(Workbench& workbench, MatcapPage& page)
     connect(&workbench.viewport(), &Viewport::viewChanged, this, &MatcapBaking::update);
     connect(&workbench.document(), &Document::shownChanged, this, &MatcapBaking::keepPreview);
     connect(&workbench.document(), &Document::sceneChanged, this, &MatcapBaking::takeScene);
-    connect(&workbench.document(), &Document::sceneReplaced, this, [this] {
-        // A sculpt would only shade the ball; a scene with lamps of its own was most likely opened for them.
-        m_choices.inScene = hasEmitters(m_workbench.document().scene());
-        m_choices.probe.reset();
-    });
+    connect(&workbench.document(), &Document::sceneReplaced, this, &MatcapBaking::startScene);
+    connect(&studio, &BakeStudio::lightingChanged, this, &MatcapBaking::update);
+    connect(&studio, &BakeStudio::showingChanged, this, &MatcapBaking::followDialog);
+    studio.setPage(BakePage::Matcap, &m_page);
+    startScene();
     takeScene();
+    followDialog();
 }
 
 void MatcapBaking::connectPage()
@@ -79,6 +89,7 @@ void MatcapBaking::connectPage()
     connect(&m_page, &MatcapPage::edited, this, &MatcapBaking::choose);
     connect(&m_page, &MatcapPage::starterChosen, this, &MatcapBaking::open);
     connect(&m_page, &MatcapPage::pointed, this, &MatcapBaking::placeHighlight);
+    connect(&m_page, &MatcapPage::released, &m_studio, &BakeStudio::endGesture);
     connect(&m_page, &MatcapPage::saveAsRequested, this,
             [this] { saveToChosenFile(m_workbench, m_file.isEmpty() ? m_page.name() : m_file, writer()); });
     connect(&m_page, &MatcapPage::saveToLibraryRequested, this, [this] {
@@ -90,8 +101,9 @@ void MatcapBaking::connectPage()
     });
 }
 
-void MatcapBaking::setActive(bool active)
+void MatcapBaking::followDialog()
 {
+    const bool active = m_studio.isShowing(BakePage::Matcap);
     if (std::exchange(m_active, active) == active)
         return;
     if (active)
@@ -101,13 +113,6 @@ void MatcapBaking::setActive(bool active)
     m_workbench.document().previewMatcap(nullptr);
     // It holds a copy of the scene for tracing, which may be gigabytes.
     m_sceneBaker = std::make_shared<MatcapBaker>(m_scene);
-}
-
-void MatcapBaking::setLighting(const Lighting& lighting, int chosen)
-{
-    m_lighting = lighting;
-    m_chosenLight = chosen;
-    update();
 }
 
 void MatcapBaking::open(const QString& source)
@@ -131,8 +136,9 @@ void MatcapBaking::adopt(const QString& source, const Recipe& stored)
         m_notice = tr("This was baked in %1. Open that first to get the same light.")
                        .arg(QFileInfo(recipe.sceneFiles.front()).fileName());
     }
-    Q_EMIT lightingEdited(recipe.lighting, 0);
-    Q_EMIT opened();
+    m_studio.editLighting(recipe.lighting);
+    m_studio.open(BakePage::Matcap);
+    m_studio.chooseLight(0);
 }
 
 void MatcapBaking::choose(const MatcapChoices& choices)
@@ -143,6 +149,13 @@ void MatcapBaking::choose(const MatcapChoices& choices)
     update();
 }
 
+void MatcapBaking::startScene()
+{
+    // A sculpt would only shade the ball; a scene with lamps of its own was most likely opened for them.
+    m_choices.inScene = hasEmitters(m_workbench.document().scene());
+    m_choices.probe.reset();
+}
+
 void MatcapBaking::takeScene()
 {
     const Scene scene = withoutViewingState(m_workbench.document().scene());
@@ -150,7 +163,7 @@ void MatcapBaking::takeScene()
         m_scene = scene;
         m_sceneBaker = std::make_shared<MatcapBaker>(scene);
         m_usualProbe = scene.empty() ? glm::dvec3(0) : fileFromWorld(scene, worldBounds(scene).center());
-        m_page.setSceneSize(worldBounds(scene).diagonal());
+        m_page.setHasScene(!scene.empty());
     }
     m_page.setChoices(m_choices);
     update();
@@ -158,15 +171,15 @@ void MatcapBaking::takeScene()
 
 void MatcapBaking::placeHighlight(const glm::vec2& p)
 {
-    Lighting lighting = m_lighting;
+    Lighting lighting = m_studio.lighting();
     if (lighting.lights.empty())
         lighting.lights.push_back({.spread = 10, .color = glm::vec3(0.5f)});
-    const auto count = int(lighting.lights.size());
-    const int chosen = m_chosenLight >= 0 && m_chosenLight < count ? m_chosenLight : count - 1;
+    const int chosen = std::clamp(m_studio.chosenLight(), 0, int(lighting.lights.size()) - 1);
     Light& light = lighting.lights[size_t(chosen)];
     light = withHighlightAt(light, p, probe(), recipe());
     m_notice.clear();
-    Q_EMIT lightingEdited(lighting, chosen);
+    m_studio.editLighting(lighting, Gesture::Drag);
+    m_studio.chooseLight(chosen);
 }
 
 void MatcapBaking::showResult(const MatcapPtr& matcap, const QString& message)
@@ -202,22 +215,30 @@ void MatcapBaking::update()
         return;
     if (m_choices.followView)
         m_orbit = m_workbench.viewport().camera().orbit;
+    m_studio.setAutomaticSky(BakePage::Matcap, automaticSky());
     m_live.follow(baker(), recipe());
     showProbe();
 }
 
+Sky MatcapBaking::automaticSky() const
+{
+    // Under the white sky of a vertex bake the ball would be blank.
+    if (inScene() && hasEmitters(m_scene))
+        return {SkyKind::None, glm::vec3(1), {}};
+    return {SkyKind::Builtin, glm::vec3(1), defaultSkyName};
+}
+
 Recipe MatcapBaking::recipe() const
 {
-    Recipe recipe{m_choices.material, m_lighting, m_choices.effort, m_orbit,
-                  m_choices.probe,    {},         upOf(m_scene),    m_choices.size};
+    Recipe recipe{m_choices.material, m_studio.lighting(), m_choices.effort, m_orbit, m_choices.probe, {},
+                  upOf(m_scene),      m_choices.size};
     if (inScene())
         recipe.sceneFiles = filesOf(m_scene);
     else
         recipe.probe = probe();
-    // Under the white sky of a vertex bake the ball would be blank.
-    if (Sky& sky = recipe.lighting.sky; sky.kind == SkyKind::Automatic && !(inScene() && hasEmitters(m_scene))) {
-        sky.kind = SkyKind::Builtin;
-        sky.source = defaultSkyName;
+    if (Sky& sky = recipe.lighting.sky; sky.kind == SkyKind::Automatic) {
+        sky.kind = automaticSky().kind;
+        sky.source = automaticSky().source;
     }
     return recipe;
 }

@@ -7,29 +7,23 @@
 
 namespace claylight {
 
+class BakeStudio;
+
 /// Runs the Matcap page: turns its choices, the shared lighting and the view into a live matcap, and saves that.
 class MatcapBaking : public QObject {
     Q_OBJECT
 
 public:
-    /// The page must live as long as this gets events.
-    MatcapBaking(Workbench& workbench, MatcapPage& page);
+    /// Gives the studio its Matcap page. Nothing is baked or previewed while that is not on show.
+    MatcapBaking(Workbench& workbench, BakeStudio& studio);
 
-    /// Whether the page is on show. Nothing is baked or previewed while it is not.
-    void setActive(bool active);
-    /// `chosen` is the light that the ball moves; out of range stands for the last one.
-    void setLighting(const Lighting& lighting, int chosen);
     /// Takes over the recipe of a built-in or of a baked file, once it has been read.
     void open(const QString& source);
 
-Q_SIGNALS:
-    /// Asks for a change of the shared lighting; answer with setLighting().
-    void lightingEdited(const claylight::Lighting& lighting, int chosen);
-    /// A recipe has been opened, and the page should be shown.
-    void opened();
-
 private:
     void connectPage();
+    void followDialog();
+    void startScene();
     void choose(const MatcapChoices& choices);
     void adopt(const QString& source, const Recipe& stored);
     void takeScene();
@@ -42,14 +36,15 @@ private:
     bool inScene() const { return m_choices.inScene && !m_scene.empty(); }
     glm::dvec3 probe() const { return m_choices.probe.value_or(m_usualProbe); }
     const std::shared_ptr<MatcapBaker>& baker() const { return inScene() ? m_sceneBaker : m_skyBaker; }
+    Sky automaticSky() const;
     Recipe recipe() const;
     MatcapWriter writer() const;
 
     Workbench& m_workbench;
+    BakeStudio& m_studio;
+    /// The dialog owns it.
     MatcapPage& m_page;
     MatcapChoices m_choices;
-    Lighting m_lighting;
-    int m_chosenLight = -1;
     Orbit m_orbit;
     /// The document's scene, less what does not bear on light.
     Scene m_scene;

@@ -2,6 +2,7 @@
 
 #include "widgets/BallView.h"
 #include "widgets/PlainText.h"
+#include "widgets/bake/Fields.h"
 #include "widgets/controls/Disclosure.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/matcap/MaterialEditor.h"
@@ -25,12 +26,12 @@ MatcapPage::MatcapPage(const QStringList& starters, QWidget* parent)
     , m_material(new MaterialEditor)
 {
     describeControl(m_ball, tr("Matcap preview"), tr("Click or drag to put the chosen light's highlight there"));
-    m_ball->setFixedSize(168, 168);
+    m_ball->setFixedSize(150, 150);
     m_message->setAccessibleName(tr("Matcap status"));
     m_message->setWordWrap(true);
     auto* top = new QHBoxLayout;
     top->addWidget(m_ball);
-    top->addWidget(m_message, 1);
+    top->addLayout(makeSaving(), 1);
 
     auto* scroll = new QScrollArea;
     scroll->setFrameShape(QFrame::NoFrame);
@@ -39,11 +40,13 @@ MatcapPage::MatcapPage(const QStringList& starters, QWidget* parent)
     scroll->setWidget(makeSettings(starters));
 
     auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 6, 4, 0);
     layout->addLayout(top);
+    layout->addWidget(m_message);
     layout->addWidget(scroll, 1);
-    layout->addLayout(makeSaving());
 
     connect(m_ball, &BallView::pointed, this, &MatcapPage::pointed);
+    connect(m_ball, &BallView::released, this, &MatcapPage::released);
     connect(m_material, &MaterialEditor::edited, this, [this](const BallMaterial& material) {
         m_choices.material = material;
         edit();
@@ -54,8 +57,8 @@ MatcapPage::MatcapPage(const QStringList& starters, QWidget* parent)
 
 QWidget* MatcapPage::makeSettings(const QStringList& starters)
 {
-    auto* starter = new QComboBox;
-    describeControl(starter, tr("Start from"), tr("Replace the material and the lighting with those of a built-in"));
+    QComboBox* starter =
+        choiceBox(tr("Start from"), tr("Replace the material and the lighting with those of a built-in"));
     starter->setPlaceholderText(tr("Start from a built-in matcap"));
     starter->addItems(starters);
     connect(starter, &QComboBox::textActivated, this, [this, starter](const QString& name) {
@@ -79,8 +82,7 @@ QWidget* MatcapPage::makeSettings(const QStringList& starters)
 void MatcapPage::addSurroundings(QFormLayout* form)
 {
     const auto addSwitch = [&](const QString& name, const QString& toolTip, bool MatcapChoices::*field) {
-        auto* box = new QCheckBox(name);
-        describeControl(box, name, toolTip);
+        auto* box = checkBox(name, toolTip);
         form->addRow(box);
         connect(box, &QCheckBox::clicked, this, [this, field](bool on) {
             m_choices.*field = on;
@@ -96,10 +98,8 @@ void MatcapPage::addSurroundings(QFormLayout* form)
                           &MatcapChoices::inScene);
     form->addRow(tr("Probe"), makeProbeRow());
 
-    m_quality = new QComboBox;
-    // In the order of Quality.
-    m_quality->addItems({tr("Draft"), tr("Good"), tr("Best")});
-    describeControl(m_quality, tr("Capture quality"), tr("How sharp and clean the scene is in glossy reflections"));
+    m_quality = choiceBox(tr("Capture quality"), tr("How sharp and clean the scene is in glossy reflections"),
+                          {tr("Draft"), tr("Good"), tr("Best")});
     form->addRow(tr("Quality"), m_quality);
     m_sceneControls << m_quality;
     connect(m_quality, &QComboBox::activated, this, [this](int index) {
@@ -114,13 +114,8 @@ QLayout* MatcapPage::makeProbeRow()
     auto* row = new QHBoxLayout;
     row->setSpacing(3);
     for (int axis = 0; axis < 3; ++axis) {
-        auto* box = m_probe[size_t(axis)] = new QDoubleSpinBox;
-        describeControl(box, tr("Probe %1").arg("XYZ"[axis]), tr("Where the ball is, in the file's coordinates"));
-        box->setRange(-1e12, 1e12);
-        box->setKeyboardTracking(false);
-        box->setButtonSymbols(QAbstractSpinBox::NoButtons);
-        // Its range would make it very wide.
-        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        auto* box = m_probe[size_t(axis)] =
+            numberBox(tr("Probe %1").arg("XYZ"[axis]), tr("Where the ball is, in the file's coordinates"), -1e12);
         row->addWidget(box, 1);
         m_sceneControls << box;
         connect(box, &QDoubleSpinBox::valueChanged, this, [this] {
@@ -144,8 +139,7 @@ QLayout* MatcapPage::makeSaving()
     m_name = new QLineEdit;
     m_name->setPlaceholderText(tr("My matcap"));
     describeControl(m_name, tr("Matcap name"), tr("What the matcap will be called"));
-    m_size = new QComboBox;
-    describeControl(m_size, tr("Matcap size"), tr("Pixels on a side. Only sharp reflections need more than 512."));
+    m_size = choiceBox(tr("Matcap size"), tr("Pixels on a side. Only sharp reflections need more than 512."));
     for (int size = Recipe::smallestSize; size <= Recipe::largestSize; size *= 2)
         m_size->addItem(tr("%1 px").arg(size), size);
     connect(m_size, &QComboBox::activated, this, [this] {
@@ -153,25 +147,20 @@ QLayout* MatcapPage::makeSaving()
         edit();
     });
 
-    auto* toLibrary = new QPushButton(tr("Save to Library"));
+    QPushButton* toLibrary =
+        pushButton(tr("Save to Library"), tr("Add it to the library, with its recipe, and use it"));
     toLibrary->setObjectName("primary");
-    describeControl(toLibrary, toLibrary->text(), tr("Add it to the library, with its recipe, and use it"));
-    auto* toFile = new QPushButton(tr("Save As…"));
-    describeControl(toFile, tr("Save matcap as"), tr("Write a two-layer EXR, a flat PNG or a pair of images"));
-    for (QPushButton* button : {toLibrary, toFile}) {
-        // Enter in a number must not save.
-        button->setAutoDefault(false);
-        m_saveButtons << button;
-    }
+    QPushButton* toFile = pushButton(tr("Save As…"), tr("Write a two-layer EXR, a flat PNG or a pair of images"));
+    m_saveButtons = {toLibrary, toFile};
     connect(toLibrary, &QPushButton::clicked, this, &MatcapPage::saveToLibraryRequested);
     connect(toFile, &QPushButton::clicked, this, &MatcapPage::saveAsRequested);
 
-    auto* grid = new QGridLayout;
-    grid->addWidget(m_name, 0, 0);
-    grid->addWidget(m_size, 0, 1);
-    grid->addWidget(toLibrary, 1, 0);
-    grid->addWidget(toFile, 1, 1);
-    return grid;
+    auto* column = new QVBoxLayout;
+    column->addStretch();
+    for (QWidget* control : QWidgetList{m_name, m_size, toLibrary, toFile})
+        column->addWidget(control);
+    column->addStretch();
+    return column;
 }
 
 void MatcapPage::setChoices(const MatcapChoices& choices)
@@ -191,27 +180,19 @@ QString MatcapPage::name() const
     return typed.isEmpty() ? m_name->placeholderText() : typed;
 }
 
-void MatcapPage::setSceneSize(double size)
+void MatcapPage::setHasScene(bool hasScene)
 {
-    m_hasScene = size > 0;
-    const int magnitude = m_hasScene ? int(std::floor(std::log10(size))) : 0;
-    for (QDoubleSpinBox* box : m_probe) {
-        const QSignalBlocker quiet(box);
-        box->setDecimals(std::clamp(2 - magnitude, 0, 9));
-        box->setSingleStep(std::pow(10.0, magnitude - 1));
-    }
+    m_hasScene = hasScene;
     refresh();
 }
 
 void MatcapPage::showProbe(const glm::dvec3& probe)
 {
-    for (int axis = 0; axis < 3; ++axis) {
-        QDoubleSpinBox* box = m_probe[size_t(axis)];
-        const QSignalBlocker quiet(box);
-        // Setting it again would wipe out what is being typed.
-        if (box->textFromValue(box->value()) != box->textFromValue(probe[axis]))
-            box->setValue(probe[axis]);
-    }
+    // Setting it again would wipe out what is being typed.
+    if (std::exchange(m_shownProbe, probe) == probe)
+        return;
+    for (int axis = 0; axis < 3; ++axis)
+        showNumber(m_probe[size_t(axis)], probe[axis]);
 }
 
 void MatcapPage::showMatcap(const MatcapPtr& matcap)
@@ -225,8 +206,7 @@ void MatcapPage::showMatcap(const MatcapPtr& matcap)
 
 void MatcapPage::showMessage(const QString& message)
 {
-    m_message->setText(message.isEmpty() ? tr("Click or drag on the ball to place the chosen light's highlight.")
-                                         : message);
+    m_message->setText(message.isEmpty() ? tr("Drag on the ball to place a highlight.") : message);
     m_message->setForegroundRole(message.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
 }
 

@@ -44,8 +44,7 @@ public:
 
     void setChoices(const MatcapChoices& choices);
     void setName(const QString& name);
-    /// `size` is the scene's diagonal, which sets the probe's steps; 0 says that there is no scene.
-    void setSceneSize(double size);
+    void setHasScene(bool hasScene);
     /// Where the probe really is, in file coordinates.
     void showProbe(const glm::dvec3& probe);
     /// Null when the bake has failed, which leaves nothing to save.
@@ -60,6 +59,7 @@ Q_SIGNALS:
     void starterChosen(const QString& name);
     /// The ball was pressed or dragged at this point of the unit disc.
     void pointed(glm::vec2 p);
+    void released();
     void saveToLibraryRequested();
     void saveAsRequested();
 
@@ -72,6 +72,7 @@ private:
     void edit();
 
     MatcapChoices m_choices;
+    glm::dvec3 m_shownProbe{0};
     bool m_hasScene = false;
     BallView* m_ball;
     QLabel* m_message;

@@ -1,5 +1,6 @@
 #include "widgets/matcap/MaterialEditor.h"
 
+#include "widgets/bake/Fields.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
 #include "widgets/controls/SliderRow.h"
@@ -67,11 +68,8 @@ void MaterialEditor::addColor(QFormLayout* form, const QString& name, const QStr
 
 void MaterialEditor::addStyle(QFormLayout* form)
 {
-    auto* style = new QComboBox;
-    // In the order of BallStyle.
-    style->addItems({tr("Lit"), tr("Toon"), tr("Normal check"), tr("Stripes"), tr("Upright stripes")});
-    style->setAccessibleName(tr("Style"));
-    style->setToolTip(tr("Toon cuts the light into flat bands; the check patterns ignore it"));
+    QComboBox* style = choiceBox(tr("Style"), tr("Toon cuts the light into flat bands; the check patterns ignore it"),
+                                 {tr("Lit"), tr("Toon"), tr("Normal check"), tr("Stripes"), tr("Upright stripes")});
     form->addRow(tr("Style"), style);
     connect(style, &QComboBox::activated, this, [this](int index) {
         m_material.style = BallStyle(index);

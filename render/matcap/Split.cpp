@@ -122,9 +122,12 @@ glm::vec3 highlightOf(const glm::vec3& color, const glm::vec3& matte)
     // A highlight is white, or leans towards the surface's hue. Any other hue is an error of the fit.
     const glm::vec3 hue = color / luminance(color) - 1.0f;
     const float lean = glm::clamp(glm::dot(excess / brightness - 1.0f, hue) / (glm::dot(hue, hue) + 1e-3f), 0.0f, 3.0f);
-    // So is an excess too faint to be seen as a highlight.
+    // But what is left of a strong highlight's hue, as where the file clipped it, would stain the diffuse layer.
+    const float strong = glm::smoothstep(0.25f, 1.2f, brightness / (luminance(matte) + 1e-9f));
+    const glm::vec3 highlight = glm::mix((1.0f + lean * hue) * brightness, excess, strong);
+    // An excess too faint to be seen as a highlight stays where it is.
     const float faint = 0.04f * luminance(color) / brightness;
-    return glm::clamp((1.0f + lean * hue) * (brightness / (1 + faint * faint)), glm::vec3(0), color);
+    return glm::clamp(highlight / (1 + faint * faint), glm::vec3(0), color);
 }
 
 }  // namespace

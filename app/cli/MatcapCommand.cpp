@@ -70,7 +70,7 @@ BallMaterial readMaterial(const Arguments& arguments, BallMaterial material)
     material.wrapColor = arguments.color("wrap-color", material.wrapColor);
     material.edgeTint = arguments.color("edge-tint", material.edgeTint);
     material.rim = arguments.color("rim", material.rim);
-    material.style = arguments.choice("style", ballStyleNames, material.style);
+    material.style = arguments.choice("style", materialStyleNames, material.style);
     return material;
 }
 

@@ -79,9 +79,7 @@ MatcapBaking::MatcapBaking(Workbench& workbench, BakeStudio& studio)
     connect(&studio, &BakeStudio::lightingChanged, this, &MatcapBaking::update);
     connect(&studio, &BakeStudio::showingChanged, this, &MatcapBaking::followDialog);
     studio.setPage(BakePage::Matcap, &m_page);
-    startScene();
     takeScene();
-    followDialog();
 }
 
 void MatcapBaking::connectPage()
@@ -202,7 +200,10 @@ void MatcapBaking::keepPreview()
 
 void MatcapBaking::showProbe()
 {
-    m_page.showProbe(probe());
+    // Rounded to what matters in this scene, so that the middle of it reads 0 rather than 0.0000001.
+    const double size = m_scene.empty() ? 1 : std::max(worldBounds(m_scene).diagonal(), 1e-30f);
+    const double step = std::pow(10.0, std::floor(std::log10(size)) - 4);
+    m_page.showProbe(glm::round(probe() / step) * step + 0.0);
     if (!inScene())
         return m_markers.set({});
     const glm::vec3 warning(0.8f, 0.1f, 0.05f);

@@ -12,17 +12,8 @@ namespace claylight {
 void addMatcapTools(Workbench& workbench)
 {
     BakeStudio& studio = *workbench.findChild<BakeStudio*>();
-    // Made when first needed, so that it costs the program's start nothing.
-    const auto baking = [&]() -> MatcapBaking& {
-        auto* made = workbench.findChild<MatcapBaking*>();
-        return made ? *made : *new MatcapBaking(workbench, studio);
-    };
-    QObject::connect(&studio, &BakeStudio::showingChanged, &studio, [baking, &studio] {
-        if (studio.isShowing(BakePage::Matcap))
-            baking();
-    });
-    QObject::connect(&workbench, &Workbench::editRecipeRequested, &studio,
-                     [baking](const QString& source) { baking().open(source); });
+    auto* baking = new MatcapBaking(workbench, studio);
+    QObject::connect(&workbench, &Workbench::editRecipeRequested, baking, &MatcapBaking::open);
 
     QAction* bake = workbench.addAction(Place::MatcapMake,
                                         {Text::tr("&Bake a Matcap…"),

@@ -42,7 +42,7 @@ std::vector<BuiltinMatcap> builtinMatcaps()
     std::vector<BuiltinMatcap> all;
     for (const QFileInfo& file : recipeFiles()) {
         const JsonReader json = parseRecipeJson(contents(file), file.filePath());
-        const BallStyle style = json.object("material").choice("style", ballStyleNames, BallStyle::Lit);
+        const MaterialStyle style = json.object("material").choice("style", materialStyleNames, MaterialStyle::Lit);
         all.push_back({matcapName(file), json.texts("tags"), isLit(style) ? 2 : 1});
     }
     return all;

@@ -37,6 +37,9 @@ MatcapPage::MatcapPage(const QStringList& starters, QWidget* parent)
     scroll->setFrameShape(QFrame::NoFrame);
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setWidgetResizable(true);
+    // It takes what height is left, so that the ball stays in sight while the settings scroll.
+    scroll->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+    scroll->setMinimumHeight(80);
     scroll->setWidget(makeSettings(starters));
 
     auto* layout = new QVBoxLayout(this);

@@ -72,7 +72,7 @@ void MaterialEditor::addStyle(QFormLayout* form)
                                  {tr("Lit"), tr("Toon"), tr("Normal check"), tr("Stripes"), tr("Upright stripes")});
     form->addRow(tr("Style"), style);
     connect(style, &QComboBox::activated, this, [this](int index) {
-        m_material.style = BallStyle(index);
+        m_material.style = MaterialStyle(index);
         Q_EMIT edited(m_material);
     });
     m_updates.emplace_back([this, style] { style->setCurrentIndex(int(m_material.style)); });

@@ -17,13 +17,13 @@ int finestFilterFor(int size)
     return int(std::clamp(std::bit_floor(unsigned(size + size / 4)), 64u, 1024u));
 }
 
-glm::vec3 patternColor(BallStyle style, const glm::vec3& normal)
+glm::vec3 patternColor(MaterialStyle style, const glm::vec3& normal)
 {
-    if (style == BallStyle::Normal)
+    if (style == MaterialStyle::Normal)
         return linearFromSrgb(normal * 0.5f + 0.5f);
     // Evenly spaced in angle, as the reflection of a tunnel of strip lights is.
     constexpr float stripes = 14;
-    const float angle = std::asin(style == BallStyle::Stripes ? normal.y : normal.x);
+    const float angle = std::asin(style == MaterialStyle::Stripes ? normal.y : normal.x);
     return glm::vec3(glm::mix(0.012f, 0.85f, glm::smoothstep(-0.25f, 0.25f, std::cos(2 * stripes * angle))));
 }
 
@@ -86,7 +86,7 @@ float throughCoat(const BallMaterial& material, const glm::vec3& normal)
 
 glm::vec3 diffuseColor(const BallMaterial& material, const glm::vec3& light, const glm::vec3& normal)
 {
-    const bool toon = material.style == BallStyle::Toon;
+    const bool toon = material.style == MaterialStyle::Toon;
     const float away = 1 - normal.z;
     const float edge = toon ? cut(away, 0.72f) : away * (2 - away) * away * (2 - away) * 0.5f + away * 0.5f;
     const glm::vec3 surface =
@@ -112,7 +112,7 @@ Image specularLayer(const BallLight& light, const BallMaterial& material, int si
         if (coat)
             color += coat->pixel(p, size) * material.coat;
         const float away = 1 - normal.z;
-        if (material.style == BallStyle::Toon)
+        if (material.style == MaterialStyle::Toon)
             return glm::vec3(0.6f * cut(luminance(color), 0.5f)) + material.rim * cut(away, 0.5f);
         return color + material.rim * (away * away);
     });
@@ -120,9 +120,9 @@ Image specularLayer(const BallLight& light, const BallMaterial& material, int si
 
 }  // namespace
 
-bool isLit(BallStyle style)
+bool isLit(MaterialStyle style)
 {
-    return style == BallStyle::Lit || style == BallStyle::Toon;
+    return style == MaterialStyle::Lit || style == MaterialStyle::Toon;
 }
 
 int mirrorCellsFor(const BallMaterial& material, int size)

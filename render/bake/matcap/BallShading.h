@@ -8,7 +8,7 @@
 namespace claylight {
 
 /// False for the check patterns, which need no light and have one layer.
-bool isLit(BallStyle style);
+bool isLit(MaterialStyle style);
 
 /// The size of mirror that a matcap of `size` pixels needs to show this material at its sharpest.
 int mirrorCellsFor(const BallMaterial& material, int size);

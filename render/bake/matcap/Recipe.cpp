@@ -24,7 +24,7 @@ QJsonObject materialJson(const BallMaterial& material)
             {"wrap_color", toJson(material.wrapColor)},
             {"edge_tint", toJson(material.edgeTint)},
             {"rim", toJson(material.rim)},
-            {"style", nameOf(ballStyleNames, material.style)}};
+            {"style", nameOf(materialStyleNames, material.style)}};
 }
 
 BallMaterial readMaterial(const JsonReader& json)
@@ -40,7 +40,7 @@ BallMaterial readMaterial(const JsonReader& json)
     material.wrapColor = json.color("wrap_color", material.wrapColor);
     material.edgeTint = json.color("edge_tint", material.edgeTint);
     material.rim = json.color("rim", material.rim);
-    material.style = json.choice("style", ballStyleNames, material.style);
+    material.style = json.choice("style", materialStyleNames, material.style);
     return material;
 }
 

@@ -9,7 +9,7 @@ namespace claylight {
 
 class JsonReader;
 
-enum class BallStyle {
+enum class MaterialStyle {
     Lit,
     /// Lit, then cut into flat bands.
     Toon,
@@ -19,11 +19,11 @@ enum class BallStyle {
     UprightStripes,
 };
 
-inline constexpr Names<BallStyle, 5> ballStyleNames{{{BallStyle::Lit, "lit"},
-                                                     {BallStyle::Toon, "toon"},
-                                                     {BallStyle::Normal, "normal"},
-                                                     {BallStyle::Stripes, "stripes"},
-                                                     {BallStyle::UprightStripes, "upright-stripes"}}};
+inline constexpr Names<MaterialStyle, 5> materialStyleNames{{{MaterialStyle::Lit, "lit"},
+                                                             {MaterialStyle::Toon, "toon"},
+                                                             {MaterialStyle::Normal, "normal"},
+                                                             {MaterialStyle::Stripes, "stripes"},
+                                                             {MaterialStyle::UprightStripes, "upright-stripes"}}};
 
 /// What the ball is made of. Numbers run from 0 to 1 unless it says otherwise.
 struct BallMaterial {
@@ -44,7 +44,7 @@ struct BallMaterial {
     glm::vec3 edgeTint{1};
     /// Light added at the silhouette.
     glm::vec3 rim{0};
-    BallStyle style = BallStyle::Lit;
+    MaterialStyle style = MaterialStyle::Lit;
 
     bool operator==(const BallMaterial&) const = default;
 };

@@ -7,7 +7,6 @@
 #include "render/scene/Shapes.h"
 #include "tests/support/Window.h"
 #include "widgets/BallView.h"
-#include "widgets/controls/SliderRow.h"
 
 #include <QAction>
 #include <QApplication>
@@ -50,7 +49,7 @@ protected:
         Q_EMIT box.activated(box.currentIndex());
     }
 
-    QDoubleSpinBox& number(const QString& slider) { return *control<SliderRow>(slider).findChild<QDoubleSpinBox*>(); }
+    QDoubleSpinBox& number(const QString& slider) { return control<QDoubleSpinBox>(slider + " value"); }
 
     /// Whether the sculpt comes to be shown with a matcap that has this colour at p.
     bool shows(const glm::vec2& p, const glm::vec3& diffuse)
@@ -120,6 +119,7 @@ TEST_F(MatcapPageTest, ACoarsePreviewIsRefinedToTheChosenSize)
 TEST_F(MatcapPageTest, DraggingOnTheBallPlacesTheHighlightInOneUndoStep)
 {
     openPage();
+    ASSERT_TRUE(eventually([&] { return document().shownLook().matcap != document().look().matcap; }));
     auto& ball = control<BallView>("Matcap preview");
     const QPoint target = ball.rect().center() + QPoint(25, -20);
     drag(ball, ball.rect().center(), target);

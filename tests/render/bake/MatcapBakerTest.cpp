@@ -158,8 +158,8 @@ TEST(Recipe, ComesBackFromTheFileWithItsPathsRelativeToIt)
 {
     const Scratch scratch;
     Recipe recipe = quick(skyFile(scratch, Image(8, 4, glm::vec4(1))));
-    recipe.material = {{0.1f, 0.2f, 0.3f}, 0.5f,      0.6f,           2, 0.7f, 0.8f, 0.9f, {1, 0, 0},
-                       {0, 1, 0},          {0, 0, 1}, BallStyle::Toon};
+    recipe.material = {{0.1f, 0.2f, 0.3f}, 0.5f, 0.6f, 2, 0.7f, 0.8f, 0.9f, {1, 0, 0}, {0, 1, 0}, {0, 0, 1},
+                       MaterialStyle::Toon};
     recipe.lighting.lights = {{.direction{1, 2, 3}, .spread = 4}};
     recipe.orbit = {10, -20};
     recipe.probe = {1e6 + 0.001, 2, 3};

@@ -140,6 +140,9 @@ void NodeMesh::add(const aiMesh& mesh, const aiMaterial* material, const QString
     if (!uvs.empty())
         uvs.resize(points.size(), glm::vec2(0));
     for (const aiFace& face : std::span(mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0)) {
+        // Where an OFF file ends early, assimp leaves the remaining faces empty and says nothing.
+        if (face.mNumIndices == 0)
+            throw Error(path, Text::tr("a face has no corners; the file is cut short or damaged"));
         lines += face.mNumIndices == 2;
         if (face.mNumIndices < 3)
             continue;

@@ -214,6 +214,11 @@ TEST(Import, OtherFormatsComeThroughAssimp)
     EXPECT_EQ(facesOf(model->mesh), (Faces{{0, 1, 2, 3}}));
 }
 
+TEST(Import, AnOffFileThatEndsAmongItsFacesIsRefused)
+{
+    EXPECT_THAT(refusalOf("a.off", "OFF\n3 2 0\n0 0 0\n1 0 0\n1 1 0\n3 0 1 2\n"), HasSubstr("cut short"));
+}
+
 /// A stand-in for the child process.
 ImportWorker fakeWorker(const Scratch& folder, const QByteArray& script)
 {

@@ -21,7 +21,7 @@ size_t sizeOf(int type)
 /// What stands for 1 in a normalised accessor.
 double fullScale(int type)
 {
-    return type >= UnsignedInt ? 1 : double((1 << (8 * sizeOf(type) - (type == Byte || type == Short))) - 1);
+    return sizeOf(type) == 4 ? 1 : double((1 << (8 * sizeOf(type) - (type == Byte || type == Short))) - 1);
 }
 
 /// meshoptimizer asserts these, and checks only the stream itself.

@@ -146,6 +146,9 @@ TEST(Gltf, DamageIsNamed)
 {
     Gltf file;
     EXPECT_THAT(refusalOf("a.gltf", file.text().left(50)), HasSubstr("its JSON is damaged or cut short"));
+    file.accessors[0].replace("5126", R"(7, "normalized": true)");
+    EXPECT_THAT(refusalOf("a.gltf", file.text()), HasSubstr("type or stride is not valid"));
+    file.accessors = {floatPoints};
     file.accessors[0].replace("\"count\": 3", "\"count\": 4000000000");
     EXPECT_THAT(refusalOf("a.gltf", file.text()), HasSubstr("count of 4000000000"));
     file.accessors = {floatPoints, R"({"bufferView": 1, "componentType": 5125, "count": 3, "type": "SCALAR"})"};

@@ -34,7 +34,7 @@ Model makeModel(Mesh mesh, const Progress& progress)
     model.bounds = boundsOf(mesh.positions);
     if (mesh.faceCount() > 0) {
         // The weld comes first, so that its table is gone before the other arrays add to the peak.
-        model.weld = findWeld(mesh.positions, progress.slice(0, 0.3));
+        model.weld = findWeldThroughNoise(mesh.positions, model.bounds.diagonal(), progress.slice(0, 0.3));
         model.normals = computeNormals(mesh, model.weld, progress.slice(0.3, 0.8));
     }
     if (mesh.triangleCount() != mesh.faceCount())

@@ -12,12 +12,19 @@ namespace {
 
 constexpr size_t blockSize = 32768;
 
+/// A coordinate counts as zero below this share of its point's largest one, or below an absolute size.
+struct Noise {
+    float relative = 0;
+    float absolute = 0;
+};
+
 /// An open hash table that all threads fill at once. Each position's slot ends up with its lowest index, whatever the
 /// order of arrival. The bits that an index leaves free hold some of the hash, which spares most looks at positions.
 class PositionTable {
 public:
-    explicit PositionTable(std::span<const glm::vec3> points)
+    PositionTable(std::span<const glm::vec3> points, const Noise& noise)
         : m_points(points)
+        , m_noise(noise)
         , m_slots(points.size() * 2)
         , m_indexMask(uint32_t((uint64_t{1} << std::bit_width(points.size())) - 1))
     {
@@ -34,7 +41,7 @@ public:
             if (i >= begin + hashes.size())
                 visit(uint32_t(i - hashes.size()), hash);
             if (i < end) {
-                hash = hashPosition(m_points[i]);
+                hash = hashPosition(keyOf(i));
                 __builtin_prefetch(&m_slots[homeOf(hash)], 1);
             }
         }
@@ -60,7 +67,7 @@ public:
     /// Once all are inserted.
     uint32_t first(uint32_t index) const
     {
-        const uint64_t hash = hashPosition(m_points[index]);
+        const uint64_t hash = hashPosition(keyOf(index));
         size_t slot = homeOf(hash);
         while (!matches(m_slots[slot], index, hash))
             slot = after(slot);
@@ -68,24 +75,30 @@ public:
     }
 
 private:
+    glm::vec3 keyOf(size_t index) const
+    {
+        const glm::vec3& p = m_points[index];
+        const glm::vec3 size(std::abs(p.x), std::abs(p.y), std::abs(p.z));
+        const float limit = std::max(m_noise.absolute, m_noise.relative * std::max({size.x, size.y, size.z}));
+        return {size.x < limit ? 0 : p.x, size.y < limit ? 0 : p.y, size.z < limit ? 0 : p.z};
+    }
     size_t homeOf(uint64_t hash) const { return (hash >> 33) * m_slots.size() >> 31; }
     size_t after(size_t slot) const { return slot + 1 < m_slots.size() ? slot + 1 : 0; }
     uint32_t tagOf(uint64_t hash) const { return uint32_t(hash) & ~m_indexMask; }
     bool matches(uint32_t entry, uint32_t index, uint64_t hash) const
     {
-        return (entry & ~m_indexMask) == tagOf(hash) && m_points[entry & m_indexMask] == m_points[index];
+        return (entry & ~m_indexMask) == tagOf(hash) && keyOf(entry & m_indexMask) == keyOf(index);
     }
 
     std::span<const glm::vec3> m_points;
+    Noise m_noise;
     Buffer<uint32_t> m_slots;
     uint32_t m_indexMask;
 };
 
-}  // namespace
-
-Buffer<uint32_t> findWeld(std::span<const glm::vec3> points, const Progress& progress)
+Buffer<uint32_t> findRepeats(std::span<const glm::vec3> points, const Noise& noise, const Progress& progress)
 {
-    PositionTable table(points);
+    PositionTable table(points, noise);
     std::vector<std::vector<uint32_t>> repeats(blockCount(points.size(), blockSize));
     parallelBlocks(points.size(), blockSize, progress, [&](size_t begin, size_t end) {
         table.forEach(begin, end, [&](uint32_t index, uint64_t hash) {
@@ -102,6 +115,19 @@ Buffer<uint32_t> findWeld(std::span<const glm::vec3> points, const Progress& pro
             weld[repeat] = table.first(repeat);
     });
     return weld;
+}
+
+}  // namespace
+
+Buffer<uint32_t> findWeld(std::span<const glm::vec3> points, const Progress& progress)
+{
+    return findRepeats(points, {}, progress);
+}
+
+Buffer<uint32_t> findWeldThroughNoise(std::span<const glm::vec3> points, float size, const Progress& progress)
+{
+    // Mostly by each point's own size, so that fine detail at the middle of a vast scene is not flattened.
+    return findRepeats(points, {2e-7f, 1e-14f * size}, progress);
 }
 
 void mergeEqualPoints(Buffer<glm::vec3>& points, std::span<uint32_t> corners, const Progress& progress)

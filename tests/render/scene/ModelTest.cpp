@@ -138,6 +138,13 @@ TEST(Model, ASphereInPiecesIsWeldedAndSmoothAndTheSameOnOneThread)
     });
 }
 
+TEST(Model, RoundingNoiseBesideZeroWeldsButFineDetailInAVastSceneDoesNot)
+{
+    const Model model = makeModel(
+        meshOf({{1, 0, 0}, {1, std::sin(pi), 0}, {0, 0, 0}, {0, 0, 1e-16f}, {1e-5f, 0, 0}, {1000, 0, 0}}, {{0, 2, 4}}));
+    EXPECT_THAT(model.weld, testing::ElementsAre(0, 0, 2, 2, 4, 5));
+}
+
 TEST(Model, NegativeZeroWeldsToZero)
 {
     EXPECT_EQ(makeModel(meshOf({{0, 0, 0}, {1, 0, 0}, {-0.0f, 0, 0}}, {{0, 1, 2}})).welded(2), 0u);

@@ -3,7 +3,7 @@
 # Usage: tools/images/matcaps.sh [MESH [OUT.jpg]]
 set -euo pipefail
 root=$(readlink -f "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../..")
-mesh=${1:-sample:sculpt}
+mesh=${1:-sample:sculpt:1e5}
 output=${2:-$root/docs/images/matcaps.jpg}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -8,6 +8,7 @@
 #include "render/bake/SkyImage.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/bake/matcap/MatcapBaker.h"
+#include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/matcap/Split.h"

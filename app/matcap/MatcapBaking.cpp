@@ -5,6 +5,7 @@
 #include "render/bake/SkyImage.h"
 #include "render/bake/Surfaces.h"
 #include "render/bake/matcap/BallLighting.h"
+#include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "widgets/viewport/Viewport.h"
 

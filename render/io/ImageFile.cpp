@@ -185,6 +185,9 @@ QByteArray encodeWithQt(const QString& path, const QImage& image)
     QImageWriter writer(&buffer, QFileInfo(path).suffix().toLower().toLatin1());
     if (writer.format().startsWith("jp") || writer.format() == "webp")
         writer.setQuality(95);
+    // For PNG this only chooses zlib's level; the default is several times slower for a slightly smaller file.
+    if (writer.format() == "png")
+        writer.setQuality(80);
     if (!writer.write(image))
         throw Error(path, Text::tr("cannot be written: %1").arg(writer.errorString()));
     return buffer.data();

@@ -3,6 +3,7 @@
 #include "render/bake/matcap/BallLighting.h"
 #include "render/bake/matcap/BallShading.h"
 #include "render/io/Json.h"
+#include "render/matcap/BakedFile.h"
 
 #include <QDir>
 

@@ -1,6 +1,6 @@
 #include "render/matcap/LookMatcap.h"
 
-#include "render/matcap/Layer.h"
+#include "render/scene/Layer.h"
 
 namespace claylight {
 

@@ -3,7 +3,7 @@
 #include "render/io/AtomicFile.h"
 #include "render/io/ExrImage.h"
 #include "render/matcap/BallFinder.h"
-#include "render/matcap/Layer.h"
+#include "render/scene/Layer.h"
 
 #include <QFileInfo>
 

@@ -2,6 +2,7 @@
 
 #include "render/bake/SkyImage.h"
 #include "render/bake/matcap/MatcapBaker.h"
+#include "render/io/ImageFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "tests/support/Paths.h"
 

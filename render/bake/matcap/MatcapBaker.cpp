@@ -3,9 +3,7 @@
 #include "render/bake/SkyImage.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/bake/matcap/BallShading.h"
-#include "render/io/Json.h"
-
-#include <QFileInfo>
+#include "render/scene/Error.h"
 
 #include <algorithm>
 
@@ -70,17 +68,6 @@ void checkLit(const BallLight& light, bool shutOut)
     throw Error(shutOut ? Text::tr("No light reaches the probe. Add a light or an emitter that it can see, choose a "
                                    "sky, or move the probe into the open.")
                         : Text::tr("There is no light. Choose a sky or add a light."));
-}
-
-void checkNotNewer(const QString& path)
-{
-    try {
-        readRecipe(path);
-    } catch (const NewerVersion&) {
-        throw;
-    } catch (const Error&) {
-        // Nothing there, or nothing of ours.
-    }
 }
 
 }  // namespace
@@ -183,14 +170,6 @@ BakedMatcap MatcapBaker::bake(const Recipe& wanted, Detail detail, const Progres
     }
     checkLit(light, inScene);
     return {shadeBall(light, recipe.material, size, progress.slice(captured, 1)), recipe};
-}
-
-void saveBakedMatcap(const QString& path, const BakedMatcap& baked, MatcapSaveOptions options)
-{
-    for (const QString& replaced : options.pair ? pairPaths(path) : QStringList{path})
-        checkNotNewer(replaced);
-    options.recipe = serializeRecipe(baked.recipe, QFileInfo(path).absolutePath());
-    saveMatcapFile(path, baked.matcap, options);
 }
 
 }  // namespace claylight

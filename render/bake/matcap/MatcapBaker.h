@@ -2,7 +2,7 @@
 
 #include "render/bake/Probe.h"
 #include "render/bake/matcap/Recipe.h"
-#include "render/matcap/MatcapFile.h"
+#include "render/scene/Matcap.h"
 
 #include <atomic>
 #include <mutex>
@@ -62,8 +62,5 @@ private:
     Captures m_preview;
     Captures m_final;
 };
-
-/// Saves the matcap with its recipe; see saveMatcapFile. Throws NewerVersion rather than replace a later recipe.
-void saveBakedMatcap(const QString& path, const BakedMatcap& baked, MatcapSaveOptions options = {});
 
 }  // namespace claylight

@@ -1,7 +1,6 @@
 #include "render/bake/matcap/Recipe.h"
 
 #include "render/bake/LightingJson.h"
-#include "render/matcap/MatcapFile.h"
 #include "render/scene/Samples.h"
 
 #include <QDir>
@@ -84,14 +83,6 @@ Recipe parseRecipe(const QByteArray& bytes, const QString& file)
     recipe.up = json.choice("up", axisNames, recipe.up);
     recipe.size = json.integer("size", recipe.size, Recipe::smallestSize, Recipe::largestSize);
     return recipe;
-}
-
-Recipe readRecipe(const QString& path)
-{
-    const QByteArray bytes = storedRecipe(path);
-    if (bytes.isEmpty())
-        throw Error(path, Text::tr("holds no recipe; only a matcap that Claylight baked can be edited"));
-    return parseRecipe(bytes, path);
 }
 
 }  // namespace claylight

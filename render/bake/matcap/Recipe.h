@@ -77,7 +77,4 @@ QByteArray serializeRecipe(const Recipe& recipe, const QString& folder);
 JsonReader parseRecipeJson(const QByteArray& bytes, const QString& file);
 Recipe parseRecipe(const QByteArray& bytes, const QString& file);
 
-/// The recipe inside a matcap that we baked. Throws an Error that says so if there is none.
-Recipe readRecipe(const QString& path);
-
 }  // namespace claylight

@@ -1,4 +1,4 @@
-#include "render/bake/matcap/Recipe.h"
+#include "render/matcap/BakedFile.h"
 #include "render/matcap/MatcapFile.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"

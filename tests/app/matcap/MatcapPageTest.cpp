@@ -1,6 +1,6 @@
 #include "widgets/matcap/MatcapPage.h"
 #include "app/bake/BakeStudio.h"
-#include "render/bake/matcap/Recipe.h"
+#include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/MatcapFile.h"
 #include "render/matcap/library/LibraryFolders.h"

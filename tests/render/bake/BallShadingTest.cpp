@@ -2,9 +2,9 @@
 
 #include "render/bake/matcap/BallLighting.h"
 #include "render/matcap/BuiltinMatcaps.h"
-#include "render/matcap/Layer.h"
 #include "render/matcap/MatcapFile.h"
 #include "render/matcap/Split.h"
+#include "render/scene/Layer.h"
 #include "tests/support/Checks.h"
 
 namespace claylight::test {

@@ -1,7 +1,8 @@
 #include "render/bake/matcap/MatcapBaker.h"
 
 #include "render/io/Json.h"
-#include "render/matcap/Layer.h"
+#include "render/matcap/BakedFile.h"
+#include "render/scene/Layer.h"
 #include "render/scene/Parallel.h"
 #include "render/scene/Shapes.h"
 #include "tests/support/Checks.h"

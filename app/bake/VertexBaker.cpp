@@ -146,8 +146,9 @@ void VertexBaker::showAdvice()
     m_page.suggestLongestEdge(suggest ? m_findings.suggestedEdge : 0);
     QStringList warnings;
     if (!m_findings.insideOut.empty()) {
-        warnings << tr("Inside out: %1. Unless it is a room, it will bake black; flip it in the Inspect menu.")
-                        .arg(m_findings.insideOut.mid(0, 3).join(", "));
+        warnings
+            << tr("Inside out: %1. Unless it is a room, it will bake black; flip it with Inspect > Mesh Health Check.")
+                   .arg(m_findings.insideOut.mid(0, 3).join(", "));
     }
     const double seconds = estimateRasterSeconds(m_workbench.document().scene(), m_settings.longestEdge);
     if (usesRaster(m_settings) && seconds > longRasterSeconds)
@@ -167,9 +168,6 @@ BakeRequest VertexBaker::request() const
 {
     BakeRequest request;
     request.scene = m_workbench.document().scene();
-    // Single channels build on the layer on show; anything else starts from the paint, so that bakes do not pile up.
-    for (SceneItem& item : request.scene.items)
-        item.layer = m_settings.channel == ColorChannel::Rgb ? nullptr : item.layer;
     request.settings = m_settings;
     request.lighting = m_studio.lighting();
     request.look = m_workbench.document().look();

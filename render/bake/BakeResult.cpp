@@ -50,12 +50,14 @@ VertexColors mixedLayer(const BakeResult& result, size_t index, const LightMix& 
         emission = mixedEmission(item.model->mesh, baked, mix);
     }
     const Buffer<glm::vec4> fromFaces = paintFromFaces(item.model->mesh);
-    const std::span<const glm::vec4> paint = item.colors().empty() ? fromFaces : item.colors();
+    const Buffer<glm::vec4>& paint = fromFaces.empty() ? item.model->mesh.paint : fromFaces;
 
     auto layer = std::make_shared<Buffer<glm::vec4>>(baked.sites.size());
     parallelBlocks(layer->size(), 16384, progress, [&](size_t begin, size_t end) {
         for (size_t vertex = begin; vertex < end; ++vertex) {
             glm::vec4& color = (*layer)[vertex] = paint.empty() ? glm::vec4(1) : paint[vertex];
+            if (item.layer && (baked.sites[vertex] == noIndex || settings.channel != ColorChannel::Rgb))
+                color = (*item.layer)[vertex];
             if (baked.sites[vertex] == noIndex)
                 continue;
             glm::vec3 value(0);

@@ -18,14 +18,13 @@ struct Corner {
 /// Whether an edge is halved depends on its two ends alone, so the faces on either side always agree.
 class Divider {
 public:
-    Divider(const Model& model, std::span<const glm::vec4> colors, float longestEdge, const Progress& progress)
+    Divider(const Model& model, float longestEdge, const Progress& progress)
         : m_model(model)
         , m_in(model.mesh)
         , m_longest(longestEdge)
         , m_progress(progress)
         , m_out(m_in)
     {
-        m_out.paint.assign(colors.begin(), colors.end());
         m_out.corners.clear();
         m_out.cornerUvs.clear();
         m_out.faceColors.clear();
@@ -176,7 +175,9 @@ TriangleSize sizeOf(const Mesh& mesh, const Triangle& triangle)
             std::max({glm::distance(a, b), glm::distance(b, c), glm::distance(c, a)})};
 }
 
-ModelPtr divide(const ModelPtr& model, std::span<const glm::vec4> colors, float longestEdge, const Progress& progress)
+}  // namespace
+
+ModelPtr subdivided(const ModelPtr& model, float longestEdge, const Progress& progress)
 {
     constexpr double mostNewFaces = 50e6;
     double newFaces = 0;
@@ -194,25 +195,17 @@ ModelPtr divide(const ModelPtr& model, std::span<const glm::vec4> colors, float 
             model->name,
             Text::tr("a longest edge of %1 would make too many faces; choose a longer one").arg(double(longestEdge)));
     }
-    Mesh mesh = Divider(*model, colors, longestEdge, progress.slice(0, 0.8)).run();
+    Mesh mesh = Divider(*model, longestEdge, progress.slice(0, 0.8)).run();
     if (mesh.faceCount() == model->mesh.faceCount())
         return model;
     return std::make_shared<const Model>(withMesh(*model, std::move(mesh), progress.slice(0.8, 1)));
-}
-
-}  // namespace
-
-ModelPtr subdivided(const ModelPtr& model, float longestEdge, const Progress& progress)
-{
-    return divide(model, model->mesh.paint, longestEdge, progress);
 }
 
 Scene subdivided(Scene scene, float longestEdge, const Progress& progress)
 {
     const auto count = double(scene.items.size());
     for (double index = 0; SceneItem & item : scene.items) {
-        ModelPtr model =
-            divide(item.model, item.colors(), longestEdge, progress.slice(index / count, (index + 1) / count));
+        ModelPtr model = subdivided(item.model, longestEdge, progress.slice(index / count, (index + 1) / count));
         if (model != item.model)
             item = {std::move(model), item.parts, nullptr};
         ++index;

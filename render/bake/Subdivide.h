@@ -9,7 +9,7 @@ namespace claylight {
 /// UVs, groups, materials and parts are carried over. Throws Error if the result would be vast, or Cancelled.
 ModelPtr subdivided(const ModelPtr& model, float longestEdge, const Progress& progress = {});
 
-/// The same for each item. The active layer of an item that is divided becomes its paint.
+/// The same for each item. One that is divided loses its layer.
 Scene subdivided(Scene scene, float longestEdge, const Progress& progress = {});
 
 /// A longest edge that lets vertex colours show the light in a coarse scene, or 0 where the faces are fine enough.

@@ -193,7 +193,7 @@ void bakeTraced(const BakeRequest& request, const TracedBake& bake, BakeResult& 
 {
     const int samples = bake.samples();
     std::vector<int> rounds;
-    for (int rough = samples / 8; request.preview && rough >= 2; rough /= 8)
+    for (int rough = std::max(samples / 8, 2); request.preview && samples >= 8 && rough >= 2; rough /= 8)
         rounds.insert(rounds.begin(), rough);
     double done = 0;
     for (const int rough : rounds) {
@@ -216,8 +216,9 @@ int samplesFor(const Effort& effort, size_t vertices)
         return effort.samples;
     // In whole packets of sixteen.
     const int good = 16 * int(std::clamp(std::round(200000.0 / double(std::max<size_t>(vertices, 1))), 1.0, 64.0));
+    // On the densest meshes the filter has so many neighbours to draw on that fewer rays give the same error.
     if (effort.quality == Quality::Good)
-        return good;
+        return vertices > 5'000'000 ? 12 : good;
     return effort.quality == Quality::Draft ? std::max(good / 4, 8) : std::clamp(16 * good, 256, 4096);
 }
 

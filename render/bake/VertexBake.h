@@ -13,7 +13,8 @@ namespace claylight {
 enum class Keep { Sum, Channels, ChannelsAndBounces };
 
 struct BakeRequest {
-    /// The result is blended with each item's colors(). Light bounces off the paint, never off a layer.
+    /// Light bounces off the paint and is blended with it, so that bakes do not pile up. An item's layer stays only
+    /// in the vertices and channels that are not baked.
     Scene scene;
     /// Block and bounce light, but are not baked.
     Scene occluders;

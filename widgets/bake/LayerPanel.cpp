@@ -22,7 +22,7 @@ LayerPanel::LayerPanel(QWidget* parent)
     , m_form(makeForm(this))
     , m_list(choiceBox(tr("Colour layer"), tr("The colours that are shown and exported. B flips to before and back.")))
     , m_more(iconButton(Icon::More, tr("Layer actions"), tr("Rename or delete this layer")))
-    , m_view(choiceBox(tr("Show layer"), tr("Alone is how other programs will show the colours"),
+    , m_view(choiceBox(tr("Show layer"), tr("Alone shows the colours without the matcap"),
                        {tr("Under the matcap"), tr("Alone")}))
     , m_level(choiceBox(tr("Bounces shown"), tr("The light as it was after each bounce")))
     , m_mixer(new QWidget)

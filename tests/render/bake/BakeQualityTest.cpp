@@ -155,6 +155,23 @@ TEST(BakeBlending, MultipliesPaintOrFillsOneChannel)
     EXPECT_LT(glm::distance(colorWith(Blend::Multiply, ColorChannel::Alpha), {0.2f, 0.4f, 0.6f, 0.4f}), 1e-4f);
 }
 
+TEST(BakeBlending, AnEarlierLayerStaysOnlyWhereNothingIsBaked)
+{
+    Mesh mesh = floorMesh(1, 1);
+    appendShape(mesh, moved(floorMesh(1, 1), {5, 0, 0}));
+    mesh.parts = {{"a", 0, 1}, {"b", 1, 1}};
+    BakeRequest request = occlusionOf({mesh});
+    request.scene.items[0].layer = std::make_shared<Buffer<glm::vec4>>(8, glm::vec4(0.5f));
+    request.scene.items[0].parts[0].selected = true;
+    request.settings.selectedOnly = true;
+    request.settings.blend = Blend::Multiply;
+    EXPECT_TRUE(near(bakedColors(request)[0], glm::vec3(1), 1e-4f));
+    EXPECT_TRUE(near(bakedColors(request)[7], glm::vec3(0.5f), 0));
+    request.settings.blend = Blend::Replace;
+    request.settings.channel = ColorChannel::Red;
+    EXPECT_TRUE(near(bakedColors(request)[0], {1, 0.5f, 0.5f}, 1e-4f));
+}
+
 TEST(BakeParts, UnselectedPartsBlockLightButHiddenOnesDoNot)
 {
     BakeRequest request = sunlit({floorMesh(1, 1), floorMesh(2, 1, 1)}, {0, 1, 0});

@@ -156,17 +156,23 @@ void fitBounds(const DisplayMesh& mesh, Level& level, const Progress& progress)
     });
 }
 
+std::vector<Cluster> clustersInFileOrder(const Mesh& mesh)
+{
+    std::vector<Cluster> clusters;
+    for (uint32_t part = 0; part < mesh.parts.size(); ++part) {
+        const size_t first = mesh.firstTriangle(mesh.parts[part].firstFace);
+        const size_t end = mesh.firstTriangle(mesh.parts[part].firstFace + mesh.parts[part].faceCount);
+        addClusters(clusters, part, first, end - first);
+    }
+    return clusters;
+}
+
 Level fullLevel(const DisplayMesh& mesh, const Progress& progress)
 {
     if (mesh.isPointCloud())
         return allPoints(mesh, progress);
     Level level;
-    const Mesh& faces = mesh.model->mesh;
-    for (uint32_t part = 0; part < faces.parts.size(); ++part) {
-        const size_t first = faces.firstTriangle(faces.parts[part].firstFace);
-        const size_t end = faces.firstTriangle(faces.parts[part].firstFace + faces.parts[part].faceCount);
-        addClusters(level.clusters, part, first, end - first);
-    }
+    level.clusters = clustersInFileOrder(mesh.model->mesh);
     fitBounds(mesh, level, progress);
     return level;
 }

@@ -36,6 +36,9 @@ struct Level {
 
 using LevelPtr = std::shared_ptr<const Level>;
 
+/// Runs of each part's triangles, without their bounds.
+std::vector<Cluster> clustersInFileOrder(const Mesh& mesh);
+
 /// Every triangle in the file's order, which costs next to nothing; or every point, sorted.
 Level fullLevel(const DisplayMesh& mesh, const Progress& progress);
 

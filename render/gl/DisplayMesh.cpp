@@ -213,6 +213,7 @@ private:
 DisplayMeshPtr makeDisplayMesh(ModelPtr model, const Progress& progress)
 {
     auto display = std::make_shared<DisplayMesh>();
+    display->originals = model->mesh.positions.size();
     display->model = std::move(model);
     Splitter(*display).run(progress);
     return display;

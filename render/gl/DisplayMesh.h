@@ -8,6 +8,8 @@ namespace claylight {
 /// copies of those that lie on a hard edge, or between faces of different colours or polygroups.
 struct DisplayMesh {
     ModelPtr model;
+    /// How many of the model's vertices come first: all of them, or none in a subset.
+    size_t originals = 0;
     /// For each copy, the model's vertex.
     Buffer<uint32_t> copies;
     /// For each vertex and copy, one of its faces. Empty unless the faces have colours or groups.
@@ -16,12 +18,8 @@ struct DisplayMesh {
     Buffer<glm::vec3> ownNormals;
     Buffer<Triangle> ownTriangles;
 
-    size_t vertexCount() const { return model->mesh.positions.size() + copies.size(); }
-    uint32_t source(size_t vertex) const
-    {
-        const size_t originals = model->mesh.positions.size();
-        return vertex < originals ? uint32_t(vertex) : copies[vertex - originals];
-    }
+    size_t vertexCount() const { return originals + copies.size(); }
+    uint32_t source(size_t vertex) const { return vertex < originals ? uint32_t(vertex) : copies[vertex - originals]; }
     const glm::vec3& position(size_t vertex) const { return model->mesh.positions[source(vertex)]; }
     std::span<const glm::vec3> normals() const { return ownNormals.empty() ? model->normals : ownNormals; }
     std::span<const Triangle> triangles() const { return ownTriangles.empty() ? model->triangles() : ownTriangles; }

@@ -16,6 +16,16 @@ void send(const GlObject& buffer, size_t first, std::span<const T> values)
     gl().glBufferSubData(GL_ARRAY_BUFFER, GLintptr(first * sizeof(T)), GLsizeiptr(values.size_bytes()), values.data());
 }
 
+/// Sends one step's worth of `valueOf(vertex)`, from `first` on and up to `count`.
+template <typename ValueOf>
+void sendPiece(const GlObject& buffer, size_t first, size_t count, const ValueOf& valueOf)
+{
+    Buffer<glm::vec3> piece(std::min(verticesPerStep, count - first));
+    for (size_t i = 0; i < piece.size(); ++i)
+        piece[i] = valueOf(first + i);
+    send<glm::vec3>(buffer, first, piece);
+}
+
 /// Queues a buffer of `count` values that begins with `values`, which must outlive the steps.
 template <typename T>
 void queueArray(Steps& steps, GlObject& buffer, std::span<const T> values, size_t count)
@@ -78,15 +88,16 @@ ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
 GpuMesh::GpuMesh(DisplayMeshPtr mesh, const std::vector<LevelPtr>& levels)
     : m_mesh(std::move(mesh))
 {
-    queueArray<glm::vec3>(m_needed, m_positions, m_mesh->model->mesh.positions, m_mesh->vertexCount());
-    m_needed.add([this] {
-        Buffer<glm::vec3> copies;
-        for (const uint32_t vertex : m_mesh->copies)
-            copies.push_back(m_mesh->position(vertex));
-        send<glm::vec3>(m_positions, m_mesh->vertexCount() - copies.size(), copies);
-    });
+    const size_t count = m_mesh->vertexCount();
+    queueArray<glm::vec3>(m_needed, m_positions, std::span(m_mesh->model->mesh.positions).first(m_mesh->originals),
+                          count);
+    for (size_t first = m_mesh->originals; first < count; first += verticesPerStep) {
+        m_needed.add([this, first, count] {
+            sendPiece(m_positions, first, count, [this](size_t vertex) { return m_mesh->position(vertex); });
+        });
+    }
     if (!m_mesh->isPointCloud())
-        queueArray(m_needed, m_normals, m_mesh->normals(), m_mesh->vertexCount());
+        queueArray(m_needed, m_normals, m_mesh->normals().first(count), count);
     queueLevels(levels, m_needed);
 }
 
@@ -146,13 +157,8 @@ void GpuMesh::queueColors(const Colors& colors)
     });
     for (size_t first = 0; first < count; first += verticesPerStep) {
         m_needed.add([this, wanted, source = colors.source, first, count] {
-            const auto buffer = wanted.lock();
-            if (!buffer)
-                return;
-            Buffer<glm::vec3> piece(std::min(verticesPerStep, count - first));
-            for (size_t i = 0; i < piece.size(); ++i)
-                piece[i] = colorOf(*m_mesh, source, first + i);
-            send<glm::vec3>(*buffer, first, piece);
+            if (const auto buffer = wanted.lock())
+                sendPiece(*buffer, first, count, [&](size_t vertex) { return colorOf(*m_mesh, source, vertex); });
         });
     }
 }

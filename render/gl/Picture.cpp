@@ -2,6 +2,7 @@
 
 #include "render/gl/OffscreenContext.h"
 #include "render/gl/ShadingPass.h"
+#include "render/gl/VisibleMesh.h"
 
 namespace claylight {
 namespace {
@@ -17,6 +18,13 @@ void runSteps(Steps& steps, const Progress& progress)
         steps.run(QDeadlineTimer(0));
         progress.report(1 - double(steps.size()) / total);
     }
+}
+
+bool isWorthCulling(const Shot& shot, const SceneItem& item, const View& view)
+{
+    const bool dense = item.model->mesh.triangleCount() * 4 > size_t(view.size.x) * size_t(view.size.y);
+    return dense && !shot.inspection.wireframe && !shot.inspection.section
+           && std::ranges::count(shot.scene.items, item.model, &SceneItem::model) == 1;
 }
 
 void readTile(const Target& tile, QImage& picture, glm::ivec2 corner)
@@ -36,16 +44,23 @@ struct PictureRenderer::State {
     {
     }
 
-    void upload(const Shot& shot, const Progress& progress)
+    /// `only` is the one view to be drawn, if there is just one.
+    void upload(const Shot& shot, const std::optional<View>& only, const Progress& progress)
     {
         for (const SceneItem& item : shot.scene.items) {
-            if (!meshes.contains(item.model)) {
-                const PreparedMesh prepared = prepareMesh(item.model, progress);
+            DisplayMeshPtr& display = displays[item.model];
+            if (!display)
+                display = makeDisplayMesh(item.model, progress);
+            const bool subset = only && isWorthCulling(shot, item, *only);
+            if (subset || !meshes.contains(item.model) || meshes[item.model]->mesh() != display) {
+                const PreparedMesh prepared =
+                    subset ? visibleMesh(*display, item, worldFromModel(shot.scene, item.model->mesh), *only, progress)
+                           : PreparedMesh{display, {std::make_shared<Level>(fullLevel(*display, progress))}};
                 meshes[item.model] = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
             }
             GpuMesh& mesh = *meshes[item.model];
             if (shot.inspection.wireframe && !mesh.wire().lines)
-                mesh.setWire(makeWire(*mesh.mesh(), progress));
+                mesh.setWire(makeWire(*display, progress));
             mesh.useColors({colorSourceOf(item, shot)});
             while (!mesh.complete()) {
                 mesh.upload(QDeadlineTimer(50));
@@ -62,12 +77,14 @@ struct PictureRenderer::State {
 
     OffscreenContext context;
     GlResources resources;
+    std::map<ModelPtr, DisplayMeshPtr> displays;
     GpuMeshes meshes;
     GBuffer buffer;
     Effects effects;
     Target tile;
     Steps steps;
     int tileSide = 4096;
+    Culling culling = Culling::On;
 };
 
 PreparedMesh prepareMesh(const ModelPtr& model, const Progress& progress)
@@ -88,6 +105,11 @@ void PictureRenderer::setTileSide(int samples)
     m_state->tileSide = samples;
 }
 
+void PictureRenderer::setCulling(Culling culling)
+{
+    m_state->culling = culling;
+}
+
 QImage PictureRenderer::render(const Shot& shot, int antialias, const Progress& progress)
 {
     State& state = *m_state;
@@ -96,11 +118,13 @@ QImage PictureRenderer::render(const Shot& shot, int antialias, const Progress& 
     if (picture.isNull())
         throw std::bad_alloc();
     state.steps.clear();
-    state.upload(shot, progress.slice(0, 0.1));
-
-    const View whole = viewOf(shot, state.meshes).resized(shot.size * antialias);
     const int side = state.tileSide / antialias;
     const int longest = std::max(shot.size.x, shot.size.y);
+    const View onlyView(shot.camera, shot.size * antialias, worldBounds(shot.scene), shot.inspection.mirrored);
+    const bool mayCull = state.culling == Culling::On && longest <= side;
+    state.upload(shot, mayCull ? std::optional(onlyView) : std::nullopt, progress.slice(0, 0.1));
+
+    const View whole = viewOf(shot, state.meshes).resized(shot.size * antialias);
     const glm::ivec2 effectsSize = shot.size * std::min(longest, largestEffectsSide) / longest;
     const auto queueWholeEffects = [&] {
         queueEffects(state.steps, state.resources.programs, state.effects, state.buffer, shot, effectsSize,

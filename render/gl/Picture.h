@@ -20,6 +20,8 @@ inline constexpr int largestPictureSide = 16384;
 inline constexpr int defaultAntialias = 3;
 inline constexpr int mostAntialias = 8;
 
+enum class Culling { Off, On };
+
 /// Draws finished pictures, at full detail and of any size, in a GL context of its own on the thread that made it.
 class PictureRenderer {
 public:
@@ -28,11 +30,13 @@ public:
     ~PictureRenderer();
 
     /// 8-bit sRGB, with alpha only for a transparent background. Each pixel is the mean of `antialias` squared samples.
-    /// Meshes stay on the GPU for the next call. Throws Error or Cancelled.
+    /// What was prepared is kept for the next call. Throws Error or Cancelled.
     QImage render(const Shot& shot, int antialias = defaultAntialias, const Progress& progress = {});
 
     /// Pictures are drawn in tiles of at most this many samples a side.
     void setTileSide(int samples);
+    /// Off sends every triangle of a dense mesh to the GPU, for the same picture; see visibleMesh.
+    void setCulling(Culling culling);
 
 private:
     struct State;

@@ -78,6 +78,7 @@ double lookFrame(Viewport& viewport, Look look)
 double everyTriangleFrame(Shot shot)
 {
     PictureRenderer renderer;
+    renderer.setCulling(Culling::Off);
     return medianOf(6, [&](int) {
         shot.camera = turntableCamera(shot.camera, 1, 90);
         renderer.render(shot, 1);

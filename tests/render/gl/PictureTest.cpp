@@ -1,6 +1,7 @@
 #include "render/gl/Picture.h"
 
 #include "render/scene/Color.h"
+#include "render/scene/Samples.h"
 #include "render/scene/Shapes.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Looks.h"
@@ -195,6 +196,24 @@ TEST_F(Pictures, TilesJoinWithoutSeams)
     const QImage tiled = renderer.render(shot, 1);
     for (const QRect& area : {QRect(0, 0, side, 12), QRect(0, 0, 12, side), QRect(50, 50, 100, 100)})
         EXPECT_LE(largestDifference(whole.copy(area), tiled.copy(area)), 1);
+}
+
+TEST_F(Pictures, CullingADenseMeshChangesNoPixel)
+{
+    Mesh mesh = makeSample("sample:blob:3e5")->mesh;
+    for (const glm::vec3& position : mesh.positions)
+        mesh.paint.emplace_back(glm::fract(position * 300.0f), 1);
+    Shot shot = shotOf(mesh);
+    shot.size = {160, 120};
+    // From outside, close up, and from within.
+    for (const Camera& camera :
+         {shot.camera, Camera{{}, 6, {40, 20}}, Camera{{0.4f, 0, 0}, 2, {10, -30}}, Camera{{}, 0.3f, {}}}) {
+        shot.camera = camera;
+        renderer.setCulling(Culling::On);
+        const QImage culled = renderer.render(shot, 2);
+        renderer.setCulling(Culling::Off);
+        EXPECT_EQ(largestDifference(culled, renderer.render(shot, 2)), 0) << camera.distance;
+    }
 }
 
 TEST_F(Pictures, EffectsLeaveASphereAloneAndCastNoHaloOnAFarWall)

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Remakes docs/images/window.jpg and inspect.jpg from the real window. Needs xvfb, openbox, xdotool and imagemagick.
+set -euo pipefail
+[[ ${1:-} == --inside ]] || exec xvfb-run -a -s "-screen 0 1374x808x24" "$0" --inside
+cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../.."
+work=$(mktemp -d)
+export XDG_DATA_HOME=$work XDG_DATA_DIRS=$work:/usr/share/openbox XDG_CONFIG_HOME=$work XDG_CACHE_HOME=$work/cache
+trap 'kill $(jobs -p); rm -rf "$work"' EXIT
+
+env -u XDG_DATA_DIRS openbox &
+build/claylight library list --sort hue >/dev/null
+build/claylight sample:sculpt:1.5e6 &
+window=$(xdotool search --sync --onlyvisible --name 'Clay head')
+mouse() { xdotool mousemove --window "$window" "$@"; }
+orbit() { mouse 950 600 mousedown 1 sleep 0.2 && mouse $((950 + $1)) $((600 + $2)) sleep 0.2 mouseup 1; }
+
+sleep 4
+mouse 40 245 click 1
+orbit 70 5
+sleep 5
+import -window "$window" -sampling-factor 4:4:4 -quality 88 docs/images/window.jpg
+
+mouse 720 330 click --repeat 9 --delay 200 4 key w k sleep 5
+import -window "$window" -crop 830x660+254+58 +repage "$work/wire.png"
+xdotool key w k f sleep 1
+orbit -200 0
+xdotool key c sleep 1
+orbit 50 0
+sleep 5
+import -window "$window" -crop 830x660+254+58 +repage "$work/section.png"
+convert "$work/wire.png" -background black -gravity east -splice 6x0 "$work/section.png" +append -resize 1200x \
+    -quality 84 docs/images/inspect.jpg

@@ -1,5 +1,6 @@
 // Times the real viewport at 1280 x 720 on each mesh named, beside drawing every triangle of it.
 
+#include "app/cli/Session.h"
 #include "render/gl/Picture.h"
 #include "render/io/LoadModel.h"
 #include "render/matcap/BuiltinMatcaps.h"
@@ -130,7 +131,7 @@ void measure(Viewport& viewport, const QString& path)
 
 int main(int argc, char** argv)
 {
-    const QApplication application(argc, argv);
+    const auto session = claylight::startSession(claylight::SessionKind::Window);
     claylight::Viewport viewport;
     viewport.setFixedSize(1280, 720);
     viewport.show();
@@ -138,6 +139,6 @@ int main(int argc, char** argv)
     viewport.makeCurrent();
     std::printf("Renderer: %s\n",
                 reinterpret_cast<const char*>(viewport.context()->functions()->glGetString(GL_RENDERER)));
-    for (const QString& path : QApplication::arguments().mid(1))
-        claylight::measure(viewport, path);
+    for (int i = 1; i < argc; ++i)
+        claylight::measure(viewport, QString::fromLocal8Bit(argv[i]));
 }

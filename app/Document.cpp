@@ -1,45 +1,9 @@
 #include "app/Document.h"
 
+#include "app/ValueCommand.h"
 #include "render/scene/Shot.h"
 
 namespace claylight {
-namespace {
-
-/// Swaps one of the document's values. Steps of one gesture, which share its number and their text, merge.
-template <typename Value, void (Document::*Set)(Value)>
-class Change : public QUndoCommand {
-public:
-    Change(Document& document, Value before, Value after, const QString& text, int gesture)
-        : QUndoCommand(text)
-        , m_document(document)
-        , m_before(std::move(before))
-        , m_after(std::move(after))
-        , m_gesture(gesture)
-    {
-    }
-
-    void undo() override { (m_document.*Set)(m_before); }
-    void redo() override { (m_document.*Set)(m_after); }
-    int id() const override { return 0x436c6179; }
-
-    bool mergeWith(const QUndoCommand* other) override
-    {
-        const auto* next = dynamic_cast<const Change*>(other);
-        if (!next || next->m_gesture != m_gesture || next->text() != text())
-            return false;
-        m_after = next->m_after;
-        setObsolete(m_after == m_before);
-        return true;
-    }
-
-private:
-    Document& m_document;
-    Value m_before;
-    Value m_after;
-    int m_gesture;
-};
-
-}  // namespace
 
 Document::Document(QObject* parent)
     : QObject(parent)
@@ -62,6 +26,7 @@ Scene Document::shownScene() const
 Look Document::shownLook() const
 {
     Look look = m_look;
+    look.show = usefulShow(look.show, shownScene());
     if (m_previewMatcap) {
         look.matcap = m_previewMatcap;
         look.specularMatcap = nullptr;
@@ -82,8 +47,8 @@ void Document::replaceScene(Scene scene)
 void Document::editScene(Scene scene, const QString& text, Gesture gesture)
 {
     if (scene != m_scene)
-        m_undoStack.push(
-            new Change<Scene, &Document::setScene>(*this, m_scene, std::move(scene), text, m_gestureNumber));
+        m_undoStack.push(new ValueCommand<Scene>(
+            text, m_scene, std::move(scene), [this](const Scene& value) { setScene(value); }, m_gestureNumber));
     if (gesture == Gesture::Single)
         endGesture();
 }
@@ -91,7 +56,8 @@ void Document::editScene(Scene scene, const QString& text, Gesture gesture)
 void Document::editLook(Look look, const QString& text, Gesture gesture)
 {
     if (look != m_look)
-        m_undoStack.push(new Change<Look, &Document::setLook>(*this, m_look, std::move(look), text, m_gestureNumber));
+        m_undoStack.push(new ValueCommand<Look>(
+            text, m_look, std::move(look), [this](const Look& value) { setLook(value); }, m_gestureNumber));
     if (gesture == Gesture::Single)
         endGesture();
 }

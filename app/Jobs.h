@@ -17,6 +17,8 @@ struct JobOptions {
     std::function<void(const QString& message)> onFailure = {};
     /// Called last however the job ends, unless its handle was dropped.
     std::function<void()> onEnd = {};
+    /// Closing the window asks before it stops this job.
+    bool mustFinish = false;
 };
 
 struct JobState {

@@ -9,10 +9,25 @@
 #include "widgets/viewport/Viewport.h"
 
 #include <QCloseEvent>
+#include <QMessageBox>
 #include <QScreen>
 #include <QTimer>
 
 namespace claylight {
+
+namespace {
+
+bool mayStopJobs(Workbench& workbench)
+{
+    const auto mustFinish = [](const std::shared_ptr<JobState>& job) { return job->options.mustFinish; };
+    return std::ranges::none_of(workbench.jobs().running(), mustFinish)
+           || QMessageBox::question(&workbench.window(), MainWindow::tr("Claylight"),
+                                    MainWindow::tr("Pictures are still being saved. Quit without them?"),
+                                    QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel)
+                  == QMessageBox::Yes;
+}
+
+}  // namespace
 
 MainWindow::MainWindow()
 {
@@ -64,7 +79,7 @@ void MainWindow::restoreLayout()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    event->setAccepted(m_workbench.confirmDiscard());
+    event->setAccepted(mayStopJobs(m_workbench) && m_workbench.confirmDiscard());
     if (!event->isAccepted())
         return;
     Q_EMIT m_workbench.closing();

@@ -26,6 +26,18 @@ bool isInput(const Scene& scene, const QString& path)
     });
 }
 
+bool selectsAllOf(const Scene& scene, const BakeResult& bake)
+{
+    const auto covers = [&](const PartState& now, const PartState& then) {
+        return now.selected || now.removed || (bake.settings.selectedOnly && !then.selected);
+    };
+    for (size_t item = 0; item < std::min(scene.items.size(), bake.scene.items.size()); ++item) {
+        if (!std::ranges::equal(scene.items[item].parts, bake.scene.items[item].parts, covers))
+            return false;
+    }
+    return true;
+}
+
 /// The scene as it is now, in the colours of one light.
 Scene withChannel(Scene scene, const ColorLayer& layer, size_t channel, const Progress& progress)
 {
@@ -130,7 +142,7 @@ void BakeFiles::exportMesh()
     const QString name = QFileInfo(path).fileName();
     const auto work = [=](const Progress& progress) { writeMeshes(scene, layer, paths, options, progress); };
     const auto done = [=, this] {
-        if (layer.bake && (!options.selectedOnly || layer.bake->settings.selectedOnly))
+        if (layer.bake && (!options.selectedOnly || selectsAllOf(scene, *layer.bake)))
             *layer.exported = true;
         m_workbench.showStatus(tr("Exported %1").arg(name));
     };

@@ -1,7 +1,7 @@
 #include "app/bake/BakeStudio.h"
 
+#include "app/ValueCommand.h"
 #include "app/Workbench.h"
-#include "app/bake/ValueCommand.h"
 #include "render/bake/Presets.h"
 #include "widgets/bake/BakeDialog.h"
 #include "widgets/bake/LightingEditor.h"

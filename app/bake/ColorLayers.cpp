@@ -1,7 +1,7 @@
 #include "app/bake/ColorLayers.h"
 
+#include "app/ValueCommand.h"
 #include "app/Workbench.h"
-#include "app/bake/ValueCommand.h"
 #include "widgets/bake/LayerPanel.h"
 
 #include <QAction>
@@ -9,12 +9,25 @@
 namespace claylight {
 namespace {
 
-/// Whether the model is one that some layer was baked from or subdivided into, rather than a newer file.
+/// Whether the model has the vertices of one that some layer was baked from or subdivided into, as it still has after
+/// a part was flipped.
 bool isKnown(const std::vector<ColorLayer>& layers, size_t item, const ModelPtr& model)
 {
+    const auto matches = [&](const ModelPtr& other) {
+        return other->path == model->path && other->mesh.positions.size() == model->mesh.positions.size();
+    };
     return std::ranges::any_of(layers, [&](const ColorLayer& layer) {
-        return item < layer.sources.size() && (layer.sources[item] == model || layer.mixed.items[item].model == model);
+        return item < layer.sources.size() && (matches(layer.sources[item]) || matches(layer.mixed.items[item].model));
     });
+}
+
+/// Gives the artist's own topology back.
+void undoSubdivision(Scene& scene, const ColorLayer& layer)
+{
+    for (size_t i = 0; i < std::min(scene.items.size(), layer.sources.size()); ++i) {
+        if (scene.items[i].model == layer.mixed.items[i].model)
+            scene.items[i].model = layer.sources[i];
+    }
 }
 
 }  // namespace
@@ -65,6 +78,7 @@ void ColorLayers::connectPanel()
     connect(&m_panel, &LayerPanel::removeRequested, this, [this] {
         if (State after = showing(state(), -1); shown()) {
             after.layers.erase(after.layers.begin() + shownIndex());
+            undoSubdivision(after.scene, *shown());
             commit(tr("Delete Layer"), after, m_gesture++);
         }
     });

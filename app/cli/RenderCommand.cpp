@@ -68,7 +68,8 @@ Shot readShot(const Arguments& arguments, Shot shot)
 Shot loadShot(const Arguments& arguments, const QString& output)
 {
     const Inputs inputs = readInputs(arguments, arguments.positionals(), output);
-    const StoredLook stored = inputs.setup ? inputs.setup->look : StoredLook{defaultLook(), {}, {}};
+    StoredLook stored = inputs.setup ? inputs.setup->look : StoredLook{defaultLook(), {}, {}};
+    stored.look.show = usefulShow(stored.look.show, inputs.scene);
     Shot shot = readShot(arguments, {inputs.scene, inputs.setup ? inputs.setup->camera : Camera(), stored.look, {}});
     const QString specular = arguments.text("specular", arguments.has("matcap") ? QString() : stored.specularMatcap);
     shot.look.matcap =

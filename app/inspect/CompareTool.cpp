@@ -85,9 +85,7 @@ private:
             m_divider->setNames(tr("Before"), tr("After"));
             for (SceneItem& item : left.scene.items)
                 item.layer = nullptr;
-            // Colours alone would leave an unpainted sculpt a white shape.
-            if (left.look.show == Show::Colors)
-                left.look.show = Show::Both;
+            left.look.show = usefulShow(left.look.show, left.scene);
         }
         m_viewport.setComparison(std::move(left));
     }

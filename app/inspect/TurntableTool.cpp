@@ -79,7 +79,8 @@ private:
         const QString done =
             tr("Saved %1 frames, from %2").arg(QString::number(frames), turntableFramePath(turntable.path, 0));
         m_workbench.jobs()
-            .start({tr("Drawing the turntable")}, work, [this, done] { m_workbench.showStatus(done); })
+            .start({.title = tr("Drawing the turntable"), .mustFinish = true}, work,
+                   [this, done] { m_workbench.showStatus(done); })
             .detach();
     }
 

@@ -163,7 +163,8 @@ private:
             return;
         const QString title = meshes.size() == 1 ? tr("Opening %1").arg(QFileInfo(meshes.first()).fileName())
                                                  : tr("Opening %1 files").arg(meshes.size());
-        m_load = m_workbench.jobs().start(
+        std::erase_if(m_loads, [opening](const Job& load) { return opening == Opening::Replace || !load.running(); });
+        m_loads.emplace_back() = m_workbench.jobs().start(
             {.title = title, .onEnd = [this] { showState(); }},
             [meshes, options = m_workbench.loadOptions()](const Progress& progress) {
                 return loadInputs(meshes, options, progress);
@@ -212,7 +213,7 @@ private:
     void showState()
     {
         const Scene& scene = m_workbench.document().scene();
-        m_startPage->setVisible(scene.empty() && !m_load.running());
+        m_startPage->setVisible(scene.empty() && std::ranges::none_of(m_loads, &Job::running));
         QString name = scene.empty() ? QString() : scene.items.front().model->name;
         if (scene.items.size() > 1)
             name = tr("%1 and %2 more").arg(name, QString::number(scene.items.size() - 1));
@@ -225,7 +226,7 @@ private:
     StartPage* m_startPage;
     QMenu* m_recentMenu = nullptr;
     QStringList m_recent;
-    Job m_load;
+    std::list<Job> m_loads;
 };
 
 }  // namespace

@@ -66,7 +66,7 @@ private:
             return;
         m_workbench.jobs()
             .start(
-                {tr("Saving %1").arg(QFileInfo(path).fileName())},
+                {.title = tr("Saving %1").arg(QFileInfo(path).fileName()), .mustFinish = true},
                 [shot, path](const Progress& progress) { writeImage(path, draw(shot, progress)); },
                 [this, path] { m_workbench.showStatus(tr("Saved %1").arg(path)); })
             .detach();

@@ -1,6 +1,7 @@
 #include "render/gl/GpuMesh.h"
 
 #include "render/scene/Color.h"
+#include "render/scene/Error.h"
 
 #include <algorithm>
 
@@ -172,8 +173,13 @@ const GlObject* GpuMesh::colors(const ColorSource& source) const
 void GpuMesh::upload(QDeadlineTimer deadline)
 {
     m_needed.run(deadline);
-    if (m_needed.empty() && !deadline.hasExpired())
-        m_optional.run(deadline);
+    try {
+        if (m_needed.empty() && !deadline.hasExpired())
+            m_optional.run(deadline);
+    } catch (const Error&) {
+        // With no room for more levels, the present ones go on serving.
+        m_optional.clear();
+    }
 }
 
 }  // namespace claylight

@@ -12,6 +12,7 @@ QString turntableFramePath(const QString& path, int frame)
 void writeTurntable(PictureRenderer& renderer, const Shot& shot, const Turntable& turntable, const Progress& progress)
 {
     Shot turned = shot;
+    turned.inspection.outlineSelection = false;
     for (int frame = 0; frame < turntable.frames; ++frame) {
         turned.camera = turntableCamera(shot.camera, frame, turntable.frames);
         const Progress step = progress.slice(double(frame) / turntable.frames, double(frame + 1) / turntable.frames);

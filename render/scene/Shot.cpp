@@ -60,6 +60,12 @@ Look defaultLook()
     return look;
 }
 
+Show usefulShow(Show show, const Scene& scene)
+{
+    const auto isColored = [](const SceneItem& item) { return item.layer || item.model->mesh.hasColors(); };
+    return show == Show::Colors && std::ranges::none_of(scene.items, isColored) ? Show::Both : show;
+}
+
 Bounds shownBounds(const Scene& scene, Framing framing)
 {
     return mappedBounds(scene, framing, [](const glm::vec3& point) { return point; });

@@ -64,6 +64,9 @@ struct SurfaceHit {
 /// The look before the artist changes it, in the window and in `render`; it has no matcap yet.
 Look defaultLook();
 
+/// Colours alone would show a scene that has none as a white shape, so it keeps its matcap.
+Show usefulShow(Show show, const Scene& scene);
+
 /// The camera moved, but not turned, so that the shown parts fill a picture of this width / height; only the selected
 /// ones, if there are any and `selection` asks for that.
 enum class Framing { Everything, Selection };

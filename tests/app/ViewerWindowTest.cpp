@@ -198,6 +198,15 @@ TEST_F(Viewer, MarkersShowAndFollowADragInsteadOfTheCamera)
     EXPECT_TRUE(viewport().camera() == camera);
 }
 
+TEST_F(Viewer, ColoursAloneKeepTheMatcapOnASculptThatHasNone)
+{
+    Look look = plainLook({1, 0, 0});
+    look.show = Show::Colors;
+    document().setLook(look);
+    show(sceneOf(makeSphere(8)));
+    EXPECT_TRUE(near(colorAt(middle()), {255, 0, 0}, 0));
+}
+
 TEST_F(Viewer, APictureIsCopiedAtAnySize)
 {
     show(sceneOf(makeSphere(8)));

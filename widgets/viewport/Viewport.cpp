@@ -42,7 +42,7 @@ void Viewport::setScene(const Scene& scene)
 {
     if (std::exchange(m_shot.scene, scene) == scene)
         return;
-    m_halted = false;
+    m_failureReported = false;
     changed();
 }
 
@@ -64,7 +64,7 @@ void Viewport::setInspection(const Inspection& inspection)
 {
     if (std::exchange(m_shot.inspection, inspection) == inspection)
         return;
-    m_halted = false;
+    m_failureReported = false;
     changed();
     Q_EMIT inspectionChanged();
     Q_EMIT viewChanged();
@@ -124,7 +124,7 @@ void Viewport::fail(const QString& message)
 {
     const Scene lastShown = m_gpu->recover();
     // Later, since whoever listens will open a dialog, and this may be the middle of a paint.
-    if (!std::exchange(m_halted, true))
+    if (!std::exchange(m_failureReported, true))
         QTimer::singleShot(0, this, [this, message, lastShown] { Q_EMIT failed(message, lastShown); });
 }
 
@@ -192,7 +192,7 @@ void Viewport::paintGL()
     const glm::ivec2 shotSize(pixels.width(), pixels.height());
     m_stale = std::exchange(m_shot.size, shotSize) != shotSize || m_stale;
     withGpu([&] {
-        if (m_stale && !m_halted) {
+        if (m_stale) {
             m_stale = !m_gpu->show(shots());
             m_workTimer.start(m_stale ? 0 : restMilliseconds);
         }
@@ -211,8 +211,6 @@ void Viewport::paintGL()
 
 void Viewport::work()
 {
-    if (m_halted)
-        return;
     withGpu([&] {
         const ViewportGpu::Outcome outcome = m_gpu->work();
         if (outcome.redraw)

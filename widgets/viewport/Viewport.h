@@ -86,8 +86,8 @@ private:
     std::unique_ptr<ViewportGpu> m_gpu;
     QTimer m_workTimer;
     bool m_stale = true;
-    /// After a failure, until the scene or the inspection changes.
-    bool m_halted = false;
+    /// Drawing is tried again at each change, but one scene's failure is reported once.
+    bool m_failureReported = false;
 };
 
 }  // namespace claylight

@@ -58,8 +58,8 @@ void ViewportGpu::request(const std::vector<Shot>& shots)
         mesh.useColors(colors);
         if (shots.front().inspection.wireframe)
             m_preparer.buildWire(model);
-        // The colours of a modest mesh fit into this very frame.
-        if (!mesh.drawable() && !deadline.hasExpired())
+        // The colours of a modest mesh fit into this very frame, and levels arrive even if the camera never rests.
+        if (!mesh.complete() && !deadline.hasExpired())
             mesh.upload(deadline);
     }
 }
@@ -150,13 +150,14 @@ void ViewportGpu::present(glm::ivec2 size, float divider, std::vector<BallMarker
 
 Scene ViewportGpu::recover()
 {
-    std::erase_if(m_meshes, [](const auto& entry) { return !entry.second->complete(); });
+    std::erase_if(m_meshes, [](const auto& entry) { return !entry.second->drawable(); });
     keepOnly(m_shown);
     std::vector<ModelPtr> whole;
     for (const auto& entry : m_meshes)
         whole.push_back(entry.first);
     m_preparer.keepOnly(whole);
     m_waiting = true;
+    m_shown.resize(std::min(m_shown.size(), m_views.size()));
     m_views.resize(std::max<size_t>(m_shown.size(), 1));
     return m_shown.empty() ? Scene() : m_shown.front().scene;
 }

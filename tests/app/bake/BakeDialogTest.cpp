@@ -6,6 +6,7 @@
 #include "widgets/bake/ExportDialog.h"
 #include "widgets/bake/VertexPage.h"
 
+#include <QAction>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -202,6 +203,10 @@ TEST_F(BakeWindow, SuggestedSubdivisionIsPartOfTheUndoStep)
     EXPECT_FALSE(pageSays("too large"));
     document().undoStack().undo();
     EXPECT_EQ(document().scene().items[0].model->mesh.positions.size(), 4);
+    document().undoStack().redo();
+    action("Delete").trigger();
+    EXPECT_EQ(document().scene().items[0].model->mesh.positions.size(), 4)
+        << "deleting the layer undoes its subdivision";
 }
 
 TEST_F(BakeWindow, LightsAreAddedDraggedAndRemoved)

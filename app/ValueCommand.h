@@ -31,6 +31,8 @@ public:
         if (!next || next->m_gesture != m_gesture || next->text() != text())
             return false;
         m_after = next->m_after;
+        if constexpr (std::equality_comparable<Value>)
+            setObsolete(m_after == m_before);
         return true;
     }
 

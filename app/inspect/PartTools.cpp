@@ -76,7 +76,7 @@ private:
                 m_document.setScene(withParts(m_document.scene(), [](PartState& part) { part.selected = false; }));
             })};
         QAction* showAll = m_workbench.needScene(
-            add({tr("Show &All Parts"), tr("Show every hidden part"), tr("Alt+H")}, [this] { showAllParts(); }));
+            add({tr("Show &All Parts"), tr("Show every hidden part"), tr("Shift+H")}, [this] { showAllParts(); }));
         m_panel->addPartActions(QList<QAction*>{frameAction} + m_selectionActions + QList<QAction*>{nullptr, showAll});
     }
 

@@ -33,7 +33,7 @@ public:
         });
         connect(&m_timer, &QTimer::timeout, this, &TurntableTool::turn);
         QAction* save =
-            workbench.addAction(Place::FileSave, {tr("Export &Turntable…"),
+            workbench.addAction(Place::FileSave, {tr("Export T&urntable…"),
                                                   tr("Save one whole turn as numbered pictures"), tr("Ctrl+Shift+P")});
         connect(workbench.needScene(save), &QAction::triggered, this, [this] {
             auto* dialog =

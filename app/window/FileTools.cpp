@@ -90,7 +90,7 @@ private:
         m_recentMenu = new QMenu(tr("Open &Recent"), &m_workbench.window());
         m_recentMenu->setToolTipsVisible(true);
         m_workbench.addAction(Place::FileOpen, m_recentMenu->menuAction());
-        auto* sampleMenu = new QMenu(tr("Open Sam&ple"), &m_workbench.window());
+        auto* sampleMenu = new QMenu(tr("Open &Sample"), &m_workbench.window());
         for (const Sample& sample : samples())
             addEntry(*sampleMenu, sample.title, sample.file);
         m_workbench.addAction(Place::FileOpen, sampleMenu->menuAction());

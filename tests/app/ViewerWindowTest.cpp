@@ -12,6 +12,7 @@
 #include <QColorDialog>
 #include <QComboBox>
 #include <QDir>
+#include <QMenuBar>
 #include <QMimeData>
 #include <QPushButton>
 #include <QSlider>
@@ -281,6 +282,8 @@ TEST_F(Viewer, NewerSettingsAreLeftAloneAndDamagedOnesSetAside)
 TEST_F(Viewer, NoTwoActionsShareAShortcutAndEveryControlIsDescribed)
 {
     std::map<QString, QString> owners;
+    for (const QAction* menu : window->menuBar()->actions())
+        owners[QKeySequence::mnemonic(menu->text()).toString()] = menu->text();
     for (const QAction* found : window->findChildren<QAction*>()) {
         for (const QKeySequence& keys : found->shortcuts())
             EXPECT_TRUE(owners.emplace(keys.toString(), found->text()).second) << keys.toString().toStdString();

@@ -40,16 +40,19 @@ void Viewport::changed()
 
 void Viewport::setScene(const Scene& scene)
 {
-    if (std::exchange(m_shot.scene, scene) == scene)
+    if (m_shot.scene == scene)
         return;
+    m_shot.scene = scene;
     m_failureReported = false;
     changed();
 }
 
 void Viewport::setLook(const Look& look)
 {
-    if (std::exchange(m_shot.look, look) != look)
-        changed();
+    if (m_shot.look == look)
+        return;
+    m_shot.look = look;
+    changed();
 }
 
 void Viewport::setCamera(const Camera& camera)

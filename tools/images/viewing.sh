@@ -4,10 +4,10 @@ set -euo pipefail
 [[ ${1:-} == --inside ]] || exec xvfb-run -a -s "-screen 0 1374x808x24" "$0" --inside
 cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../.."
 work=$(mktemp -d)
-export XDG_DATA_HOME=$work XDG_DATA_DIRS=$work:/usr/share/openbox XDG_CONFIG_HOME=$work XDG_CACHE_HOME=$work/cache
+export XDG_DATA_HOME=$work XDG_DATA_DIRS=$work XDG_CONFIG_HOME=$work XDG_CACHE_HOME=$work/cache
 trap 'kill $(jobs -p); rm -rf "$work"' EXIT
 
-env -u XDG_DATA_DIRS openbox &
+env -u XDG_DATA_DIRS openbox >/dev/null 2>&1 &
 build/claylight library list --sort hue >/dev/null
 build/claylight sample:sculpt:1.5e6 &
 window=$(xdotool search --sync --onlyvisible --name 'Clay head')
@@ -15,12 +15,12 @@ mouse() { xdotool mousemove --window "$window" "$@"; }
 orbit() { mouse 950 600 mousedown 1 sleep 0.2 && mouse $((950 + $1)) $((600 + $2)) sleep 0.2 mouseup 1; }
 
 sleep 4
-mouse 40 245 click 1
+mouse 45 240 sleep 0.5 click 1
 orbit 70 5
 sleep 5
 import -window "$window" -sampling-factor 4:4:4 -quality 88 docs/images/window.jpg
 
-mouse 720 330 click --repeat 9 --delay 200 4 key w k sleep 5
+mouse 815 465 click --repeat 13 --delay 200 4 key w k sleep 5
 import -window "$window" -crop 830x660+254+58 +repage "$work/wire.png"
 xdotool key w k f sleep 1
 orbit -200 0

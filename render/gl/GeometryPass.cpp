@@ -45,17 +45,26 @@ void bindForSurfaces(const GBuffer& target)
     gl().glDrawBuffers(3, slots.data());
 }
 
-void begin(GBuffer& target, const Shot& shot, const View& view)
+void resize(GBuffer& target, const Shot& shot, const View& view)
 {
     if (target.normals.size != view.size)
         target = {};
     target.view = view;
     target.perVertex = looksUpPerVertex(shot.look);
     target.normals.resize(GL_RGBA16, view.size);
+}
+
+void attachTheRest(GBuffer& target, const Shot& shot)
+{
+    const View& view = target.view;
     target.normals.bind();
     attach(target.depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, view.size, true);
     attach(target.colors, GL_COLOR_ATTACHMENT1, GL_RGBA16F, view.size, needsColors(shot));
     attach(target.marks, GL_COLOR_ATTACHMENT2, GL_RGBA8, view.size, needsMarks(shot));
+}
+
+void clear(const GBuffer& target)
+{
     bindForSurfaces(target);
     gl().glDisable(GL_SCISSOR_TEST);
     gl().glDepthMask(GL_TRUE);
@@ -178,7 +187,10 @@ void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot
                    const DrawList& list, size_t primitivesPerStep)
 {
     const ShotPtr kept = std::make_shared<const Shot>(shot);
-    steps.add([&target, kept, view] { begin(target, *kept, view); });
+    // Apart, since a software renderer spends tens of milliseconds on each new texture.
+    steps.add([&target, kept, view] { resize(target, *kept, view); });
+    steps.add([&target, kept] { attachTheRest(target, *kept); });
+    steps.add([&target] { clear(target); });
     for (const Batch& batch : list.batches) {
         for (auto next = batch.clusters.begin(); next != batch.clusters.end();) {
             Batch slice{batch.item, batch.mesh, batch.level, {}, 0};

@@ -1,5 +1,6 @@
 #include "render/gl/GpuMesh.h"
 
+#include "render/gl/QueueBuffer.h"
 #include "render/scene/Color.h"
 #include "render/scene/Error.h"
 
@@ -31,7 +32,7 @@ void sendPiece(const GlObject& buffer, size_t first, size_t count, const ValueOf
 template <typename T>
 void queueArray(Steps& steps, GlObject& buffer, std::span<const T> values, size_t count)
 {
-    steps.add([&buffer, count] { buffer = makeBuffer(count * sizeof(T)); });
+    queueBuffer(steps, count * sizeof(T), [&buffer](GlObject made) { buffer = std::move(made); });
     for (size_t first = 0; first < values.size(); first += verticesPerStep) {
         const std::span<const T> piece = values.subspan(first, std::min(verticesPerStep, values.size() - first));
         steps.add([&buffer, first, piece] { send(buffer, first, piece); });
@@ -149,12 +150,12 @@ void GpuMesh::useColors(const std::vector<ColorSource>& sources)
 
 void GpuMesh::queueColors(const Colors& colors)
 {
-    // Colours that are replaced before they have arrived cost nothing more.
+    // Colours that are replaced before they have arrived are not sent.
     const std::weak_ptr<GlObject> wanted = colors.buffer;
     const size_t count = m_mesh->vertexCount();
-    m_needed.add([wanted, count] {
+    queueBuffer(m_needed, count * sizeof(glm::vec3), [wanted](GlObject made) {
         if (const auto buffer = wanted.lock())
-            *buffer = makeBuffer(count * sizeof(glm::vec3));
+            *buffer = std::move(made);
     });
     for (size_t first = 0; first < count; first += verticesPerStep) {
         m_needed.add([this, wanted, source = colors.source, first, count] {

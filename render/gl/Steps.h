@@ -11,7 +11,15 @@ namespace claylight {
 /// state that it needs.
 class Steps {
 public:
-    void add(std::function<void()> step) { m_steps.push_back(std::move(step)); }
+    void add(std::function<void()> step)
+    {
+        addUntilTrue([step = std::move(step)] {
+            step();
+            return true;
+        });
+    }
+    /// Repeated, ahead of all later steps, until it returns true.
+    void addUntilTrue(std::function<bool()> step) { m_steps.push_back(std::move(step)); }
     void clear() { m_steps.clear(); }
     bool empty() const { return m_steps.empty(); }
     size_t size() const { return m_steps.size(); }
@@ -20,16 +28,17 @@ public:
     void run(QDeadlineTimer deadline = QDeadlineTimer::Forever)
     {
         while (!m_steps.empty()) {
-            const std::function<void()> step = std::move(m_steps.front());
+            std::function<bool()> step = std::move(m_steps.front());
             m_steps.pop_front();
-            step();
+            if (!step())
+                m_steps.push_front(std::move(step));
             if (deadline.hasExpired())
                 break;
         }
     }
 
 private:
-    std::deque<std::function<void()>> m_steps;
+    std::deque<std::function<bool()>> m_steps;
 };
 
 }  // namespace claylight

@@ -1,6 +1,7 @@
 #include "render/gl/BallPainter.h"
 #include "render/gl/OffscreenContext.h"
 #include "render/gl/Picture.h"
+#include "render/gl/QueueBuffer.h"
 #include "render/gl/Simplify.h"
 #include "render/scene/Health.h"
 #include "render/scene/Samples.h"
@@ -92,6 +93,22 @@ TEST(Levels, DrawsStayWithinTheBudgetAndLeaveOutWhatIsOffScreen)
     shot.camera = {{0.6f, 0.6f, 0}, 0.2f, {}, true};
     EXPECT_LT(drawn(everyPrimitive), all / 4);
     EXPECT_GT(drawn(everyPrimitive), 0u);
+}
+
+TEST(QueueBuffer, ALargeBufferIsReadyBeforeTheNextStep)
+{
+    const OffscreenContext context;
+    constexpr GLint bytes = 40 << 20;
+    GlObject buffer;
+    GLint size = 0;
+    Steps steps;
+    queueBuffer(steps, bytes, [&](GlObject made) { buffer = std::move(made); });
+    steps.add([&] {
+        gl().glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
+        gl().glGetBufferParameteriv(GL_ARRAY_BUFFER, GL_BUFFER_SIZE, &size);
+    });
+    steps.run();
+    EXPECT_EQ(size, bytes);
 }
 
 TEST(Impostor, MatchesATessellatedSphereInColourAndDepthOffCentreInPerspective)

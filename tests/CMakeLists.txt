@@ -25,4 +25,8 @@ foreach(layer render widgets app)
     gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endforeach()
 
+foreach(program claylight render_tests widgets_tests app_tests)
+    target_sources(${program} PRIVATE $<$<CONFIG:Sanitize>:${CMAKE_CURRENT_SOURCE_DIR}/KeepLibraries.cpp>)
+endforeach()
+
 add_subdirectory(bench EXCLUDE_FROM_ALL)

@@ -26,7 +26,7 @@ foreach(layer render widgets app)
 endforeach()
 
 foreach(program claylight render_tests widgets_tests app_tests)
-    target_sources(${program} PRIVATE $<$<CONFIG:Sanitize>:${CMAKE_CURRENT_SOURCE_DIR}/KeepLibraries.cpp>)
+    target_sources(${program} PRIVATE $<$<CONFIG:Sanitize>:${CMAKE_CURRENT_SOURCE_DIR}/ForeignLeaks.cpp>)
 endforeach()
 
 add_subdirectory(bench EXCLUDE_FROM_ALL)

@@ -15,12 +15,11 @@ mouse() { xdotool mousemove --window "$window" "$@"; }
 orbit() { mouse 950 600 mousedown 1 sleep 0.2 && mouse $((950 + $1)) $((600 + $2)) sleep 0.2 mouseup 1; }
 
 sleep 4
-mouse 45 240 sleep 0.5 click 1
 orbit 70 5
 sleep 5
 import -window "$window" -sampling-factor 4:4:4 -quality 88 docs/images/window.jpg
 
-mouse 815 465 click --repeat 13 --delay 200 4 key w k sleep 5
+mouse 720 330 click --repeat 9 --delay 200 4 key w k sleep 5
 import -window "$window" -crop 830x660+254+58 +repage "$work/wire.png"
 xdotool key w k f sleep 1
 orbit -200 0

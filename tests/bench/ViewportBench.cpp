@@ -4,16 +4,15 @@
 #include "render/gl/Picture.h"
 #include "render/io/LoadModel.h"
 #include "render/matcap/BuiltinMatcaps.h"
+#include "tests/bench/Waiting.h"
 #include "widgets/viewport/Viewport.h"
 
-#include <QApplication>
 #include <QElapsedTimer>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
 #include <algorithm>
 #include <cstdio>
-#include <future>
 
 namespace claylight {
 namespace {
@@ -36,17 +35,6 @@ double medianOf(int count, const std::function<void(int)>& frame)
     return times[size_t(count * 3 / 4)];
 }
 
-/// Returns the longest time for which the GUI thread could not have answered.
-double runUntil(const std::function<bool()>& done)
-{
-    QTimer tick;
-    tick.start(5);
-    double longest = 0;
-    while (!done())
-        longest = std::max(longest, millisecondsOf([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); }));
-    return longest;
-}
-
 /// From the change until the frame is on the screen.
 void showFrame(Viewport& viewport)
 {
@@ -58,6 +46,8 @@ void showFrame(Viewport& viewport)
 
 double orbitFrame(Viewport& viewport)
 {
+    // Or the frame of an earlier change would be taken for the answer to each new one.
+ runUntil([&] { return viewport.isSettled(); });
     return medianOf(60, [&](int) {
         viewport.setCamera(turntableCamera(viewport.camera(), 1, 90));
         showFrame(viewport);
@@ -94,20 +84,14 @@ void measure(Viewport& viewport, const QString& path)
     viewport.setLook(look);
     runUntil([&] { return viewport.isSettled(); });
 
-    double stall = 0;
     const double untilSettled = millisecondsOf([&] {
-        std::future<Scene> loading = std::async(std::launch::async, [&] { return loadScene({path}); });
-        runUntil([&] { return loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready; });
-        stall = millisecondsOf([&] {
-            viewport.setScene(loading.get());
-            viewport.setCamera(framed(Camera(), viewport.shot().scene, viewport.shot().aspect()));
-        });
-        stall = std::max(stall, runUntil([&] { return viewport.isSettled(); }));
+        viewport.setScene(loadScene({path}));
+        viewport.setCamera(framed(Camera(), viewport.shot().scene, viewport.shot().aspect()));
+        runUntil([&] { return viewport.isSettled(); });
     });
     const double orbit = orbitFrame(viewport);
     const size_t drawn = viewport.primitivesInMotion();
-    const double refine =
-        millisecondsOf([&] { stall = std::max(stall, runUntil([&] { return viewport.isSettled(); })); });
+    const double refine = millisecondsOf([&] { runUntil([&] { return viewport.isSettled(); }); });
     const double everything = everyTriangleFrame(viewport.shot());
     const double recolor = lookFrame(viewport, look);
     look.cavity = defaultLook().cavity;
@@ -122,7 +106,6 @@ void measure(Viewport& viewport, const QString& path)
     std::printf("  new matcap and tint      %7.1f ms\n", recolor);
     std::printf("  at rest to full detail   %7.1f ms\n", refine);
     std::printf("  file to all levels built %7.1f ms\n", untilSettled);
-    std::printf("  longest GUI stall        %7.1f ms\n", stall);
     std::fflush(stdout);
 }
 

@@ -2,6 +2,7 @@
 #include "app/bake/VertexBaker.h"
 #include "render/bake/Setup.h"
 #include "tests/support/Bakes.h"
+#include "tests/support/Dialogs.h"
 #include "tests/support/Window.h"
 #include "widgets/bake/ExportDialog.h"
 #include "widgets/bake/VertexPage.h"
@@ -10,9 +11,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
-#include <QFileDialog>
 #include <QLabel>
-#include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
@@ -22,29 +21,7 @@
 namespace claylight::test {
 namespace {
 
-using Answer = std::function<void(QDialog&)>;
-
 const QByteArray paintedFloor = "v -1 0 -1 1 1 0\nv -1 0 1 1 1 0\nv 1 0 1 1 1 0\nv 1 0 -1 1 1 0\nf 1 2 3 4\n";
-
-Answer press(const QString& text)
-{
-    return [text](QDialog& dialog) {
-        for (QPushButton* button : dialog.findChildren<QPushButton*>()) {
-            if (button->text().remove('&') == text)
-                return button->click();
-        }
-        ADD_FAILURE() << "no button " << text.toStdString();
-        dialog.reject();
-    };
-}
-
-Answer saveAs(const QString& path)
-{
-    return [path](QDialog& dialog) {
-        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
-        dialog.accept();
-    };
-}
 
 class BakeWindow : public WindowTest {
 protected:
@@ -96,23 +73,9 @@ protected:
         click("Bake");
     }
 
-    /// Runs `start`, giving each modal dialog that opens the next answer.
     void answering(std::vector<Answer> answers, const std::function<void()>& start)
     {
-        QTimer timer;
-        QObject::connect(&timer, &QTimer::timeout, [&] {
-            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
-            if (dialog && answers.empty()) {
-                ADD_FAILURE() << "unexpected dialog " << dialog->windowTitle().toStdString();
-                dialog->reject();
-            } else if (dialog) {
-                answers.front()(*dialog);
-                answers.erase(answers.begin());
-            }
-        });
-        timer.start(5);
-        start();
-        EXPECT_TRUE(answers.empty());
+        answerDialogs(std::move(answers), start);
         settle();
     }
 

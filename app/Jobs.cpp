@@ -1,5 +1,6 @@
 #include "app/Jobs.h"
 
+#include "render/scene/Background.h"
 #include "render/scene/Error.h"
 
 namespace claylight {
@@ -58,6 +59,7 @@ Job Jobs::launch(JobOptions options, Task task)
     auto job = std::make_shared<JobState>(JobState{std::move(options), {}});
     m_running.push_back(job);
     m_pool.start([this, job, task = std::move(task)] {
+        moveThreadToBackground();
         std::function<void()> deliver;
         QString failure;
         try {

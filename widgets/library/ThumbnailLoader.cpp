@@ -1,6 +1,7 @@
 #include "widgets/library/ThumbnailLoader.h"
 
 #include "render/matcap/library/Thumbnails.h"
+#include "render/scene/Background.h"
 
 namespace claylight {
 namespace {
@@ -80,6 +81,7 @@ void ThumbnailLoader::startWaiting()
             continue;
         m_running << request.key;
         m_pool.start([this, request, pixels = m_pixels, surface = m_surface, style = m_style] {
+            moveThreadToBackground();
             const QImage image = makePicture(request.file, request.ball, pixels, surface.get());
             QMetaObject::invokeMethod(this, [this, key = request.key, image, style] { finish(key, image, style); });
         });

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace claylight {
+
+/// From now on the calling thread, and the workers that help with its parallel loops, give way to the threads that keep
+/// a window responsive. They still get every core that those leave idle. It cannot be undone.
+void moveThreadToBackground();
+
+}  // namespace claylight

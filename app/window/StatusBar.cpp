@@ -1,12 +1,12 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
 #include "widgets/PlainText.h"
+#include "widgets/controls/FractionBar.h"
 #include "widgets/controls/Icons.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QMainWindow>
-#include <QProgressBar>
 #include <QStatusBar>
 #include <QTimer>
 #include <QToolButton>
@@ -23,7 +23,6 @@ public:
         : m_jobs(jobs)
     {
         QToolButton* cancel = iconButton(Icon::Close, tr("Cancel"), tr("Stop this and leave everything as it was"));
-        m_bar->setRange(0, 1000);
         m_bar->setTextVisible(false);
         m_bar->setFixedSize(160, 8);
         m_bar->setAccessibleName(tr("Progress"));
@@ -69,12 +68,12 @@ private:
         const QString title = fontMetrics().elidedText(job->options.title, Qt::ElideMiddle, 320);
         const std::optional<double> left = job->progress.secondsLeft();
         m_label->setText(left ? tr("%1, %2 left").arg(title, describeDuration(*left)) : title);
-        m_bar->setValue(int(job->progress.fraction() * 1000));
+        m_bar->setFraction(job->progress.fraction());
     }
 
     Jobs& m_jobs;
     QLabel* m_label = plainLabel();
-    QProgressBar* m_bar = new QProgressBar;
+    FractionBar* m_bar = new FractionBar;
     QTimer m_timer;
 };
 

@@ -4,11 +4,11 @@
 #include "widgets/bake/BakeForm.h"
 #include "widgets/bake/Fields.h"
 #include "widgets/bake/LayerPanel.h"
+#include "widgets/controls/FractionBar.h"
 #include "widgets/library/Banner.h"
 
 #include <QBoxLayout>
 #include <QLabel>
-#include <QProgressBar>
 #include <QPushButton>
 
 namespace claylight {
@@ -21,14 +21,13 @@ VertexPage::VertexPage(QWidget* parent)
     , m_suggestion(new Banner(tr("Subdivide")))
     , m_warnings(new Banner)
     , m_bake(pushButton(tr("Bake"), tr("Bake a new colour layer with these settings (Ctrl+Return)")))
-    , m_bar(new QProgressBar)
+    , m_bar(new FractionBar)
     , m_cancel(pushButton(tr("Cancel"), tr("Stop the bake and leave everything as it was")))
     , m_layers(new LayerPanel)
 {
     m_empty->setObjectName("hint");
     m_empty->setWordWrap(true);
     m_bake->setObjectName("primary");
-    m_bar->setRange(0, 1000);
     describeControl(m_bar, tr("Bake progress"), tr("How far the bake has come"));
     auto* running = new QHBoxLayout;
     running->addWidget(m_bake, 1);
@@ -102,7 +101,7 @@ void VertexPage::watch(std::optional<Progress> progress)
 void VertexPage::showProgress()
 {
     const std::optional<double> left = m_progress->secondsLeft();
-    m_bar->setValue(int(m_progress->fraction() * m_bar->maximum()));
+    m_bar->setFraction(m_progress->fraction());
     m_bar->setFormat(left ? tr("%1, %2 left").arg(m_progress->stage(), describeDuration(*left)) : m_progress->stage());
 }
 

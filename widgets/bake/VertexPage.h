@@ -7,7 +7,6 @@
 #include <QWidget>
 
 class QLabel;
-class QProgressBar;
 class QPushButton;
 
 namespace claylight {
@@ -15,6 +14,7 @@ namespace claylight {
 class BakeForm;
 class Banner;
 class LayerPanel;
+class FractionBar;
 
 /// The bake dialog's page for vertex colours: presets, settings, the Bake button, and the layers that came of it.
 class VertexPage : public QWidget {
@@ -51,7 +51,7 @@ private:
     Banner* m_suggestion;
     Banner* m_warnings;
     QPushButton* m_bake;
-    QProgressBar* m_bar;
+    FractionBar* m_bar;
     QPushButton* m_cancel;
     LayerPanel* m_layers;
 };

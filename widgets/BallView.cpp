@@ -1,39 +1,21 @@
 #include "widgets/BallView.h"
 
 #include "render/gl/BallPainter.h"
-#include "render/gl/OffscreenContext.h"
 
 #include <QMouseEvent>
-#include <QOpenGLContext>
 
 namespace claylight {
 
-struct BallView::Gpu {
+struct BallViewGpu {
     GlResources resources;
     std::shared_ptr<const Image> sky;
     GlObject skyTexture;
 };
 
 BallView::BallView(QWidget* parent)
-    : QOpenGLWidget(parent)
+    : GlWidget(parent)
 {
-    setFormat(glFormat());
     setMinimumSize(64, 64);
-}
-
-BallView::~BallView()
-{
-    releaseGpu();
-}
-
-void BallView::releaseGpu()
-{
-    if (!m_gpu)
-        return;
-    disconnect(context(), nullptr, this, nullptr);
-    makeCurrent();
-    m_gpu.reset();
-    doneCurrent();
 }
 
 void BallView::showLook(const Look& look)
@@ -73,8 +55,7 @@ glm::vec2 BallView::discPoint(const QPointF& position) const
 
 void BallView::initializeGL()
 {
-    m_gpu = std::make_unique<Gpu>();
-    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &BallView::releaseGpu);
+    keep(std::make_shared<BallViewGpu>());
 }
 
 void BallView::paintGL()
@@ -84,8 +65,8 @@ void BallView::paintGL()
     gl().glClearColor(backdrop.redF(), backdrop.greenF(), backdrop.blueF(), 1);
     gl().glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     try {
-        if (m_sky && std::exchange(m_gpu->sky, m_sky) != m_sky) {
-            m_gpu->skyTexture = makeTexture(GL_RGBA32F, {m_sky->width, m_sky->height}, GL_LINEAR, m_sky->pixels.data());
+        if (m_sky && std::exchange(gpu()->sky, m_sky) != m_sky) {
+            gpu()->skyTexture = makeTexture(GL_RGBA32F, {m_sky->width, m_sky->height}, GL_LINEAR, m_sky->pixels.data());
             gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
         }
         Camera camera;
@@ -94,10 +75,10 @@ void BallView::paintGL()
         const QSize pixels = size() * devicePixelRatioF();
         BallStyle style;
         style.look = m_look;
-        style.wrap = {m_sky ? &m_gpu->skyTexture : nullptr, m_rotation, std::exp2(m_exposure)};
+        style.wrap = {m_sky ? &gpu()->skyTexture : nullptr, m_rotation, std::exp2(m_exposure)};
         style.color = m_plain;
         style.contactShadow = m_look.matcap != nullptr;
-        drawBall(m_gpu->resources, View(camera, {pixels.width(), pixels.height()}, {glm::vec3(-1), glm::vec3(1)}), {},
+        drawBall(gpu()->resources, View(camera, {pixels.width(), pixels.height()}, {glm::vec3(-1), glm::vec3(1)}), {},
                  1, style);
     } catch (const std::exception& failure) {
         // An exception must not cross Qt's event loop, and a missing preview loses nothing.

@@ -1,18 +1,18 @@
 #pragma once
 
 #include "render/scene/Look.h"
-
-#include <QOpenGLWidget>
+#include "widgets/GlWidget.h"
 
 namespace claylight {
 
+struct BallViewGpu;
+
 /// One ball, seen orthographically: a preview of a look with a soft contact shadow, or a sky wrapped on it.
-class BallView : public QOpenGLWidget {
+class BallView : public GlWidget<BallViewGpu> {
     Q_OBJECT
 
 public:
     explicit BallView(QWidget* parent = nullptr);
-    ~BallView() override;
 
     void showLook(const Look& look);
     /// An equirectangular image of at most about 1024 pixels across, without rotation or exposure applied.
@@ -39,12 +39,8 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    struct Gpu;
-
     float radius() const;
-    void releaseGpu();
 
-    std::unique_ptr<Gpu> m_gpu;
     Look m_look;
     std::shared_ptr<const Image> m_sky;
     float m_rotation = 0;

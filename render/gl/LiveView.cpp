@@ -22,20 +22,11 @@ size_t area(glm::ivec2 size)
     return size_t(size.x) * size_t(size.y);
 }
 
-/// Waits for the GPU too.
-double timeSteps(Steps& steps, QDeadlineTimer deadline = QDeadlineTimer::Forever)
-{
-    QElapsedTimer timer;
-    timer.start();
-    steps.run(deadline);
-    gl().glFinish();
-    return std::max(double(timer.nsecsElapsed()) / 1e6, 0.01);
-}
-
 }  // namespace
 
-LiveView::LiveView(GlResources& resources)
+LiveView::LiveView(GlResources& resources, std::function<void()> giveWay)
     : m_resources(resources)
+    , m_giveWay(std::move(giveWay))
 {
 }
 
@@ -47,6 +38,33 @@ void LiveView::invalidate()
 bool LiveView::isSlow() const
 {
     return m_millisecondsPerPixel > 2e-6;
+}
+
+size_t LiveView::samplesPerSlice() const
+{
+    return size_t(sliceMilliseconds / m_millisecondsPerPixel);
+}
+
+/// Waits for the GPU too.
+double LiveView::timeSteps(Steps& steps, QDeadlineTimer deadline) const
+{
+    if (m_giveWay && isSlow())
+        m_giveWay();
+    QElapsedTimer timer;
+    timer.start();
+    steps.run(deadline);
+    gl().glFinish();
+    return std::max(double(timer.nsecsElapsed()) / 1e6, 0.01);
+}
+
+double LiveView::timeQuickSteps(Steps& steps) const
+{
+    // A software renderer serves one context at a time, so the window would have to sit out all that is queued here.
+    const QDeadlineTimer eachWait = isSlow() ? QDeadlineTimer(0) : QDeadlineTimer::Forever;
+    double milliseconds = 0;
+    while (!steps.empty())
+        milliseconds += timeSteps(steps, eachWait);
+    return milliseconds;
 }
 
 int LiveView::fineAntialias() const
@@ -85,8 +103,9 @@ void LiveView::drawQuickGeometry(const GpuMeshes& meshes, glm::ivec2 size)
     const View view = viewOf(*m_shot, meshes).resized(size);
     const DrawList list = chooseDraws(*m_shot, view, meshes, m_budget);
     Steps steps;
-    queueGeometry(steps, m_resources.programs, m_quick.buffer, *m_shot, view, list);
-    const double taken = timeSteps(steps);
+    queueGeometry(steps, m_resources.programs, m_quick.buffer, *m_shot, view, list,
+                  isSlow() ? m_budget / 2 : everyPrimitive);
+    const double taken = timeQuickSteps(steps);
     m_quick.hasGeometry = true;
     m_quickPrimitives = list.primitives();
 
@@ -103,16 +122,17 @@ void LiveView::shadeQuickly(glm::ivec2 size)
 {
     Steps steps;
     if (needsEffects(*m_shot) && !m_fine.hasEffects && !std::exchange(m_quick.hasEffects, true))
-        queueEffects(steps, m_resources.programs, m_quick.effects, buffer(), *m_shot, isSlow() ? size / 2 : size);
+        queueEffects(steps, m_resources.programs, m_quick.effects, buffer(), *m_shot, isSlow() ? size / 2 : size,
+                     samplesPerSlice());
     const Effects& effects = m_fine.hasEffects ? m_fine.effects : m_quick.effects;
-    queueShading(steps, m_resources, m_quick.picture, {buffer(), effects, 1}, *m_shot, size);
-    m_millisecondsPerPixel = std::min(timeSteps(steps) / double(area(size)), m_millisecondsPerPixel * 1.25);
+    queueShading(steps, m_resources, m_quick.picture, {buffer(), effects, 1}, *m_shot, size, samplesPerSlice());
+    m_millisecondsPerPixel = std::min(timeQuickSteps(steps) / double(area(size)), m_millisecondsPerPixel * 1.25);
 }
 
 void LiveView::queueFineWork(const GpuMeshes& meshes)
 {
     const Shot& shot = *m_shot;
-    const auto samplesPerStep = size_t(sliceMilliseconds / m_millisecondsPerPixel);
+    const auto samplesPerStep = samplesPerSlice();
     if (!m_fine.hasGeometry && m_fineGeometry.empty()) {
         const View view = viewOf(shot, meshes).resized(shot.size * fineAntialias());
         queueGeometry(m_fineGeometry, m_resources.programs, m_fine.buffer, shot, view, chooseDraws(shot, view, meshes),
@@ -134,7 +154,7 @@ void LiveView::refine(const GpuMeshes& meshes, QDeadlineTimer deadline)
         return;
     if (m_fineShading.empty())
         queueFineWork(meshes);
-    // Waiting after each step keeps the driver's queue, which input would have to sit out, as short as a step.
+    // Waiting after each step keeps the driver's queue, which the next frame would have to sit out, as short as a step.
     const QDeadlineTimer eachStep = deadline.isForever() ? deadline : QDeadlineTimer(0);
     do
         m_fineMilliseconds += timeSteps(m_fineGeometry.empty() ? m_fineShading : m_fineGeometry, eachStep);

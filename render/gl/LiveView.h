@@ -9,7 +9,8 @@ namespace claylight {
 /// draws the finished picture straight away.
 class LiveView {
 public:
-    explicit LiveView(GlResources& resources);
+    /// On a slow renderer `giveWay` is called before each step, and may wait while another context draws.
+    explicit LiveView(GlResources& resources, std::function<void()> giveWay = {});
     Q_DISABLE_COPY_MOVE(LiveView)
 
     /// Does nothing if this is the shot already shown. Its meshes must be drawable. Throws Error.
@@ -42,9 +43,13 @@ private:
     void shadeQuickly(glm::ivec2 size);
     void queueFineWork(const GpuMeshes& meshes);
     bool isSlow() const;
+    size_t samplesPerSlice() const;
+    double timeSteps(Steps& steps, QDeadlineTimer deadline) const;
+    double timeQuickSteps(Steps& steps) const;
     int fineAntialias() const;
 
     GlResources& m_resources;
+    std::function<void()> m_giveWay;
     std::optional<Shot> m_shot;
     Stage m_quick;
     Stage m_fine;

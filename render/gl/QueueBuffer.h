@@ -5,8 +5,11 @@
 
 namespace claylight {
 
-/// Queues the making of an empty buffer, and hands it to `receive`. A driver can take a third of a second to clear a
-/// large one, so the GUI thread leaves that to a second context on a thread of its own. The step throws as makeBuffer.
-void queueBuffer(Steps& steps, size_t bytes, std::function<void(GlObject)> receive);
+/// Queues the making of an empty buffer, and hands it to `receive`. It is a step of its own, since a driver can take a
+/// third of a second to clear a large one. The step throws as makeBuffer.
+inline void queueBuffer(Steps& steps, size_t bytes, std::function<void(GlObject)> receive)
+{
+    steps.add([bytes, receive = std::move(receive)] { receive(makeBuffer(bytes)); });
+}
 
 }  // namespace claylight

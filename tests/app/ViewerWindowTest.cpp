@@ -167,24 +167,6 @@ TEST_F(Viewer, ASliderDragIsOneUndoStepAndTintsFollowThePicker)
     EXPECT_EQ(document().undoStack().count(), 2);
 }
 
-TEST(Viewport, AtRestItDrawsNothing)
-{
-    Viewport viewport;
-    viewport.setScene(sceneOf(makeSphere(8)));
-    viewport.setLook(rampLook());
-    viewport.show();
-    ASSERT_TRUE(eventually([&] { return viewport.isSettled(); }));
-    QTest::qWait(300);
-    int frames = 0;
-    const QObject counter;
-    QObject::connect(&viewport, &QOpenGLWidget::frameSwapped, &counter, [&] { ++frames; });
-    viewport.setLook(viewport.shot().look);
-    QTest::qWait(300);
-    EXPECT_EQ(frames, 0);
-    viewport.setLook(plainLook(glm::vec3(1)));
-    EXPECT_TRUE(eventually([&] { return frames > 0; }));
-}
-
 TEST_F(Viewer, MarkersShowAndFollowADragInsteadOfTheCamera)
 {
     show(sceneOf(makeSphere(8)));

@@ -1,6 +1,7 @@
 #include "widgets/viewport/MeshPreparer.h"
 
 #include "render/gl/Simplify.h"
+#include "render/scene/Background.h"
 #include "render/scene/Error.h"
 
 namespace claylight {
@@ -22,6 +23,7 @@ void MeshPreparer::start(const Progress& progress, int priority, Task task)
     ++m_running;
     m_pool.start(
         [this, progress, task = std::move(task)] {
+            moveThreadToBackground();
             std::function<void()> deliver;
             try {
                 deliver = task();
@@ -32,6 +34,7 @@ void MeshPreparer::start(const Progress& progress, int priority, Task task)
                 if (!progress.cancelled())
                     deliver();
                 --m_running;
+                Q_EMIT taskEnded();
             });
         },
         priority);

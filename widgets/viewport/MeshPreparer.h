@@ -10,7 +10,7 @@
 namespace claylight {
 
 /// Makes what the viewport needs of each model in the background, the most urgent first. Its signals arrive on the
-/// GUI thread, and only for models that are still wanted.
+/// thread that made it, and only for models that are still wanted.
 class MeshPreparer : public QObject {
     Q_OBJECT
 
@@ -32,6 +32,8 @@ Q_SIGNALS:
     void levelsBuilt(const claylight::ModelPtr& model, const std::vector<claylight::LevelPtr>& levels);
     void wireBuilt(const claylight::ModelPtr& model, const claylight::WirePtr& wire);
     void failed(const QString& message);
+    /// After any of those, and also for a task that had nothing to give.
+    void taskEnded();
 
 private:
     struct Work {
@@ -40,7 +42,7 @@ private:
         bool levelsStarted = false;
         bool wireStarted = false;
     };
-    /// Runs on a worker, and returns what to do with its result on the GUI thread.
+    /// Runs on a worker, and returns what to do with its result on our own thread.
     using Task = std::function<std::function<void()>()>;
 
     void start(const Progress& progress, int priority, Task task);

@@ -12,6 +12,10 @@ namespace {
 constexpr float degreesPerPixel = 0.4f;
 /// A press that moves less is a click.
 constexpr double clickPixels = 4;
+/// Turns of the wheel that are closer together than this are one gesture.
+constexpr int gestureMilliseconds = 500;
+/// A zoom waits this long for a busy viewport to say what is under the cursor.
+constexpr int patienceMilliseconds = 60;
 
 }  // namespace
 
@@ -153,8 +157,16 @@ void Navigator::zoom(float factor, const glm::vec3& towards)
 
 void Navigator::zoomAt(float factor, const QPointF& position)
 {
-    const std::optional<SurfaceHit> hit = m_viewport.pick(position);
-    zoom(factor, hit ? hit->point : m_viewport.view().worldAt({position.x(), position.y()}, 1));
+    // A zoom keeps its point under the cursor, so one gesture need ask for it only once.
+    if (!m_anchor || m_anchor->expiry.hasExpired() || m_anchor->position != position
+        || m_anchor->camera != m_viewport.camera()) {
+        const std::optional<SurfaceHit> hit = m_viewport.pick(
+            position, m_viewport.isSettled() ? QDeadlineTimer::Forever : QDeadlineTimer(patienceMilliseconds));
+        m_anchor = {hit ? hit->point : m_viewport.view().worldAt({position.x(), position.y()}, 1), position, {}, {}};
+    }
+    zoom(factor, m_anchor->point);
+    m_anchor->camera = m_viewport.camera();
+    m_anchor->expiry.setRemainingTime(gestureMilliseconds);
 }
 
 void Navigator::pivotAt(const QPointF& position)

@@ -3,6 +3,7 @@
 #include "render/scene/Names.h"
 #include "render/scene/Shot.h"
 
+#include <QDeadlineTimer>
 #include <QObject>
 #include <QPointF>
 
@@ -47,6 +48,13 @@ protected:
 
 private:
     enum class Motion { None, Orbit, Pan, Zoom };
+    /// The point that the last zoom went towards, and the view that it left.
+    struct ZoomAnchor {
+        glm::vec3 point;
+        QPointF position;
+        Camera camera;
+        QDeadlineTimer expiry;
+    };
 
     Motion motionFor(Qt::MouseButton button, Qt::KeyboardModifiers modifiers) const;
     void press(const QMouseEvent& event);
@@ -64,6 +72,7 @@ private:
     Motion m_motion = Motion::None;
     std::optional<QPointF> m_last;
     bool m_dragging = false;
+    std::optional<ZoomAnchor> m_anchor;
 };
 
 }  // namespace claylight

@@ -1,41 +1,36 @@
 #include "widgets/viewport/Viewport.h"
 
-#include "render/gl/OffscreenContext.h"
 #include "render/scene/Error.h"
-#include "widgets/viewport/ViewportGpu.h"
-
-#include <QOpenGLContext>
+#include "widgets/viewport/RenderThread.h"
 
 namespace claylight {
-namespace {
-
-/// The camera counts as at rest once it has been still for this long.
-constexpr int restMilliseconds = 90;
-
-}  // namespace
 
 Viewport::Viewport(QWidget* parent)
-    : QOpenGLWidget(parent)
+    : GlWidget(parent)
 {
-    setFormat(glFormat());
+    // Every paint covers every pixel, so Qt need not clear them first.
+    setUpdateBehavior(PartialUpdate);
     setMinimumSize(240, 200);
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setAccessibleName(tr("Sculpt view"));
-    m_workTimer.setSingleShot(true);
-    connect(&m_workTimer, &QTimer::timeout, this, &Viewport::work);
-}
-
-Viewport::~Viewport()
-{
-    releaseGpu();
 }
 
 void Viewport::changed()
 {
-    m_stale = true;
-    m_workTimer.stop();
-    update();
+    if (!gpu())
+        return;
+    FrameRequest request{{m_shot}, m_divider, {}, {}};
+    if (m_comparison)
+        request.shots.push_back(
+            {m_comparison->scene, m_shot.camera, m_comparison->look, m_shot.inspection, m_shot.size});
+    for (const auto& [owner, owned] : m_markers)
+        request.markers.insert(request.markers.end(), owned.begin(), owned.end());
+    for (const auto& [owner, owned] : m_highlights) {
+        if (owned)
+            request.highlights.push_back(owned);
+    }
+    gpu()->request(std::move(request));
 }
 
 void Viewport::setScene(const Scene& scene)
@@ -82,20 +77,21 @@ void Viewport::setComparison(std::optional<Comparison> comparison)
 void Viewport::setDivider(float position)
 {
     m_divider = position;
-    update();
+    changed();
 }
 
 void Viewport::setMarkers(const QObject* owner, std::vector<BallMarker> markers)
 {
-    if (m_markers[owner] != markers)
-        update();
+    if (m_markers[owner] == markers)
+        return;
     m_markers[owner] = std::move(markers);
+    changed();
 }
 
 void Viewport::setHighlights(const QObject* owner, HighlightsPtr highlights)
 {
     m_highlights[owner] = std::move(highlights);
-    update();
+    changed();
 }
 
 View Viewport::view() const
@@ -103,87 +99,65 @@ View Viewport::view() const
     return {m_shot.camera, {width(), height()}, worldBounds(m_shot.scene), m_shot.inspection.mirrored};
 }
 
-std::vector<Shot> Viewport::shots() const
+void Viewport::fail(const RenderFailure& failure)
 {
-    if (!m_comparison)
-        return {m_shot};
-    return {m_shot, {m_comparison->scene, m_shot.camera, m_comparison->look, m_shot.inspection, m_shot.size}};
+    // A scene that has been replaced since is nobody's concern any more.
+    if (failure.wanted == m_shot.scene && !std::exchange(m_failureReported, true))
+        Q_EMIT failed(failure.message, failure.lastShown);
 }
 
-template <typename Work>
-void Viewport::withGpu(const Work& work)
+std::optional<SurfaceHit> Viewport::pick(const QPointF& position, QDeadlineTimer deadline)
 {
-    if (!m_gpu)
-        return;
-    makeCurrent();
-    try {
-        work();
-    } catch (const std::exception& failure) {
-        fail(describeFailure(failure));
-    }
-}
-
-void Viewport::fail(const QString& message)
-{
-    const Scene lastShown = m_gpu->recover();
-    // Later, since whoever listens will open a dialog, and this may be the middle of a paint.
-    if (!std::exchange(m_failureReported, true))
-        QTimer::singleShot(0, this, [this, message, lastShown] { Q_EMIT failed(message, lastShown); });
-}
-
-std::optional<SurfaceHit> Viewport::pick(const QPointF& position)
-{
-    std::optional<SurfaceHit> hit;
-    withGpu([&] { hit = m_gpu->pick(m_shot, glm::vec2(position.x(), position.y()) * float(devicePixelRatioF())); });
-    return hit;
+    if (!gpu())
+        return std::nullopt;
+    auto hit = gpu()->pick(m_shot, glm::vec2(position.x(), position.y()) * float(devicePixelRatioF()));
+    if (!deadline.isForever() && hit.wait_for(deadline.remainingTimeAsDuration()) != std::future_status::ready)
+        return std::nullopt;
+    return hit.get();
 }
 
 Image Viewport::normalsImage(int side)
 {
-    Shot square{m_shot.scene, framed(m_shot.camera, m_shot.scene, 1), {}, {}, {side, side}};
-    Image image;
-    withGpu([&] { image = m_gpu->normals(square); });
-    return image;
+    const Shot square{m_shot.scene, framed(m_shot.camera, m_shot.scene, 1), {}, {}, {side, side}};
+    return gpu() ? gpu()->normals(square).get() : Image();
 }
 
 bool Viewport::isSettled() const
 {
-    return m_gpu && !m_stale && m_gpu->isSettled();
+    return gpu() && gpu()->isSettled();
 }
 
 size_t Viewport::primitivesInMotion() const
 {
-    return m_gpu ? m_gpu->primitivesInMotion() : 0;
+    return gpu() ? gpu()->primitivesInMotion() : 0;
 }
 
 void Viewport::initializeGL()
 {
-    m_gpu = std::make_unique<ViewportGpu>();
-    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseGpu);
-    connect(m_gpu.get(), &ViewportGpu::workArrived, this, [this] {
-        if (!m_workTimer.isActive())
-            m_workTimer.start(0);
-    });
-    connect(m_gpu.get(), &ViewportGpu::failed, this,
-            [this](const QString& message) { withGpu([&] { fail(message); }); });
-    m_stale = true;
+    try {
+        keep(std::make_shared<RenderThread>(*context()));
+    } catch (const Error& error) {
+        // Later, since whoever listens will open a dialog, and this may be the middle of a paint.
+        QTimer::singleShot(0, this, [this, message = error.message()] { Q_EMIT failed(message, m_shot.scene); });
+        return;
+    }
+    connect(gpu(), &RenderThread::pictureArrived, this, qOverload<>(&QWidget::update));
+    connect(gpu(), &RenderThread::refined, this, &Viewport::refined);
+    connect(gpu(), &RenderThread::failed, this, &Viewport::fail);
+    fitShotToPixels();
+    changed();
 }
 
-void Viewport::releaseGpu()
+void Viewport::fitShotToPixels()
 {
-    if (!m_gpu)
-        return;
-    disconnect(context(), nullptr, this, nullptr);
-    makeCurrent();
-    m_gpu.reset();
-    doneCurrent();
+    const QSize pixels = size() * devicePixelRatioF();
+    if (const glm::ivec2 now(pixels.width(), pixels.height()); std::exchange(m_shot.size, now) != now)
+        changed();
 }
 
 void Viewport::resizeEvent(QResizeEvent* event)
 {
-    const QSize pixels = size() * devicePixelRatioF();
-    m_shot.size = {pixels.width(), pixels.height()};
-    m_stale = true;
+    fitShotToPixels();
     QOpenGLWidget::resizeEvent(event);
     Q_EMIT viewChanged();
 }
@@ -191,40 +165,12 @@ void Viewport::resizeEvent(QResizeEvent* event)
 void Viewport::paintGL()
 {
     // Moving to another screen changes the pixels without a resize.
-    const QSize pixels = size() * devicePixelRatioF();
-    const glm::ivec2 shotSize(pixels.width(), pixels.height());
-    m_stale = std::exchange(m_shot.size, shotSize) != shotSize || m_stale;
-    withGpu([&] {
-        if (m_stale) {
-            m_stale = !m_gpu->show(shots());
-            m_workTimer.start(m_stale ? 0 : restMilliseconds);
-        }
-        std::vector<BallMarker> markers;
-        for (const auto& [owner, owned] : m_markers)
-            markers.insert(markers.end(), owned.begin(), owned.end());
-        std::vector<HighlightsPtr> highlights;
-        for (const auto& [owner, owned] : m_highlights) {
-            if (owned)
-                highlights.push_back(owned);
-        }
-        gl().glBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
-        m_gpu->present(m_shot.size, m_divider, std::move(markers), highlights);
-    });
-}
-
-void Viewport::work()
-{
-    withGpu([&] {
-        const ViewportGpu::Outcome outcome = m_gpu->work();
-        if (outcome.redraw)
-            changed();
-        else if (outcome.more)
-            m_workTimer.start(0);
-        if (outcome.refined) {
-            update();
-            QTimer::singleShot(0, this, &Viewport::refined);
-        }
-    });
+    fitShotToPixels();
+    if (!gpu() || !gpu()->show(m_shot.size)) {
+        gl().glClearColor(0.2f, 0.2f, 0.21f, 1);
+        gl().glClear(GL_COLOR_BUFFER_BIT);
+    }
+    gl().glBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
 }
 
 }  // namespace claylight

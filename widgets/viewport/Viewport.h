@@ -2,15 +2,17 @@
 
 #include "render/scene/Highlight.h"
 #include "render/scene/Shot.h"
+#include "widgets/GlWidget.h"
 
-#include <QOpenGLWidget>
+#include <QDeadlineTimer>
 #include <QTimer>
 
 #include <map>
 
 namespace claylight {
 
-class ViewportGpu;
+class RenderThread;
+struct RenderFailure;
 
 /// What shows to the left of the divider, in place of the scene and the look.
 struct Comparison {
@@ -18,14 +20,13 @@ struct Comparison {
     Look look;
 };
 
-/// Shows a scene. It draws only when something has changed, and does everything slow in slices or in the background.
+/// Shows a scene. It draws only when something has changed, and on a thread of its own.
 /// It owns the camera, but handles no input: Navigator, Markers and the tools watch its events.
-class Viewport : public QOpenGLWidget {
+class Viewport : public GlWidget<RenderThread> {
     Q_OBJECT
 
 public:
     explicit Viewport(QWidget* parent = nullptr);
-    ~Viewport() override;
 
     void setScene(const Scene& scene);
     void setLook(const Look& look);
@@ -44,8 +45,8 @@ public:
     /// In the widget's own pixels, as mouse events are.
     View view() const;
 
-    /// The surface under a position in the widget.
-    std::optional<SurfaceHit> pick(const QPointF& position);
+    /// The surface under a position in the widget. It waits for the frame in hand, but gives up at the deadline.
+    std::optional<SurfaceHit> pick(const QPointF& position, QDeadlineTimer deadline = QDeadlineTimer::Forever);
     /// The sculpt from the present side, framed in a square and as quick as one frame: view-space normals, with alpha
     /// 1 on the surface and 0 beside it. Empty while there is no sculpt on show.
     Image normalsImage(int side);
@@ -70,22 +71,15 @@ protected:
     void paintGL() override;
 
 private:
-    template <typename Work>
-    void withGpu(const Work& work);
-    std::vector<Shot> shots() const;
     void changed();
-    void work();
-    void fail(const QString& message);
-    void releaseGpu();
+    void fitShotToPixels();
+    void fail(const RenderFailure& failure);
 
     Shot m_shot;
     std::optional<Comparison> m_comparison;
     float m_divider = 0.5f;
     std::map<const QObject*, std::vector<BallMarker>> m_markers;
     std::map<const QObject*, HighlightsPtr> m_highlights;
-    std::unique_ptr<ViewportGpu> m_gpu;
-    QTimer m_workTimer;
-    bool m_stale = true;
     /// Drawing is tried again at each change, but one scene's failure is reported once.
     bool m_failureReported = false;
 };

@@ -19,24 +19,22 @@ std::map<ModelPtr, std::vector<ColorSource>> colorsByModel(const std::vector<Sho
 
 }  // namespace
 
-ViewportGpu::ViewportGpu()
+ViewportGpu::ViewportGpu(std::function<void()> giveWay)
+    : m_giveWay(std::move(giveWay))
 {
-    m_views.push_back(std::make_unique<LiveView>(m_resources));
+    m_views.push_back(std::make_unique<LiveView>(m_resources, m_giveWay));
     // These only queue steps, so they need no context.
     connect(&m_preparer, &MeshPreparer::prepared, this, [this](const PreparedMesh& prepared) {
         m_meshes[prepared.mesh->model] = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
-        Q_EMIT workArrived();
     });
-    connect(&m_preparer, &MeshPreparer::levelsBuilt, this,
-            [this](const ModelPtr& model, const std::vector<LevelPtr>& levels) {
-                m_meshes.at(model)->setLevels(levels);
-                Q_EMIT workArrived();
-            });
+    connect(
+        &m_preparer, &MeshPreparer::levelsBuilt, this,
+        [this](const ModelPtr& model, const std::vector<LevelPtr>& levels) { m_meshes.at(model)->setLevels(levels); });
     connect(&m_preparer, &MeshPreparer::wireBuilt, this, [this](const ModelPtr& model, const WirePtr& wire) {
         m_meshes.at(model)->setWire(wire);
         m_waiting = true;
-        Q_EMIT workArrived();
     });
+    connect(&m_preparer, &MeshPreparer::taskEnded, this, &ViewportGpu::workArrived);
     connect(&m_preparer, &MeshPreparer::failed, this, &ViewportGpu::failed);
 }
 
@@ -84,7 +82,7 @@ bool ViewportGpu::show(const std::vector<Shot>& shots)
     m_views.resize(shots.size());
     for (size_t i = 0; i < shots.size(); ++i) {
         if (!m_views[i])
-            m_views[i] = std::make_unique<LiveView>(m_resources);
+            m_views[i] = std::make_unique<LiveView>(m_resources, m_giveWay);
         if (waited)
             m_views[i]->invalidate();
         m_views[i]->show(shots[i], m_meshes);
@@ -130,18 +128,10 @@ ViewportGpu::Outcome ViewportGpu::work()
     return {.more = true};
 }
 
-void ViewportGpu::present(glm::ivec2 size, float divider, std::vector<BallMarker> markers,
-                          const std::vector<HighlightsPtr>& highlights)
+void ViewportGpu::present(float divider, std::vector<BallMarker> markers, const std::vector<HighlightsPtr>& highlights)
 {
-    if (m_shown.empty()) {
-        gl().glClearColor(0.2f, 0.2f, 0.21f, 1);
-        gl().glClear(GL_COLOR_BUFFER_BIT);
-        return;
-    }
     m_presenter.setMarkers(std::move(markers));
     m_presenter.setHighlights(highlights);
-    for (Shot& shot : m_shown)
-        shot.size = size;
     if (m_shown.size() > 1)
         m_presenter.drawPicture(*m_views[1], m_shown[1]);
     m_presenter.drawPicture(*m_views[0], m_shown[0], m_shown.size() > 1 ? divider : 0);
@@ -178,7 +168,7 @@ Image ViewportGpu::normals(const Shot& shot)
 
 bool ViewportGpu::isSettled() const
 {
-    return !m_waiting && !m_preparer.busy() && !unrefinedView() && !unfinishedMesh(&GpuMesh::complete);
+    return !m_waiting && !m_announce && !m_preparer.busy() && !unrefinedView() && !unfinishedMesh(&GpuMesh::complete);
 }
 
 }  // namespace claylight

@@ -19,15 +19,16 @@ public:
         bool more = false;
     };
 
-    ViewportGpu();
+    /// See LiveView for `giveWay`.
+    explicit ViewportGpu(std::function<void()> giveWay);
 
     /// Draws the shot, and the one compared with it if there are two. False if a mesh has yet to arrive: the last
     /// picture then stays.
     bool show(const std::vector<Shot>& shots);
     /// One slice of uploading or refining.
     Outcome work();
-    void present(glm::ivec2 size, float divider, std::vector<BallMarker> markers,
-                 const std::vector<HighlightsPtr>& highlights);
+    /// Into the bound framebuffer. The last show() must have succeeded.
+    void present(float divider, std::vector<BallMarker> markers, const std::vector<HighlightsPtr>& highlights);
     /// Lets go of whatever is unfinished, and returns the last scene that was drawn.
     Scene recover();
 
@@ -47,6 +48,7 @@ private:
     GpuMesh* unfinishedMesh(bool (GpuMesh::*finished)() const) const;
     LiveView* unrefinedView() const;
 
+    std::function<void()> m_giveWay;
     GlResources m_resources;
     GpuMeshes m_meshes;
     std::vector<std::unique_ptr<LiveView>> m_views;

@@ -1,0 +1,138 @@
+#include "widgets/viewport/Viewport.h"
+
+#include "render/scene/Shapes.h"
+#include "tests/support/Looks.h"
+#include "tests/support/Window.h"
+#include "widgets/viewport/Navigator.h"
+
+#include <QHBoxLayout>
+#include <QTest>
+#include <QThread>
+
+namespace claylight::test {
+namespace {
+
+constexpr QRgb red = 0xffff0000;
+constexpr QRgb green = 0xff00ff00;
+constexpr QRgb black = 0xff000000;
+
+/// A red unit sphere on black, three radii from the top of the picture to its middle.
+class LoneViewport : public testing::Test {
+protected:
+    void SetUp() override
+    {
+        viewport->resize(400, 300);
+        viewport->setScene(sceneOf(makeSphere(32)));
+        viewport->setLook(plainLook({1, 0, 0}));
+        viewport->setCamera({{}, 3 / Camera::tanHalfFov, {}, true});
+        viewport->show();
+        settle();
+    }
+
+    void settle()
+    {
+        ASSERT_TRUE(eventually([this] { return viewport->isSettled(); }));
+    }
+
+    QRgb middle()
+    {
+        settle();
+        return viewport->grabFramebuffer().pixel(viewport->rect().center());
+    }
+
+    std::unique_ptr<Viewport> viewport = std::make_unique<Viewport>();
+};
+
+TEST_F(LoneViewport, AtRestItDrawsNothing)
+{
+    QTest::qWait(300);
+    int frames = 0;
+    const QObject counter;
+    QObject::connect(viewport.get(), &QOpenGLWidget::frameSwapped, &counter, [&] { ++frames; });
+    viewport->setLook(viewport->shot().look);
+    QTest::qWait(300);
+    EXPECT_EQ(frames, 0);
+    viewport->setLook(plainLook(glm::vec3(1)));
+    EXPECT_TRUE(eventually([&] { return frames > 0; }));
+}
+
+TEST_F(LoneViewport, ChangesThatOutrunTheFramesEndInTheLastOne)
+{
+    for (int change = 0; change < 200; ++change) {
+        viewport->setLook(plainLook({0, 0, float(change) / 200}));
+        if (change % 10 == 0)
+            viewport->setScene(sceneOf(makeSphere(8 + change / 10)));
+        QCoreApplication::processEvents();
+    }
+    viewport->setLook(plainLook({0, 1, 0}));
+    EXPECT_FALSE(viewport->isSettled());
+    EXPECT_EQ(middle(), green);
+}
+
+TEST_F(LoneViewport, HalfOfAChangeIsNeverDrawn)
+{
+    viewport->setLook(plainLook({0, 1, 0}));
+    // Long enough for a render thread that had been told to have drawn it.
+    QThread::msleep(300);
+    EXPECT_EQ(viewport->grabFramebuffer().pixel(viewport->rect().center()), red);
+    EXPECT_EQ(middle(), green);
+}
+
+TEST_F(LoneViewport, AfterAResizeTheSphereIsRoundAgain)
+{
+    viewport->resize(900, 600);
+    ASSERT_TRUE(eventually([this] { return viewport->shot().size == glm::ivec2(900, 600); }));
+    settle();
+    const QImage picture = viewport->grabFramebuffer();
+    // Its radius is a sixth of the height.
+    EXPECT_EQ(picture.pixel(450 + 97, 300), red);
+    EXPECT_EQ(picture.pixel(450 + 103, 300), black);
+    EXPECT_EQ(picture.pixel(450, 300 + 97), red);
+    EXPECT_EQ(picture.pixel(450, 300 + 103), black);
+}
+
+TEST_F(LoneViewport, ItDrawsAgainInAnotherWindowsContext)
+{
+    QWidget other;
+    (new QHBoxLayout(&other))->addWidget(viewport.get());
+    viewport->setLook(plainLook({0, 1, 0}));
+    other.show();
+    EXPECT_EQ(middle(), green);
+    viewport.reset();
+}
+
+TEST_F(LoneViewport, ItCanBeDestroyedInTheMiddleOfItsWork)
+{
+    const Scene scene = sceneOf(makeSphere(200));
+    const std::weak_ptr<const Model> model = scene.items[0].model;
+    for (const int milliseconds : {0, 10, 40, 160}) {
+        viewport = std::make_unique<Viewport>();
+        viewport->setLook(plainLook({1, 0, 0}));
+        viewport->setScene(scene);
+        viewport->show();
+        QTest::qWait(milliseconds);
+    }
+    viewport.reset();
+    EXPECT_EQ(model.use_count(), 1);
+}
+
+TEST_F(LoneViewport, AWholeTurnOfTheWheelKeepsTheSurfaceUnderTheCursor)
+{
+    viewport->setCamera({{}, 4, {}, false});
+    settle();
+    const Navigator navigator(*viewport);
+    const glm::vec3 point(0.6f, 0, 0.8f);
+    const glm::vec2 pixel = viewport->view().pixelOf(point).value();
+    const float before = glm::distance(viewport->camera().eye(), point);
+    for (int notch = 0; notch < 10; ++notch) {
+        const QPointF at(pixel.x, pixel.y);
+        QWheelEvent wheel(at, viewport->mapToGlobal(at), {}, {0, 120}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(viewport.get(), &wheel);
+        QCoreApplication::processEvents();
+    }
+    EXPECT_NEAR(glm::distance(viewport->camera().eye(), point), before * std::pow(0.85f, 10.0f), 0.01f);
+    EXPECT_LT(glm::distance(viewport->view().pixelOf(point).value(), pixel), 1);
+}
+
+}  // namespace
+}  // namespace claylight::test

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "widgets/viewport/FrameQueue.h"
+#include "widgets/viewport/ViewportGpu.h"
+
+#include <QTimer>
+
+namespace claylight {
+
+/// All that the viewport shows.
+struct FrameRequest {
+    /// The second, if there is one, shows to the left of the divider.
+    std::vector<Shot> shots;
+    float divider = 0.5f;
+    std::vector<BallMarker> markers;
+    std::vector<HighlightsPtr> highlights;
+};
+
+struct RenderReport {
+    /// How many requests have been answered so far.
+    size_t answered = 0;
+    /// How many pictures have been put in the queue so far.
+    size_t pictures = 0;
+    /// The last of them is finished, and nothing is left to do in the background.
+    bool settled = false;
+    size_t primitivesInMotion = 0;
+
+    bool operator==(const RenderReport&) const = default;
+};
+
+struct RenderFailure {
+    QString message;
+    Scene wanted;
+    /// The last scene that could be drawn.
+    Scene lastShown;
+};
+
+/// The viewport's render thread, seen from within: it answers each request with a picture, and uploads and refines in
+/// slices between them. It is made, used and destroyed on that thread, with the context current. Nothing throws.
+class RenderLoop : public QObject {
+    Q_OBJECT
+
+public:
+    /// See LiveView for `giveWay`.
+    explicit RenderLoop(std::function<void()> giveWay);
+
+    void answer(FrameRequest request);
+    std::optional<SurfaceHit> pick(const Shot& shot, const glm::vec2& pixel);
+    Image normals(const Shot& shot);
+
+    FrameQueue& frames() { return m_frames; }
+
+Q_SIGNALS:
+    void reported(const claylight::RenderReport& report);
+    /// The picture has reached full detail.
+    void refined();
+    void failed(const claylight::RenderFailure& failure);
+
+private:
+    void guarded(const std::function<void()>& work);
+    void fail(const QString& message);
+    void draw();
+    void present();
+    void work();
+
+    ViewportGpu m_gpu;
+    FrameQueue m_frames;
+    FrameRequest m_request;
+    /// The request's shots have yet to be drawn.
+    bool m_stale = true;
+    QTimer m_workTimer;
+    RenderReport m_state;
+    RenderReport m_reported;
+};
+
+}  // namespace claylight

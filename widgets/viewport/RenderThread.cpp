@@ -1,0 +1,103 @@
+#include "widgets/viewport/RenderThread.h"
+
+#include "render/scene/Error.h"
+
+namespace claylight {
+namespace {
+
+Error noSecondContext()
+{
+    return Error(Text::tr("The sculpt cannot be drawn: the graphics driver would not give a second OpenGL context. "
+                          "Close other programs, or update the driver."));
+}
+
+}  // namespace
+
+template <typename Work>
+auto RenderThread::post(Work work) -> std::future<decltype(work())>
+{
+    const auto task = std::make_shared<std::packaged_task<decltype(work())()>>(std::move(work));
+    auto result = task->get_future();
+    QMetaObject::invokeMethod(&m_context, [task] { (*task)(); });
+    return result;
+}
+
+RenderThread::RenderThread(QOpenGLContext& showing)
+{
+    // Made here, since some platforms allow a surface only on the GUI thread, and sharing only where `showing` is.
+    m_context.setFormat(showing.format());
+    m_context.setShareContext(&showing);
+    m_surface.setFormat(showing.format());
+    m_surface.create();
+    if (!m_context.create() || !m_context.shareContext())
+        throw noSecondContext();
+    m_context.moveToThread(&m_thread);
+    m_thread.setObjectName("Viewport");
+    m_thread.start();
+    post([this] {
+        if (m_context.makeCurrent(&m_surface))
+            m_loop = std::make_unique<RenderLoop>([this] { m_paints.giveWay(); });
+    }).wait();
+    if (!m_loop) {
+        stop();
+        throw noSecondContext();
+    }
+    connect(m_loop.get(), &RenderLoop::reported, this, &RenderThread::receive);
+    connect(m_loop.get(), &RenderLoop::refined, this, &RenderThread::refined);
+    connect(m_loop.get(), &RenderLoop::failed, this, &RenderThread::failed);
+}
+
+RenderThread::~RenderThread()
+{
+    stop();
+}
+
+void RenderThread::stop()
+{
+    m_paints.endPaint();
+    post([this] {
+        m_loop.reset();
+        m_context.doneCurrent();
+        m_context.moveToThread(thread());
+        m_thread.quit();
+    });
+    m_thread.wait();
+}
+
+void RenderThread::request(FrameRequest request)
+{
+    if (!std::exchange(m_next, std::move(request)))
+        QMetaObject::invokeMethod(this, &RenderThread::send, Qt::QueuedConnection);
+}
+
+void RenderThread::send()
+{
+    if (!m_next || m_report.answered != m_sent)
+        return;
+    ++m_sent;
+    post([this, request = std::move(*m_next)]() mutable { m_loop->answer(std::move(request)); });
+    m_next.reset();
+}
+
+void RenderThread::receive(const RenderReport& report)
+{
+    const bool arrived = std::exchange(m_report, report).pictures != report.pictures;
+    // First, so that the next picture is drawn while this one is put on the screen.
+    send();
+    if (arrived)
+        Q_EMIT pictureArrived();
+}
+
+std::future<std::optional<SurfaceHit>> RenderThread::pick(const Shot& shot, const glm::vec2& pixel)
+{
+    m_paints.endPaint();
+    return post([this, shot, pixel] { return m_loop->pick(shot, pixel); });
+}
+
+std::future<Image> RenderThread::normals(const Shot& shot)
+{
+    m_paints.endPaint();
+    return post([this, shot] { return m_loop->normals(shot); });
+}
+
+}  // namespace claylight

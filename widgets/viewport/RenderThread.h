@@ -1,0 +1,59 @@
+#pragma once
+
+#include "widgets/viewport/PaintWatch.h"
+#include "widgets/viewport/RenderLoop.h"
+
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+#include <QThread>
+
+#include <future>
+
+namespace claylight {
+
+/// A RenderLoop on a thread and a context of its own, so that no upload, frame or shader compilation holds up the GUI
+/// thread. This class and its signals belong to the GUI thread.
+class RenderThread : public QObject {
+    Q_OBJECT
+
+public:
+    /// The pictures can be shown in `showing`. Throws Error.
+    explicit RenderThread(QOpenGLContext& showing);
+    ~RenderThread() override;
+
+    /// One request is drawn at a time, and then only the latest. Those made before returning to the event loop count as
+    /// one, so half of a change is never seen.
+    void request(FrameRequest request);
+    /// See FrameQueue::show.
+    bool show(glm::ivec2 size) { return m_loop->frames().show(size); }
+
+    // These are answered after the frame or slice in hand. Their futures may be dropped.
+    std::future<std::optional<SurfaceHit>> pick(const Shot& shot, const glm::vec2& pixel);
+    std::future<Image> normals(const Shot& shot);
+
+    bool isSettled() const { return !m_next && m_report.answered == m_sent && m_report.settled; }
+    size_t primitivesInMotion() const { return m_report.primitivesInMotion; }
+
+Q_SIGNALS:
+    void pictureArrived();
+    void refined();
+    void failed(const claylight::RenderFailure& failure);
+
+private:
+    template <typename Work>
+    auto post(Work work) -> std::future<decltype(work())>;
+    void send();
+    void receive(const RenderReport& report);
+    void stop();
+
+    PaintWatch m_paints;
+    QThread m_thread;
+    QOffscreenSurface m_surface;
+    QOpenGLContext m_context;
+    std::unique_ptr<RenderLoop> m_loop;
+    std::optional<FrameRequest> m_next;
+    size_t m_sent = 0;
+    RenderReport m_report;
+};
+
+}  // namespace claylight

@@ -3,15 +3,17 @@ import argparse
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from collections import namedtuple
 from pathlib import Path
 
 import numpy as np
 
-from meshes import CLAYLIGHT, ROOT, SHARED, WORK, made, points_of, read_ply, scan, sculpt
+from meshes import CLAYLIGHT, ROOT, SHARED, WORK, dense_scan, made, points_of, read_ply, scan, sculpt
 
 HERE = Path(__file__).resolve().parent
+FORMATS = ("obj", "ply", "stl")
 BAKES = {"ao": ["--mode", "ao"],
          "gi": ["--mode", "gi", "--albedo", "0.5", "--sky", "1", "--bounces", "3", "--light-only"]}
 
@@ -56,18 +58,19 @@ def report(work, ours, name, peer, ending=""):
     print(f"{work:32} {ours}   {name:8}{peer} {peer.seconds / ours.seconds:6.1f}x{ending}", flush=True)
 
 
-def compare_info(path):
+def compare_info(path, has_target=True):
     ours = measure(CLAYLIGHT, "info", warmed(path))
     peer = measure("assimp", "info", path, "-tri", "-jiv", "-gsn")
-    report(f"info {path.name}", ours, "assimp", peer, verdict("15x", peer.seconds >= 15 * ours.seconds))
+    met = peer.seconds >= 15 * ours.seconds
+    report(f"info {path.name}", ours, "assimp", peer, verdict(has_target and "15x", met))
 
 
-def compare_picture(path):
+def compare_picture(path, has_target=True):
     ours = measure(CLAYLIGHT, "render", warmed(path), "-o", WORK / "ours.png", "--size", "1280x720",
                    "--antialias", "1", "--cavity", "0", "--ssao", "0")
     peer = measure("f3d", path, "--dry-run", "--resolution=1280,720", f"--output={WORK / 'f3d.png'}")
     met = peer.seconds >= 3 * ours.seconds and ours.megabytes <= peer.megabytes
-    report(f"picture {path.name}", ours, "F3D", peer, verdict("3x in no more memory", met))
+    report(f"picture {path.name}", ours, "F3D", peer, verdict(has_target and "3x in no more memory", met))
 
 
 def bake_command(path, mode, output, *more):
@@ -78,13 +81,22 @@ def light_of(path):
     return read_ply(path)[0]["green"]
 
 
-def reference(path, mode):
-    """An unfiltered bake from a seed of its own. Stratified rays converge fast: at these counts its error is a
-    small fraction of the errors that it measures, and adds to them only in quadrature."""
-    samples = 1024 if len(read_ply(path)[0]) < 300_000 else 256
-    options = ["--samples", str(samples), "--smooth", "0", "--seed", "99"]
-    return light_of(made(f"reference-{mode}-{samples}-{path.name}",
-                         lambda output: run_once(bake_command(path, mode, output, *options))))
+def references(path, mode):
+    """Two unfiltered bakes, each from a seed of its own."""
+    vertices = len(read_ply(path)[0])
+    samples = 1024 if vertices < 300_000 else 256 if vertices < 3_000_000 else 48
+
+    def bake(seed):
+        options = ["--samples", str(samples), "--smooth", "0", "--seed", str(seed)]
+        return light_of(made(f"reference-{mode}-{samples}-{seed}-{path.name}",
+                             lambda output: run_once(bake_command(path, mode, output, *options))))
+    return bake(98), bake(99)
+
+
+def error_of(light, pair):
+    """The RMSE against the bake that the references converge to. Their noise is independent, so it drops out of the
+    mean of the product, as it would not out of a square."""
+    return np.sqrt(np.mean((light - pair[0]) * (light - pair[1]), dtype=np.float64))
 
 
 def bake_in_cycles(path, mode):
@@ -101,16 +113,18 @@ def compare_bakes(path, targets=None):
     for mode in BAKES:
         ours = measure(*bake_command(warmed(path), mode, WORK / "ours.ply"))
         peer, theirs = bake_in_cycles(path, mode)
-        truth, own = reference(path, mode), light_of(WORK / "ours.ply")
-        our_error = np.sqrt(np.mean((own - truth) ** 2))
-        # The reference is our own, so Cycles is not charged for any difference in the mean.
-        their_error = np.std(theirs - truth)
+        pair, own = references(path, mode), light_of(WORK / "ours.ply")
+        truth = (pair[0] + pair[1]) / 2
+        our_error = error_of(own, pair)
+        # The references are our own, so Cycles is not charged for any difference in the mean.
+        their_error = error_of(theirs - (theirs.mean() - truth.mean()), pair)
         ending = ""
         if targets:
             met = peer.seconds >= targets[mode] * ours.seconds and our_error <= their_error
             ending = verdict(f"{targets[mode]}x with no more error", met)
         report(f"{mode} {path.name}", ours, "Cycles", peer, ending)
-        print(f"    RMSE {our_error:.4f}, Cycles {their_error:.4f} about its mean;"
+        print(f"    RMSE {our_error:.4f}, Cycles {their_error:.4f} about its mean,"
+              f" a reference {np.std(pair[0] - pair[1]) / np.sqrt(2):.4f};"
               f" mean {own.mean():.4f}, Cycles {theirs.mean():.4f}, reference {truth.mean():.4f}")
         if mode == "ao":
             peer = measure("meshlabserver", "-i", path, "-s", HERE / "meshlab_ao.mlx",
@@ -119,27 +133,45 @@ def compare_bakes(path, targets=None):
 
 
 def compare_scale(small, large):
-    works = {"info": lambda path: [CLAYLIGHT, "info", path]}
-    works |= {mode: lambda path, mode=mode: bake_command(path, mode, WORK / "ours.ply") for mode in BAKES}
-    for name, command in works.items():
-        before, after = (measure(*command(warmed(path))) for path in (small, large))
+    def report_growth(name, before, after, ending=""):
         growth = after.seconds / before.seconds
-        ending = verdict("at most 13x", growth <= 13) + verdict(name == "gi" and "under 6 GB", after.megabytes < 6000)
-        print(f"{name + ' at ten times the size':32} {before}   to      {after} {growth:6.1f}x{ending}", flush=True)
+        print(f"{name + ' at ten times the size':32} {before}   to      {after} {growth:6.1f}x"
+              f"{verdict('at most 13x', growth <= 13)}{ending}", flush=True)
+
+    report_growth("info", *(measure(CLAYLIGHT, "info", warmed(path)) for path in (small, large)))
+    for mode in BAKES:
+        runs, errors = [], []
+        for path in (small, large):
+            runs.append(measure(*bake_command(warmed(path), mode, WORK / "ours.ply")))
+            errors.append(error_of(light_of(WORK / "ours.ply"), references(path, mode)))
+        report_growth(mode, *runs, verdict(mode == "gi" and "under 6 GB", runs[1].megabytes < 6000))
+        print(f"    RMSE {errors[0]:.4f} to {errors[1]:.4f}{verdict('no more error', errors[1] <= errors[0])}")
 
 
-def compare_scan(source):
+def compare_scan(source, triangles):
     if not source.exists():
         print(f"There is no scan at {source}; name one with --scan.")
         return
-    compare_info(source)
-    compare_picture(source)
+    dense = [dense_scan(source, triangles, suffix) for suffix in FORMATS]
+    for compare in (compare_info, compare_picture):
+        compare(source, has_target=False)
+        for path in dense:
+            compare(path)
     compare_bakes(scan(source))
+    run_program("ViewportBench", dense_scan(source, triangles))
 
 
-def run_program(target, *arguments):
+def compare_stalls(*paths):
+    """A first run after installing has an empty shader cache, and is the worst."""
+    with tempfile.TemporaryDirectory() as empty:
+        for title in ("With no shader or thumbnail cached", "With them cached"):
+            print(title, flush=True)
+            run_program("StallBench", *paths, environment={"XDG_CACHE_HOME": empty})
+
+
+def run_program(target, *arguments, environment=None):
     subprocess.run(["cmake", "--build", ROOT / "build", "--target", target], check=True, stdout=sys.stderr)
-    subprocess.run([ROOT / "build" / target, *arguments], check=True)
+    subprocess.run([ROOT / "build" / target, *arguments], check=True, env=os.environ | (environment or {}))
 
 
 def main():
@@ -149,15 +181,15 @@ def main():
     parser.add_argument("sections", nargs="*")
     options = parser.parse_intermixed_args()
     low, middle, high = (size // (100 if options.small else 1) for size in (200_000, 2_000_000, 20_000_000))
-    formats = ("obj", "ply", "stl")
     sections = {
-        "info": lambda: [compare_info(sculpt(middle, suffix)) for suffix in formats],
-        "picture": lambda: [compare_picture(path) for path in [*(sculpt(middle, s) for s in formats), sculpt(high)]],
+        "info": lambda: [compare_info(sculpt(middle, suffix)) for suffix in FORMATS],
+        "picture": lambda: [compare_picture(path) for path in [*(sculpt(middle, s) for s in FORMATS), sculpt(high)]],
         "bake-200k": lambda: compare_bakes(sculpt(low), {"ao": 30, "gi": 20}),
         "bake-2m": lambda: compare_bakes(sculpt(middle), {"ao": 50, "gi": 30}),
-        "scan": lambda: compare_scan(options.scan),
+        "scan": lambda: compare_scan(options.scan, middle),
         "scale": lambda: compare_scale(sculpt(middle), sculpt(high)),
         "viewport": lambda: run_program("ViewportBench", sculpt(low), sculpt(middle), sculpt(high)),
+        "stalls": lambda: compare_stalls(sculpt(low), sculpt(middle), sculpt(high)),
         "matcap": lambda: run_program("MatcapBench"),
         "library": lambda: run_program("LibraryBench"),
     }

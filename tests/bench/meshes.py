@@ -30,9 +30,22 @@ def points_of(vertices):
     return np.stack([vertices[axis] for axis in "xyz"], 1).astype("<f4")
 
 
+def triangles_of(faces):
+    return np.concatenate([faces[:, [0, i - 1, i]] for i in range(2, faces.shape[1])], 1).reshape(-1, 3)
+
+
+def write_ply(path, points, triangles):
+    faces = np.zeros(len(triangles), [("size", "u1"), ("corners", "<i4", 3)])
+    faces["size"], faces["corners"] = 3, triangles
+    header = ["ply", "format binary_little_endian 1.0", f"element vertex {len(points)}",
+              *(f"property float {axis}" for axis in "xyz"), f"element face {len(faces)}",
+              "property list uchar int vertex_indices", "end_header", ""]
+    path.write_bytes("\n".join(header).encode() + points.astype("<f4").tobytes() + faces.tobytes())
+
+
 def write_stl(path, ply):
     vertices, faces = read_ply(ply)
-    triangles = np.concatenate([faces[:, [0, i - 1, i]] for i in range(2, faces.shape[1])], 1).reshape(-1, 3)
+    triangles = triangles_of(faces)
     facets = np.zeros(len(triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
     facets["corners"] = points_of(vertices)[triangles]
     path.write_bytes(bytes(80) + np.uint32(len(facets)).tobytes() + facets.tobytes())
@@ -64,3 +77,26 @@ def sculpt(triangles, suffix="ply"):
 
 def scan(source):
     return made(f"scan-{source.stem}.ply", lambda path: convert(source, path))
+
+
+def divided(points, triangles):
+    """Each triangle into four, at the middles of its edges."""
+    ends = np.sort(np.stack([triangles, np.roll(triangles, -1, 1)], 2), 2).astype(np.int64)
+    edges, numbers = np.unique(ends[..., 0] * len(points) + ends[..., 1], return_inverse=True)
+    middles = (points[edges // len(points)] + points[edges % len(points)]) / 2
+    corners = np.concatenate([triangles, len(points) + numbers.reshape(-1, 3)], 1)
+    return np.concatenate([points, middles]), corners[:, [0, 3, 5, 1, 4, 3, 2, 5, 4, 3, 4, 5]].reshape(-1, 3)
+
+
+def dense_scan(source, most, suffix="ply"):
+    """The scan, divided for as long as that leaves it at most so many triangles."""
+    def make(path):
+        if suffix != "ply":
+            ply = dense_scan(source, most)
+            return write_stl(path, ply) if suffix == "stl" else convert(ply, path)
+        vertices, faces = read_ply(scan(source))
+        points, triangles = points_of(vertices), triangles_of(faces)
+        while 4 * len(triangles) <= most:
+            points, triangles = divided(points, triangles)
+        return write_ply(path, points, triangles)
+    return made(f"dense-{source.stem}-{most}.{suffix}", make)

@@ -9,10 +9,17 @@
 namespace claylight {
 namespace {
 
-constexpr size_t clusterSize = 8192;
+constexpr size_t largestCluster = 8192;
 constexpr int deepestSort = 3;
 
-void addClusters(std::vector<Cluster>& clusters, uint32_t part, size_t first, size_t count)
+/// Small clusters let a close view leave out more, and so afford a finer level; but each is a call to the driver.
+size_t clusterSizeFor(size_t primitives)
+{
+    return std::clamp<size_t>(primitives / 1024, 512, largestCluster);
+}
+
+void addClusters(std::vector<Cluster>& clusters, uint32_t part, size_t first, size_t count,
+                 size_t clusterSize = largestCluster)
 {
     for (size_t done = 0; done < count; done += clusterSize)
         clusters.push_back({part, first + done, std::min(clusterSize, count - done), {}});
@@ -34,6 +41,7 @@ struct SpatialSort {
     Level& result;
     uint32_t part;
     float shift;
+    size_t clusterSize;
     const Progress& progress;
 
     /// Writes `source`, sorted, to the result from primitive `first` on.
@@ -44,7 +52,7 @@ struct SpatialSort {
         uint32_t* sorted = result.ownIndices.data() + first * arity;
         if (count <= clusterSize || depth == deepestSort) {
             std::ranges::copy(source, sorted);
-            addClusters(result.clusters, part, first, count);
+            addClusters(result.clusters, part, first, count, clusterSize);
             return;
         }
         const int bits = std::clamp(int(std::bit_width(count)) / 2 - 5, 2, 6);
@@ -86,7 +94,7 @@ struct SpatialSort {
     {
         const size_t count = starts.back() - starts.front();
         if (count <= clusterSize) {
-            addClusters(result.clusters, part, first + starts.front(), count);
+            addClusters(result.clusters, part, first + starts.front(), count, clusterSize);
         } else if (starts.size() > 2) {
             divide(starts.first(starts.size() / 2 + 1), first, depth);
             divide(starts.subspan(starts.size() / 2), first, depth);
@@ -185,7 +193,12 @@ Level sortedLevel(const DisplayMesh& mesh, const Level& level, int shift, const 
         Cluster whole = *cluster;
         while (++cluster != level.clusters.end() && cluster->part == whole.part)
             whole.count += cluster->count;
-        const SpatialSort sorter{mesh, sorted, whole.part, 0.3f * glm::fract(float(shift) * 0.618f), progress};
+        const SpatialSort sorter{mesh,
+                                 sorted,
+                                 whole.part,
+                                 0.3f * glm::fract(float(shift) * 0.618f),
+                                 clusterSizeFor(level.primitiveCount()),
+                                 progress};
         sorter.sort(level.indices(mesh, whole), whole.first, 0);
     }
     fitBounds(mesh, sorted, progress);

@@ -94,6 +94,16 @@ Level simplifyTriangles(const DisplayMesh& mesh, const Level& level, size_t targ
     return coarser;
 }
 
+/// Wound against the normals at its corners. It would be taken for a back face, and show as a speck.
+bool isFolded(const DisplayMesh& mesh, const Triangle& t)
+{
+    const glm::dvec3 corner = mesh.position(t.x);
+    const glm::dvec3 area =
+        glm::cross(glm::dvec3(mesh.position(t.y)) - corner, glm::dvec3(mesh.position(t.z)) - corner);
+    const std::span<const glm::vec3> normals = mesh.normals();
+    return glm::dot(area, glm::dvec3(normals[t.x] + normals[t.y] + normals[t.z])) < 0;
+}
+
 /// Merges all the vertices in each cell of a grid. It needs no connectivity, so it also copes with loose triangles.
 /// meshopt_simplifySloppy does the same, but on one core and in several passes: ten times as long.
 Level mergeOnGrid(const DisplayMesh& mesh, const Level& level, size_t target, const Progress& progress)
@@ -117,7 +127,11 @@ Level mergeOnGrid(const DisplayMesh& mesh, const Level& level, size_t target, co
         std::vector<uint32_t> kept;
         for (size_t i = 0; i < indices.size(); i += 3) {
             const Triangle t(merged[indices[i]], merged[indices[i + 1]], merged[indices[i + 2]]);
-            if (t.x != t.y && t.y != t.z && t.z != t.x)
+            if (t.x == t.y || t.y == t.z || t.z == t.x)
+                continue;
+            if (isFolded(mesh, t))
+                kept.insert(kept.end(), {t.x, t.z, t.y});
+            else
                 kept.insert(kept.end(), {t.x, t.y, t.z});
         }
         return kept;

@@ -74,6 +74,20 @@ TEST(Levels, LooseTrianglesStillSimplify)
     EXPECT_LT(levelsOf(prepareMesh(sceneOf(soup).items[0].model, {})).back()->primitiveCount(), 40'000u);
 }
 
+TEST(Levels, TheRoughLevelOfASphereFacesOutwardsEverywhere)
+{
+    const PreparedMesh prepared = prepareMesh(sceneOf(makeSphere(220)).items[0].model, {});
+    const LevelPtr rough = roughLevel(*prepared.mesh, *prepared.levels.front(), {});
+    ASSERT_TRUE(rough);
+    const Model model = makeModel(meshOf(*prepared.mesh, *rough));
+    const auto facesInwards = [&at = model.mesh.positions](const Triangle& t) {
+        const glm::vec3 normal = normalizedOr(glm::cross(at[t.y] - at[t.x], at[t.z] - at[t.x]), at[t.x]);
+        return glm::dot(normal, at[t.x]) < -0.5f;
+    };
+    EXPECT_GT(model.triangles().size(), 10'000u);
+    EXPECT_EQ(std::ranges::count_if(model.triangles(), facesInwards), 0);
+}
+
 TEST(Levels, DrawsStayWithinTheBudgetAndLeaveOutWhatIsOffScreen)
 {
     const OffscreenContext context;

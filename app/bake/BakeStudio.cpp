@@ -80,7 +80,7 @@ void BakeStudio::connectEditor()
 {
     connect(m_editor, &LightingEditor::edited, this,
             [this](const Lighting& lighting) { editLighting(lighting, Gesture::Drag); });
-    connect(m_editor, &LightingEditor::emissionEdited, this, [this](PartAddress at, glm::vec3 emission) {
+    connect(m_editor, &LightingEditor::emissionEdited, this, [this](PartIndex at, glm::vec3 emission) {
         Scene scene = m_workbench.document().scene();
         scene.items[at.item].parts[at.part].emission = emission;
         m_workbench.document().editScene(scene, tr("Change Glow"), Gesture::Drag);

@@ -125,12 +125,10 @@ void VertexBaker::inspect()
         m_inspected.push_back(item.model);
     const auto find = [scene](const Progress& progress) {
         Findings findings{suggestedLongestEdge(scene), {}};
-        for (size_t item = 0; item < scene.items.size(); ++item) {
-            for (size_t part = 0; part < scene.items[item].parts.size(); ++part) {
-                progress.check();
-                if (scene.items[item].parts[part].shown() && isInsideOut(*scene.items[item].model, part))
-                    findings.insideOut << partLabel(scene, {item, part});
-            }
+        for (const PartIndex& at : partsWhere(scene, std::mem_fn(&PartState::shown))) {
+            progress.check();
+            if (isInsideOut(*scene.items[at.item].model, at.part))
+                findings.insideOut << partLabel(scene, at);
         }
         return findings;
     };

@@ -15,18 +15,6 @@
 namespace claylight {
 namespace {
 
-std::vector<PartIndex> selectedParts(const Scene& scene)
-{
-    std::vector<PartIndex> parts;
-    for (size_t item = 0; item < scene.items.size(); ++item) {
-        for (size_t part = 0; part < scene.items[item].parts.size(); ++part) {
-            if (scene.items[item].parts[part].selected)
-                parts.push_back({item, part});
-        }
-    }
-    return parts;
-}
-
 class HealthTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(HealthTool)
 
@@ -57,7 +45,8 @@ public:
             workbench.addAction(Place::InspectParts, {tr("&Flip Part's Faces"),
                                                       tr("Turn the selected parts inside out, or back"), tr("Alt+N")});
         flipSelected->setEnabled(false);
-        connect(flipSelected, &QAction::triggered, this, [this] { flip(selectedParts(m_document.scene())); });
+        connect(flipSelected, &QAction::triggered, this,
+                [this] { flip(partsWhere(m_document.scene(), std::mem_fn(&PartState::selected))); });
         connect(m_flip, &QPushButton::clicked, this, [this] { flip(m_health.insideOut); });
         connect(m_toggle, &QAction::toggled, this, &HealthTool::check);
         connect(&m_document, &Document::sceneChanged, this, [this, flipSelected] {

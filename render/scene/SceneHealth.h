@@ -2,7 +2,7 @@
 
 #include "render/scene/Health.h"
 #include "render/scene/Highlight.h"
-#include "render/scene/Scene.h"
+#include "render/scene/Parts.h"
 
 #include <array>
 #include <map>
@@ -14,11 +14,6 @@ inline constexpr size_t defectKinds = 4;
 
 /// Linear.
 glm::vec3 defectColor(Defect defect);
-
-struct PartIndex {
-    size_t item = 0;
-    size_t part = 0;
-};
 
 using HealthByModel = std::map<ModelPtr, std::shared_ptr<const std::vector<PartHealth>>>;
 

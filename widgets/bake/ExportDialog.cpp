@@ -2,8 +2,8 @@
 
 #include "render/bake/BakeResult.h"
 #include "widgets/PlainText.h"
-#include "widgets/bake/Fields.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/SliderRow.h"
 
 #include <QCheckBox>

@@ -1,9 +1,9 @@
 #include "widgets/bake/LayerPanel.h"
 
 #include "widgets/PlainText.h"
-#include "widgets/bake/Fields.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/controls/SliderRow.h"
 

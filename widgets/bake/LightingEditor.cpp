@@ -2,10 +2,10 @@
 
 #include "render/bake/LightLabel.h"
 #include "widgets/PlainText.h"
-#include "widgets/bake/Fields.h"
 #include "widgets/bake/SkyEditor.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/controls/SliderRow.h"
 
@@ -20,19 +20,6 @@ namespace {
 
 constexpr float firstGlow = 5;
 
-template <typename Test>
-std::vector<PartAddress> partsWhere(const Scene& scene, const Test& test)
-{
-    std::vector<PartAddress> found;
-    for (size_t item = 0; item < scene.items.size(); ++item) {
-        for (size_t part = 0; part < scene.items[item].parts.size(); ++part) {
-            if (const PartState& state = scene.items[item].parts[part]; !state.removed && test(state))
-                found.push_back({item, part});
-        }
-    }
-    return found;
-}
-
 QHBoxLayout* tightRow(QWidget* owner)
 {
     auto* row = new QHBoxLayout(owner);
@@ -43,7 +30,7 @@ QHBoxLayout* tightRow(QWidget* owner)
 
 }  // namespace
 
-QString partLabel(const Scene& scene, PartAddress address)
+QString partLabel(const Scene& scene, PartIndex address)
 {
     const Model& model = *scene.items[address.item].model;
     const QString& name = model.mesh.parts[address.part].name;
@@ -132,7 +119,7 @@ void LightingEditor::connectControls()
 
 void LightingEditor::setState(const Lighting& lighting, const Scene& scene)
 {
-    const std::vector<PartAddress> emitters =
+    const std::vector<PartIndex> emitters =
         partsWhere(scene, [](const PartState& part) { return part.emission != glm::vec3(0); });
     int chosen = m_list->currentIndex();
     if (const auto fresh = std::ranges::mismatch(emitters, m_emitters).in1; emitters.size() > m_emitters.size())
@@ -146,7 +133,7 @@ void LightingEditor::setState(const Lighting& lighting, const Scene& scene)
     m_list->clear();
     for (size_t index = 0; index < lighting.lights.size(); ++index)
         m_list->addItem(lightLabel(lighting, index));
-    for (const PartAddress& part : emitters)
+    for (const PartIndex& part : emitters)
         m_list->addItem(tr("Glow: %1").arg(partLabel(scene, part)));
     m_list->setCurrentIndex(std::min(std::max(chosen, 0), m_list->count() - 1));
     showChosen();
@@ -171,12 +158,12 @@ void LightingEditor::fillAddMenu()
     m_addMenu->addAction(tr("Sphere Light"), this, [this] { Q_EMIT lightRequested(LightKind::Sphere); });
     // Of a long list, the artist picks by selecting in the viewport.
     constexpr size_t mostListed = 24;
-    std::vector<PartAddress> parts =
+    std::vector<PartIndex> parts =
         partsWhere(m_scene, [](const PartState& part) { return part.emission == glm::vec3(0); });
     std::ranges::stable_partition(parts,
-                                  [this](PartAddress at) { return m_scene.items[at.item].parts[at.part].selected; });
+                                  [this](PartIndex at) { return m_scene.items[at.item].parts[at.part].selected; });
     m_addMenu->addSeparator();
-    for (const PartAddress& part : std::span(parts).first(std::min(parts.size(), mostListed))) {
+    for (const PartIndex& part : std::span(parts).first(std::min(parts.size(), mostListed))) {
         m_addMenu->addAction(tr("Make “%1” Glow").arg(plainMenuText(partLabel(m_scene, part))), this, [this, part] {
             Q_EMIT emissionEdited(part, glm::vec3(firstGlow));
             Q_EMIT finished();
@@ -210,7 +197,7 @@ void LightingEditor::showChosen()
     if (chosenLight() >= 0) {
         light = m_lighting.lights[size_t(chosenLight())];
     } else {
-        const PartAddress at = m_emitters[size_t(m_list->currentIndex()) - m_lighting.lights.size()];
+        const PartIndex at = m_emitters[size_t(m_list->currentIndex()) - m_lighting.lights.size()];
         light.color = m_scene.items[at.item].parts[at.part].emission;
     }
     // Colour and strength are one value in the light. Splitting it afresh would undo the picking of a dark colour.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/Lighting.h"
-#include "render/scene/Scene.h"
+#include "render/scene/Parts.h"
 
 #include <QWidget>
 
@@ -19,15 +19,8 @@ class ColorButton;
 class SkyEditor;
 class SliderRow;
 
-struct PartAddress {
-    size_t item = 0;
-    size_t part = 0;
-
-    bool operator==(const PartAddress&) const = default;
-};
-
 /// The part's name, or its file's.
-QString partLabel(const Scene& scene, PartAddress address);
+QString partLabel(const Scene& scene, PartIndex address);
 
 /// The sky, and one list of suns, sphere lights and glowing parts with the controls of the chosen one.
 class LightingEditor : public QWidget {
@@ -46,7 +39,7 @@ public:
 Q_SIGNALS:
     /// Many times in a drag, as is the next.
     void edited(const claylight::Lighting& lighting);
-    void emissionEdited(claylight::PartAddress part, glm::vec3 emission);
+    void emissionEdited(claylight::PartIndex part, glm::vec3 emission);
     void finished();
     void lightRequested(claylight::LightKind kind);
     void choiceChanged();
@@ -63,7 +56,7 @@ private:
 
     Lighting m_lighting;
     Scene m_scene;
-    std::vector<PartAddress> m_emitters;
+    std::vector<PartIndex> m_emitters;
     QFormLayout* m_form;
     SkyEditor* m_sky;
     QComboBox* m_list;

@@ -2,9 +2,9 @@
 
 #include "widgets/BallView.h"
 #include "widgets/PlainText.h"
-#include "widgets/bake/Fields.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/SliderRow.h"
 
 #include <QComboBox>

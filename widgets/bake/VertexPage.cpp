@@ -2,8 +2,8 @@
 
 #include "widgets/PlainText.h"
 #include "widgets/bake/BakeForm.h"
-#include "widgets/bake/Fields.h"
 #include "widgets/bake/LayerPanel.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/FractionBar.h"
 #include "widgets/library/Banner.h"
 

@@ -4,6 +4,7 @@
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/controls/SliderRow.h"
 #include "widgets/look/LayerHeader.h"
@@ -177,8 +178,7 @@ QWidget* LookPanel::swatch(const Caption& caption, const Field<glm::vec3>& field
 
 QWidget* LookPanel::check(const Caption& caption, const Field<bool>& field)
 {
-    auto* box = new QCheckBox(caption.name);
-    describeControl(box, caption.name, caption.toolTip);
+    QCheckBox* box = checkBox(caption.name, caption.toolTip);
     connect(box, &QCheckBox::clicked, this, [=, this](bool on) {
         edit(field, on, caption.name);
         Q_EMIT editFinished();
@@ -190,9 +190,7 @@ QWidget* LookPanel::check(const Caption& caption, const Field<bool>& field)
 template <typename Enum>
 QWidget* LookPanel::choice(const Caption& caption, const Field<Enum>& field, const QStringList& titles)
 {
-    auto* list = new QComboBox;
-    list->addItems(titles);
-    describeControl(list, caption.name, caption.toolTip);
+    QComboBox* list = choiceBox(caption.name, caption.toolTip, titles);
     QToolButton* reset = iconButton(Icon::Reset, tr("Reset %1").arg(caption.name));
     Look fresh = defaultLook();
     const int initial = int(field(fresh));

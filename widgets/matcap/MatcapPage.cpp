@@ -2,8 +2,8 @@
 
 #include "widgets/BallView.h"
 #include "widgets/PlainText.h"
-#include "widgets/bake/Fields.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/matcap/MaterialEditor.h"
 

@@ -1,8 +1,8 @@
 #include "widgets/matcap/MaterialEditor.h"
 
-#include "widgets/bake/Fields.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/Fields.h"
 #include "widgets/controls/SliderRow.h"
 
 #include <QComboBox>

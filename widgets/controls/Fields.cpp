@@ -1,4 +1,4 @@
-#include "widgets/bake/Fields.h"
+#include "widgets/controls/Fields.h"
 
 #include "widgets/PlainText.h"
 

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/scene/Scene.h"
+
+namespace claylight {
+
+/// One part of a scene.
+struct PartIndex {
+    size_t item = 0;
+    size_t part = 0;
+
+    bool operator==(const PartIndex&) const = default;
+};
+
+/// The parts whose PartState passes the test, in order. Removed parts never do.
+template <typename Test>
+std::vector<PartIndex> partsWhere(const Scene& scene, const Test& test)
+{
+    std::vector<PartIndex> found;
+    for (size_t item = 0; item < scene.items.size(); ++item) {
+        for (size_t part = 0; part < scene.items[item].parts.size(); ++part) {
+            if (const PartState& state = scene.items[item].parts[part]; !state.removed && test(state))
+                found.push_back({item, part});
+        }
+    }
+    return found;
+}
+
+}  // namespace claylight

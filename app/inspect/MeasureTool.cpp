@@ -49,7 +49,7 @@ public:
         connect(m_toggle, &QAction::toggled, this, restart);
         connect(m_toggle, &QAction::toggled, this, [this, &workbench](bool on) {
             m_viewport.setCursor(on ? Qt::CrossCursor : Qt::ArrowCursor);
-            workbench.navigator().divertClicks(on ? [this](const QPointF& position) { addPoint(position); }
+            workbench.navigator().divertClicks(on ? [this](const QPointF& position) { pickPoint(position); }
                                                   : Navigator::ClickHandler());
         });
         connect(&m_document, &Document::sceneReplaced, this, restart);
@@ -57,9 +57,16 @@ public:
     }
 
 private:
-    void addPoint(const QPointF& position)
+    void pickPoint(const QPointF& position)
     {
-        const std::optional<SurfaceHit> hit = m_viewport.pick(position);
+        m_viewport.pick(position, this, [this](const std::optional<SurfaceHit>& hit) {
+            if (m_toggle->isChecked())
+                addPoint(hit);
+        });
+    }
+
+    void addPoint(const std::optional<SurfaceHit>& hit)
+    {
         if (!hit || m_points.size() == 2)
             m_points.clear();
         if (hit)

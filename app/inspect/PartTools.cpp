@@ -139,13 +139,19 @@ private:
     void selectAt(const QPointF& position, Qt::KeyboardModifiers modifiers)
     {
         const bool extend = modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
+        m_workbench.viewport().pick(position, this,
+                                    [this, extend](const std::optional<SurfaceHit>& hit) { select(hit, extend); });
+    }
+
+    void select(const std::optional<SurfaceHit>& hit, bool extend)
+    {
         size_t parts = 0;
         Scene scene = withParts(m_document.scene(), [&](PartState& part) {
             part.selected = part.selected && extend;
             ++parts;
         });
         // A lone part needs no choosing, and an outline round the whole sculpt would only distract.
-        if (const std::optional<SurfaceHit> hit = parts > 1 ? m_workbench.viewport().pick(position) : std::nullopt) {
+        if (hit && parts > 1) {
             bool& selected = scene.items[hit->item].parts[hit->part].selected;
             selected = !selected;
         }

@@ -190,11 +190,14 @@ void MatcapPicking::reloadIfChanged()
 
 void MatcapPicking::updateSurface()
 {
-    Image normals;
+    const auto show = [this](const Image& normals) {
+        m_browser.grid().setSurface(cropped(m_browser.onSculptAction()->isChecked() ? normals : Image()));
+    };
     // Larger than the thumbnails, which smooths their edges.
     if (m_browser.onSculptAction()->isChecked())
-        normals = m_workbench.viewport().normalsImage(std::min(5 * m_browser.grid().picturePixels() / 2, 640));
-    m_browser.grid().setSurface(cropped(normals));
+        m_workbench.viewport().drawNormals(std::min(5 * m_browser.grid().picturePixels() / 2, 640), this, show);
+    else
+        show({});
 }
 
 }  // namespace claylight

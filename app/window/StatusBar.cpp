@@ -3,6 +3,7 @@
 #include "widgets/PlainText.h"
 #include "widgets/controls/FractionBar.h"
 #include "widgets/controls/Icons.h"
+#include "widgets/viewport/Viewport.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -23,6 +24,7 @@ public:
         : m_jobs(jobs)
     {
         QToolButton* cancel = iconButton(Icon::Close, tr("Cancel"), tr("Stop this and leave everything as it was"));
+        m_label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
         m_bar->setTextVisible(false);
         m_bar->setFixedSize(160, 8);
         m_bar->setAccessibleName(tr("Progress"));
@@ -77,6 +79,22 @@ private:
     QTimer m_timer;
 };
 
+/// Explains a picture that is slow to follow. A wait that is over in a blink never shows.
+QLabel* waitingLabel(const Viewport& viewport)
+{
+    QLabel* label = plainLabel();
+    label->setText(Text::tr("Preparing the view…"));
+    label->hide();
+    auto* delay = new QTimer(label);
+    delay->setSingleShot(true);
+    QObject::connect(delay, &QTimer::timeout, label, &QWidget::show);
+    QObject::connect(&viewport, &Viewport::waitingChanged, label, [label, delay](bool waiting) {
+        label->hide();
+        waiting ? delay->start(200) : delay->stop();
+    });
+    return label;
+}
+
 QString describeCounts(const Scene& scene)
 {
     qulonglong vertices = 0;
@@ -119,7 +137,7 @@ void addStatusBar(Workbench& workbench)
     bar->setSizeGripEnabled(false);
     // As tall as with a job showing, so that the viewport never has to resize for one.
     bar->setFixedHeight(std::max(jobs->sizeHint().height(), warnings->sizeHint().height()) + 5);
-    for (QWidget* widget : std::initializer_list<QWidget*>{jobs, warnings, counts})
+    for (QWidget* widget : std::initializer_list<QWidget*>{waitingLabel(workbench.viewport()), jobs, warnings, counts})
         bar->addPermanentWidget(widget);
     jobs->hide();
     warnings->hide();

@@ -22,6 +22,13 @@ QOpenGLFunctions_3_3_Core& gl()
     return *functions;
 }
 
+bool isSoftwareRenderer()
+{
+    const QByteArray name = QByteArray(reinterpret_cast<const char*>(gl().glGetString(GL_RENDERER))).toLower();
+    return name.contains("llvmpipe") || name.contains("softpipe") || name.contains("swiftshader")
+           || name.contains("software");
+}
+
 void checkGlMemory()
 {
     // Drivers keep a few error flags; a lost context would repeat its own for ever.

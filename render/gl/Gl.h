@@ -13,6 +13,9 @@ namespace claylight {
 /// The functions of the context that is current on this thread.
 QOpenGLFunctions_3_3_Core& gl();
 
+/// Whether the processor does the drawing, for every context of the process in turn.
+bool isSoftwareRenderer();
+
 /// Throws Error if the driver has run out of memory since the last call.
 void checkGlMemory();
 

@@ -48,7 +48,7 @@ size_t LiveView::samplesPerSlice() const
 /// Waits for the GPU too.
 double LiveView::timeSteps(Steps& steps, QDeadlineTimer deadline) const
 {
-    if (m_giveWay && isSlow())
+    if (m_giveWay && m_software)
         m_giveWay();
     QElapsedTimer timer;
     timer.start();
@@ -60,7 +60,7 @@ double LiveView::timeSteps(Steps& steps, QDeadlineTimer deadline) const
 double LiveView::timeQuickSteps(Steps& steps) const
 {
     // A software renderer serves one context at a time, so the window would have to sit out all that is queued here.
-    const QDeadlineTimer eachWait = isSlow() ? QDeadlineTimer(0) : QDeadlineTimer::Forever;
+    const QDeadlineTimer eachWait = m_software ? QDeadlineTimer(0) : QDeadlineTimer::Forever;
     double milliseconds = 0;
     while (!steps.empty())
         milliseconds += timeSteps(steps, eachWait);
@@ -104,7 +104,7 @@ void LiveView::drawQuickGeometry(const GpuMeshes& meshes, glm::ivec2 size)
     const DrawList list = chooseDraws(*m_shot, view, meshes, m_budget);
     Steps steps;
     queueGeometry(steps, m_resources.programs, m_quick.buffer, *m_shot, view, list,
-                  isSlow() ? m_budget / 2 : everyPrimitive);
+                  m_software ? m_budget / 2 : everyPrimitive);
     const double taken = timeQuickSteps(steps);
     m_quick.hasGeometry = true;
     m_quickPrimitives = list.primitives();

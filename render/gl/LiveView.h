@@ -9,7 +9,7 @@ namespace claylight {
 /// draws the finished picture straight away.
 class LiveView {
 public:
-    /// On a slow renderer `giveWay` is called before each step, and may wait while another context draws.
+    /// On a software renderer `giveWay` is called before each step, and may wait while another context draws.
     explicit LiveView(GlResources& resources, std::function<void()> giveWay = {});
     Q_DISABLE_COPY_MOVE(LiveView)
 
@@ -50,6 +50,7 @@ private:
 
     GlResources& m_resources;
     std::function<void()> m_giveWay;
+    bool m_software = isSoftwareRenderer();
     std::optional<Shot> m_shot;
     Stage m_quick;
     Stage m_fine;

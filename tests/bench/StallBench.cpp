@@ -1,5 +1,5 @@
 // Opens, bakes and exports each mesh named in the real main window, and prints the longest time in each for which the
-// GUI thread could not have answered. Meanwhile the camera orbits, as it would under an impatient artist.
+// GUI thread could not have answered. Meanwhile the camera orbits and zooms, as it would under an impatient artist.
 
 #include "app/Identity.h"
 #include "app/MainWindow.h"
@@ -18,6 +18,7 @@
 #include <QDialog>
 #include <QElapsedTimer>
 #include <QTemporaryDir>
+#include <QWheelEvent>
 
 #include <cstdio>
 
@@ -26,23 +27,30 @@ namespace {
 
 constexpr double limitMilliseconds = 100;
 
-/// The longest gap between the ticks of a 2 ms timer, so time lost to other threads counts as well as work.
-double longestStall(const std::function<void()>& work)
+/// Keeps the longest time between two ticks.
+class Gaps {
+public:
+    Gaps() { m_clock.start(); }
+
+    void tick()
+    {
+        m_longest = std::max(m_longest, double(m_clock.nsecsElapsed()) / 1e6);
+        m_clock.start();
+        ++m_count;
+    }
+    double longest() const { return m_longest; }
+    int count() const { return m_count; }
+
+private:
+    QElapsedTimer m_clock;
+    double m_longest = 0;
+    int m_count = 0;
+};
+
+void require(bool happened, const char* what)
 {
-    double longest = 0;
-    QElapsedTimer clock;
-    const auto tick = [&] {
-        longest = std::max(longest, double(clock.nsecsElapsed()) / 1e6);
-        clock.start();
-    };
-    QTimer heartbeat;
-    heartbeat.setTimerType(Qt::PreciseTimer);
-    QObject::connect(&heartbeat, &QTimer::timeout, tick);
-    heartbeat.start(2);
-    clock.start();
-    work();
-    tick();
-    return longest;
+    if (!happened)
+        qFatal("There was no %s to measure", what);
 }
 
 class Artist {
@@ -56,15 +64,19 @@ public:
     void workOn(const QString& path)
     {
         std::printf("%s\n", qPrintable(path));
+        const Scene& scene = m_workbench.document().scene();
         measure("open", [&] { Q_EMIT m_workbench.openRequested({path}); });
+        require(!scene.empty(), "load");
+        measure("orbit", [] {});
+        dragSlider();
         m_workbench.findChild<BakeStudio*>()->open(BakePage::Vertex);
         bake("AO bake", BakeMode::Occlusion);
         bake("GI bake", BakeMode::Illumination);
+        const QString baked = m_folder.filePath("baked.ply");
         measure("export", [&] {
-            test::answerDialogs({&QDialog::accept, test::saveAs(m_folder.filePath("baked.ply"))},
-                                [&] { trigger("&Export Mesh…"); });
+            test::answerDialogs({&QDialog::accept, test::saveAs(baked)}, [&] { trigger("&Export Mesh…"); });
         });
-        QFile::remove(m_folder.filePath("baked.ply"));
+        require(QFile::remove(baked), "export");
         measure("close", [&] { m_workbench.document().replaceScene({}); });
     }
 
@@ -73,7 +85,7 @@ private:
 
     void settle()
     {
-        runUntil([this] { return isIdle() && m_workbench.viewport().isSettled(); });
+        runUntil([this] { return isIdle() && m_viewport.isSettled(); });
     }
 
     void trigger(const QString& text)
@@ -82,43 +94,84 @@ private:
         (*std::ranges::find(actions, text, &QAction::text))->trigger();
     }
 
+    /// The panel then repaints as often as it can, and the picture must still get its turn.
+    void dragSlider()
+    {
+        Document& document = m_workbench.document();
+        const Look before = document.look();
+        measure(
+            "slider", [] {},
+            [&] {
+                Look look = document.look();
+                look.rotation = std::remainder(look.rotation + 1, 360.0f);
+                document.setLook(look);
+            });
+        document.setLook(before);
+    }
+
     void bake(const char* title, BakeMode mode)
     {
         BakeSettings settings;
         settings.mode = mode;
-        auto* baker = m_workbench.findChild<VertexBaker*>();
-        baker->setSettings(settings);
+        m_workbench.findChild<VertexBaker*>()->setSettings(settings);
         settle();
+        const VertexColors before = m_workbench.document().scene().items.front().layer;
         measure(title, [this] { trigger("Bake &Now"); });
+        require(m_workbench.document().scene().items.front().layer != before, title);
     }
 
-    /// Until the picture is finished. The camera orbits while a job runs, and for a second more.
-    void measure(const char* title, const std::function<void()>& start)
+    /// Orbits, and twice a second turns the wheel, in and then out, which asks what is under the cursor.
+    void moveMouse()
     {
-        Viewport& viewport = m_workbench.viewport();
+        m_viewport.setCamera(turntableCamera(m_viewport.camera(), 1, 360));
+        if (++m_moves % 30 != 0)
+            return;
+        const QPointF at = m_viewport.rect().center();
+        QWheelEvent wheel(at, m_viewport.mapToGlobal(at), {}, {0, m_moves % 60 == 0 ? -2 : 2}, Qt::NoButton, {},
+                          Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(&m_viewport, &wheel);
+    }
+
+    /// Until the picture is finished. The mouse moves while a job runs or the picture waits, and for two seconds more.
+    void measure(const char* title, const std::function<void()>& start, const std::function<void()>& move = {})
+    {
+        // A stall is a gap between the ticks of a timer, so time lost to other threads counts as well as work.
+        Gaps stalls;
+        QTimer heartbeat;
+        heartbeat.setTimerType(Qt::PreciseTimer);
+        QObject::connect(&heartbeat, &QTimer::timeout, [&] { stalls.tick(); });
+        heartbeat.start(2);
         QTimer mouse;
-        QObject::connect(&mouse, &QTimer::timeout,
-                         [&] { viewport.setCamera(turntableCamera(viewport.camera(), 1, 360)); });
+        QObject::connect(&mouse, &QTimer::timeout, [&] { move ? move() : moveMouse(); });
         QElapsedTimer clock;
         clock.start();
-        double seconds = 0;
-        const double stall = longestStall([&] {
-            start();
-            mouse.start(16);
-            runUntil([this] { return isIdle(); });
-            seconds = double(clock.elapsed()) / 1000;
-            runUntil([after = QDeadlineTimer(1000)] { return after.hasExpired(); });
-            mouse.stop();
-            settle();
-        });
-        std::printf("  %-8s %6.1f s   longest stall %5.0f ms   target %.0f ms: %s\n", title, seconds, stall,
-                    limitMilliseconds, stall <= limitMilliseconds ? "met" : "MISSED");
+
+        start();
+        Gaps pictures;
+        bool waiting = false;
+        QObject::connect(&m_viewport, &Viewport::pictureChanged, &mouse, [&] { pictures.tick(); });
+        QObject::connect(&m_viewport, &Viewport::waitingChanged, &mouse, [&](bool now) { waiting = now; });
+        mouse.start(16);
+        runUntil([this] { return isIdle(); });
+        const double seconds = double(clock.elapsed()) / 1000;
+        runUntil([&, after = QDeadlineTimer(2000)] { return after.hasExpired() && !waiting; });
+        mouse.stop();
+        const Gaps moving = pictures;
+        const double rate = 1000.0 * moving.count() / double(clock.elapsed());
+        settle();
+        stalls.tick();
+        std::printf(
+            "  %-8s %6.1f s %5.1f pictures a second, at most %4.0f ms apart   longest stall %3.0f ms   target: %s\n",
+            title, seconds, rate, moving.longest(), stalls.longest(),
+            stalls.longest() <= limitMilliseconds ? "met" : "MISSED");
         std::fflush(stdout);
     }
 
     QTemporaryDir m_folder;
     MainWindow m_window;
     Workbench& m_workbench = m_window.workbench();
+    Viewport& m_viewport = m_workbench.viewport();
+    int m_moves = 0;
 };
 
 }  // namespace

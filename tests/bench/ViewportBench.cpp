@@ -40,18 +40,31 @@ void showFrame(Viewport& viewport)
 {
     bool swapped = false;
     const QObject listener;
-    QObject::connect(&viewport, &QOpenGLWidget::frameSwapped, &listener, [&] { swapped = true; });
+    QObject::connect(&viewport, &QOpenGLWidget::frameSwapped, &listener, [&] { swapped = viewport.isUpToDate(); });
     runUntil([&] { return swapped; });
 }
 
-double orbitFrame(Viewport& viewport)
+double orbitFrame(Viewport& viewport, int framesPerTurn = 90)
 {
-    // Or the frame of an earlier change would be taken for the answer to each new one.
- runUntil([&] { return viewport.isSettled(); });
     return medianOf(60, [&](int) {
-        viewport.setCamera(turntableCamera(viewport.camera(), 1, 90));
+        viewport.setCamera(turntableCamera(viewport.camera(), 1, framesPerTurn));
         showFrame(viewport);
     });
+}
+
+/// Eight times nearer to the surface in the middle of the picture. The camera is put back afterwards.
+double closeOrbitFrame(Viewport& viewport)
+{
+    const Camera far = viewport.camera();
+    Camera near = far;
+    if (const std::optional<SurfaceHit> hit = viewport.pick(viewport.rect().center()))
+        near.target = hit->point;
+    near.distance /= 8;
+    viewport.setCamera(near);
+    // Slowly, so that the eye stays outside the sculpt.
+    const double frame = orbitFrame(viewport, 900);
+    viewport.setCamera(far);
+    return frame;
 }
 
 double lookFrame(Viewport& viewport, Look look)
@@ -84,16 +97,18 @@ void measure(Viewport& viewport, const QString& path)
     viewport.setLook(look);
     runUntil([&] { return viewport.isSettled(); });
 
-    const double untilSettled = millisecondsOf([&] {
+    const double untilShown = millisecondsOf([&] {
         viewport.setScene(loadScene({path}));
         viewport.setCamera(framed(Camera(), viewport.shot().scene, viewport.shot().aspect()));
-        runUntil([&] { return viewport.isSettled(); });
+        runUntil([&] { return viewport.primitivesInMotion() > 0; });
     });
+    const double untilSettled = untilShown + millisecondsOf([&] { runUntil([&] { return viewport.isSettled(); }); });
     const double orbit = orbitFrame(viewport);
     const size_t drawn = viewport.primitivesInMotion();
     const double refine = millisecondsOf([&] { runUntil([&] { return viewport.isSettled(); }); });
     const double everything = everyTriangleFrame(viewport.shot());
     const double recolor = lookFrame(viewport, look);
+    const double close = closeOrbitFrame(viewport);
     look.cavity = defaultLook().cavity;
     look.ssao = defaultLook().ssao;
     viewport.setLook(look);
@@ -103,8 +118,10 @@ void measure(Viewport& viewport, const QString& path)
     std::printf("  orbiting, effects off    %7.1f ms  (%zu triangles drawn)\n", orbit, drawn);
     std::printf("  drawing every triangle   %7.1f ms  (%.1fx)\n", everything, everything / orbit);
     std::printf("  orbiting, effects on     %7.1f ms\n", withEffects);
+    std::printf("  orbiting, close up       %7.1f ms\n", close);
     std::printf("  new matcap and tint      %7.1f ms\n", recolor);
     std::printf("  at rest to full detail   %7.1f ms\n", refine);
+    std::printf("  file to first picture    %7.1f ms\n", untilShown);
     std::printf("  file to all levels built %7.1f ms\n", untilSettled);
     std::fflush(stdout);
 }

@@ -14,8 +14,6 @@ constexpr float degreesPerPixel = 0.4f;
 constexpr double clickPixels = 4;
 /// Turns of the wheel that are closer together than this are one gesture.
 constexpr int gestureMilliseconds = 500;
-/// A zoom waits this long for a busy viewport to say what is under the cursor.
-constexpr int patienceMilliseconds = 60;
 
 }  // namespace
 
@@ -157,29 +155,41 @@ void Navigator::zoom(float factor, const glm::vec3& towards)
 
 void Navigator::zoomAt(float factor, const QPointF& position)
 {
-    // A zoom keeps its point under the cursor, so one gesture need ask for it only once.
-    if (!m_anchor || m_anchor->expiry.hasExpired() || m_anchor->position != position
-        || m_anchor->camera != m_viewport.camera()) {
-        const std::optional<SurfaceHit> hit = m_viewport.pick(
-            position, m_viewport.isSettled() ? QDeadlineTimer::Forever : QDeadlineTimer(patienceMilliseconds));
-        m_anchor = {hit ? hit->point : m_viewport.view().worldAt({position.x(), position.y()}, 1), position, {}, {}};
+    if (m_owedZoom) {
+        *m_owedZoom *= factor;
+        return;
     }
-    zoom(factor, m_anchor->point);
-    m_anchor->camera = m_viewport.camera();
-    m_anchor->expiry.setRemainingTime(gestureMilliseconds);
+    // A zoom keeps its point under the cursor, so one gesture need ask for it only once.
+    if (m_anchor && !m_anchor->expiry.hasExpired() && m_anchor->position == position
+        && m_anchor->camera == m_viewport.camera()) {
+        zoomToAnchor(factor, m_anchor->point, position);
+        return;
+    }
+    m_owedZoom = factor;
+    m_viewport.pick(position, this, [this, position](const std::optional<SurfaceHit>& hit) {
+        zoomToAnchor(std::exchange(m_owedZoom, std::nullopt).value_or(1),
+                     hit ? hit->point : m_viewport.view().worldAt({position.x(), position.y()}, 1), position);
+    });
+}
+
+void Navigator::zoomToAnchor(float factor, const glm::vec3& point, const QPointF& position)
+{
+    zoom(factor, point);
+    m_anchor = {point, position, m_viewport.camera(), QDeadlineTimer(gestureMilliseconds)};
 }
 
 void Navigator::pivotAt(const QPointF& position)
 {
-    const std::optional<SurfaceHit> hit = m_viewport.pick(position);
-    if (!hit)
-        return;
-    // The point comes to the middle at the size that it had.
-    Camera camera = m_viewport.camera();
-    if (!camera.orthographic)
-        camera.distance *= -m_viewport.view().toView(hit->point).z;
-    camera.target = hit->point;
-    m_viewport.setCamera(camera);
+    m_viewport.pick(position, this, [this](const std::optional<SurfaceHit>& hit) {
+        if (!hit)
+            return;
+        // The point comes to the middle at the size that it had.
+        Camera camera = m_viewport.camera();
+        if (!camera.orthographic)
+            camera.distance *= std::max(-m_viewport.view().toView(hit->point).z, 1e-4f);
+        camera.target = hit->point;
+        m_viewport.setCamera(camera);
+    });
 }
 
 void Navigator::frame(Framing framing)

@@ -64,6 +64,7 @@ private:
     void panBy(const QPointF& pixels);
     void zoom(float factor, const glm::vec3& towards);
     void zoomAt(float factor, const QPointF& position);
+    void zoomToAnchor(float factor, const glm::vec3& point, const QPointF& position);
     void pivotAt(const QPointF& position);
 
     Viewport& m_viewport;
@@ -73,6 +74,8 @@ private:
     std::optional<QPointF> m_last;
     bool m_dragging = false;
     std::optional<ZoomAnchor> m_anchor;
+    /// All the zoom that waits for the viewport to say what is under the cursor.
+    std::optional<float> m_owedZoom;
 };
 
 }  // namespace claylight

@@ -29,6 +29,7 @@ void RenderLoop::guarded(const std::function<void()>& work)
     } catch (const std::exception& failure) {
         fail(describeFailure(failure));
     }
+    m_state.waiting = m_stale && !m_failed;
     m_state.settled = !m_stale && m_gpu.isSettled();
     m_state.primitivesInMotion = m_gpu.primitivesInMotion();
     if (std::exchange(m_reported, m_state) != m_state)
@@ -37,7 +38,7 @@ void RenderLoop::guarded(const std::function<void()>& work)
 
 void RenderLoop::fail(const QString& message)
 {
-    m_stale = true;
+    m_stale = m_failed = true;
     const Scene wanted = m_request.shots.empty() ? Scene() : m_request.shots.front().scene;
     Q_EMIT failed({message, wanted, m_gpu.recover()});
 }
@@ -45,9 +46,15 @@ void RenderLoop::fail(const QString& message)
 void RenderLoop::answer(FrameRequest request)
 {
     m_stale = m_stale || request.shots != m_request.shots;
+    const bool newOverlays = std::tie(request.divider, request.markers, request.highlights)
+                             != std::tie(m_request.divider, m_request.markers, m_request.highlights);
     m_request = std::move(request);
     ++m_state.answered;
-    guarded([this] { draw(); });
+    guarded([&] {
+        // While a mesh is on its way the last picture stays, but what is drawn over it still follows.
+        if ((m_stale && draw()) || newOverlays)
+            present();
+    });
 }
 
 std::optional<SurfaceHit> RenderLoop::pick(const Shot& shot, const glm::vec2& pixel)
@@ -64,20 +71,20 @@ Image RenderLoop::normals(const Shot& shot)
     return image;
 }
 
-void RenderLoop::draw()
+bool RenderLoop::draw()
 {
-    if (m_stale) {
-        m_stale = !m_gpu.show(m_request.shots);
-        m_workTimer.start(m_stale ? 0 : restMilliseconds);
-    }
-    // While a mesh is on its way, the last picture stays.
-    if (!m_stale)
-        present();
+    m_failed = false;
+    m_stale = !m_gpu.show(m_request.shots);
+    m_workTimer.start(m_stale ? 0 : restMilliseconds);
+    return !m_stale;
 }
 
 void RenderLoop::present()
 {
-    m_frames.begin(m_request.shots.front().size);
+    const std::optional<glm::ivec2> size = m_gpu.shownSize();
+    if (!size)
+        return;
+    m_frames.begin(*size);
     m_gpu.present(m_request.divider, m_request.markers, m_request.highlights);
     m_frames.finish();
     ++m_state.pictures;
@@ -87,13 +94,13 @@ void RenderLoop::work()
 {
     const ViewportGpu::Outcome outcome = m_gpu.work();
     if (outcome.redraw) {
-        m_stale = true;
-        draw();
+        if (draw())
+            present();
     } else if (outcome.more) {
         m_workTimer.start(0);
     } else if (outcome.refined) {
         present();
-        Q_EMIT refined();
+        Q_EMIT refined(m_request.shots.front());
     }
 }
 

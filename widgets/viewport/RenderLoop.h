@@ -21,7 +21,9 @@ struct RenderReport {
     size_t answered = 0;
     /// How many pictures have been put in the queue so far.
     size_t pictures = 0;
-    /// The last of them is finished, and nothing is left to do in the background.
+    /// The last request could not be drawn yet, since a mesh or its colours are on their way.
+    bool waiting = false;
+    /// The last picture is finished, and nothing is left to do in the background.
     bool settled = false;
     size_t primitivesInMotion = 0;
 
@@ -52,14 +54,14 @@ public:
 
 Q_SIGNALS:
     void reported(const claylight::RenderReport& report);
-    /// The picture has reached full detail.
-    void refined();
+    /// The picture of this shot has reached full detail.
+    void refined(const claylight::Shot& shot);
     void failed(const claylight::RenderFailure& failure);
 
 private:
     void guarded(const std::function<void()>& work);
     void fail(const QString& message);
-    void draw();
+    bool draw();
     void present();
     void work();
 
@@ -68,6 +70,8 @@ private:
     FrameRequest m_request;
     /// The request's shots have yet to be drawn.
     bool m_stale = true;
+    /// And the last try failed, so nothing is on its way.
+    bool m_failed = false;
     QTimer m_workTimer;
     RenderReport m_state;
     RenderReport m_reported;

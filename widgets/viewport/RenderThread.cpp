@@ -81,23 +81,38 @@ void RenderThread::send()
 
 void RenderThread::receive(const RenderReport& report)
 {
-    const bool arrived = std::exchange(m_report, report).pictures != report.pictures;
-    // First, so that the next picture is drawn while this one is put on the screen.
+    const RenderReport before = std::exchange(m_report, report);
+    // First, so that the next picture can be begun while this one is put on the screen.
     send();
-    if (arrived)
+    if (report.pictures != before.pictures)
         Q_EMIT pictureArrived();
+    if (report.waiting != before.waiting)
+        Q_EMIT waitingChanged(report.waiting);
 }
 
-std::future<std::optional<SurfaceHit>> RenderThread::pick(const Shot& shot, const glm::vec2& pixel)
+std::optional<SurfaceHit> RenderThread::pick(const Shot& shot, const glm::vec2& pixel)
 {
     m_paints.endPaint();
-    return post([this, shot, pixel] { return m_loop->pick(shot, pixel); });
+    return post([&] { return m_loop->pick(shot, pixel); }).get();
 }
 
-std::future<Image> RenderThread::normals(const Shot& shot)
+void RenderThread::pickLater(const Shot& shot, const glm::vec2& pixel,
+                             std::function<void(std::optional<SurfaceHit>)> receive)
 {
-    m_paints.endPaint();
-    return post([this, shot] { return m_loop->normals(shot); });
+    ++m_picksOwed;
+    post([this, shot, pixel, receive = std::move(receive)] {
+        QMetaObject::invokeMethod(this, [this, receive, hit = m_loop->pick(shot, pixel)] {
+            --m_picksOwed;
+            receive(hit);
+        });
+    });
+}
+
+void RenderThread::drawNormals(const Shot& shot, std::function<void(const Image&)> receive)
+{
+    post([this, shot, receive = std::move(receive)] {
+        QMetaObject::invokeMethod(this, [receive, normals = m_loop->normals(shot)] { receive(normals); });
+    });
 }
 
 }  // namespace claylight

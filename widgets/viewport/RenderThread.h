@@ -27,16 +27,23 @@ public:
     /// See FrameQueue::show.
     bool show(glm::ivec2 size) { return m_loop->frames().show(size); }
 
-    // These are answered after the frame or slice in hand. Their futures may be dropped.
-    std::future<std::optional<SurfaceHit>> pick(const Shot& shot, const glm::vec2& pixel);
-    std::future<Image> normals(const Shot& shot);
+    /// Waits for the frame or slice in hand, and then for the answer.
+    std::optional<SurfaceHit> pick(const Shot& shot, const glm::vec2& pixel);
+    // These do not wait. `receive` is called from the event loop, unless this object has gone.
+    void pickLater(const Shot& shot, const glm::vec2& pixel, std::function<void(std::optional<SurfaceHit>)> receive);
+    void drawNormals(const Shot& shot, std::function<void(const Image&)> receive);
 
-    bool isSettled() const { return !m_next && m_report.answered == m_sent && m_report.settled; }
+    /// No frame, large upload or earlier pick is in hand, so pick() would wait for one short slice at most.
+    bool isAtHand() const { return m_report.answered == m_sent && !m_report.waiting && m_picksOwed == 0; }
+    bool isWaiting() const { return m_report.waiting; }
+    bool hasAnswered() const { return !m_next && m_report.answered == m_sent; }
+    bool isSettled() const { return hasAnswered() && m_report.settled; }
     size_t primitivesInMotion() const { return m_report.primitivesInMotion; }
 
 Q_SIGNALS:
     void pictureArrived();
-    void refined();
+    void waitingChanged(bool waiting);
+    void refined(const claylight::Shot& shot);
     void failed(const claylight::RenderFailure& failure);
 
 private:
@@ -53,6 +60,7 @@ private:
     std::unique_ptr<RenderLoop> m_loop;
     std::optional<FrameRequest> m_next;
     size_t m_sent = 0;
+    int m_picksOwed = 0;
     RenderReport m_report;
 };
 

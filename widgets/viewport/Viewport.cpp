@@ -3,6 +3,8 @@
 #include "render/scene/Error.h"
 #include "widgets/viewport/RenderThread.h"
 
+#include <QPointer>
+
 namespace claylight {
 
 Viewport::Viewport(QWidget* parent)
@@ -106,20 +108,46 @@ void Viewport::fail(const RenderFailure& failure)
         Q_EMIT failed(failure.message, failure.lastShown);
 }
 
-std::optional<SurfaceHit> Viewport::pick(const QPointF& position, QDeadlineTimer deadline)
+glm::vec2 Viewport::pixelAt(const QPointF& position) const
 {
-    if (!gpu())
-        return std::nullopt;
-    auto hit = gpu()->pick(m_shot, glm::vec2(position.x(), position.y()) * float(devicePixelRatioF()));
-    if (!deadline.isForever() && hit.wait_for(deadline.remainingTimeAsDuration()) != std::future_status::ready)
-        return std::nullopt;
-    return hit.get();
+    return glm::vec2(position.x(), position.y()) * float(devicePixelRatioF());
 }
 
-Image Viewport::normalsImage(int side)
+std::optional<SurfaceHit> Viewport::pick(const QPointF& position)
 {
+    return gpu() ? gpu()->pick(m_shot, pixelAt(position)) : std::nullopt;
+}
+
+void Viewport::pick(const QPointF& position, QObject* receiver, std::function<void(std::optional<SurfaceHit>)> receive)
+{
+    if (!gpu() || gpu()->isAtHand()) {
+        receive(pick(position));
+        return;
+    }
+    const auto deliver = [this, asked = m_shot.scene, receiver = QPointer(receiver),
+                          receive = std::move(receive)](std::optional<SurfaceHit> hit) {
+        if (!std::ranges::equal(asked.items, m_shot.scene.items, {}, &SceneItem::model, &SceneItem::model))
+            hit.reset();
+        if (receiver)
+            receive(hit);
+    };
+    gpu()->pickLater(m_shot, pixelAt(position), deliver);
+}
+
+void Viewport::drawNormals(int side, QObject* receiver, std::function<void(const Image&)> receive)
+{
+    if (!gpu())
+        return;
     const Shot square{m_shot.scene, framed(m_shot.camera, m_shot.scene, 1), {}, {}, {side, side}};
-    return gpu() ? gpu()->normals(square).get() : Image();
+    gpu()->drawNormals(square, [receiver = QPointer(receiver), receive = std::move(receive)](const Image& normals) {
+        if (receiver)
+            receive(normals);
+    });
+}
+
+bool Viewport::isUpToDate() const
+{
+    return gpu() && gpu()->hasAnswered() && !gpu()->isWaiting();
 }
 
 bool Viewport::isSettled() const
@@ -141,8 +169,15 @@ void Viewport::initializeGL()
         QTimer::singleShot(0, this, [this, message = error.message()] { Q_EMIT failed(message, m_shot.scene); });
         return;
     }
-    connect(gpu(), &RenderThread::pictureArrived, this, qOverload<>(&QWidget::update));
-    connect(gpu(), &RenderThread::refined, this, &Viewport::refined);
+    connect(gpu(), &RenderThread::pictureArrived, this, [this] {
+        update();
+        Q_EMIT pictureChanged();
+    });
+    connect(gpu(), &RenderThread::waitingChanged, this, &Viewport::waitingChanged);
+    connect(gpu(), &RenderThread::refined, this, [this](const Shot& shot) {
+        if (shot == m_shot)
+            Q_EMIT refined();
+    });
     connect(gpu(), &RenderThread::failed, this, &Viewport::fail);
     fitShotToPixels();
     changed();

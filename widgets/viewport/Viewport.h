@@ -4,7 +4,6 @@
 #include "render/scene/Shot.h"
 #include "widgets/GlWidget.h"
 
-#include <QDeadlineTimer>
 #include <QTimer>
 
 #include <map>
@@ -45,12 +44,17 @@ public:
     /// In the widget's own pixels, as mouse events are.
     View view() const;
 
-    /// The surface under a position in the widget. It waits for the frame in hand, but gives up at the deadline.
-    std::optional<SurfaceHit> pick(const QPointF& position, QDeadlineTimer deadline = QDeadlineTimer::Forever);
-    /// The sculpt from the present side, framed in a square and as quick as one frame: view-space normals, with alpha
-    /// 1 on the surface and 0 beside it. Empty while there is no sculpt on show.
-    Image normalsImage(int side);
+    /// The surface under a position in the widget. On a busy viewport this can take as long as a frame or an upload.
+    std::optional<SurfaceHit> pick(const QPointF& position);
+    /// The same for input, which must not wait: between frames it answers at once, and during one from the event loop,
+    /// if `receiver` is still there. A hit on a mesh that has gone by then is given as a miss.
+    void pick(const QPointF& position, QObject* receiver, std::function<void(std::optional<SurfaceHit>)> receive);
+    /// The sculpt from the present side, framed in a square: view-space normals, with alpha 1 on the surface and 0
+    /// beside it. Empty while there is no sculpt on show. It arrives about a frame later, if `receiver` is still there.
+    void drawNormals(int side, QObject* receiver, std::function<void(const Image&)> receive);
 
+    /// The picture answers the last change, though perhaps not in full detail.
+    bool isUpToDate() const;
     /// The picture is finished and nothing is left to do in the background.
     bool isSettled() const;
     /// How many primitives the last picture of a moving camera had.
@@ -60,6 +64,10 @@ Q_SIGNALS:
     /// The camera, the size or the mirror has changed.
     void viewChanged();
     void inspectionChanged();
+    /// A new picture will be on the screen after the next paint.
+    void pictureChanged();
+    /// A mesh or its colours are being made ready, and meanwhile the last picture stays.
+    void waitingChanged(bool waiting);
     /// The picture has reached full detail.
     void refined();
     /// Drawing failed, most likely for lack of memory. `lastShown` is the last scene that could be drawn.
@@ -73,6 +81,7 @@ protected:
 private:
     void changed();
     void fitShotToPixels();
+    glm::vec2 pixelAt(const QPointF& position) const;
     void fail(const RenderFailure& failure);
 
     Shot m_shot;

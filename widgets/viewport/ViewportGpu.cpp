@@ -128,6 +128,11 @@ ViewportGpu::Outcome ViewportGpu::work()
     return {.more = true};
 }
 
+std::optional<glm::ivec2> ViewportGpu::shownSize() const
+{
+    return m_shown.empty() ? std::nullopt : std::optional(m_shown.front().size);
+}
+
 void ViewportGpu::present(float divider, std::vector<BallMarker> markers, const std::vector<HighlightsPtr>& highlights)
 {
     m_presenter.setMarkers(std::move(markers));

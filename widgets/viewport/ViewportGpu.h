@@ -27,7 +27,9 @@ public:
     bool show(const std::vector<Shot>& shots);
     /// One slice of uploading or refining.
     Outcome work();
-    /// Into the bound framebuffer. The last show() must have succeeded.
+    /// Of the last picture that show() drew, if it has drawn one.
+    std::optional<glm::ivec2> shownSize() const;
+    /// That picture, into the bound framebuffer.
     void present(float divider, std::vector<BallMarker> markers, const std::vector<HighlightsPtr>& highlights);
     /// Lets go of whatever is unfinished, and returns the last scene that was drawn.
     Scene recover();

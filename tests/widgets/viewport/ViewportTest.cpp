@@ -34,6 +34,9 @@ protected:
         ASSERT_TRUE(eventually([this] { return viewport->isSettled(); }));
     }
 
+    /// Sends the last change to be drawn, but does not take the answer.
+    static void beginFrame() { QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall); }
+
     QRgb middle()
     {
         settle();
@@ -116,22 +119,70 @@ TEST_F(LoneViewport, ItCanBeDestroyedInTheMiddleOfItsWork)
     EXPECT_EQ(model.use_count(), 1);
 }
 
-TEST_F(LoneViewport, AWholeTurnOfTheWheelKeepsTheSurfaceUnderTheCursor)
+TEST_F(LoneViewport, TheWheelZoomsTowardsTheSurfaceWhetherTheViewportIsBusyOrNot)
 {
-    viewport->setCamera({{}, 4, {}, false});
-    settle();
     const Navigator navigator(*viewport);
     const glm::vec3 point(0.6f, 0, 0.8f);
-    const glm::vec2 pixel = viewport->view().pixelOf(point).value();
-    const float before = glm::distance(viewport->camera().eye(), point);
-    for (int notch = 0; notch < 10; ++notch) {
-        const QPointF at(pixel.x, pixel.y);
-        QWheelEvent wheel(at, viewport->mapToGlobal(at), {}, {0, 120}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
-        QCoreApplication::sendEvent(viewport.get(), &wheel);
-        QCoreApplication::processEvents();
+    for (const bool busy : {false, true}) {
+        viewport->setCamera({{}, 4, {}, false});
+        busy ? beginFrame() : settle();
+        const glm::vec2 pixel = viewport->view().pixelOf(point).value();
+        const float before = glm::distance(viewport->camera().eye(), point);
+        for (int notch = 0; notch < 10; ++notch) {
+            const QPointF at(pixel.x, pixel.y);
+            QWheelEvent wheel(at, viewport->mapToGlobal(at), {}, {0, 120}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
+            QCoreApplication::sendEvent(viewport.get(), &wheel);
+        }
+        EXPECT_EQ(viewport->camera().distance == 4, busy);
+        settle();
+        EXPECT_NEAR(glm::distance(viewport->camera().eye(), point), before * std::pow(0.85f, 10.0f), 0.01f);
+        EXPECT_LT(glm::distance(viewport->view().pixelOf(point).value(), pixel), 1);
     }
-    EXPECT_NEAR(glm::distance(viewport->camera().eye(), point), before * std::pow(0.85f, 10.0f), 0.01f);
-    EXPECT_LT(glm::distance(viewport->view().pixelOf(point).value(), pixel), 1);
+}
+
+TEST_F(LoneViewport, ALateHitOnAMeshThatHasGoneIsAMiss)
+{
+    for (const bool replaced : {false, true}) {
+        settle();
+        viewport->setLook(plainLook({0, 1, 0}));
+        beginFrame();
+        std::optional<bool> hit;
+        viewport->pick(viewport->rect().center(), viewport.get(),
+                       [&](const std::optional<SurfaceHit>& found) { hit = found.has_value(); });
+        if (replaced)
+            viewport->setScene(sceneOf(makeSphere(4)));
+        ASSERT_TRUE(eventually([&] { return hit.has_value(); }));
+        EXPECT_EQ(hit, !replaced);
+    }
+}
+
+TEST_F(LoneViewport, RunningOutOfGpuMemoryIsReportedOnceAndDrawingGoesOn)
+{
+    // Four gigabytes, which llvmpipe refuses before it reads any. They are never touched, so they cost nothing.
+    Matcap vast;
+    vast.diffuse.width = vast.diffuse.height = 16384;
+    vast.diffuse.pixels.reserve(size_t{16384} * 16384);
+    vast.diffuse.pixels.resize(1);
+    Look look;
+    look.matcap = std::make_shared<const Matcap>(std::move(vast));
+    std::vector<Scene> fallbacks;
+    QObject::connect(viewport.get(), &Viewport::failed, [&](const QString& message, const Scene& lastShown) {
+        EXPECT_THAT(message.toStdString(), HasSubstr("out of memory"));
+        fallbacks.push_back(lastShown);
+    });
+    const Scene before = viewport->shot().scene;
+    viewport->setScene(sceneOf(makeSphere(4)));
+    viewport->setLook(look);
+    ASSERT_TRUE(eventually([&] { return !fallbacks.empty() || viewport->isSettled(); }));
+    if (fallbacks.empty())
+        GTEST_SKIP() << "this renderer had room for it";
+    EXPECT_TRUE(fallbacks.front() == before);
+
+    viewport->setCamera({{}, 5, {}, false});
+    ASSERT_TRUE(eventually([this] { return viewport->isUpToDate(); }));
+    viewport->setLook(plainLook({0, 1, 0}));
+    EXPECT_EQ(middle(), green);
+    EXPECT_EQ(fallbacks.size(), 1u);
 }
 
 }  // namespace

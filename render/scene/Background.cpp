@@ -2,7 +2,7 @@
 
 #include <QThread>
 
-#include <oneapi/tbb/task_scheduler_observer.h>
+#include <utility>
 
 #ifdef Q_OS_LINUX
 #include <sys/resource.h>
@@ -14,7 +14,22 @@
 namespace claylight {
 namespace {
 
-void lowerPriority()
+thread_local bool inBackground = false;
+
+}  // namespace
+
+void moveThreadToBackground()
+{
+    inBackground = true;
+    lowerThreadPriority();
+}
+
+bool isBackgroundThread()
+{
+    return inBackground;
+}
+
+void lowerThreadPriority()
 {
     thread_local bool lowered = false;
     if (std::exchange(lowered, true))
@@ -27,23 +42,6 @@ void lowerPriority()
 #else
     QThread::currentThread()->setPriority(QThread::LowPriority);
 #endif
-}
-
-class Helpers : public tbb::task_scheduler_observer {
-public:
-    Helpers() { observe(true); }
-    ~Helpers() override { observe(false); }
-    Q_DISABLE_COPY_MOVE(Helpers)
-
-    void on_scheduler_entry(bool) override { lowerPriority(); }
-};
-
-}  // namespace
-
-void moveThreadToBackground()
-{
-    lowerPriority();
-    thread_local Helpers helpers;
 }
 
 }  // namespace claylight

@@ -6,4 +6,11 @@ namespace claylight {
 /// a window responsive. They still get every core that those leave idle. It cannot be undone.
 void moveThreadToBackground();
 
+// For the parallel loops.
+
+/// Whether this thread has called moveThreadToBackground().
+bool isBackgroundThread();
+/// Of the calling thread alone. It costs nothing the second time.
+void lowerThreadPriority();
+
 }  // namespace claylight

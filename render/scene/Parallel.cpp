@@ -1,5 +1,6 @@
 #include "render/scene/Parallel.h"
 
+#include "render/scene/Background.h"
 #include "render/scene/Progress.h"
 
 #include <oneapi/tbb/global_control.h>
@@ -19,9 +20,12 @@ void parallelBlocks(size_t count, size_t blockSize, const BlockWork& work)
     }
     // Isolated, so that a failure elsewhere cannot make this loop skip blocks and return as if it were complete.
     tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(
-        size_t{0}, blockCount(count, blockSize),
-        [&](size_t block) { work(block * blockSize, std::min(count, (block + 1) * blockSize)); }, context);
+    const auto runBlock = [&, background = isBackgroundThread()](size_t block) {
+        if (background)
+            lowerThreadPriority();
+        work(block * blockSize, std::min(count, (block + 1) * blockSize));
+    };
+    tbb::parallel_for(size_t{0}, blockCount(count, blockSize), runBlock, context);
 }
 
 void parallelBlocks(size_t count, size_t blockSize, const Progress& progress, const BlockWork& work)

@@ -218,7 +218,7 @@ int samplesFor(const Effort& effort, size_t vertices)
     const int good = 16 * int(std::clamp(std::round(300000.0 / double(std::max<size_t>(vertices, 1))), 1.0, 64.0));
     // On the densest meshes the filter has so many neighbours to draw on that fewer rays give the same error.
     if (effort.quality == Quality::Good)
-        return vertices > 5'000'000 ? 12 : good;
+        return vertices > 5'000'000 ? 14 : good;
     return effort.quality == Quality::Draft ? std::max(good / 4, 8) : std::clamp(16 * good, 256, 4096);
 }
 

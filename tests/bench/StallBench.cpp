@@ -21,6 +21,7 @@
 #include <QWheelEvent>
 
 #include <cstdio>
+#include <thread>
 
 namespace claylight {
 namespace {
@@ -46,6 +47,20 @@ private:
     double m_longest = 0;
     int m_count = 0;
 };
+
+/// The longest that a thread with nothing to do oversleeps during `work`: the machine's own share of any stall.
+double longestPauseDuring(const std::function<void()>& work)
+{
+    Gaps pauses;
+    {
+        const std::jthread sleeper([&](const std::stop_token& stop) {
+            for (; !stop.stop_requested(); pauses.tick())
+                std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        });
+        work();
+    }
+    return pauses.longest();
+}
 
 void require(bool happened, const char* what)
 {
@@ -186,5 +201,6 @@ int main(int argc, char** argv)
     claylight::applyTheme();
     claylight::Artist artist;
     for (int i = 1; i < argc; ++i)
-        artist.workOn(QString::fromLocal8Bit(argv[i]));
+        std::printf("  an idle thread's longest pause meanwhile: %.0f ms\n",
+                    claylight::longestPauseDuring([&] { artist.workOn(QString::fromLocal8Bit(argv[i])); }));
 }

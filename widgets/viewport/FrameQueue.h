@@ -33,7 +33,7 @@ private:
     bool m_isFresh = false;
 
     Target m_showing;
-std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence> m_copied;
+    std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence> m_copied;
 };
 
 }  // namespace claylight

@@ -1,4 +1,5 @@
 #include "app/inspect/InspectTools.h"
+#include "render/scene/Parts.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/inspect/PartsPanel.h"
 #include "widgets/viewport/Navigator.h"
@@ -139,19 +140,20 @@ private:
     void selectAt(const QPointF& position, Qt::KeyboardModifiers modifiers)
     {
         const bool extend = modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
-        m_workbench.viewport().pick(position, this,
-                                    [this, extend](const std::optional<SurfaceHit>& hit) { select(hit, extend); });
+        const size_t parts = partsWhere(m_document.scene(), [](const PartState&) { return true; }).size();
+        // A lone part needs no choosing, and an outline round the whole sculpt would only distract.
+        if (parts > 1)
+            m_workbench.viewport().pick(position, this,
+                                        [this, extend](const std::optional<SurfaceHit>& hit) { select(hit, extend); });
+        else
+            select(std::nullopt, extend);
     }
 
     void select(const std::optional<SurfaceHit>& hit, bool extend)
     {
-        size_t parts = 0;
-        Scene scene = withParts(m_document.scene(), [&](PartState& part) {
-            part.selected = part.selected && extend;
-            ++parts;
-        });
-        // A lone part needs no choosing, and an outline round the whole sculpt would only distract.
-        if (hit && parts > 1) {
+        Scene scene =
+            withParts(m_document.scene(), [extend](PartState& part) { part.selected = part.selected && extend; });
+        if (hit) {
             bool& selected = scene.items[hit->item].parts[hit->part].selected;
             selected = !selected;
         }

@@ -7,7 +7,6 @@
 #include "app/bake/VertexBaker.h"
 #include "app/cli/Session.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/gl/Turntable.h"
 #include "tests/bench/Waiting.h"
 #include "tests/support/Dialogs.h"
 #include "widgets/controls/Theme.h"

@@ -15,8 +15,7 @@ public:
     PaintWatch();
 
     /// From one other thread: returns when the repaint is over, or after a few tens of milliseconds. The caller then
-    /// has
-    /// a turn of its own, in which this returns at once, so that repaint after repaint cannot starve it.
+    /// has a turn of its own, in which this returns at once, so that repaint after repaint cannot starve it.
     void giveWay();
     /// For before the GUI thread waits for one that may be giving way.
     void endPaint();

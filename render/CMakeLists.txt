@@ -1,17 +1,25 @@
 find_package(assimp REQUIRED)
+find_package(draco REQUIRED)
 find_package(OpenEXR 3 REQUIRED)
+find_package(OpenGL REQUIRED COMPONENTS EGL)
 find_package(glm REQUIRED)
-find_package(embree 3 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(FastFloat REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+find_package(embree 4 QUIET)
+if(NOT embree_FOUND)
+    find_package(embree 3 REQUIRED)
+endif()
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 claylight_sources(sources)
 add_library(claylight_render STATIC ${sources})
 target_link_libraries(claylight_render
     PUBLIC Qt6::Core Qt6::Gui Qt6::OpenGL glm::glm
-    PRIVATE assimp::assimp OpenEXR::OpenEXR embree TBB::tbb meshoptimizer::meshoptimizer FastFloat::fast_float
-            PkgConfig::stb)
+    PRIVATE assimp::assimp draco::draco OpenEXR::OpenEXR OpenGL::EGL embree TBB::tbb meshoptimizer::meshoptimizer
+            FastFloat::fast_float)
+target_include_directories(claylight_render SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+target_compile_definitions(claylight_render PRIVATE CLAYLIGHT_EMBREE_VERSION=${embree_VERSION_MAJOR})
+claylight_batch(claylight_render)
+claylight_precompile(claylight_render ${common_headers})
 claylight_embed(claylight_render engine_resources shaders/* resources/matcaps/* resources/skies/*)

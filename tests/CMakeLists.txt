@@ -11,6 +11,8 @@ add_library(claylight_test_support STATIC ${sources})
 target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest GTest::gmock rapidcheck Qt6::Test)
 set_source_files_properties(support/Paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "CLAYLIGHT_BINARY=\"$<TARGET_FILE:claylight>\";CLAYLIGHT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+set(test_headers ${common_headers} <gmock/gmock.h> <gtest/gtest.h>)
+claylight_precompile(claylight_test_support ${test_headers} <QMainWindow> <QOpenGLWidget> <QTest>)
 
 find_package(assimp REQUIRED)
 find_package(OpenEXR 3 REQUIRED)
@@ -21,6 +23,7 @@ foreach(layer render widgets app)
     add_executable(${layer}_tests main.cpp ${sources})
     target_link_libraries(${layer}_tests
         PRIVATE claylight_test_support assimp::assimp OpenEXR::OpenEXR meshoptimizer::meshoptimizer)
+    claylight_precompile(${layer}_tests ${test_headers} <QMainWindow> <QOpenGLWidget> <QTest>)
     add_dependencies(${layer}_tests claylight)
     gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endforeach()

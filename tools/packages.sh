@@ -1,9 +1,10 @@
-# Sourced by the scripts: the Debian 12 packages that the project needs, and how to get them.
+# Sourced by the scripts: the packages that the project needs on Debian 12 and 13, and how to get them.
 
-build_packages=(g++ cmake ninja-build pkg-config qt6-base-dev libqt6opengl6-dev libgl-dev libassimp-dev
-    libopenexr-dev libglm-dev libembree-dev libtbb-dev libmeshoptimizer-dev libfast-float-dev libstb-dev zlib1g-dev
-    qt6-qpa-plugins qt6-image-formats-plugins libgl1-mesa-dri fonts-dejavu-core)
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xauth)
+build_packages=(g++ cmake ninja-build pkg-config qt6-base-dev libqt6opengl6-dev libgl-dev libegl-dev libassimp-dev
+    libdraco-dev libopenexr-dev libglm-dev libembree-dev libtbb-dev libmeshoptimizer-dev libfast-float-dev libstb-dev
+    zlib1g-dev qt6-qpa-plugins qt6-wayland qt6-image-formats-plugins libgl1-mesa-dri fonts-dejavu-core)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xauth glslang-tools
+    mesa-vulkan-drivers weston)
 
 # Installs those of the named packages that are missing. Prints to standard error only.
 need_packages() {
@@ -11,9 +12,11 @@ need_packages() {
         echo "This is not a Debian system. Claylight needs the equivalents of: $*" >&2
         return 0
     fi
-    local package missing=() as_root=()
+    local package present missing=() as_root=()
+    # With the names that they provide: Debian 13 has merged libqt6opengl6-dev into qt6-base-dev.
+    present=" $(dpkg-query -W -f='${db:Status-Status} ${Package} ${Provides}\n' | sed -n 's/^installed //p' | tr ',\n' '  ') "
     for package in "$@"; do
-        [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+        [[ $present == *" $package "* ]] || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
     if ((EUID != 0)); then

@@ -6,6 +6,7 @@
 #include "app/bake/VertexBaker.h"
 #include "render/bake/Setup.h"
 #include "widgets/viewport/Viewport.h"
+#include "render/system/Files.h"
 
 #include <QAction>
 #include <QFileDialog>
@@ -13,17 +14,12 @@
 #include <QMessageBox>
 #include <QPushButton>
 
-#include <filesystem>
-
 namespace claylight {
 namespace {
 
 bool isInput(const Scene& scene, const QString& path)
 {
-    return std::ranges::any_of(scene.items, [&](const SceneItem& item) {
-        std::error_code missing;
-        return std::filesystem::equivalent(path.toStdString(), item.model->path.toStdString(), missing);
-    });
+    return std::ranges::any_of(scene.items, [&](const SceneItem& item) { return isSameFile(path, item.model->path); });
 }
 
 bool selectsAllOf(const Scene& scene, const BakeResult& bake)

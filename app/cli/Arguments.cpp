@@ -2,12 +2,12 @@
 
 #include "app/cli/Console.h"
 #include "render/scene/Color.h"
+#include "render/system/Files.h"
 
 #include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
 
-#include <filesystem>
 
 namespace claylight {
 
@@ -139,8 +139,7 @@ QString Arguments::output(const QStringList& suffixes, const QStringList& inputs
 void Arguments::guardInputs(const QString& path, const QStringList& inputs) const
 {
     for (const QString& input : inputs) {
-        std::error_code missing;
-        if (!has("overwrite") && std::filesystem::equivalent(path.toStdString(), input.toStdString(), missing))
+        if (!has("overwrite") && isSameFile(path, input))
             throw Error(path, Text::tr("is also an input; choose another name, or pass --overwrite to replace it"));
     }
 }

@@ -1,8 +1,7 @@
 #include "app/cli/Console.h"
 
 #include "render/scene/Text.h"
-
-#include <unistd.h>
+#include "render/system/Process.h"
 
 #include <cstdio>
 #include <mutex>
@@ -13,7 +12,7 @@ namespace {
 /// Takes the bar off the terminal's current line.
 QString clearLine()
 {
-    return isatty(STDERR_FILENO) ? "\r\x1b[K" : "";
+    return standardErrorIsTerminal() ? "\r\x1b[K" : "";
 }
 
 void print(std::FILE* stream, const QString& text)
@@ -44,7 +43,7 @@ void printError(const QString& message)
 ProgressBar::ProgressBar(const QString& stage)
 {
     m_progress.setStage(stage);
-    if (isatty(STDERR_FILENO))
+    if (standardErrorIsTerminal())
         m_painter = std::jthread([this](const std::stop_token& stop) { drawUntil(stop); });
 }
 

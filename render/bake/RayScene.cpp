@@ -2,7 +2,11 @@
 
 #include "render/scene/Error.h"
 
+#if CLAYLIGHT_EMBREE_VERSION == 3
 #include <embree3/rtcore.h>
+#else
+#include <embree4/rtcore.h>
+#endif
 
 #include <array>
 
@@ -10,9 +14,6 @@ namespace claylight {
 namespace {
 
 constexpr size_t packetSize = 16;
-
-template <typename Handle, auto release>
-using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, decltype([](Handle handle) { release(handle); })>;
 
 struct Packet {
     RTCRayHit16 rays;
@@ -35,12 +36,23 @@ void load(Packet& packet, size_t lane, Ray& ray)
     packet.sources[lane] = &ray;
 }
 
-/// Packs the rays that have a distance, and calls `trace(packet, count, context)` for each packet.
+/// Calls rtcIntersect16 or rtcOccluded16, which take their options in another place since Embree 4.
+template <typename Query, typename Rays>
+void tracePacket(Query query, const Packet& packet, RTCScene scene, Rays* rays)
+{
+#if CLAYLIGHT_EMBREE_VERSION == 3
+    RTCIntersectContext context;
+    rtcInitIntersectContext(&context);
+    query(packet.valid.data(), scene, &context, rays);
+#else
+    query(packet.valid.data(), scene, rays, nullptr);
+#endif
+}
+
+/// Packs the rays that have a distance, and calls `trace(packet, count)` for each packet.
 template <typename Trace>
 void inPackets(std::span<Ray> rays, const Trace& trace)
 {
-    RTCIntersectContext context;
-    rtcInitIntersectContext(&context);
     Packet packet{};
     for (size_t next = 0; next < rays.size();) {
         size_t count = 0;
@@ -52,7 +64,7 @@ void inPackets(std::span<Ray> rays, const Trace& trace)
         for (size_t lane = 0; lane < packetSize; ++lane)
             packet.valid[lane] = lane < count ? -1 : 0;
         if (count > 0)
-            trace(packet, count, context);
+            trace(packet, count);
     }
 }
 
@@ -79,9 +91,12 @@ bool reportBuild(void* pointer, double fraction)
 
 }  // namespace
 
+template <typename Handle>
+using EmbreeHandle = std::unique_ptr<std::remove_pointer_t<Handle>, void (*)(Handle)>;
+
 struct RayScene::Embree {
-    Owned<RTCDevice, rtcReleaseDevice> device;
-    Owned<RTCScene, rtcReleaseScene> scene;
+    EmbreeHandle<RTCDevice> device{nullptr, rtcReleaseDevice};
+    EmbreeHandle<RTCScene> scene{nullptr, rtcReleaseScene};
 };
 
 RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress)
@@ -96,7 +111,7 @@ RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress)
     RTCScene scene = m_embree->scene.get();
     rtcSetSceneFlags(scene, tracing == Tracing::Watertight ? RTC_SCENE_FLAG_ROBUST : RTC_SCENE_FLAG_NONE);
     if (!m_mesh.quads.empty()) {
-        const Owned<RTCGeometry, rtcReleaseGeometry> geometry(rtcNewGeometry(device, RTC_GEOMETRY_TYPE_QUAD));
+        const EmbreeHandle<RTCGeometry> geometry(rtcNewGeometry(device, RTC_GEOMETRY_TYPE_QUAD), rtcReleaseGeometry);
         rtcSetSharedGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
                                    m_mesh.positions.data(), 0, sizeof(glm::vec3), m_mesh.positions.size());
         rtcSetSharedGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4, m_mesh.quads.data(), 0,
@@ -114,8 +129,8 @@ RayScene::~RayScene() = default;
 
 void RayScene::intersect(std::span<Ray> rays) const
 {
-    inPackets(rays, [&](Packet& packet, size_t count, RTCIntersectContext& context) {
-        rtcIntersect16(packet.valid.data(), m_embree->scene.get(), &context, &packet.rays);
+    inPackets(rays, [&](Packet& packet, size_t count) {
+        tracePacket(rtcIntersect16, packet, m_embree->scene.get(), &packet.rays);
         const RTCHit16& hits = packet.rays.hit;
         for (size_t lane = 0; lane < count; ++lane) {
             if (hits.geomID[lane] == RTC_INVALID_GEOMETRY_ID)
@@ -131,8 +146,8 @@ void RayScene::intersect(std::span<Ray> rays) const
 
 void RayScene::occlude(std::span<Ray> rays) const
 {
-    inPackets(rays, [&](Packet& packet, size_t count, RTCIntersectContext& context) {
-        rtcOccluded16(packet.valid.data(), m_embree->scene.get(), &context, &packet.rays.ray);
+    inPackets(rays, [&](Packet& packet, size_t count) {
+        tracePacket(rtcOccluded16, packet, m_embree->scene.get(), &packet.rays.ray);
         for (size_t lane = 0; lane < count; ++lane)
             packet.sources[lane]->quad = packet.rays.ray.tfar[lane] < 0 ? 0 : noIndex;
     });

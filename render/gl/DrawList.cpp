@@ -8,7 +8,7 @@ namespace {
 /// shaders/wire.vert has faded a wire out by the time that its edges are this many pixels apart.
 constexpr float densestWire = 2.5f;
 
-struct Candidate {
+struct LevelChoice {
     Batch batch;
     /// In pixels, where the level comes nearest to the eye.
     float error = 0;
@@ -26,7 +26,7 @@ bool isCutAway(const Bounds& box, const std::optional<SectionPlane>& section)
                   > glm::dot(box.size(), glm::abs(section->normal)) / 2;
 }
 
-Candidate cull(const Shot& shot, const View& view, Batch batch, std::span<const float> wireSpacing = {})
+LevelChoice cull(const Shot& shot, const View& view, Batch batch, std::span<const float> wireSpacing = {})
 {
     const SceneItem& item = shot.scene.items[batch.item];
     const Placement placement = worldFromModel(shot.scene, item.model->mesh);
@@ -56,7 +56,7 @@ Candidate cull(const Shot& shot, const View& view, Batch batch, std::span<const 
 
 /// One item's choices, from fine to coarse. A wire belongs to the full level, and is drawn only with it.
 struct Choices {
-    std::vector<Candidate> levels;
+    std::vector<LevelChoice> levels;
     Batch wire;
     size_t chosen = 0;
 

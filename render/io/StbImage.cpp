@@ -7,6 +7,12 @@
 #include <QList>
 #include <QtEndian>
 
+// Few systems ship stb compiled. Static, since assimp has a copy of its own.
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_STATIC
+#define STBI_NO_STDIO
+#define STBI_ONLY_HDR
+#define STBI_ONLY_TGA
 #include <stb_image.h>
 
 #include <cstring>

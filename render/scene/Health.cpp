@@ -8,7 +8,7 @@
 namespace claylight {
 namespace {
 
-constexpr size_t blockSize = 65536;
+constexpr size_t healthBlock = 65536;
 
 /// A face's use of an edge, filed under the edge's lower vertex. Sorts by the higher vertex, then by face.
 struct EdgeUse {
@@ -151,7 +151,7 @@ private:
 /// Few enough that a mesh in random order is not scanned too often, and enough to keep the tables small.
 std::vector<VertexRange> cutIntoRanges(size_t vertices)
 {
-    const size_t size = std::max(blockSize, blockCount(vertices, 16));
+    const size_t size = std::max(healthBlock, blockCount(vertices, 16));
     std::vector<VertexRange> ranges;
     for (size_t first = 0; first < vertices; first += size)
         ranges.push_back({uint32_t(first), uint32_t(std::min(vertices, first + size) - 1)});
@@ -212,12 +212,12 @@ bool hasNoArea(std::span<const glm::vec3> positions, const Triangle& triangle)
 std::vector<uint32_t> findDegenerateFaces(const Model& model, const Progress& progress)
 {
     const Mesh& mesh = model.mesh;
-    std::vector<std::vector<uint32_t>> found(blockCount(mesh.faceCount(), blockSize));
-    parallelBlocks(mesh.faceCount(), blockSize, progress, [&](size_t begin, size_t end) {
+    std::vector<std::vector<uint32_t>> found(blockCount(mesh.faceCount(), healthBlock));
+    parallelBlocks(mesh.faceCount(), healthBlock, progress, [&](size_t begin, size_t end) {
         for (size_t face = begin; face < end; ++face) {
             const auto triangles = model.triangles().subspan(mesh.firstTriangle(face), mesh.face(face).size() - 2);
             if (std::ranges::all_of(triangles, [&](const Triangle& t) { return hasNoArea(mesh.positions, t); }))
-                found[begin / blockSize].push_back(uint32_t(face));
+                found[begin / healthBlock].push_back(uint32_t(face));
         }
     });
     std::vector<uint32_t> faces;
@@ -260,8 +260,8 @@ bool isInsideOut(const Model& model, size_t part)
     if (triangles.empty())
         return false;
     const glm::dvec3 apex = mesh.positions[triangles.front().x];
-    std::vector<Sums> blocks(blockCount(triangles.size(), blockSize));
-    parallelBlocks(triangles.size(), blockSize, [&](size_t begin, size_t end) {
+    std::vector<Sums> blocks(blockCount(triangles.size(), healthBlock));
+    parallelBlocks(triangles.size(), healthBlock, [&](size_t begin, size_t end) {
         Sums sums;
         for (const Triangle& t : triangles.subspan(begin, end - begin)) {
             const glm::dvec3 a = mesh.positions[t.x];
@@ -272,7 +272,7 @@ bool isInsideOut(const Model& model, size_t part)
             for (int corner = 0; corner < 3; ++corner)
                 sums.bounds.add(mesh.positions[t[corner]]);
         }
-        blocks[begin / blockSize] = sums;
+        blocks[begin / healthBlock] = sums;
     });
     Sums all;
     for (const Sums& block : blocks) {

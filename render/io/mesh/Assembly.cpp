@@ -2,11 +2,10 @@
 
 #include "render/scene/Color.h"
 #include "render/scene/Parallel.h"
+#include "render/system/Memory.h"
 
 #include <mutex>
 #include <utility>
-
-#include <unistd.h>
 
 namespace claylight {
 namespace {
@@ -135,9 +134,9 @@ void checkMeshSize(const QString& file, size_t vertices, size_t triangles)
     if (vertices > maxVertices || triangles > maxTriangles)
         throw Error(file, Text::tr("has more than the limit of a billion vertices or triangles"));
     // The system would promise the memory, and end the process only when it is used.
-    static const double installed = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+    const std::optional<size_t> installed = installedMemory();
     const double needed = double(vertices) * 24 + double(triangles) * 12;
-    if (installed > 0 && needed > installed)
+    if (installed && needed > double(*installed))
         throw Error(file, Text::tr("needs at least %1 GB of memory, which is more than this computer has")
                               .arg(needed / 1e9, 0, 'f', 1));
 }

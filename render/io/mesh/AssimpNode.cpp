@@ -155,6 +155,18 @@ void NodeMesh::add(const aiMesh& mesh, const aiMaterial* material, const QString
     }
 }
 
+void NodeMesh::addFaces(const GltfFaces& given, size_t firstPoint, const QString& path)
+{
+    const size_t count = points.size() - firstPoint;
+    for (const uint32_t index : given.triangles) {
+        if (index >= count)
+            throw Error(path, badIndexCause(index, count));
+        faces.corners.push_back(uint32_t(firstPoint + index));
+    }
+    faces.sizes.resize(faces.sizes.size() + given.triangles.size() / 3, 3);
+    lines += given.lines;
+}
+
 void NodeMesh::dropRepeatedPoints(size_t firstPoint, size_t firstCorner)
 {
     const size_t count = points.size() - firstPoint;

@@ -2,6 +2,7 @@
 
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/FbxFacts.h"
+#include "render/io/mesh/GltfFaces.h"
 
 struct aiMaterial;  // NOLINT(readability-identifier-naming)
 struct aiMesh;      // NOLINT(readability-identifier-naming)
@@ -23,6 +24,8 @@ struct NodeMesh {
 
     /// `material` may be null; `path` is for messages. Throws Error.
     void add(const aiMesh& mesh, const aiMaterial* material, const QString& path);
+    /// For the points from `firstPoint` on. Throws Error.
+    void addFaces(const GltfFaces& given, size_t firstPoint, const QString& path);
     /// glTF primitives may share their vertices, which assimp copies for each. Drops the points from `firstPoint` on if
     /// they repeat those just before, and renumbers the corners from `firstCorner` on.
     void dropRepeatedPoints(size_t firstPoint, size_t firstCorner);

@@ -3,6 +3,7 @@
 #include "render/io/mesh/AssimpScene.h"
 #include "render/io/mesh/FbxFacts.h"
 #include "render/io/mesh/Gltf.h"
+#include "render/system/Files.h"
 
 #include <QFileInfo>
 
@@ -104,7 +105,7 @@ T setting(const aiScene& scene, const char* key, T fallback)
     return fallback;
 }
 
-/// assimp leaves an FBX file's axes and unit as metadata.
+/// An FBX file's axes and unit, from assimp's metadata.
 void applyFbxSettings(const aiScene& scene, const FbxFacts& facts, Conventions& conventions)
 {
     const int axis = setting<int32_t>(scene, "UpAxis", 1);
@@ -143,7 +144,7 @@ MeshFile readWithAssimp(const QString& path, std::optional<ColorSpace> colorSpac
     importer.SetIOHandler(new Files(gltf ? gltf->files : recoded, onOpen));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(QFile::encodeName(opened).toStdString(), 0);
+    const aiScene* scene = importer.ReadFile(pathForLibraries(opened), 0);
     if (badIndices)
         source.fail(Text::tr("a face has an index that is out of range"));
     if (!scene)
@@ -154,7 +155,11 @@ MeshFile readWithAssimp(const QString& path, std::optional<ColorSpace> colorSpac
     if (format.contains("glTF")) {
         conventions.isGltf = true;
         conventions.colorSpace = ColorSpace::Linear;
+        conventions.gltfFaces = gltf ? &gltf->faces : nullptr;
     } else if (format.contains("FBX")) {
+        // An FBX scene's root has no transform. assimp 5.4 puts the axes and the unit there, and 5.2 does not.
+        if (scene->mRootNode)
+            scene->mRootNode->mTransformation = aiMatrix4x4();
         applyFbxSettings(*scene, fbx, conventions);
     } else if (QStringList{"3mf", "amf", "cob", "smd"}.contains(QFileInfo(path).suffix().toLower())) {
         conventions.up = UpAxis::Z;

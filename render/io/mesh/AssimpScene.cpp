@@ -82,6 +82,17 @@ private:
             addNodes(*child);
     }
 
+    const GltfFaces* facesOf(const aiMesh& mesh) const
+    {
+        return m_conventions.gltfFaces ? &m_conventions.gltfFaces->at(mesh.mName.C_Str()) : nullptr;
+    }
+
+    QString meshName(const aiMesh& mesh) const
+    {
+        const GltfFaces* faces = facesOf(mesh);
+        return faces ? faces->name : toText(mesh.mName);
+    }
+
     void addPart(const aiNode& node)
     {
         NodeMesh local;
@@ -95,6 +106,8 @@ private:
             const aiMaterial* material =
                 mesh.mMaterialIndex < m_scene.mNumMaterials ? m_scene.mMaterials[mesh.mMaterialIndex] : nullptr;
             local.add(mesh, material, m_path);
+            if (const GltfFaces* faces = facesOf(mesh))
+                local.addFaces(*faces, firstPoint, m_path);
             if (m_conventions.isGltf && mesh.HasBones())
                 pose(mesh, node, std::span(local.points).subspan(firstPoint));
             if (m_conventions.isGltf)
@@ -106,7 +119,7 @@ private:
             local.weld(m_conventions.vertexLists);
         const QString name = toText(node.mName);
         m_mesh.parts.push_back(
-            {name.isEmpty() || name.startsWith("nodes[") ? toText(m_scene.mMeshes[node.mMeshes[0]]->mName) : name,
+            {name.isEmpty() || name.startsWith("nodes[") ? meshName(*m_scene.mMeshes[node.mMeshes[0]]) : name,
              uint32_t(m_mesh.faceCount())});
         place(local, sceneFromNode(&node));
     }

@@ -2,6 +2,7 @@
 
 #include "render/io/mesh/FbxFacts.h"
 #include "render/io/mesh/MeshFile.h"
+#include "render/io/mesh/GltfFaces.h"
 
 struct aiScene;  // NOLINT(readability-identifier-naming)
 
@@ -19,6 +20,8 @@ struct Conventions {
     double unitInCentimetres = 100;
     /// A node whose points all lie in one of these lists takes its vertices from it, in its order.
     std::span<const VertexList> vertexLists;
+    /// The faces of the meshes that assimp knows only as points; or null.
+    const GltfFacesByMesh* gltfFaces = nullptr;
 };
 
 /// One mesh, with a part for each node, placed and facing outward. `path` is for messages. Throws Error.

@@ -1,14 +1,13 @@
 #include "render/io/mesh/ByteSource.h"
 
+#include "render/system/Files.h"
+
 #include <QDateTime>
 #include <QFile>
 #include <QFileInfo>
 #include <QStringDecoder>
 
-#include <cerrno>
 #include <cstring>
-
-#include <unistd.h>
 
 namespace claylight {
 
@@ -50,14 +49,11 @@ void ByteSource::read(size_t offset, size_t count, char* into) const
         std::copy_n(m_bytes.constData() + m_skipped + offset, count, into);
         return;
     }
-    for (size_t done = 0; done < count;) {
-        const ssize_t got = pread(m_file->file.handle(), into + done, count - done, off_t(m_skipped + offset + done));
-        if (got == 0)
-            fail(Text::tr("another program changed the file while it was being read"));
-        if (got < 0 && errno != EINTR)
-            fail(Text::tr("cannot be read: %1").arg(qt_error_string(errno)));
-        done += size_t(std::max<ssize_t>(got, 0));
-    }
+    const ReadOutcome got = readAt(m_file->file, m_skipped + offset, {into, count});
+    if (!got.failure.isEmpty())
+        fail(Text::tr("cannot be read: %1").arg(got.failure));
+    if (got.bytes < count)
+        fail(Text::tr("another program changed the file while it was being read"));
 }
 
 QByteArray ByteSource::bytes(size_t offset, size_t count) const

@@ -1,6 +1,7 @@
 #include "render/io/Json.h"
 #include "render/io/mesh/BlockWriter.h"
 #include "render/io/mesh/GlbPrimitive.h"
+#include "render/io/mesh/GltfComponent.h"
 
 #include <QJsonDocument>
 
@@ -10,7 +11,6 @@
 namespace claylight {
 namespace {
 
-enum ComponentType { UnsignedShort = 5123, UnsignedInt = 5125, Float = 5126 };
 enum BufferTarget { Attributes = 34962, Indices = 34963 };
 
 QJsonObject describeMaterial(const Material& material)
@@ -130,7 +130,7 @@ private:
         if (const std::span<const Triangle> triangles = primitive.triangles(); !triangles.empty()) {
             object["mode"] = 4;
             const QJsonObject accessor{
-                {"type", "SCALAR"}, {"componentType", UnsignedInt}, {"count", qint64(3 * triangles.size())}};
+                {"type", "SCALAR"}, {"componentType", gltf::UnsignedInt}, {"count", qint64(3 * triangles.size())}};
             object["indices"] = addArray(
                 triangles.size(), [=](size_t i) { return triangles[i]; }, accessor, Indices);
         }
@@ -163,7 +163,7 @@ private:
     {
         using Vector = decltype(value(0));
         accessor["type"] = QString("VEC%1").arg(Vector::length());
-        accessor["componentType"] = std::is_same_v<typename Vector::value_type, float> ? Float : UnsignedShort;
+        accessor["componentType"] = std::is_same_v<typename Vector::value_type, float> ? gltf::Float : gltf::UnsignedShort;
         accessor["count"] = qint64(count);
         return addArray(count, value, accessor, Attributes);
     }

@@ -1,16 +1,18 @@
 #include "render/io/mesh/Gltf.h"
 
 #include "render/io/mesh/GltfData.h"
+#include "render/io/mesh/GltfDraco.h"
+#include "render/io/mesh/GltfComponent.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QRegularExpression>
 #include <QtEndian>
 
+#include <numeric>
+
 namespace claylight {
 namespace {
-
-constexpr auto draco = "KHR_draco_mesh_compression";
 
 struct Container {
     QByteArray json;
@@ -68,16 +70,18 @@ void changeEach(QJsonObject& owner, const char* list, const std::function<void(Q
 /// Builds new buffers, views and accessors that hold only what the meshes, skins and images use.
 class Rewriter {
 public:
-    Rewriter(GltfData& data, PlainGltf& result)
-        : m_data(data)
+    Rewriter(const ByteSource& source, GltfData& data, PlainGltf& result)
+        : m_source(source)
+        , m_data(data)
         , m_result(result)
     {
     }
 
     void rewrite(QJsonObject& root)
     {
+        int meshNumber = 0;
         changeEach(root, "meshes", [&](QJsonObject& mesh) {
-            changeEach(mesh, "primitives", [&](QJsonObject& primitive) { rewritePrimitive(primitive); });
+            rewriteMesh(mesh, QString("meshes[%1]").arg(meshNumber++));
             for (const auto& weight : mesh.take("weights").toArray()) {
                 if (weight.toDouble() != 0)
                     m_result.warnings << Text::tr("shape keys are not applied");
@@ -100,7 +104,7 @@ public:
         changeEach(root, "materials", applyEmissiveStrength);
         changeEach(root, "nodes", [](QJsonObject& node) { node.remove("weights"); });
         root.remove("animations");
-        root["extensionsRequired"] = m_usesDraco ? QJsonArray{draco} : QJsonArray();
+        root.remove("extensionsRequired");
         root["buffers"] = m_buffers;
         root["bufferViews"] = m_views;
         root["accessors"] = m_accessors;
@@ -154,12 +158,12 @@ private:
         return addAccessor(accessor);
     }
 
-    int addArray(const QByteArray& bytes, int componentType, size_t width)
+    int addArray(const QByteArray& bytes, gltf::ComponentType componentType, size_t width)
     {
         return addAccessor({{"bufferView", addView(bytes)},
                             {"componentType", componentType},
-                            {"count", bytes.size() / qsizetype(4 * width)},
-                            {"type", width == 1 ? "SCALAR" : QString("VEC%1").arg(width)}});
+                            {"count", bytes.size() / qsizetype((componentType == gltf::UnsignedShort ? 2 : 4) * width)},
+                            {"type", QString("VEC%1").arg(width)}});
     }
 
     /// Zero for an attribute that we have no use for.
@@ -180,39 +184,80 @@ private:
             QJsonObject accessor = m_data.entry("accessors", index);
             if (attribute == "COLOR_0")
                 accessor["normalized"] = true;
-            found->second = addArray(m_data.floats(accessor, width), 5126, width);
+            found->second = addArray(m_data.floats(accessor, width), gltf::Float, width);
         }
         return found->second;
     }
 
-    void rewritePrimitive(QJsonObject& primitive)
+    /// Nothing for an attribute that we have no use for.
+    QJsonValue plainAttribute(const QString& name, const QJsonValue& index, DracoPrimitive* packed,
+                              const QJsonValue& packedId)
     {
-        primitive.remove("targets");
-        const QJsonObject given = primitive.value("attributes").toObject();
-        QJsonObject packed = primitive.take("extensions")[draco].toObject();
-        const QJsonObject packedAttributes = packed.value("attributes").toObject();
-        QJsonObject attributes;
-        for (const QString& name : given.keys()) {
-            if (packedAttributes.contains(name) || name.startsWith("JOINTS_"))
-                attributes[name] = copyAccessor(given[name]);
-            else if (floatWidth(name) > 0)
-                attributes[name] = floatAccessor(given[name], name);
-        }
-        primitive["attributes"] = attributes;
-        const QJsonValue indices = primitive.take("indices");
-        if (!packed.isEmpty()) {
-            packed["bufferView"] = copyView(packed.value("bufferView"));
-            primitive["extensions"] = QJsonObject{{draco, packed}};
-            m_usesDraco = true;
-        }
-        if (indices.isUndefined() || !given.contains("POSITION"))
-            return;
-        const auto vertexCount = size_t(m_data.entry("accessors", given["POSITION"]).value("count").toInteger());
-        primitive["indices"] = packed.isEmpty()
-                                   ? addArray(m_data.indices(m_data.entry("accessors", indices), vertexCount), 5125, 1)
-                                   : copyAccessor(indices);
+        const bool isPacked = packed && !packedId.isUndefined();
+        if (name.startsWith("JOINTS_"))
+            return isPacked ? addArray(packed->joints(packedId), gltf::UnsignedShort, 4) : copyAccessor(index);
+        const size_t width = floatWidth(name);
+        if (width == 0)
+            return QJsonValue::Undefined;
+        if (!isPacked)
+            return floatAccessor(index, name);
+        const bool normalized = name == "COLOR_0" || m_data.entry("accessors", index).value("normalized").toBool();
+        return addArray(packed->floats(packedId, width, normalized), gltf::Float, width);
     }
 
+    Buffer<uint32_t> readIndices(const QJsonValue& accessor, size_t vertexCount)
+    {
+        if (accessor.isUndefined()) {
+            Buffer<uint32_t> inOrder(vertexCount);
+            std::iota(inOrder.begin(), inOrder.end(), 0);
+            return inOrder;
+        }
+        const QByteArray bytes = m_data.indices(m_data.entry("accessors", accessor), vertexCount);
+        const auto* first = reinterpret_cast<const uint32_t*>(bytes.constData());
+        return {first, first + bytes.size() / 4};
+    }
+
+    GltfFaces rewritePrimitive(QJsonObject& primitive)
+    {
+        primitive.remove("targets");
+        const QJsonValue indices = primitive.take("indices");
+        const int mode = primitive.value("mode").toInt(int(GltfMode::Triangles));
+        if (mode < 0 || mode > int(GltfMode::TriangleFan))
+            m_source.fail(Text::tr("a primitive's mode of %1 is not valid").arg(mode));
+        primitive["mode"] = int(GltfMode::Points);
+
+        const QJsonValue stream = primitive.take("extensions")["KHR_draco_mesh_compression"];
+        const std::unique_ptr<DracoPrimitive> packed =
+            stream.isObject() ? std::make_unique<DracoPrimitive>(m_source, m_data.view(stream["bufferView"])) : nullptr;
+        const QJsonObject given = primitive.value("attributes").toObject();
+        QJsonObject attributes;
+        for (const QString& name : given.keys())
+            attributes.insert(name, plainAttribute(name, given[name], packed.get(), stream["attributes"][name]));
+        primitive["attributes"] = attributes;
+
+        if (packed)
+            return joinVertices(GltfMode::Triangles, packed->triangles());
+        if (!attributes.contains("POSITION"))
+            return {};
+        const auto vertexCount = size_t(m_accessors.at(attributes.value("POSITION").toInt())["count"].toInteger());
+        return joinVertices(GltfMode(mode), readIndices(indices, vertexCount));
+    }
+
+    /// assimp names a primitive after its mesh, with its number if there are several.
+    void rewriteMesh(QJsonObject& mesh, const QString& uniqueName)
+    {
+        const QString ownName = mesh.value("name").toString();
+        const bool several = mesh.value("primitives").toArray().size() > 1;
+        int number = 0;
+        changeEach(mesh, "primitives", [&](QJsonObject& primitive) {
+            const QString suffix = several ? QString("-%1").arg(number++) : QString();
+            GltfFaces& faces = m_result.faces[(uniqueName + suffix).toStdString()] = rewritePrimitive(primitive);
+            faces.name = (ownName.isEmpty() ? uniqueName : ownName) + suffix;
+        });
+        mesh["name"] = uniqueName;
+    }
+
+    const ByteSource& m_source;
     GltfData& m_data;
     PlainGltf& m_result;
     QJsonArray m_buffers;
@@ -220,7 +265,6 @@ private:
     QJsonArray m_accessors;
     std::map<int, int> m_copiedViews;
     std::map<std::pair<int, size_t>, int> m_floatAccessors;
-    bool m_usesDraco = false;
 };
 
 }  // namespace
@@ -244,7 +288,7 @@ std::optional<PlainGltf> makePlainGltf(const ByteSource& source, const std::func
     PlainGltf result{"claylight-plain.gltf", {}, {}};
     checkExtensions(source, root, result.warnings);
     GltfData data(source, root, std::move(container.binaryChunk), onOpen);
-    Rewriter(data, result).rewrite(root);
+    Rewriter(source, data, result).rewrite(root);
     result.files[result.mainFile] = QJsonDocument(root).toJson(QJsonDocument::Compact);
     return result;
 }

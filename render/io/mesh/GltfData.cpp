@@ -2,6 +2,7 @@
 
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/NamedFile.h"
+#include "render/io/mesh/GltfComponent.h"
 
 #include <QJsonArray>
 #include <QtEndian>
@@ -11,17 +12,15 @@
 namespace claylight {
 namespace {
 
-enum ComponentType { Byte = 5120, UnsignedByte, Short, UnsignedShort, UnsignedInt = 5125, Float };
-
 size_t sizeOf(int type)
 {
-    return type == Byte || type == UnsignedByte ? 1 : type == Short || type == UnsignedShort ? 2 : 4;
+    return type == gltf::Byte || type == gltf::UnsignedByte ? 1 : type == gltf::Short || type == gltf::UnsignedShort ? 2 : 4;
 }
 
 /// What stands for 1 in a normalised accessor.
 double fullScale(int type)
 {
-    return sizeOf(type) == 4 ? 1 : double((1 << (8 * sizeOf(type) - (type == Byte || type == Short))) - 1);
+    return sizeOf(type) == 4 ? 1 : double((1 << (8 * sizeOf(type) - (type == gltf::Byte || type == gltf::Short))) - 1);
 }
 
 /// meshoptimizer asserts these, and checks only the stream itself.
@@ -47,11 +46,11 @@ struct GltfData::Elements {
         const char* const place = first + element * stride + component * sizeOf(type);
         // clang-format off
         switch (type) {
-        case Byte: return int8_t(*place);
-        case UnsignedByte: return uint8_t(*place);
-        case Short: return qFromLittleEndian<int16_t>(place);
-        case UnsignedShort: return qFromLittleEndian<uint16_t>(place);
-        case UnsignedInt: return qFromLittleEndian<uint32_t>(place);
+        case gltf::Byte: return int8_t(*place);
+        case gltf::UnsignedByte: return uint8_t(*place);
+        case gltf::Short: return qFromLittleEndian<int16_t>(place);
+        case gltf::UnsignedShort: return qFromLittleEndian<uint16_t>(place);
+        case gltf::UnsignedInt: return qFromLittleEndian<uint32_t>(place);
         default: return qFromLittleEndian<float>(place);
         }
         // clang-format on
@@ -161,7 +160,7 @@ GltfData::Elements GltfData::elements(const QJsonObject& place, int componentTyp
     const size_t offset = size(place, "byteOffset");
     const size_t elementSize = components * sizeOf(componentType);
     const size_t stride = std::max(elementSize, size(entry("bufferViews", place["bufferView"]), "byteStride"));
-    if (componentType < Byte || componentType > Float || stride > 256)
+    if (componentType < gltf::Byte || componentType > gltf::Float || stride > 256)
         m_source.fail(Text::tr("an accessor's type or stride is not valid"));
     if (offset + (count > 0 ? (count - 1) * stride + elementSize : 0) > size_t(bytes.size()))
         m_source.fail(Text::tr("an accessor's count of %1 is more than buffer view %2 holds")

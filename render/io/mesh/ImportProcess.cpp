@@ -2,6 +2,8 @@
 
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/AssimpReader.h"
+#include "render/system/Memory.h"
+#include "render/system/Process.h"
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
@@ -9,9 +11,6 @@
 #include <QProcess>
 
 #include <thread>
-
-#include <sys/resource.h>
-#include <unistd.h>
 
 namespace claylight {
 namespace {
@@ -52,21 +51,10 @@ void transferAll(Channel& channel, Values&... values)
 
 class Sender {
 public:
-    /// Takes over standard output, and sends whatever a library may print there to standard error.
-    Sender()
-        : m_pipe(dup(STDOUT_FILENO))
-    {
-        dup2(STDERR_FILENO, STDOUT_FILENO);
-    }
-
     void bytes(const void* data, size_t count) const
     {
-        for (size_t done = 0; done < count;) {
-            const ssize_t sent = write(m_pipe, static_cast<const char*>(data) + done, count - done);
-            if (sent < 0 && errno != EINTR)
-                std::_Exit(1);
-            done += size_t(std::max<ssize_t>(sent, 0));
-        }
+        if (!m_pipe.write(data, count))
+            std::_Exit(1);
     }
 
     template <typename Payload>
@@ -76,7 +64,7 @@ public:
     }
 
 private:
-    int m_pipe;
+    PrivateOutput m_pipe;
 };
 
 class Receiver {
@@ -164,17 +152,6 @@ QString ownProgram()
     return QFileInfo(beside).isFile() ? beside : QCoreApplication::applicationFilePath();
 }
 
-/// A damaged count then fails at once, instead of filling the machine's memory.
-void limitMemory([[maybe_unused]] size_t bytesOpened)
-{
-#ifndef __SANITIZE_ADDRESS__
-    rlimit limit{};
-    getrlimit(RLIMIT_DATA, &limit);
-    limit.rlim_cur = std::min<rlim_t>(limit.rlim_max, (size_t{2} << 30) + 1000 * bytesOpened);
-    setrlimit(RLIMIT_DATA, &limit);
-#endif
-}
-
 }  // namespace
 
 MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> colorSpace, const Progress& progress,
@@ -210,17 +187,16 @@ MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> col
 void serveImport(const QString& path, const QString& colorSpace)
 {
     std::thread([] {
-        char ignored = 0;
-        while (read(STDIN_FILENO, &ignored, 1) > 0) {
-        }
+        waitForEndOfInput();
         std::_Exit(1);
     }).detach();
-    const rlimit noCoreFile{};
-    setrlimit(RLIMIT_CORE, &noCoreFile);
+    forbidCoreFiles();
     Sender sender;
     size_t opened = 0;
     const auto onOpen = [&](size_t size) {
-        limitMemory(opened += size);
+        // A damaged count then fails at once, instead of filling the machine's memory.
+        opened += size;
+        limitProcessMemory((size_t{2} << 30) + 1000 * opened);
         sender.send(Message::Opened, size);
     };
     try {

@@ -1,6 +1,7 @@
 #include "render/matcap/library/LibraryFolders.h"
 
 #include "render/scene/Error.h"
+#include "render/system/Files.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -73,14 +74,8 @@ QString freePath(const QString& folder, const QString& name, const QString& suff
 
 QStringList blenderMatcapFolders()
 {
-    QStringList installations{"/opt/blender*/*", "/snap/blender/current/*",
-                              "/var/lib/flatpak/app/org.blender.Blender/current/active/files/blender/*",
-                              "/Applications/Blender.app/Contents/Resources/*",
-                              QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/blender/*"};
-    for (const QString& data : QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation))
-        installations << data + "/blender" << data + "/blender/*" << data + "/Steam/steamapps/common/Blender/*";
     QStringList found;
-    for (const QString& installation : installations) {
+    for (const QString& installation : blenderInstallations()) {
         for (const QString& folder : foldersMatching(installation + "/datafiles/studiolights/matcap"))
             found << QFileInfo(folder).canonicalFilePath();
     }

@@ -71,7 +71,7 @@ QJsonObject recordJson(const QString& content, const MatcapRecord& record)
     put("author", !notes.author.isEmpty(), notes.author);
     put("license", !notes.license.isEmpty(), notes.license);
     if (notes.lastUsed != 0)
-        json["last_used"] = QDateTime::fromMSecsSinceEpoch(notes.lastUsed, Qt::UTC).toString(Qt::ISODateWithMs);
+        json["last_used"] = QDateTime::fromMSecsSinceEpoch(notes.lastUsed).toUTC().toString(Qt::ISODateWithMs);
     if (const std::optional<Ball>& ball = notes.ball) {
         json["ball"] = QJsonObject{{"x", toJson(ball->center.x)},
                                    {"y", toJson(ball->center.y)},

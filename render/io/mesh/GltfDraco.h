@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/io/mesh/ByteSource.h"
+
+#include <QJsonValue>
+
+namespace draco {
+class PointCloud;
+}
+
+namespace claylight {
+
+/// One primitive of KHR_draco_mesh_compression, decoded. An attribute is named by its id in the stream, and has one
+/// element for each vertex. Everything throws Error.
+class DracoPrimitive {
+public:
+    /// `source` is for messages, and must outlive this object.
+    DracoPrimitive(const ByteSource& source, QByteArrayView stream);
+    ~DracoPrimitive();
+
+    /// Three vertices for each; none in a point cloud.
+    const Buffer<uint32_t>& triangles() const { return m_triangles; }
+    /// As GltfData::floats. `normalized` is the accessor's.
+    QByteArray floats(const QJsonValue& id, size_t width, bool normalized);
+    /// Four 16-bit numbers for each vertex.
+    QByteArray joints(const QJsonValue& id);
+
+private:
+    template <typename T>
+    QByteArray unpack(const QJsonValue& id, size_t width, bool normalized);
+    [[noreturn]] void fail() const;
+
+    const ByteSource& m_source;
+    std::unique_ptr<draco::PointCloud> m_points;
+    Buffer<uint32_t> m_triangles;
+};
+
+}  // namespace claylight

@@ -1,0 +1,50 @@
+#include "render/system/Files.h"
+
+#include <QFile>
+#include <QStandardPaths>
+
+#include <algorithm>
+#include <cerrno>
+#include <filesystem>
+
+#include <unistd.h>
+
+namespace claylight {
+
+ReadOutcome readAt(const QFile& file, size_t offset, std::span<char> into)
+{
+    size_t done = 0;
+    while (done < into.size()) {
+        const ssize_t got = pread(file.handle(), into.data() + done, into.size() - done, off_t(offset + done));
+        if (got == 0)
+            break;
+        if (got < 0 && errno != EINTR)
+            return {done, qt_error_string(errno)};
+        done += size_t(std::max<ssize_t>(got, 0));
+    }
+    return {done, {}};
+}
+
+bool isSameFile(const QString& a, const QString& b)
+{
+    std::error_code missing;
+    return std::filesystem::equivalent(pathForLibraries(a), pathForLibraries(b), missing);
+}
+
+std::string pathForLibraries(const QString& path)
+{
+    return QFile::encodeName(path).toStdString();
+}
+
+QStringList blenderInstallations()
+{
+    QStringList folders{"/opt/blender*/*", "/snap/blender/current/*",
+                        "/var/lib/flatpak/app/org.blender.Blender/current/active/files/blender/*",
+                        "/Applications/Blender.app/Contents/Resources/*",
+                        QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/blender/*"};
+    for (const QString& data : QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation))
+        folders << data + "/blender" << data + "/blender/*" << data + "/Steam/steamapps/common/Blender/*";
+    return folders;
+}
+
+}  // namespace claylight

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QString>
+
+#include <vector>
+
+namespace claylight {
+
+struct EnvironmentSetting {
+    QByteArray name;
+    QByteArray value;
+
+    bool operator==(const EnvironmentSetting&) const = default;
+};
+
+/// What sends OpenGL to the fast card of a laptop that has two. Empty on any other machine, and where the fast card is
+/// the usual one already. `cards` is the kernel's folder of them.
+std::vector<EnvironmentSetting> fastCardSettings(const QString& cards);
+
+/// Applies those, unless the user's environment has chosen a card. Call it before any OpenGL, and before other threads
+/// start. Returns whether it changed anything.
+bool preferFastCard();
+
+/// Takes that back for the programs that this one starts, and keeps them from choosing again.
+void preferUsualCard();
+
+}  // namespace claylight

@@ -1,0 +1,68 @@
+#include "render/system/Process.h"
+
+#include <QThread>
+
+#include <algorithm>
+#include <cerrno>
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace claylight {
+
+QStringList commandLineWords(int count, char** words)
+{
+    QStringList decoded;
+    for (int i = 1; i < count; ++i)
+        decoded << QString::fromLocal8Bit(words[i]);
+    return decoded;
+}
+
+bool standardErrorIsTerminal()
+{
+    return isatty(STDERR_FILENO) != 0;
+}
+
+void waitForEndOfInput()
+{
+    char ignored = 0;
+    while (read(STDIN_FILENO, &ignored, 1) > 0) {
+    }
+}
+
+void forbidCoreFiles()
+{
+    const rlimit none{};
+    setrlimit(RLIMIT_CORE, &none);
+}
+
+PrivateOutput::PrivateOutput()
+    : m_descriptor(dup(STDOUT_FILENO))
+{
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+}
+
+bool PrivateOutput::write(const void* data, size_t count) const
+{
+    for (size_t done = 0; done < count;) {
+        const ssize_t sent = ::write(m_descriptor, static_cast<const char*>(data) + done, count - done);
+        if (sent < 0 && errno != EINTR)
+            return false;
+        done += size_t(std::max<ssize_t>(sent, 0));
+    }
+    return true;
+}
+
+void makeThreadYield()
+{
+#ifdef Q_OS_LINUX
+    // Qt's priorities do nothing here, but for the idle one, which would stop a bake for as long as the camera moves.
+    // From the process's value, since a new thread inherits that of the one that started it.
+    constexpr int nicer = 7;
+    setpriority(PRIO_PROCESS, id_t(gettid()), std::min(getpriority(PRIO_PROCESS, id_t(getpid())) + nicer, 19));
+#else
+    QThread::currentThread()->setPriority(QThread::LowPriority);
+#endif
+}
+
+}  // namespace claylight

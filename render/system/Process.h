@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QStringList>
+
+namespace claylight {
+
+/// The words after the program's name, from the arguments of main().
+QStringList commandLineWords(int count, char** words);
+
+bool standardErrorIsTerminal();
+
+/// Returns once standard input has been closed, which in a child process means that its parent has gone.
+void waitForEndOfInput();
+
+/// For a process that may crash on bad input.
+void forbidCoreFiles();
+
+/// Standard output as a binary pipe of our own: whatever a library prints there from now on goes to standard error.
+class PrivateOutput {
+public:
+    PrivateOutput();
+
+    /// False if nobody reads it any more.
+    bool write(const void* data, size_t count) const;
+
+private:
+    int m_descriptor;
+};
+
+/// The calling thread gives way to those of ordinary priority, but is never starved by them. It cannot be undone.
+void makeThreadYield();
+
+}  // namespace claylight

@@ -64,6 +64,8 @@ void MainWindow::connectViewport()
         viewport.setLook(document.shownLook());
     });
     connect(&viewport, &Viewport::failed, &m_workbench, &Workbench::showError);
+    connect(&viewport, &Viewport::restarted, &m_workbench,
+            [this] { m_workbench.showStatus(tr("The graphics driver was reset, so the view is being drawn anew.")); });
     viewport.setFocus();
 }
 

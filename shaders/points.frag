@@ -3,8 +3,11 @@
 #include "lookup.glsl"
 #include "surface.glsl"
 
-flat in vec4 ball;
-flat in vec3 paint;
+in Ball {
+    flat vec4 ball;
+    flat vec3 paint;
+    flat vec4 cover;
+};
 
 void main()
 {

@@ -8,8 +8,11 @@ uniform mat4 viewFromModel;
 uniform vec4 sectionPlane;
 uniform float pointRadius;
 
-flat out vec4 ball;
-flat out vec3 paint;
+out Ball {
+    flat vec4 ball;
+    flat vec3 paint;
+    flat vec4 cover;  // the centre and half the size of what holds the ball, in device coordinates
+};
 
 void main()
 {
@@ -23,9 +26,9 @@ void main()
     // A sprite is clipped by its centre. Held inside the picture, it still covers all of the ball that shows.
     vec2 held = clamp(middle, -0.99999, 0.99999);
     bool shows = all(lessThan(abs(middle - held) * viewWindow.zw * 0.5, rectangle.zw))
-        && -center.z - ball.w > (perspective > 0.5 ? 0.0 : -1e30);
+        && -center.z - ball.w > (perspective > 0.5 ? 0.0 : -1e30)
+        && (hasSection == 0 || dot(sectionPlane, center) >= 0.0);
+    cover = vec4(middle, (rectangle.zw + pixel) / viewWindow.zw * 2.0);
     gl_Position = vec4(held, shows ? 0.0 : 2.0, 1.0);
     gl_PointSize = 2.0 * max(rectangle.z / pixel.x, rectangle.w / pixel.y) + 1.0;
-    if (hasSection == 1)
-        gl_ClipDistance[0] = dot(sectionPlane, center);
 }

@@ -18,6 +18,8 @@ uniform float ssao;
 uniform vec4 backgroundTop;
 uniform vec4 backgroundBottom;
 uniform float dither;
+uniform float wireWidth;  // in samples: at least 1, and at most wireTaps
+uniform float wireInk;
 
 out vec4 outColor;
 
@@ -64,15 +66,27 @@ vec3 surfaceColor(ivec2 at, vec2 uv, vec4 stored)
     return clamp(color, 0.0, 1.0);
 }
 
+// Lines are drawn one sample wide, and are widened here.
+float wireAt(ivec2 at)
+{
+    float strength = 0.0;
+    for (int tap = 0; tap < wireTaps * wireTaps; ++tap) {
+        ivec2 offset = ivec2(tap % max(wireTaps, 1), tap / max(wireTaps, 1));
+        float share = min(wireWidth - float(max(offset.x, offset.y)), 1.0);
+        ivec2 place = clamp(at + offset - wireTaps / 2, ivec2(0), ivec2(viewSize) - 1);
+        strength = max(strength, texelFetch(marks, place, 0).r * share);
+    }
+    return strength;
+}
+
 vec4 marked(vec4 color, ivec2 at, vec2 uv)
 {
     vec4 mark = texelFetch(marks, at, 0);
     float hatch = abs(fract(dot(windowPoint(uv), vec2(70.0))) - 0.5);
     if (mark.b > 0.5)
         color.rgb = insideColor * mix(0.6, 1.0, smoothstep(0.08, 0.2, hatch));
-    // A line is one sample wide, so it has to be stronger where samples are smaller than pixels.
     vec3 ink = dot(color.rgb, vec3(0.3, 0.6, 0.1)) < 0.012 ? vec3(0.12) : color.rgb * 0.04;
-    color.rgb = mix(color.rgb, ink * color.a, mark.r * (samplesPerPixel.y > 1.5 ? 1.0 : 0.65));
+    color.rgb = mix(color.rgb, ink * color.a, wireAt(at) * wireInk);
     ivec2 last = ivec2(viewSize) - 1;
     int width = max(1, int(viewSize.y / 400.0));
     float around = 0.0;

@@ -5,7 +5,7 @@ layout(location = 1) in float spacing;
 
 uniform mat4 viewFromModel;
 uniform vec4 sectionPlane;
-uniform float pixelsPerUnit;  // of the finished picture, at depth 1
+uniform float pixelsPerUnit;  // logical ones, at depth 1
 
 out float strength;
 

@@ -1,5 +1,7 @@
 #include "app/Identity.h"
 
+#include "render/gl/OffscreenContext.h"
+
 #include <QApplication>
 #include <QTemporaryDir>
 
@@ -15,6 +17,7 @@ int main(int argc, char** argv)
     for (const char* folder : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"})
         qputenv(folder, home.filePath(folder).toUtf8());
     qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
+    qputenv("CLAYLIGHT_GL_DEBUG", "1");
     if (!qEnvironmentVariableIsSet("RC_PARAMS"))
         qputenv("RC_PARAMS", "seed=1 max_success=60");
 
@@ -24,6 +27,7 @@ int main(int argc, char** argv)
     if (qEnvironmentVariableIsEmpty("DISPLAY") && !qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     claylight::setApplicationIdentity();
+    claylight::useGlFormatForWindows();
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");
     return RUN_ALL_TESTS();

@@ -32,17 +32,20 @@ protected:
         connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] { release(); });
     }
 
-private:
     void release()
     {
         if (!m_gpu)
             return;
         disconnect(context(), nullptr, this, nullptr);
+        // A lost context cannot be made current, and its names must not be deleted in another.
+        if (QOpenGLContext* other = QOpenGLContext::currentContext(); other && other != context())
+            other->doneCurrent();
         makeCurrent();
         m_gpu.reset();
         doneCurrent();
     }
 
+private:
     /// Not a unique_ptr, so that a header need only declare its `Gpu`.
     std::shared_ptr<Gpu> m_gpu;
 };

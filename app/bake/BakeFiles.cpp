@@ -5,8 +5,8 @@
 #include "app/bake/ColorLayers.h"
 #include "app/bake/VertexBaker.h"
 #include "render/bake/Setup.h"
-#include "widgets/viewport/Viewport.h"
 #include "render/system/Files.h"
+#include "widgets/viewport/Viewport.h"
 
 #include <QAction>
 #include <QFileDialog>

@@ -8,7 +8,6 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
-
 namespace claylight {
 
 Arguments::Arguments(CommandHelp help)

@@ -10,8 +10,9 @@ namespace {
 
 using Command = void (*)(const QStringList&);
 
-constexpr Names<Command, 7> commands{{{runInfo, "info"},
+constexpr Names<Command, 8> commands{{{runInfo, "info"},
                                       {runRender, "render"},
+                                      {runThumbnail, "thumbnail"},
                                       {runConvert, "convert"},
                                       {runBake, "bake"},
                                       {runMatcap, "matcap"},

@@ -12,6 +12,7 @@ int runCommandLine(const QStringList& words);
 void runWindow(const QStringList& words);
 void runInfo(const QStringList& words);
 void runRender(const QStringList& words);
+void runThumbnail(const QStringList& words);
 void runConvert(const QStringList& words);
 void runBake(const QStringList& words);
 void runMatcap(const QStringList& words);

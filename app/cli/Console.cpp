@@ -4,7 +4,6 @@
 #include "render/system/Process.h"
 
 #include <cstdio>
-#include <mutex>
 
 namespace claylight {
 namespace {
@@ -44,16 +43,18 @@ ProgressBar::ProgressBar(const QString& stage)
 {
     m_progress.setStage(stage);
     if (standardErrorIsTerminal())
-        m_painter = std::jthread([this](const std::stop_token& stop) { drawUntil(stop); });
+        m_painter = std::async(std::launch::async, &ProgressBar::drawUntil, this, m_end.get_future());
 }
 
-void ProgressBar::drawUntil(const std::stop_token& stop) const
+ProgressBar::~ProgressBar()
+{
+    m_end.set_value();
+}
+
+void ProgressBar::drawUntil(std::future<void> ended) const
 {
     constexpr int width = 30;
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any wake;
-    while (!wake.wait_for(lock, stop, std::chrono::milliseconds(200), [&] { return stop.stop_requested(); })) {
+    while (ended.wait_for(std::chrono::milliseconds(200)) != std::future_status::ready) {
         const double done = m_progress.fraction();
         const std::optional<double> left = m_progress.secondsLeft();
         print(stderr,

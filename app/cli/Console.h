@@ -4,8 +4,7 @@
 
 #include <QStringList>
 
-#include <condition_variable>
-#include <thread>
+#include <future>
 
 namespace claylight {
 
@@ -19,14 +18,16 @@ void printError(const QString& message);
 class ProgressBar {
 public:
     explicit ProgressBar(const QString& stage);
+    ~ProgressBar();
 
     const Progress& progress() const { return m_progress; }
 
 private:
-    void drawUntil(const std::stop_token& stop) const;
+    void drawUntil(std::future<void> ended) const;
 
     Progress m_progress;
-    std::jthread m_painter;
+    std::promise<void> m_end;
+    std::future<void> m_painter;
 };
 
 }  // namespace claylight

@@ -87,8 +87,7 @@ Shot loadShot(const Arguments& arguments, const QString& output)
 void runRender(const QStringList& words)
 {
     Arguments arguments({"render FILE... -o OUT.png [OPTIONS]",
-                         Text::tr("Draws what the viewport would, with the whole scene framed. It needs a display; "
-                                  "without one, use xvfb-run -a."),
+                         Text::tr("Draws what the viewport would, with the whole scene framed. It needs no display."),
                          "claylight render head.obj --matcap red-wax --orbit 30,10 --size 1920x1080 -o head.png"});
     declareOptions(arguments);
     arguments.parse(words);

@@ -2,6 +2,7 @@
 
 #include "app/cli/Console.h"
 #include "render/scene/Error.h"
+#include "render/system/HeadlessGl.h"
 #include "render/system/Memory.h"
 
 #include <QApplication>
@@ -11,18 +12,17 @@
 namespace claylight {
 namespace {
 
-QString noDisplayMessage()
-{
-    return Text::tr("this needs a display for OpenGL, and none could be opened. On a machine without one, start the "
-                    "command with xvfb-run -a (Debian's package xvfb).");
-}
-
 /// Qt aborts when it cannot reach the display. That is an ordinary failure, not a crash.
+template <SessionKind kind>
 void exitIfDisplayFails(QtMsgType type, const QMessageLogContext&, const QString&)
 {
     if (type != QtFatalMsg)
         return;
-    printError(noDisplayMessage());
+    printError(kind == SessionKind::Window
+                   ? Text::tr("the window needs a display, and none could be opened. The commands in --help need none; "
+                              "xvfb-run -a (Debian's package xvfb) gives the window a hidden one.")
+                   : Text::tr("this needs OpenGL, and there is neither an EGL driver nor a display. Install Mesa "
+                              "(Debian's libegl-mesa0 and libgl1-mesa-dri), or start the command with xvfb-run -a."));
     std::_Exit(1);
 }
 
@@ -35,11 +35,14 @@ std::unique_ptr<QCoreApplication> startSession(SessionKind kind)
     static char* words[] = {name, nullptr};
 
     std::unique_ptr<QCoreApplication> application;
-    if (kind == SessionKind::Console) {
+    if (kind != SessionKind::Console)
+        keepHeapForRendering();
+    if (kind == SessionKind::Console || (kind == SessionKind::Graphics && HeadlessGl::isOffered())) {
         application = std::make_unique<QCoreApplication>(count, words);
     } else {
-        keepHeapForRendering();
-        const QtMessageHandler usual = qInstallMessageHandler(exitIfDisplayFails);
+        const QtMessageHandler usual =
+            qInstallMessageHandler(kind == SessionKind::Window ? exitIfDisplayFails<SessionKind::Window>
+                                                               : exitIfDisplayFails<SessionKind::Graphics>);
         if (kind == SessionKind::Window)
             application = std::make_unique<QApplication>(count, words);
         else

@@ -9,13 +9,13 @@ namespace claylight {
 enum class SessionKind {
     /// Needs no display.
     Console,
-    /// For offscreen OpenGL.
+    /// For an OffscreenContext. It needs a display only where there is no HeadlessGl.
     Graphics,
     Window,
 };
 
 /// The process's Qt application object. Make one after parsing the arguments, and keep it until the command ends.
-/// The kinds that need a display throw an Error that names xvfb-run when there is none.
+/// If it needs a display and there is none, the process says so and ends with status 1.
 std::unique_ptr<QCoreApplication> startSession(SessionKind kind);
 
 }  // namespace claylight

@@ -5,26 +5,43 @@
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
 #include "render/gl/OffscreenContext.h"
+#include "render/system/GraphicsCard.h"
 #include "widgets/controls/Theme.h"
 
 #include <QApplication>
 #include <QFileInfo>
 #include <QMessageBox>
+#include <QProcess>
 
 namespace claylight {
 namespace {
 
-/// Someone who started the program from a menu would never see standard error.
-void requireOpenGl()
+std::optional<Error> openGlFailure()
 {
     try {
         const OffscreenContext trial;
+        return std::nullopt;
     } catch (const Error& error) {
-        printError(error.message());
-        if (QGuiApplication::platformName() != "offscreen")
-            QMessageBox::critical(nullptr, Text::tr("Claylight"), error.message());
-        throw Error(Text::tr("the window cannot open without OpenGL"));
+        return error;
     }
+}
+
+[[noreturn]] void refuseWithoutOpenGl(const Error& cause)
+{
+    printError(cause.message());
+    // Someone who started the program from a menu would never see standard error.
+    if (QGuiApplication::platformName() != "offscreen")
+        QMessageBox::critical(nullptr, Text::tr("Claylight"), cause.message());
+    throw Error(Text::tr("the window cannot open without OpenGL"));
+}
+
+/// A process cannot change cards once it has chosen.
+void runAgainOnUsualCard(const QStringList& words)
+{
+    printWarnings({Text::tr("the faster graphics card gives no OpenGL, so the other one is used")});
+    preferUsualCard();
+    if (QProcess::execute(QCoreApplication::applicationFilePath(), words) != 0)
+        throw Error(Text::tr("the window failed on the other card too"));
 }
 
 }  // namespace
@@ -37,12 +54,13 @@ void runWindow(const QStringList& words)
                   "With no command it opens the window. A FILE is a mesh, a .claylight setup, a matcap image or a\n"
                   "built-in sample: sample:sculpt, sample:knot, sample:blob or sample:room.\n\n"
                   "Commands:\n"
-                  "  info      Describe a mesh file\n"
-                  "  render    Draw what the viewport would into an image\n"
-                  "  convert   Write meshes, with their colours, in another format\n"
-                  "  bake      Bake occlusion or light into vertex colours\n"
-                  "  matcap    Bake a matcap, or split one into two layers\n"
-                  "  library   List, add and tag matcaps\n"
+                  "  info        Describe a mesh file\n"
+                  "  render      Draw what the viewport would into an image\n"
+                  "  convert     Write meshes, with their colours, in another format\n"
+                  "  bake        Bake occlusion or light into vertex colours\n"
+                  "  matcap      Bake a matcap, or split one into two layers\n"
+                  "  library     List, add and tag matcaps\n"
+                  "  thumbnail   Draw a small square picture, for a file manager\n"
                   "Each has its own --help."),
          "claylight head.obj"});
     arguments.addFlag("version", Text::tr("Show the version"));
@@ -53,11 +71,17 @@ void runWindow(const QStringList& words)
     if (!first.contains('.') && !first.contains('/') && !first.contains(':') && !QFileInfo::exists(first))
         throw UsageError(Text::tr("'%1' is neither a command nor a file").arg(first));
 
-    QSurfaceFormat::setDefaultFormat(glFormat());
+    const bool onFastCard = preferFastCard();
+    useGlFormatForWindows();
     const auto session = startSession(SessionKind::Window);
     QGuiApplication::setDesktopFileName("claylight");
     applyTheme();
-    requireOpenGl();
+    if (const std::optional<Error> failure = openGlFailure()) {
+        if (!onFastCard)
+            refuseWithoutOpenGl(*failure);
+        runAgainOnUsualCard(words);
+        return;
+    }
     MainWindow window;
     window.workbench().loadOptions() = options;
     Q_EMIT window.workbench().openRequested(arguments.positionals());

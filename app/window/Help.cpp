@@ -1,6 +1,8 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
+#include "render/gl/Gl.h"
 #include "widgets/viewport/Navigator.h"
+#include "widgets/viewport/Viewport.h"
 
 #include <QCoreApplication>
 #include <QDialog>
@@ -24,17 +26,21 @@ QString row(const QString& what, const QString& how)
            + how.toHtmlEscaped() + "</td></tr>";
 }
 
+/// A line for each drag that makes the motion.
+QString dragRows(const QString& what, NavigationScheme scheme, CameraMotion motion)
+{
+    QString rows;
+    for (const QString& drag : describeDrags(scheme, motion))
+        rows += row(rows.isEmpty() ? what : QString(), drag);
+    return rows;
+}
+
 QString mouseRows(NavigationScheme scheme)
 {
-    // In the order of NavigationScheme.
-    const std::array<QStringList, 4> drags{
-        QStringList{Text::tr("Left drag"), Text::tr("Middle or Shift+left drag"), Text::tr("Right drag")},
-        {Text::tr("Middle drag"), Text::tr("Shift+middle drag"), Text::tr("Ctrl+middle drag")},
-        {Text::tr("Alt+left drag"), Text::tr("Alt+middle drag"), Text::tr("Alt+right drag")},
-        {Text::tr("Right drag"), Text::tr("Alt+right drag"), Text::tr("Ctrl+right drag")}};
-    const QStringList& drag = drags.at(size_t(scheme));
-    return heading(Text::tr("Mouse (choose in View, Navigation)")) + row(Text::tr("Orbit"), drag[0])
-           + row(Text::tr("Pan"), drag[1]) + row(Text::tr("Zoom"), drag[2])
+    return heading(Text::tr("Mouse (choose in View, Navigation)"))
+           + dragRows(Text::tr("Orbit"), scheme, CameraMotion::Orbit)
+           + dragRows(Text::tr("Pan"), scheme, CameraMotion::Pan)
+           + dragRows(Text::tr("Zoom"), scheme, CameraMotion::Zoom)
            + row(Text::tr("Zoom to the cursor"), Text::tr("Wheel or pinch"))
            + row(Text::tr("Set the pivot"), Text::tr("Double-click"))
            + row(Text::tr("Select a part"), Text::tr("Click"))
@@ -87,11 +93,14 @@ void addHelp(Workbench& workbench)
     QAction* keys = workbench.addAction(
         Place::Help, {Text::tr("&Keys and Mouse"), Text::tr("All shortcuts on one sheet"), Qt::Key_F1});
     QObject::connect(keys, &QAction::triggered, &workbench, [&workbench] { showKeys(workbench); });
-    QAction* about = workbench.addAction(Place::Help, {Text::tr("&About Claylight"), Text::tr("The version")});
+    QAction* about = workbench.addAction(
+        Place::Help, {Text::tr("&About Claylight"), Text::tr("The version, and the graphics card in use")});
     QObject::connect(about, &QAction::triggered, &workbench, [&workbench] {
-        QMessageBox::about(&workbench.window(), Text::tr("About Claylight"),
-                           Text::tr("Claylight %1\nA matcap viewer and light baker for digital sculpts.")
-                               .arg(QCoreApplication::applicationVersion()));
+        workbench.viewport().makeCurrent();
+        QMessageBox::about(
+            &workbench.window(), Text::tr("About Claylight"),
+            Text::tr("Claylight %1\nA matcap viewer and light baker for digital sculpts.\n\nDrawing on %2")
+                .arg(QCoreApplication::applicationVersion(), rendererName()));
     });
 }
 

@@ -17,6 +17,8 @@ constexpr float viewExtent = 3.5f;
 constexpr int tiles = 8;
 /// A quad's number must be exact in a float.
 constexpr size_t mostQuads = size_t{1} << 23;
+/// The desktop waits for whatever a card has been given, and the system resets a card that takes seconds over it.
+constexpr GLsizei mostQueuedCorners = 3 * 1'000'000;
 
 /// Where ray i is in a view. Odd rows run backwards, so that even and odd rays make a chequerboard.
 glm::ivec2 pixelOf(size_t i)
@@ -88,7 +90,15 @@ public:
         m_program.set("up", view.up / viewExtent);
         m_program.set("forward", view.forward);
         gl().glViewport(tile % tiles * viewSize, tile / tiles * viewSize, viewSize, viewSize);
-        gl().glDrawArrays(GL_TRIANGLES, 0, m_cornerCount);
+        for (GLsizei first = 0; first < m_cornerCount; first += mostQueuedCorners) {
+            const GLsizei count = std::min(m_cornerCount - first, mostQueuedCorners);
+            if (m_queuedCorners + count > mostQueuedCorners) {
+                gl().glFinish();
+                m_queuedCorners = 0;
+            }
+            gl().glDrawArrays(GL_TRIANGLES, first, count);
+            m_queuedCorners += count;
+        }
     }
 
     /// For each pixel: the quad's number plus one (negative from behind), the point on it, and its distance.
@@ -124,6 +134,7 @@ private:
     GlObject m_depth;
     GlObject m_corners;
     GLsizei m_cornerCount = 0;
+    GLsizei m_queuedCorners = 0;
 };
 
 std::vector<Ray> raysOfTile(const Buffer<glm::vec4>& pixels, int tile, const glm::vec3& origin, const SiteView& view,

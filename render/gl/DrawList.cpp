@@ -5,7 +5,7 @@
 namespace claylight {
 namespace {
 
-/// shaders/wire.vert has faded a wire out by the time that its edges are this many pixels apart.
+/// shaders/wire.vert has faded a wire out by the time that its edges are this many logical pixels apart.
 constexpr float densestWire = 2.5f;
 
 struct LevelChoice {
@@ -41,7 +41,7 @@ LevelChoice cull(const Shot& shot, const View& view, Batch batch, std::span<cons
         if (!depth)
             continue;
         const float pixelsPerUnit = view.pixelsPerUnit(*depth) * view.windowSize.y / float(view.size.y)
-                                    * float(shot.size.y) / (2 * Camera::tanHalfFov);
+                                    * float(shot.size.y) / (2 * Camera::tanHalfFov * shot.pixelRatio);
         if (wireSpacing.empty() || wireSpacing[i] * pixelsPerUnit > densestWire)
             visible.emplace_back(*depth, &entry);
     }

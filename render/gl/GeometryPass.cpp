@@ -81,8 +81,18 @@ Program& useWireProgram(Programs& programs, const Shot& shot, const GpuMesh& mes
     gl().glEnable(GL_BLEND);
     gl().glBlendEquation(GL_MAX);
     bindAttribute(1, &mesh.wire().spacing, 1);
-    program.set("pixelsPerUnit", float(shot.size.y) / (2 * shot.camera.halfHeight()));
+    program.set("pixelsPerUnit", float(shot.size.y) / (2 * shot.camera.halfHeight() * shot.pixelRatio));
     return program;
+}
+
+/// Whether each of a point cloud's balls is surely small enough for the driver to draw as a sprite.
+bool ballsFitSprites(const View& view, const Shot& shot, const Batch& batch)
+{
+    // The first cluster is the nearest. Off the axis a ball is drawn longer, but not twice as long.
+    const float radius = batch.level->pointRadius * shot.inspection.pointScale;
+    const Placement placement = worldFromModel(shot.scene, shot.scene.items[batch.item].model->mesh);
+    const float depth = view.nearestDepth(placement.bounds(batch.clusters.front()->cluster.bounds)).value_or(0);
+    return 4 * radius * view.pixelsPerUnit(depth - radius / view.unit) + 1 <= largestPointSprite();
 }
 
 Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot& shot, const Batch& batch)
@@ -92,7 +102,8 @@ Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot
                                     {{"vertexLookup", target.perVertex ? int(shot.look.lookup) : -1},
                                      {"flatShading", shot.look.flat},
                                      {"hasColors", bool(target.colors)},
-                                     {"hasSection", shot.inspection.section.has_value()}});
+                                     {"hasSection", shot.inspection.section.has_value()}},
+                                    points && !ballsFitSprites(target.view, shot, batch) ? "points.geom" : "");
     bindAttribute(1, &batch.mesh->normals(), 3);
     bindAttribute(2, batch.mesh->colors(colorSourceOf(shot.scene.items[batch.item], shot)), 3);
     gl().glFrontFace(target.view.mirrored() ? GL_CW : GL_CCW);
@@ -131,7 +142,8 @@ void draw(Programs& programs, const GBuffer& target, const Shot& shot, const Bat
     if (const std::optional<SectionPlane>& section = shot.inspection.section) {
         const glm::vec3 kept = -section->normal * view.axes;
         program.set("sectionPlane", glm::vec4(kept, -glm::dot(kept, view.toView(section->point))));
-        gl().glEnable(GL_CLIP_DISTANCE0);
+        if (primitive != Primitive::Point)
+            gl().glEnable(GL_CLIP_DISTANCE0);
     }
     const GLenum mode = primitive == Primitive::Triangle ? GL_TRIANGLES
                         : primitive == Primitive::Line   ? GL_LINES
@@ -178,8 +190,8 @@ bool sameGeometry(const Shot& a, const Shot& b)
     const auto vertexLookup = [](const Look& look) { return looksUpPerVertex(look) ? int(look.lookup) : -1; };
     Inspection aids = a.inspection;
     aids.silhouette = b.inspection.silhouette;
-    return a.camera == b.camera && a.size == b.size && aids == b.inspection && a.look.flat == b.look.flat
-           && vertexLookup(a.look) == vertexLookup(b.look)
+    return a.camera == b.camera && a.size == b.size && a.pixelRatio == b.pixelRatio && aids == b.inspection
+           && a.look.flat == b.look.flat && vertexLookup(a.look) == vertexLookup(b.look)
            && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap) && a.scene == b.scene;
 }
 

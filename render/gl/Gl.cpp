@@ -1,41 +1,44 @@
 #include "render/gl/Gl.h"
 
-#include "render/scene/Error.h"
-
-#include <QOpenGLContext>
-#include <QOpenGLFunctions>
-#include <QOpenGLVersionFunctionsFactory>
-#include <QPointer>
+#include <array>
 
 namespace claylight {
 
-QOpenGLFunctions_3_3_Core& gl()
+QString rendererName()
 {
-    thread_local QPointer<QOpenGLContext> known;
-    thread_local QOpenGLFunctions_3_3_Core* functions = nullptr;
-    QOpenGLContext* current = QOpenGLContext::currentContext();
-    Q_ASSERT(current);
-    if (known != current) {
-        functions = QOpenGLVersionFunctionsFactory::get<QOpenGLFunctions_3_3_Core>(current);
-        known = current;
-    }
-    return *functions;
+    return reinterpret_cast<const char*>(gl().glGetString(GL_RENDERER));
 }
 
 bool isSoftwareRenderer()
 {
-    const QByteArray name = QByteArray(reinterpret_cast<const char*>(gl().glGetString(GL_RENDERER))).toLower();
+    const QString name = rendererName().toLower();
     return name.contains("llvmpipe") || name.contains("softpipe") || name.contains("swiftshader")
            || name.contains("software");
 }
 
+int largestTextureSide()
+{
+    GLint side = 0;
+    gl().glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
+    return side;
+}
+
+float largestPointSprite()
+{
+    std::array<float, 2> range{};
+    gl().glGetFloatv(GL_POINT_SIZE_RANGE, range.data());
+    return range[1];
+}
+
 void checkGlMemory()
 {
+    if (isGlContextLost())
+        throw Error(Text::tr("The graphics driver was reset before the drawing was done. Try again."));
     // Drivers keep a few error flags; a lost context would repeat its own for ever.
     for (int flag = 0; flag < 8; ++flag) {
         if (gl().glGetError() == GL_OUT_OF_MEMORY)
-            throw Error(Text::tr("The graphics card has run out of memory. Close other programs, or use a smaller "
-                                 "mesh or picture."));
+            throw GpuOutOfMemory(Text::tr("The graphics card has run out of memory. Close other programs, or use a "
+                                          "smaller mesh or picture."));
     }
 }
 
@@ -54,6 +57,12 @@ GlObject::GlObject(GlKind kind)
         break;
     case GlKind::VertexArray:
         gl().glGenVertexArrays(1, &m_id);
+        break;
+    case GlKind::Query:
+        gl().glGenQueries(1, &m_id);
+        break;
+    case GlKind::Program:
+        m_id = gl().glCreateProgram();
         break;
     }
 }
@@ -81,6 +90,12 @@ GlObject::~GlObject()
         break;
     case GlKind::VertexArray:
         gl().glDeleteVertexArrays(1, &m_id);
+        break;
+    case GlKind::Query:
+        gl().glDeleteQueries(1, &m_id);
+        break;
+    case GlKind::Program:
+        gl().glDeleteProgram(m_id);
         break;
     }
 }
@@ -125,15 +140,17 @@ void Target::bind() const
     gl().glViewport(0, 0, size.x, size.y);
 }
 
-void bindAttribute(GLuint location, const GlObject* buffer, int components, size_t stride, size_t offset)
+void bindAttribute(GLuint location, const GlObject* buffer, int components, size_t stride, size_t offset,
+                   AttributeRate rate)
 {
     if (!buffer || !*buffer) {
         gl().glDisableVertexAttribArray(location);
-        QOpenGLContext::currentContext()->functions()->glVertexAttrib4f(location, 1, 1, 1, 1);
+        gl().glVertexAttrib4f(location, 1, 1, 1, 1);
         return;
     }
     gl().glBindBuffer(GL_ARRAY_BUFFER, buffer->id());
     gl().glEnableVertexAttribArray(location);
+    gl().glVertexAttribDivisor(location, rate == AttributeRate::PerInstance ? 1 : 0);
     gl().glVertexAttribPointer(location, components, GL_FLOAT, GL_FALSE, GLsizei(stride),
                                reinterpret_cast<const void*>(offset));
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "render/gl/GlFunctions.h"
+#include "render/scene/Error.h"
 #include "render/scene/Math.h"
-
-#include <QOpenGLFunctions_3_3_Core>
 
 #include <utility>
 
@@ -10,16 +10,24 @@ namespace claylight {
 
 // Everything in render/gl that touches OpenGL is made, used and destroyed with its own context current.
 
-/// The functions of the context that is current on this thread.
-QOpenGLFunctions_3_3_Core& gl();
-
+/// As the driver gives it.
+QString rendererName();
 /// Whether the processor does the drawing, for every context of the process in turn.
 bool isSoftwareRenderer();
 
-/// Throws Error if the driver has run out of memory since the last call.
+int largestTextureSide();
+/// In pixels across. It is as few as 63 on some cards.
+float largestPointSprite();
+
+class GpuOutOfMemory : public Error {
+public:
+    using Error::Error;
+};
+
+/// Throws GpuOutOfMemory if the driver has run out since the last call, or Error if the context is lost.
 void checkGlMemory();
 
-enum class GlKind { Buffer, Texture, Framebuffer, VertexArray };
+enum class GlKind { Buffer, Texture, Framebuffer, VertexArray, Query, Program };
 
 /// Owns one OpenGL name.
 class GlObject {
@@ -55,7 +63,10 @@ struct Target {
     void bind() const;
 };
 
+enum class AttributeRate { PerVertex, PerInstance };
+
 /// Feeds a shader input from a buffer of floats. A null buffer gives every vertex the value 1.
-void bindAttribute(GLuint location, const GlObject* buffer, int components, size_t stride = 0, size_t offset = 0);
+void bindAttribute(GLuint location, const GlObject* buffer, int components, size_t stride = 0, size_t offset = 0,
+                   AttributeRate rate = AttributeRate::PerVertex);
 
 }  // namespace claylight

@@ -1,8 +1,10 @@
 #include "render/gl/OffscreenContext.h"
 
+#include "render/gl/GlFunctions.h"
 #include "render/scene/Error.h"
+#include "render/system/HeadlessGl.h"
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QThread>
@@ -50,9 +52,8 @@ SurfacePtr requestSurface(const Progress& progress)
 
 Error noOpenGl(const QString& found)
 {
-    return Error(Text::tr("Claylight needs OpenGL 3.3, and this display offers %1. Install or update the graphics "
-                          "driver; Mesa's software renderer (Debian's libgl1-mesa-dri) is enough. Without a desktop, "
-                          "start the command with xvfb-run -a.")
+    return Error(Text::tr("Claylight needs OpenGL 3.3, and the graphics driver offers %1. Install or update the "
+                          "driver; Mesa's software renderer (Debian's libgl1-mesa-dri and libegl-mesa0) is enough.")
                      .arg(found));
 }
 
@@ -64,12 +65,33 @@ QSurfaceFormat glFormat()
     format.setRenderableType(QSurfaceFormat::OpenGL);
     format.setVersion(3, 3);
     format.setProfile(QSurfaceFormat::CoreProfile);
+    format.setOption(QSurfaceFormat::ResetNotification,
+                     QSurfaceFormat::defaultFormat().testOption(QSurfaceFormat::ResetNotification));
     return format;
 }
 
-OffscreenContext::OffscreenContext(const Progress& progress)
-    : m_context(std::make_unique<QOpenGLContext>())
+void useGlFormatForWindows()
 {
+    QSurfaceFormat format = glFormat();
+    format.setOption(QSurfaceFormat::ResetNotification);
+    QSurfaceFormat::setDefaultFormat(format);
+}
+
+OffscreenContext::OffscreenContext(const Progress& progress)
+{
+    if (qobject_cast<QGuiApplication*>(QCoreApplication::instance())) {
+        openOnDisplay(progress);
+        return;
+    }
+    m_headless = HeadlessGl::create();
+    if (!m_headless)
+        throw noOpenGl(HeadlessGl::isOffered() ? Text::tr("only an older version") : Text::tr("none"));
+    adoptHeadlessGl();
+}
+
+void OffscreenContext::openOnDisplay(const Progress& progress)
+{
+    m_context = std::make_unique<QOpenGLContext>();
     m_context->setFormat(glFormat());
     if (!m_context->create())
         throw noOpenGl(Text::tr("none"));
@@ -83,7 +105,8 @@ OffscreenContext::OffscreenContext(const Progress& progress)
 
 OffscreenContext::~OffscreenContext()
 {
-    m_context->doneCurrent();
+    if (m_context)
+        m_context->doneCurrent();
 }
 
 }  // namespace claylight

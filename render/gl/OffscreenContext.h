@@ -9,11 +9,18 @@ class QOpenGLContext;
 
 namespace claylight {
 
+class HeadlessGl;
+
 /// OpenGL 3.3 core, which every context of ours asks for.
 QSurfaceFormat glFormat();
 
-/// An OpenGL context with no window, current on the thread that made it for as long as it lives. It needs a
-/// QGuiApplication. Any thread may make one, provided that the GUI thread is running its event loop.
+/// Makes glFormat() the default, and has the windows' contexts told when the driver is reset. Contexts that share must
+/// agree on that, so call it before there is an application.
+void useGlFormatForWindows();
+
+/// An OpenGL context with no window, current on the thread that made it for as long as it lives. With a
+/// QGuiApplication it is the display's, and any thread may make one, provided that the GUI thread is running its event
+/// loop. Without, it is a HeadlessGl.
 class OffscreenContext {
 public:
     /// Throws an Error in plain words if OpenGL is missing or too old, or Cancelled.
@@ -21,6 +28,9 @@ public:
     ~OffscreenContext();
 
 private:
+    void openOnDisplay(const Progress& progress);
+
+    std::unique_ptr<HeadlessGl> m_headless;
     std::shared_ptr<QOffscreenSurface> m_surface;
     std::unique_ptr<QOpenGLContext> m_context;
 };

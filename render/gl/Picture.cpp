@@ -9,13 +9,15 @@ namespace {
 
 constexpr size_t primitivesPerStep = 1'000'000;
 constexpr size_t samplesPerStep = 4'000'000;
-/// Cavity and occlusion are soft, and gain nothing from more pixels than this.
-constexpr int largestEffectsSide = 2560;
 
 void runSteps(Steps& steps, const Progress& progress)
 {
+    const bool onCard = !isSoftwareRenderer();
     for (const auto total = double(steps.size()); !steps.empty();) {
         steps.run(QDeadlineTimer(0));
+        // The system resets a card that spends seconds on one lot of work.
+        if (onCard)
+            gl().glFlush();
         progress.report(1 - double(steps.size()) / total);
     }
 }
@@ -118,14 +120,14 @@ QImage PictureRenderer::render(const Shot& shot, int antialias, const Progress& 
     if (picture.isNull())
         throw std::bad_alloc();
     state.steps.clear();
-    const int side = state.tileSide / antialias;
+    const int side = std::min(state.tileSide, largestTextureSide()) / antialias;
     const int longest = std::max(shot.size.x, shot.size.y);
     const View onlyView(shot.camera, shot.size * antialias, worldBounds(shot.scene), shot.inspection.mirrored);
     const bool mayCull = state.culling == Culling::On && longest <= side;
     state.upload(shot, mayCull ? std::optional(onlyView) : std::nullopt, progress.slice(0, 0.1));
 
     const View whole = viewOf(shot, state.meshes).resized(shot.size * antialias);
-    const glm::ivec2 effectsSize = shot.size * std::min(longest, largestEffectsSide) / longest;
+    const glm::ivec2 effectsSize = effectsSizeFor(shot.size);
     const auto queueWholeEffects = [&] {
         queueEffects(state.steps, state.resources.programs, state.effects, state.buffer, shot, effectsSize,
                      samplesPerStep);

@@ -10,6 +10,27 @@ namespace {
 /// What is behind the sculpt still shows faintly, so that it can be found.
 constexpr float hiddenOpacity = 0.28f;
 
+/// In logical pixels.
+float strokeWidth(HighlightShape shape, bool faint)
+{
+    return shape == HighlightShape::Points ? 7 : faint ? 1 : 2;
+}
+
+void drawShapes(const Highlight& highlight, const GlObject& points)
+{
+    const auto count = GLsizei(highlight.points.size());
+    if (highlight.shape == HighlightShape::Triangles) {
+        bindAttribute(0, &points, 3);
+        gl().glDrawArrays(GL_TRIANGLES, 0, count);
+        return;
+    }
+    const size_t ends = highlight.shape == HighlightShape::Lines ? 2 : 1;
+    const size_t stride = ends * sizeof(glm::vec3);
+    bindAttribute(0, &points, 3, stride, 0, AttributeRate::PerInstance);
+    bindAttribute(1, &points, 3, stride, stride - sizeof(glm::vec3), AttributeRate::PerInstance);
+    gl().glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count / GLsizei(ends));
+}
+
 }  // namespace
 
 Presenter::Presenter(GlResources& resources)
@@ -64,29 +85,23 @@ void Presenter::drawPicture(const LiveView& live, const Shot& shot, float left)
     gl().glDisable(GL_SCISSOR_TEST);
 }
 
-void Presenter::drawHighlights(const View& view)
+void Presenter::drawHighlights(const View& view, float pixelRatio)
 {
-    Program& program = m_resources.programs.use("highlight.vert", "highlight.frag");
-    program.set(view);
-    program.set("viewFromWorld", view.viewFromModel({}));
-    gl().glEnable(GL_DEPTH_TEST);
-    gl().glDepthMask(GL_FALSE);
-    gl().glEnable(GL_BLEND);
-    gl().glEnable(GL_PROGRAM_POINT_SIZE);
-    gl().glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     for (const auto& [highlight, points] : m_highlights) {
-        const HighlightShape shape = highlight->shape;
-        const GLenum mode = shape == HighlightShape::Points  ? GL_POINTS
-                            : shape == HighlightShape::Lines ? GL_LINES
-                                                             : GL_TRIANGLES;
-        const auto count = GLsizei(highlight->points.size());
-        bindAttribute(0, &points, 3);
+        Program& program = m_resources.programs.use("highlight.vert", "highlight.frag",
+                                                    {{"stroked", highlight->shape != HighlightShape::Triangles}});
+        program.set(view);
+        program.set("viewFromWorld", view.viewFromModel({}));
+        gl().glEnable(GL_DEPTH_TEST);
+        gl().glDepthMask(GL_FALSE);
+        gl().glEnable(GL_BLEND);
+        gl().glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
         for (const bool hidden : {true, false}) {
             gl().glDepthFunc(hidden ? GL_GREATER : GL_LEQUAL);
             const bool faint = hidden && highlight->depth == HighlightDepth::FaintWhereHidden;
             program.set("color", glm::vec4(highlight->color, faint ? hiddenOpacity : highlight->opacity));
-            // Core OpenGL has no wide lines; three side by side make one.
-            gl().glDrawArraysInstanced(mode, 0, count, shape == HighlightShape::Lines && !faint ? 3 : 1);
+            program.set("width", strokeWidth(highlight->shape, faint) * pixelRatio);
+            drawShapes(*highlight, points);
         }
     }
 }
@@ -95,7 +110,7 @@ void Presenter::drawOverlays(const Shot& shot)
 {
     const View view = overlayView(shot);
     if (!m_highlights.empty())
-        drawHighlights(view);
+        drawHighlights(view, shot.pixelRatio);
     std::ranges::sort(m_markers, {}, [&](const BallMarker& marker) { return view.toView(marker.center).z; });
     for (const BallMarker& marker : m_markers) {
         BallStyle style;

@@ -25,7 +25,7 @@ private:
     };
 
     View overlayView(const Shot& shot) const;
-    void drawHighlights(const View& view);
+    void drawHighlights(const View& view, float pixelRatio);
 
     GlResources& m_resources;
     std::vector<BallMarker> m_markers;

@@ -4,7 +4,7 @@
 #include "render/scene/View.h"
 
 #include <QFile>
-#include <QOpenGLShaderProgram>
+#include <QScopeGuard>
 
 namespace claylight {
 namespace {
@@ -22,29 +22,61 @@ QByteArray shaderSource(const QString& name)
     return source;
 }
 
-}  // namespace
-
-Program::Program(const QString& vertexFile, const QString& fragmentFile, const QByteArray& prelude)
-    : m_program(std::make_unique<QOpenGLShaderProgram>())
+/// `readLog` is glGetShaderInfoLog or glGetProgramInfoLog.
+[[noreturn]] void failWithLog(const QString& file, GLuint id, decltype(GlFunctions::glGetShaderInfoLog) readLog)
 {
-    const QByteArray start = "#version 330 core\n" + prelude;
-    if (!m_program->addShaderFromSourceCode(QOpenGLShader::Vertex, start + shaderSource(vertexFile))
-        || !m_program->addShaderFromSourceCode(QOpenGLShader::Fragment, start + shaderSource(fragmentFile))
-        || !m_program->link())
-        throw Error(Text::tr("The graphics driver refused the shader %1: %2").arg(fragmentFile, m_program->log()));
+    checkGlMemory();
+    QByteArray log(2048, 0);
+    readLog(id, GLsizei(log.size()), nullptr, log.data());
+    throw Error(Text::tr("The graphics driver refused the shader %1: %2").arg(file, log.constData()));
 }
 
-Program::~Program() = default;
+}  // namespace
+
+QByteArray shaderText(const QString& file, const QByteArray& prelude)
+{
+    return "#version 330 core\n" + prelude + shaderSource(file);
+}
+
+Program::Program(const QString& vertexFile, const QString& fragmentFile, const QByteArray& prelude,
+                 const QString& geometryFile)
+{
+    attach(GL_VERTEX_SHADER, vertexFile, prelude);
+    if (!geometryFile.isEmpty())
+        attach(GL_GEOMETRY_SHADER, geometryFile, prelude);
+    attach(GL_FRAGMENT_SHADER, fragmentFile, prelude);
+    gl().glLinkProgram(m_program.id());
+    GLint linked = GL_FALSE;
+    gl().glGetProgramiv(m_program.id(), GL_LINK_STATUS, &linked);
+    if (linked == GL_FALSE)
+        failWithLog(fragmentFile, m_program.id(), gl().glGetProgramInfoLog);
+}
+
+void Program::attach(GLenum stage, const QString& file, const QByteArray& prelude)
+{
+    const QByteArray text = shaderText(file, prelude);
+    const char* start = text.constData();
+    const GLuint shader = gl().glCreateShader(stage);
+    // Once attached, it lasts as long as the program.
+    const auto release = qScopeGuard([shader] { gl().glDeleteShader(shader); });
+    gl().glShaderSource(shader, 1, &start, nullptr);
+    gl().glCompileShader(shader);
+    GLint compiled = GL_FALSE;
+    gl().glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (compiled == GL_FALSE)
+        failWithLog(file, shader, gl().glGetShaderInfoLog);
+    gl().glAttachShader(m_program.id(), shader);
+}
 
 void Program::use()
 {
-    m_program->bind();
+    gl().glUseProgram(m_program.id());
     m_nextUnit = 0;
 }
 
 GLint Program::locate(const char* name) const
 {
-    return m_program->uniformLocation(name);
+    return gl().glGetUniformLocation(m_program.id(), name);
 }
 
 void Program::set(const char* name, int value)
@@ -98,14 +130,15 @@ void Program::set(const View& view)
     set("perspective", view.orthographic ? 0.0f : 1.0f);
 }
 
-Program& Programs::use(const char* vertexFile, const char* fragmentFile, std::initializer_list<Constant> constants)
+Program& Programs::use(const char* vertexFile, const char* fragmentFile, std::initializer_list<Constant> constants,
+                       const char* geometryFile)
 {
     QByteArray prelude;
     for (const Constant& constant : constants)
         prelude += QByteArray("const int ") + constant.name + " = " + QByteArray::number(constant.value) + ";\n";
-    std::unique_ptr<Program>& program = m_programs[prelude + vertexFile + fragmentFile];
+    std::unique_ptr<Program>& program = m_programs[prelude + vertexFile + geometryFile + fragmentFile];
     if (!program)
-        program = std::make_unique<Program>(vertexFile, fragmentFile, prelude);
+        program = std::make_unique<Program>(vertexFile, fragmentFile, prelude, geometryFile);
     program->use();
     gl().glBindVertexArray(m_vertexArray.id());
     for (GLuint location = 0; location < 3; ++location)

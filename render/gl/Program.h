@@ -8,8 +8,6 @@
 #include <map>
 #include <memory>
 
-class QOpenGLShaderProgram;
-
 namespace claylight {
 
 struct View;
@@ -21,12 +19,16 @@ struct Constant {
     int value;
 };
 
-/// A linked pair of files from shaders/, which may `#include "name.glsl"`.
+/// A file from shaders/ as the driver gets it: after the version and the prelude, and with each
+/// `#include "name.glsl"` filled in. Throws Error.
+QByteArray shaderText(const QString& file, const QByteArray& prelude);
+
+/// Linked files from shaders/.
 class Program {
 public:
     /// Throws Error if the driver refuses it.
-    Program(const QString& vertexFile, const QString& fragmentFile, const QByteArray& prelude = {});
-    ~Program();
+    Program(const QString& vertexFile, const QString& fragmentFile, const QByteArray& prelude = {},
+            const QString& geometryFile = {});
 
     void use();
 
@@ -44,9 +46,10 @@ public:
     void set(const View& view);
 
 private:
+    void attach(GLenum stage, const QString& file, const QByteArray& prelude);
     GLint locate(const char* name) const;
 
-    std::unique_ptr<QOpenGLShaderProgram> m_program;
+    GlObject m_program{GlKind::Program};
     int m_nextUnit = 0;
 };
 
@@ -54,7 +57,8 @@ private:
 class Programs {
 public:
     /// Makes the program current, with depth test, blending and scissor off and no vertex inputs.
-    Program& use(const char* vertexFile, const char* fragmentFile, std::initializer_list<Constant> constants = {});
+    Program& use(const char* vertexFile, const char* fragmentFile, std::initializer_list<Constant> constants = {},
+                 const char* geometryFile = "");
     /// The same for a fragment shader that drawScreen() runs on every pixel.
     Program& useScreen(const char* fragmentFile, std::initializer_list<Constant> constants = {});
 

@@ -50,21 +50,43 @@ void setLook(Program& program, MatcapTextures& matcaps, const Shot& shot)
     program.set("dither", gradient ? 1 / 255.0f : 0.0f);
 }
 
+/// A wire is half a logical pixel wide. Where samples are coarser than that it is one sample wide, and paler.
+struct WireStroke {
+    WireStroke(const View& samples, const Shot& shot)
+    {
+        const float samplesPerPixel =
+            float(samples.size.y) / samples.windowSize.y * 2 * Camera::tanHalfFov / float(shot.size.y);
+        // Rounded, so that a width which is whole takes no tap too many.
+        const float wanted = std::round(4 * shot.pixelRatio * std::min(samplesPerPixel, 2.0f)) / 8;
+        width = std::clamp(wanted, 1.0f, 4.0f);
+        ink = wanted > 0.75f ? 1 : 0.65f;
+    }
+
+    /// In samples.
+    float width;
+    float ink;
+};
+
 void useShading(GlResources& resources, const ShadingInput& input, const Shot& shot, glm::ivec2 size)
 {
     const GBuffer& buffer = input.buffer;
     const Look& look = shot.look;
     const int layers = look.show == Show::Colors ? 0 : look.specularLayer().empty() ? 1 : 2;
+    const WireStroke wire(buffer.view, shot);
+    const int wireTaps = shot.inspection.wireframe ? int(std::ceil(wire.width)) : 0;
     Program& program = resources.programs.useScreen("shade.frag", {{"lookup", buffer.perVertex ? -1 : int(look.lookup)},
                                                                    {"antialias", input.antialias},
                                                                    {"layers", layers},
                                                                    {"hasColors", bool(buffer.colors)},
                                                                    {"hasMarks", bool(buffer.marks)},
-                                                                   {"hasEffects", needsEffects(shot)}});
+                                                                   {"hasEffects", needsEffects(shot)},
+                                                                   {"wireTaps", wireTaps}});
     setLook(program, resources.matcaps, shot);
     program.set(buffer.view);
     program.set("samplesPerPixel", glm::vec2(buffer.view.size) / glm::vec2(size));
     program.set("pictureWindow", Camera::tanHalfFov * glm::vec2(shot.aspect(), 1));
+    program.set("wireWidth", wire.width);
+    program.set("wireInk", wire.ink);
     program.set("normals", buffer.normals.texture);
     program.set("depths", buffer.depth);
     program.set("colors", buffer.colors);
@@ -91,6 +113,13 @@ void setMatcapUniforms(Program& program, MatcapTextures& matcaps, const Look& lo
 bool needsEffects(const Shot& shot)
 {
     return (shot.look.cavity > 0 || shot.look.ssao > 0) && !shot.inspection.silhouette;
+}
+
+glm::ivec2 effectsSizeFor(glm::ivec2 picture)
+{
+    constexpr int largestSide = 2560;
+    const int longest = std::max({picture.x, picture.y, 1});
+    return glm::max(picture * std::min(longest, largestSide) / longest, 1);
 }
 
 const GlObject& MatcapTextures::texture(const MatcapPtr& owner, const Image& layer)

@@ -16,6 +16,8 @@ struct Effects {
 };
 
 bool needsEffects(const Shot& shot);
+/// For a finished picture of this size. Cavity and occlusion are soft, and gain nothing past 2,560 pixels a side.
+glm::ivec2 effectsSizeFor(glm::ivec2 picture);
 
 /// Keeps the images of the last few matcaps on the GPU.
 class MatcapTextures {

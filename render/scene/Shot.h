@@ -35,6 +35,8 @@ struct Shot {
     Look look;
     Inspection inspection;
     glm::ivec2 size{1280, 720};
+    /// How many of those pixels make a logical one, by which lines are measured: 2 on a screen at 200 %.
+    float pixelRatio = 1;
 
     float aspect() const { return float(size.x) / float(size.y); }
     bool operator==(const Shot&) const = default;

@@ -60,6 +60,20 @@ EGLDisplay eglDisplay()
     return display;
 }
 
+EGLContext createEglContext(EGLint onReset)
+{
+    // clang-format off
+    const std::array<EGLint, 9> wanted{EGL_CONTEXT_MAJOR_VERSION, 3,
+                                       EGL_CONTEXT_MINOR_VERSION, 3,
+                                       EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                       EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, onReset,
+                                       EGL_NONE};
+    // clang-format on
+    return eglCreateContext(eglDisplay(), EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+}
+
+thread_local const HeadlessGl* currentHeadless = nullptr;
+
 }  // namespace
 
 bool HeadlessGl::isOffered()
@@ -71,17 +85,21 @@ std::unique_ptr<HeadlessGl> HeadlessGl::create()
 {
     if (!isOffered() || !eglBindAPI(EGL_OPENGL_API))
         return nullptr;
-    // clang-format off
-    constexpr std::array<EGLint, 7> wanted{EGL_CONTEXT_MAJOR_VERSION, 3,
-                                           EGL_CONTEXT_MINOR_VERSION, 3,
-                                           EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                           EGL_NONE};
-    // clang-format on
-    const EGLContext context = eglCreateContext(eglDisplay(), EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+    EGLContext context = createEglContext(EGL_LOSE_CONTEXT_ON_RESET);
+    if (context == EGL_NO_CONTEXT)
+        context = createEglContext(EGL_NO_RESET_NOTIFICATION);
     if (context == EGL_NO_CONTEXT)
         return nullptr;
     std::unique_ptr<HeadlessGl> made(new HeadlessGl(context));
-    return eglMakeCurrent(eglDisplay(), EGL_NO_SURFACE, EGL_NO_SURFACE, context) ? std::move(made) : nullptr;
+    if (!eglMakeCurrent(eglDisplay(), EGL_NO_SURFACE, EGL_NO_SURFACE, context))
+        return nullptr;
+    currentHeadless = made.get();
+    return made;
+}
+
+bool HeadlessGl::isCurrent()
+{
+    return currentHeadless != nullptr;
 }
 
 HeadlessGl::Function HeadlessGl::function(const char* name)
@@ -96,8 +114,10 @@ HeadlessGl::HeadlessGl(void* context)
 
 HeadlessGl::~HeadlessGl()
 {
-    if (eglGetCurrentContext() == m_context)
+    if (currentHeadless == this) {
         eglMakeCurrent(eglDisplay(), EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        currentHeadless = nullptr;
+    }
     eglDestroyContext(eglDisplay(), m_context);
 }
 

@@ -14,6 +14,8 @@ public:
     static bool isOffered();
     /// Null if there is no such context to be had.
     static std::unique_ptr<HeadlessGl> create();
+    /// Whether one is current on this thread.
+    static bool isCurrent();
     static Function function(const char* name);
 
     HeadlessGl(const HeadlessGl&) = delete;

@@ -100,13 +100,12 @@ TEST_F(RenderCommand, BadUsageIsStatusTwoAndBadInputIsStatusOne)
     EXPECT_THAT(render({"--matcap", output}).err, HasSubstr("--overwrite"));
 }
 
-TEST_F(RenderCommand, WithoutADisplayItNamesXvfbRun)
+TEST_F(RenderCommand, WithoutADisplayItDrawsAndTheWindowNamesXvfbRun)
 {
-    for (const QStringList& command : {QStringList{"render", mesh, "-o", output}, QStringList{mesh}}) {
-        const Outcome outcome = runProgram(command);
-        EXPECT_EQ(outcome.status, 1);
-        EXPECT_THAT(outcome.err, HasSubstr("xvfb-run"));
-    }
+    EXPECT_EQ(runProgram({"render", mesh, "-o", output}).status, 0);
+    const Outcome window = runProgram({mesh});
+    EXPECT_EQ(window.status, 1);
+    EXPECT_THAT(window.err, HasSubstr("xvfb-run"));
     EXPECT_THAT(runProgram({"--version"}).out, HasSubstr("claylight 1."));
     EXPECT_THAT(runProgram({"render", "--help"}).out, HasSubstr("Example:"));
 }

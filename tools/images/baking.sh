@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Remakes the pictures of vertex bakes. Needs a display (or xvfb-run -a) and imagemagick.
+# Remakes the pictures of vertex bakes. Needs imagemagick.
 set -euo pipefail
 root=$(readlink -f "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../..")
 claylight=$root/build/claylight

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Remakes the contact sheet of the built-in matcaps. Needs a display (or xvfb-run -a) and imagemagick.
+# Remakes the contact sheet of the built-in matcaps. Needs imagemagick.
 # Usage: tools/images/matcaps.sh [MESH [OUT.jpg]]
 set -euo pipefail
 root=$(readlink -f "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../..")

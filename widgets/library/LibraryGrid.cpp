@@ -1,5 +1,6 @@
 #include "widgets/library/LibraryGrid.h"
 
+#include "widgets/Pointing.h"
 #include "widgets/library/LibraryDelegate.h"
 #include "widgets/library/LibraryModel.h"
 #include "widgets/library/ThumbnailLoader.h"
@@ -199,6 +200,13 @@ bool LibraryGrid::viewportEvent(QEvent* event)
 {
     if (event->type() == QEvent::Leave || event->type() == QEvent::Hide || event->type() == QEvent::ContextMenu)
         hover({});
+    if (event->type() == QEvent::NativeGesture) {
+        constexpr float stepsPerPinch = 6;
+        const auto& gesture = *static_cast<QNativeGestureEvent*>(event);
+        if (gesture.gestureType() == Qt::ZoomNativeGesture)
+            zoomBy(stepsPerPinch * float(gesture.value()));
+        return true;
+    }
     return QListView::viewportEvent(event);
 }
 
@@ -229,11 +237,20 @@ void LibraryGrid::mouseMoveEvent(QMouseEvent* event)
     hover(indexAt(event->pos()));
 }
 
+void LibraryGrid::zoomBy(float steps)
+{
+    m_owedZoom += steps;
+    // A little early, so that rounding cannot leave the shares of one notch just short of it.
+    const int whole = int(m_owedZoom * 1.001f);
+    m_owedZoom -= float(whole);
+    if (whole != 0)
+        Q_EMIT zoomed(whole);
+}
+
 void LibraryGrid::wheelEvent(QWheelEvent* event)
 {
     if (event->modifiers() & Qt::ControlModifier) {
-        if (event->angleDelta().y() != 0)
-            Q_EMIT zoomed(event->angleDelta().y() > 0 ? 1 : -1);
+        zoomBy(wheelNotches(*event));
         return;
     }
     verticalScrollBar()->setSingleStep(m_delegate->cellSize().height() / 3);

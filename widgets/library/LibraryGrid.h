@@ -43,7 +43,7 @@ Q_SIGNALS:
     void hovered(const QString& source);
     void picked(const QString& source);
     void starClicked(const claylight::LibraryItem& item);
-    /// By Ctrl and the wheel; positive for larger.
+    /// By Ctrl and the wheel, or a pinch; positive for larger.
     void zoomed(int steps);
     void pictureSizeChanged();
 
@@ -61,6 +61,7 @@ protected:
 private:
     void goToApplied();
     void fitCells();
+    void zoomBy(float steps);
     void wantVisibleThumbnails();
     void hover(const QModelIndex& index);
     void pick(const QModelIndex& index);
@@ -69,6 +70,8 @@ private:
     ThumbnailLoader* m_thumbnails;
     LibraryDelegate* m_delegate;
     int m_wantedSize = 64;
+    /// Less than a step, from smooth scrolling.
+    float m_owedZoom = 0;
     /// The applied matcap has not been in a snapshot yet, as at the start or just after a bake.
     bool m_awaitsApplied = false;
     QString m_hovered;

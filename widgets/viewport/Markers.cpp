@@ -1,5 +1,6 @@
 #include "widgets/viewport/Markers.h"
 
+#include "widgets/Pointing.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QMouseEvent>
@@ -52,6 +53,7 @@ bool Markers::eventFilter(QObject*, QEvent* event)
     const glm::vec2 pixel(mouse.position().x(), mouse.position().y());
     if (type == QEvent::MouseButtonPress) {
         m_grip = mouse.button() == Qt::LeftButton && mouse.modifiers() == Qt::NoModifier ? gripAt(pixel) : std::nullopt;
+        m_pressedAt = mouse.position();
         if (m_grip)
             Q_EMIT pressed(m_grip->index);
         return m_grip.has_value();
@@ -59,6 +61,9 @@ bool Markers::eventFilter(QObject*, QEvent* event)
     if (!m_grip)
         return false;
     if (type == QEvent::MouseMove) {
+        if (m_pressedAt && !isDrag(mouse, *m_pressedAt))
+            return true;
+        m_pressedAt.reset();
         Q_EMIT dragged(m_grip->index, m_viewport->view().worldAt(pixel + m_grip->offset, m_grip->depth));
     } else {
         m_grip.reset();

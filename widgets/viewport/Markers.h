@@ -3,6 +3,7 @@
 #include "render/scene/Shot.h"
 
 #include <QObject>
+#include <QPointF>
 #include <QPointer>
 
 namespace claylight {
@@ -43,6 +44,8 @@ private:
     QPointer<Viewport> m_viewport;
     std::vector<BallMarker> m_markers;
     std::optional<Grip> m_grip;
+    /// Until the press has become a drag.
+    std::optional<QPointF> m_pressedAt;
 };
 
 }  // namespace claylight

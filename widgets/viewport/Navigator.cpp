@@ -1,5 +1,6 @@
 #include "widgets/viewport/Navigator.h"
 
+#include "widgets/Pointing.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QMouseEvent>
@@ -10,8 +11,6 @@ namespace claylight {
 namespace {
 
 constexpr float degreesPerPixel = 0.4f;
-/// A press that moves less is a click.
-constexpr double clickPixels = 4;
 /// Turns of the wheel that are closer together than this are one gesture.
 constexpr int gestureMilliseconds = 500;
 
@@ -22,37 +21,6 @@ Navigator::Navigator(Viewport& viewport)
     , m_viewport(viewport)
 {
     viewport.installEventFilter(this);
-}
-
-Navigator::Motion Navigator::motionFor(Qt::MouseButton button, Qt::KeyboardModifiers modifiers) const
-{
-    struct Binding {
-        NavigationScheme scheme;
-        Qt::MouseButton button;
-        Qt::KeyboardModifier modifier;
-        Motion motion;
-    };
-    using enum NavigationScheme;
-    static constexpr std::array<Binding, 13> bindings{{
-        {Default, Qt::LeftButton, Qt::NoModifier, Motion::Orbit},
-        {Default, Qt::LeftButton, Qt::ShiftModifier, Motion::Pan},
-        {Default, Qt::MiddleButton, Qt::NoModifier, Motion::Pan},
-        {Default, Qt::RightButton, Qt::NoModifier, Motion::Zoom},
-        {Blender, Qt::MiddleButton, Qt::NoModifier, Motion::Orbit},
-        {Blender, Qt::MiddleButton, Qt::ShiftModifier, Motion::Pan},
-        {Blender, Qt::MiddleButton, Qt::ControlModifier, Motion::Zoom},
-        {Maya, Qt::LeftButton, Qt::AltModifier, Motion::Orbit},
-        {Maya, Qt::MiddleButton, Qt::AltModifier, Motion::Pan},
-        {Maya, Qt::RightButton, Qt::AltModifier, Motion::Zoom},
-        {ZBrush, Qt::RightButton, Qt::NoModifier, Motion::Orbit},
-        {ZBrush, Qt::RightButton, Qt::AltModifier, Motion::Pan},
-        {ZBrush, Qt::RightButton, Qt::ControlModifier, Motion::Zoom},
-    }};
-    for (const Binding& binding : bindings) {
-        if (binding.scheme == m_scheme && binding.button == button && modifiers == binding.modifier)
-            return binding.motion;
-    }
-    return Motion::None;
 }
 
 bool Navigator::eventFilter(QObject*, QEvent* event)
@@ -77,7 +45,7 @@ bool Navigator::eventFilter(QObject*, QEvent* event)
     }
     case QEvent::Wheel: {
         const auto& wheel = *static_cast<QWheelEvent*>(event);
-        zoomAt(std::pow(0.85f, float(wheel.angleDelta().y()) / 120), wheel.position());
+        zoomAt(std::pow(0.85f, wheelNotches(wheel)), wheel.position());
         return true;
     }
     case QEvent::NativeGesture: {
@@ -93,7 +61,12 @@ bool Navigator::eventFilter(QObject*, QEvent* event)
 
 void Navigator::press(const QMouseEvent& event)
 {
-    m_motion = motionFor(event.button(), event.modifiers());
+    // A pen's tip, touching while its side button is held, is the left button.
+    const bool held = m_last && event.button() != m_button && event.buttons().testFlag(m_button);
+    if (held && m_motion != CameraMotion::None && event.button() == Qt::LeftButton)
+        return;
+    m_button = event.button();
+    m_motion = motionFor(m_scheme, m_button, event.modifiers());
     m_last = event.position();
     m_dragging = false;
 }
@@ -103,20 +76,22 @@ void Navigator::drag(const QMouseEvent& event)
     if (!m_last || event.buttons() == Qt::NoButton)
         return;
     const QPointF moved = event.position() - *m_last;
-    m_dragging = m_dragging || moved.manhattanLength() > clickPixels;
+    m_dragging = m_dragging || isDrag(event, *m_last);
     if (!m_dragging)
         return;
     m_last = event.position();
-    if (m_motion == Motion::Orbit)
+    if (m_motion == CameraMotion::Orbit)
         orbitBy(moved);
-    else if (m_motion == Motion::Pan)
+    else if (m_motion == CameraMotion::Pan)
         panBy(moved);
-    else if (m_motion == Motion::Zoom)
+    else if (m_motion == CameraMotion::Zoom)
         zoom(std::exp(float(moved.y() - moved.x()) / 200), m_viewport.camera().target);
 }
 
 void Navigator::release(const QMouseEvent& event)
 {
+    if (event.button() != m_button)
+        return;
     if (!std::exchange(m_last, std::nullopt) || m_dragging || event.button() != Qt::LeftButton)
         return;
     if (m_clickHandler)

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/scene/Names.h"
 #include "render/scene/Shot.h"
+#include "widgets/viewport/NavigationScheme.h"
 
 #include <QDeadlineTimer>
 #include <QObject>
@@ -13,14 +13,7 @@ namespace claylight {
 
 class Viewport;
 
-enum class NavigationScheme { Default, Blender, Maya, ZBrush };
-
-inline constexpr Names<NavigationScheme, 4> navigationNames{{{NavigationScheme::Default, "default"},
-                                                             {NavigationScheme::Blender, "blender"},
-                                                             {NavigationScheme::Maya, "maya"},
-                                                             {NavigationScheme::ZBrush, "zbrush"}}};
-
-/// Moves a viewport's camera with the mouse and the touchpad.
+/// Moves a viewport's camera with the mouse, the touchpad and the pen.
 class Navigator : public QObject {
     Q_OBJECT
 
@@ -47,7 +40,6 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    enum class Motion { None, Orbit, Pan, Zoom };
     /// The point that the last zoom went towards, and the view that it left.
     struct ZoomAnchor {
         glm::vec3 point;
@@ -56,7 +48,6 @@ private:
         QDeadlineTimer expiry;
     };
 
-    Motion motionFor(Qt::MouseButton button, Qt::KeyboardModifiers modifiers) const;
     void press(const QMouseEvent& event);
     void drag(const QMouseEvent& event);
     void release(const QMouseEvent& event);
@@ -70,7 +61,9 @@ private:
     Viewport& m_viewport;
     NavigationScheme m_scheme = NavigationScheme::Default;
     ClickHandler m_clickHandler;
-    Motion m_motion = Motion::None;
+    CameraMotion m_motion = CameraMotion::None;
+    /// The one that began the motion.
+    Qt::MouseButton m_button = Qt::NoButton;
     std::optional<QPointF> m_last;
     bool m_dragging = false;
     std::optional<ZoomAnchor> m_anchor;

@@ -15,6 +15,8 @@ RenderLoop::RenderLoop(std::function<void()> giveWay)
 {
     m_workTimer.setSingleShot(true);
     connect(&m_workTimer, &QTimer::timeout, this, [this] { guarded([this] { work(); }); });
+    connect(&m_resetTimer, &QTimer::timeout, this, [this] { guarded([] {}); });
+    m_resetTimer.start(2000);
     connect(&m_gpu, &ViewportGpu::workArrived, this, [this] {
         if (!m_workTimer.isActive())
             m_workTimer.start(0);
@@ -25,9 +27,16 @@ RenderLoop::RenderLoop(std::function<void()> giveWay)
 void RenderLoop::guarded(const std::function<void()>& work)
 {
     try {
-        work();
+        if (!m_lost)
+            work();
     } catch (const std::exception& failure) {
-        fail(describeFailure(failure));
+        if (!isGlContextLost())
+            fail(describeFailure(failure));
+    }
+    if (isGlContextLost()) {
+        m_stale = m_failed = true;
+        if (!std::exchange(m_lost, true))
+            Q_EMIT lost();
     }
     m_state.waiting = m_stale && !m_failed;
     m_state.settled = !m_stale && m_gpu.isSettled();
@@ -74,6 +83,7 @@ Image RenderLoop::normals(const Shot& shot)
 bool RenderLoop::draw()
 {
     m_failed = false;
+    m_gpu.setFrameRate(m_request.frameRate);
     m_stale = !m_gpu.show(m_request.shots);
     m_workTimer.start(m_stale ? 0 : restMilliseconds);
     return !m_stale;

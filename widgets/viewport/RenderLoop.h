@@ -14,6 +14,7 @@ struct FrameRequest {
     float divider = 0.5f;
     std::vector<BallMarker> markers;
     std::vector<HighlightsPtr> highlights;
+    double frameRate = 60;
 };
 
 struct RenderReport {
@@ -57,6 +58,8 @@ Q_SIGNALS:
     /// The picture of this shot has reached full detail.
     void refined(const claylight::Shot& shot);
     void failed(const claylight::RenderFailure& failure);
+    /// The driver has been reset. Requests are still answered, but nothing more is drawn.
+    void lost();
 
 private:
     void guarded(const std::function<void()>& work);
@@ -72,7 +75,10 @@ private:
     bool m_stale = true;
     /// And the last try failed, so nothing is on its way.
     bool m_failed = false;
+    bool m_lost = false;
     QTimer m_workTimer;
+    /// A reset also freezes the window around a viewport that has nothing to draw.
+    QTimer m_resetTimer;
     RenderReport m_state;
     RenderReport m_reported;
 };

@@ -1,5 +1,6 @@
 #include "widgets/viewport/RenderThread.h"
 
+#include "render/gl/OffscreenContext.h"
 #include "render/scene/Error.h"
 
 namespace claylight {
@@ -25,9 +26,9 @@ auto RenderThread::post(Work work) -> std::future<decltype(work())>
 RenderThread::RenderThread(QOpenGLContext& showing)
 {
     // Made here, since some platforms allow a surface only on the GUI thread, and sharing only where `showing` is.
-    m_context.setFormat(showing.format());
+    m_context.setFormat(glFormat());
     m_context.setShareContext(&showing);
-    m_surface.setFormat(showing.format());
+    m_surface.setFormat(glFormat());
     m_surface.create();
     if (!m_context.create() || !m_context.shareContext())
         throw noSecondContext();
@@ -45,6 +46,7 @@ RenderThread::RenderThread(QOpenGLContext& showing)
     connect(m_loop.get(), &RenderLoop::reported, this, &RenderThread::receive);
     connect(m_loop.get(), &RenderLoop::refined, this, &RenderThread::refined);
     connect(m_loop.get(), &RenderLoop::failed, this, &RenderThread::failed);
+    connect(m_loop.get(), &RenderLoop::lost, this, &RenderThread::lost);
 }
 
 RenderThread::~RenderThread()

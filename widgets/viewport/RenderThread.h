@@ -45,6 +45,8 @@ Q_SIGNALS:
     void waitingChanged(bool waiting);
     void refined(const claylight::Shot& shot);
     void failed(const claylight::RenderFailure& failure);
+    /// See RenderLoop::lost.
+    void lost();
 
 private:
     template <typename Work>

@@ -1,11 +1,21 @@
 #include "widgets/viewport/Viewport.h"
 
 #include "render/scene/Error.h"
+#include "widgets/GlWindows.h"
 #include "widgets/viewport/RenderThread.h"
 
 #include <QPointer>
+#include <QScreen>
 
 namespace claylight {
+namespace {
+
+/// Past this, detail is worth more than frames.
+constexpr double highestFrameRate = 144;
+/// A picture that itself hangs the card would otherwise do so for ever.
+constexpr int mostResetsInARow = 3;
+
+}  // namespace
 
 Viewport::Viewport(QWidget* parent)
     : GlWidget(parent)
@@ -23,9 +33,11 @@ void Viewport::changed()
     if (!gpu())
         return;
     FrameRequest request{{m_shot}, m_divider, {}, {}};
+    if (const double rate = screen()->refreshRate(); rate >= 1)
+        request.frameRate = std::min(rate, highestFrameRate);
     if (m_comparison)
-        request.shots.push_back(
-            {m_comparison->scene, m_shot.camera, m_comparison->look, m_shot.inspection, m_shot.size});
+        request.shots.push_back({m_comparison->scene, m_shot.camera, m_comparison->look, m_shot.inspection, m_shot.size,
+                                 m_shot.pixelRatio});
     for (const auto& [owner, owned] : m_markers)
         request.markers.insert(request.markers.end(), owned.begin(), owned.end());
     for (const auto& [owner, owned] : m_highlights) {
@@ -160,15 +172,47 @@ size_t Viewport::primitivesInMotion() const
     return gpu() ? gpu()->primitivesInMotion() : 0;
 }
 
+void Viewport::failSoon(const QString& message)
+{
+    // Later, since whoever listens will open a dialog, and this may be the middle of a paint.
+    QTimer::singleShot(0, this, [this, message] { Q_EMIT failed(message, m_shot.scene); });
+}
+
+void Viewport::recoverFromReset()
+{
+    using namespace std::chrono_literals;
+    release();
+    m_resets = m_resetsExpiry.hasExpired() ? 1 : m_resets + 1;
+    m_resetsExpiry.setRemainingTime(60s);
+    // A reset is given a moment to end. Meanwhile a newer Qt makes new contexts by itself, as it paints.
+    update();
+    QTimer::singleShot(500ms, this, [this] {
+        if (!gpu())
+            renewGlWindows();
+        if (gpu() || (m_resets <= mostResetsInARow && !isVisible()))
+            Q_EMIT restarted();
+        else
+            failSoon(tr("The graphics driver was reset, and the sculpt can no longer be drawn. Nothing is lost: save "
+                        "or export your work, then start Claylight again."));
+    });
+}
+
 void Viewport::initializeGL()
 {
+    if (m_resets > mostResetsInARow)
+        return;
     try {
         keep(std::make_shared<RenderThread>(*context()));
     } catch (const Error& error) {
-        // Later, since whoever listens will open a dialog, and this may be the middle of a paint.
-        QTimer::singleShot(0, this, [this, message = error.message()] { Q_EMIT failed(message, m_shot.scene); });
+        failSoon(error.message());
         return;
     }
+    // Queued, since it destroys the sender.
+    const auto recover = [this, sender = QPointer(gpu())] {
+        if (sender)
+            recoverFromReset();
+    };
+    connect(gpu(), &RenderThread::lost, this, recover, Qt::QueuedConnection);
     connect(gpu(), &RenderThread::pictureArrived, this, [this] {
         update();
         Q_EMIT pictureChanged();
@@ -186,8 +230,13 @@ void Viewport::initializeGL()
 void Viewport::fitShotToPixels()
 {
     const QSize pixels = size() * devicePixelRatioF();
-    if (const glm::ivec2 now(pixels.width(), pixels.height()); std::exchange(m_shot.size, now) != now)
-        changed();
+    const glm::ivec2 now(pixels.width(), pixels.height());
+    const auto ratio = float(devicePixelRatioF());
+    if (now == m_shot.size && ratio == m_shot.pixelRatio)
+        return;
+    m_shot.size = now;
+    m_shot.pixelRatio = ratio;
+    changed();
 }
 
 void Viewport::resizeEvent(QResizeEvent* event)

@@ -4,6 +4,7 @@
 #include "render/scene/Shot.h"
 #include "widgets/GlWidget.h"
 
+#include <QDeadlineTimer>
 #include <QTimer>
 
 #include <map>
@@ -72,6 +73,8 @@ Q_SIGNALS:
     void refined();
     /// Drawing failed, most likely for lack of memory. `lastShown` is the last scene that could be drawn.
     void failed(const QString& message, const claylight::Scene& lastShown);
+    /// The graphics driver has been reset, and the picture is being made anew.
+    void restarted();
 
 protected:
     void initializeGL() override;
@@ -79,6 +82,8 @@ protected:
     void paintGL() override;
 
 private:
+    void recoverFromReset();
+    void failSoon(const QString& message);
     void changed();
     void fitShotToPixels();
     glm::vec2 pixelAt(const QPointF& position) const;
@@ -91,6 +96,9 @@ private:
     std::map<const QObject*, HighlightsPtr> m_highlights;
     /// Drawing is tried again at each change, but one scene's failure is reported once.
     bool m_failureReported = false;
+    /// Resets that have come close upon each other, and when they are forgiven.
+    int m_resets = 0;
+    QDeadlineTimer m_resetsExpiry;
 };
 
 }  // namespace claylight

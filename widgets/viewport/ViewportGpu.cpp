@@ -85,6 +85,7 @@ bool ViewportGpu::show(const std::vector<Shot>& shots)
             m_views[i] = std::make_unique<LiveView>(m_resources, m_giveWay);
         if (waited)
             m_views[i]->invalidate();
+        m_views[i]->setFrameRate(m_frameRate * double(shots.size()));
         m_views[i]->show(shots[i], m_meshes);
     }
     // The scene before is kept until now, to fall back on.

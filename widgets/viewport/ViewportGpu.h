@@ -25,6 +25,8 @@ public:
     /// Draws the shot, and the one compared with it if there are two. False if a mesh has yet to arrive: the last
     /// picture then stays.
     bool show(const std::vector<Shot>& shots);
+    /// How many times a second show() should be able to draw.
+    void setFrameRate(double rate) { m_frameRate = rate; }
     /// One slice of uploading or refining.
     Outcome work();
     /// Of the last picture that show() drew, if it has drawn one.
@@ -57,6 +59,7 @@ private:
     Presenter m_presenter{m_resources};
     MeshPreparer m_preparer;
     std::vector<Shot> m_shown;
+    double m_frameRate = 60;
     bool m_waiting = false;
     /// The picture has changed since it was last reported as refined.
     bool m_announce = false;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "render/io/mesh/FbxFacts.h"
-#include "render/io/mesh/MeshFile.h"
 #include "render/io/mesh/GltfFaces.h"
+#include "render/io/mesh/MeshFile.h"
 
 struct aiScene;  // NOLINT(readability-identifier-naming)
 

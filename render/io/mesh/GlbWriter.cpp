@@ -163,7 +163,8 @@ private:
     {
         using Vector = decltype(value(0));
         accessor["type"] = QString("VEC%1").arg(Vector::length());
-        accessor["componentType"] = std::is_same_v<typename Vector::value_type, float> ? gltf::Float : gltf::UnsignedShort;
+        accessor["componentType"] =
+            std::is_same_v<typename Vector::value_type, float> ? gltf::Float : gltf::UnsignedShort;
         accessor["count"] = qint64(count);
         return addArray(count, value, accessor, Attributes);
     }

@@ -1,8 +1,8 @@
 #include "render/io/mesh/Gltf.h"
 
+#include "render/io/mesh/GltfComponent.h"
 #include "render/io/mesh/GltfData.h"
 #include "render/io/mesh/GltfDraco.h"
-#include "render/io/mesh/GltfComponent.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

@@ -1,8 +1,8 @@
 #include "render/io/mesh/GltfData.h"
 
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/NamedFile.h"
 #include "render/io/mesh/GltfComponent.h"
+#include "render/io/mesh/NamedFile.h"
 
 #include <QJsonArray>
 #include <QtEndian>
@@ -14,7 +14,9 @@ namespace {
 
 size_t sizeOf(int type)
 {
-    return type == gltf::Byte || type == gltf::UnsignedByte ? 1 : type == gltf::Short || type == gltf::UnsignedShort ? 2 : 4;
+    return type == gltf::Byte || type == gltf::UnsignedByte     ? 1
+           : type == gltf::Short || type == gltf::UnsignedShort ? 2
+                                                                : 4;
 }
 
 /// What stands for 1 in a normalised accessor.

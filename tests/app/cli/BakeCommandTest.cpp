@@ -89,11 +89,10 @@ TEST_F(BakeCommand, TakesASetupFileAndLetsOptionsOverrideIt)
     EXPECT_TRUE(near(paintOf(output)[0], {0, 0.75f, 0}, 2e-3f));
 }
 
-TEST_F(BakeCommand, RasterNeedsADisplay)
+TEST_F(BakeCommand, RasterWorksWithAndWithoutADisplay)
 {
-    const Outcome without = bake({floor, "--method", "raster"});
-    EXPECT_EQ(without.status, 1);
-    EXPECT_THAT(without.err, HasSubstr("xvfb-run"));
+    ASSERT_EQ(bake({floor, "--method", "raster"}).status, 0);
+    EXPECT_LT(largestDifference(paintOf(output), 1), 1e-3f);
     ASSERT_EQ(bake({floor, "--method", "raster"}, Display::Present).status, 0);
     EXPECT_LT(largestDifference(paintOf(output), 1), 1e-3f);
 }

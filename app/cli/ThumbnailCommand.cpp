@@ -1,0 +1,86 @@
+#include "app/cli/Arguments.h"
+#include "app/cli/Commands.h"
+#include "app/cli/Console.h"
+#include "app/cli/Session.h"
+#include "render/bake/Setup.h"
+#include "render/gl/Picture.h"
+#include "render/io/ImageFile.h"
+#include "render/matcap/BuiltinMatcaps.h"
+#include "render/system/Files.h"
+#include "render/system/Memory.h"
+
+#include <QFileInfo>
+#include <QScopeGuard>
+
+#include <future>
+
+namespace claylight {
+namespace {
+
+/// A file manager asks for many at once, and nobody has asked it to fill the memory.
+void refuseVastFile(const QString& path)
+{
+    constexpr size_t largest = size_t{2} << 30;
+    const size_t limit = std::min(largest, installedMemory().value_or(8 * largest) / 8);
+    if (size_t(QFileInfo(path).size()) > limit)
+        throw Error(
+            path,
+            Text::tr("is too large for a thumbnail, at over %1 MB; 'claylight render' has no limit").arg(limit >> 20));
+}
+
+Shot thumbnailShot(const QString& path, int side)
+{
+    Shot shot{loadInputs({path}).scene, {}, defaultLook(), {}, {side, side}};
+    shot.look.matcap = builtinMatcap(defaultMatcapName);
+    shot.look.background.kind = BackgroundKind::Transparent;
+    // From a little to one side and above, so that a box or a relief shows its depth.
+    shot.camera.orbit = {25, 12};
+    shot.camera = framed(shot.camera, shot.scene, 1);
+    return shot;
+}
+
+/// Not every reader and no driver can be interrupted, so the work is cut short by ending the process. It writes
+/// nothing.
+template <typename Work>
+QImage withinTime(const QString& path, float seconds, const Work& work)
+{
+    std::promise<void> done;
+    const std::future<void> watchdog = std::async(std::launch::async, [&, ended = done.get_future()] {
+        if (ended.wait_for(std::chrono::duration<float>(seconds)) == std::future_status::ready)
+            return;
+        printError(Error(path, Text::tr("took more than %1 s to draw; --timeout allows more").arg(seconds)).message());
+        std::_Exit(1);
+    });
+    const auto release = qScopeGuard([&] { done.set_value(); });
+    return work();
+}
+
+}  // namespace
+
+void runThumbnail(const QStringList& words)
+{
+    Arguments arguments({"thumbnail FILE OUT.png [OPTIONS]",
+                         Text::tr("Draws a square picture on a clear background, for a file manager. It needs no "
+                                  "display, and gives up on a file that takes too long."),
+                         "claylight thumbnail head.obj head.png --size 128"});
+    arguments.addOption("size", "N", Text::tr("Pixels a side; default 256"));
+    arguments.addOption("timeout", "SECONDS", Text::tr("When to give up; default 8"));
+    arguments.parse(words);
+    const QStringList files = arguments.positionals();
+    if (files.size() != 2 || !files[1].endsWith(".png", Qt::CaseInsensitive))
+        throw UsageError(Text::tr("give one FILE, and then a name that ends in .png"));
+    const int side = arguments.integer("size", 256, 1, 4096);
+    const float seconds = arguments.number("timeout", 8, 0, 86400);
+    if (isSameFile(files[0], files[1]))
+        throw Error(files[1], Text::tr("is also the input; choose another name"));
+    refuseVastFile(files[0]);
+
+    const auto session = startSession(SessionKind::Graphics);
+    writeImage(files[1], withinTime(files[0], seconds, [&] {
+                   std::future<Shot> loading = std::async(std::launch::async, thumbnailShot, files[0], side);
+                   PictureRenderer renderer;
+                   return renderer.render(loading.get(), side > 512 ? 2 : defaultAntialias);
+               }));
+}
+
+}  // namespace claylight

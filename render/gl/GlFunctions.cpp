@@ -1,0 +1,119 @@
+#include "render/gl/GlFunctions.h"
+
+#include "render/system/HeadlessGl.h"
+
+#include <QOpenGLContext>
+#include <QPointer>
+
+#include <cstdio>
+#include <cstring>
+#include <functional>
+#include <list>
+
+namespace claylight {
+namespace {
+
+using FunctionFinder = std::function<QFunctionPointer(const char* name)>;
+
+struct ContextState {
+    GlFunctions functions;
+    GLenum(QOPENGLF_APIENTRYP resetStatus)() = nullptr;
+    /// A driver need report it only once.
+    bool lost = false;
+};
+
+template <typename Pointer>
+void findFunction(Pointer& function, const char* name, const FunctionFinder& find)
+{
+    if (const QFunctionPointer found = find(name))
+        function = reinterpret_cast<Pointer>(found);
+}
+
+bool hasExtension(const GlFunctions& functions, const char* name)
+{
+    GLint count = 0;
+    functions.glGetIntegerv(GL_NUM_EXTENSIONS, &count);
+    for (GLint i = 0; i < count; ++i) {
+        if (qstrcmp(reinterpret_cast<const char*>(functions.glGetStringi(GL_EXTENSIONS, GLuint(i))), name) == 0)
+            return true;
+    }
+    return false;
+}
+
+void QOPENGLF_APIENTRY abortOnMisuse(GLenum source, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message,
+                                     const void*)
+{
+    // What is left out here is no mistake of ours, and reaches the artist as an Error.
+    const bool misuse = (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR)
+                        && source != GL_DEBUG_SOURCE_SHADER_COMPILER && !std::strstr(message, "GL_OUT_OF_MEMORY")
+                        && !std::strstr(message, "GL_CONTEXT_LOST");
+    if (!misuse)
+        return;
+    std::fprintf(stderr, "OpenGL: %s\n", message);
+    std::abort();
+}
+
+void makeMisuseFatal(const GlFunctions& functions, const FunctionFinder& find)
+{
+    void(QOPENGLF_APIENTRYP setCallback)(decltype(&abortOnMisuse), const void*) = nullptr;
+    if (hasExtension(functions, "GL_KHR_debug"))
+        findFunction(setCallback, "glDebugMessageCallback", find);
+    if (!setCallback)
+        return;
+    setCallback(abortOnMisuse, nullptr);
+    functions.glEnable(GL_DEBUG_OUTPUT);
+    functions.glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+}
+
+ContextState loadContext(const FunctionFinder& find)
+{
+    ContextState state;
+#define CLAYLIGHT_FIND_GL(name) findFunction(state.functions.name, #name, find);
+    CLAYLIGHT_GL_FUNCTIONS(CLAYLIGHT_FIND_GL)
+    CLAYLIGHT_FIND_GL(glVertexAttrib4f)
+#undef CLAYLIGHT_FIND_GL
+    if (hasExtension(state.functions, "GL_ARB_robustness"))
+        findFunction(state.resetStatus, "glGetGraphicsResetStatusARB", find);
+    if (qEnvironmentVariableIsSet("CLAYLIGHT_GL_DEBUG"))
+        makeMisuseFatal(state.functions, find);
+    return state;
+}
+
+thread_local ContextState headlessState;
+
+ContextState& currentState()
+{
+    thread_local ContextState none;
+    thread_local std::list<std::pair<QPointer<QOpenGLContext>, ContextState>> known;
+    QOpenGLContext* current = QOpenGLContext::currentContext();
+    if (!current)
+        return HeadlessGl::isCurrent() ? headlessState : none;
+    for (auto& [context, state] : known) {
+        if (context == current)
+            return state;
+    }
+    known.remove_if([](const auto& entry) { return entry.first.isNull(); });
+    const auto find = [current](const char* name) { return current->getProcAddress(name); };
+    return known.emplace_front(current, loadContext(find)).second;
+}
+
+}  // namespace
+
+GlFunctions& gl()
+{
+    return currentState().functions;
+}
+
+void adoptHeadlessGl()
+{
+    headlessState = loadContext(HeadlessGl::function);
+}
+
+bool isGlContextLost()
+{
+    ContextState& state = currentState();
+    state.lost = state.lost || (state.resetStatus && state.resetStatus() != GL_NO_ERROR);
+    return state.lost;
+}
+
+}  // namespace claylight

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "render/gl/Gl.h"
+#include "render/gl/Steps.h"
+
+#include <QElapsedTimer>
+
+#include <memory>
+
+namespace claylight {
+
+/// The steps of one pass, and whom to tell how many milliseconds they took in all.
+struct TimedSteps {
+    Steps steps;
+    std::function<void(double)> report;
+    std::shared_ptr<double> spent = std::make_shared<double>();
+};
+
+/// Runs and times steps. A graphics card is timed by its own timer queries, so nothing waits for it and the report
+/// comes later. A software renderer is waited for after each step: it serves one context at a time, and the window
+/// would otherwise have to sit out all that is queued.
+class StepClock {
+public:
+    /// On a software renderer `giveWay` is called before each step, and may wait while another context draws.
+    explicit StepClock(std::function<void()> giveWay);
+
+    void runAll(TimedSteps& pass);
+    /// Waits for the step, which keeps the queue that the next frame would have to sit out as short as a step.
+    void runOne(TimedSteps& pass);
+    /// Makes the reports of the passes that the card has finished.
+    void collect();
+
+private:
+    struct Reading {
+        /// None on a software renderer.
+        GlObject query;
+        QElapsedTimer begun;
+        qint64 processorNanoseconds = 0;
+        std::shared_ptr<double> spent;
+        /// Only with the last step of a pass.
+        std::function<void(double)> report;
+    };
+
+    void run(TimedSteps& pass, QDeadlineTimer deadline);
+
+    std::function<void()> m_giveWay;
+    bool m_software = isSoftwareRenderer();
+    std::deque<Reading> m_readings;
+};
+
+}  // namespace claylight

@@ -1,0 +1,183 @@
+#include "render/gl/LiveView.h"
+
+#include "render/gl/OffscreenContext.h"
+#include "render/gl/Picture.h"
+#include "render/scene/Samples.h"
+#include "render/scene/Shapes.h"
+#include "tests/support/Checks.h"
+#include "tests/support/Looks.h"
+
+namespace claylight::test {
+namespace {
+
+GpuMeshes upload(const Scene& scene)
+{
+    const PreparedMesh prepared = prepareMesh(scene.items.at(0).model, {});
+    const auto mesh = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
+    mesh->upload();
+    return {{scene.items[0].model, mesh}};
+}
+
+/// Bottom row first.
+QImage pictureOf(const LiveView& view)
+{
+    QImage image(view.picture().size.x, view.picture().size.y, QImage::Format_RGBX8888);
+    view.picture().bind();
+    gl().glReadPixels(0, 0, image.width(), image.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
+    return image;
+}
+
+/// A white unit sphere on black that fills four fifths of the height, and a view of it.
+class LiveViews : public testing::Test {
+protected:
+    void SetUp() override { use(sceneOf(makeSphere(24))); }
+
+    void use(const Scene& scene)
+    {
+        shot.scene = scene;
+        meshes = upload(scene);
+    }
+
+    void finish()
+    {
+        view.show(shot, meshes);
+        while (!view.refined())
+            view.refine(meshes, QDeadlineTimer(10));
+    }
+
+    /// Of the pixels where a row enters the sphere, the share that is neither black nor white.
+    double softShareOfOutline() const
+    {
+        const QImage image = pictureOf(view);
+        int rows = 0;
+        int soft = 0;
+        for (int y = 0; y < image.height(); ++y) {
+            int x = 0;
+            while (x < image.width() && qRed(image.pixel(x, y)) == 0)
+                ++x;
+            rows += x < image.width();
+            soft += x < image.width() && qRed(image.pixel(x, y)) < 250;
+        }
+        return double(soft) / rows;
+    }
+
+    OffscreenContext context;
+    GlResources resources;
+    GpuMeshes meshes;
+    LiveView view{resources};
+    Shot shot{{}, {{}, 1.25f / Camera::tanHalfFov, {}, true}, plainLook(glm::vec3(1)), {}, {160, 120}};
+};
+
+TEST(Driver, IsTheOneThatWasAskedFor)
+{
+    const OffscreenContext context;
+    EXPECT_THAT(rendererName().toStdString(), HasSubstr(qgetenv("CLAYLIGHT_TEST_RENDERER").toStdString()));
+    if (qEnvironmentVariableIsSet("force_gl_renderer")) {
+        EXPECT_FALSE(isSoftwareRenderer());
+    }
+}
+
+TEST(LiveView, TheFinishedPictureIsTheOneThatRenderDraws)
+{
+    Shot shot{{}, {}, rampLook(), {}, {160, 120}};
+    shot.scene.add(makeSample("sample:blob:3000"));
+    shot.look.cavity = shot.look.ssao = 0.5f;
+    shot.camera = framed({}, shot.scene, shot.aspect());
+    const QImage rendered = PictureRenderer().render(shot, 2);
+
+    const OffscreenContext context;
+    GlResources resources;
+    LiveView view(resources);
+    const GpuMeshes meshes = upload(shot.scene);
+    view.show(shot, meshes);
+    while (!view.refined())
+        view.refine(meshes, QDeadlineTimer(10));
+    EXPECT_EQ(pictureOf(view).mirrored(), rendered);
+}
+
+TEST_F(LiveViews, EveryPassReportsItsTimeAndSoFrameAfterFrameIsFinished)
+{
+    // So few frames a second that any renderer has the time, however busy the machine.
+    view.setFrameRate(0.01);
+    shot.look.ssao = 0.5f;
+    view.show(shot, meshes);
+    EXPECT_FALSE(view.refined()) << "nothing has been measured yet";
+    for (int frame = 0; frame < 5; ++frame) {
+        gl().glFinish();
+        shot.camera.orbit.yaw += 1;
+        view.show(shot, meshes);
+        EXPECT_TRUE(view.refined()) << frame;
+    }
+    EXPECT_GT(softShareOfOutline(), 0.4);
+}
+
+TEST_F(LiveViews, BallsTooLargeForASpriteStayRound)
+{
+    Mesh cloud;
+    cloud.positions = {{0, 0, 0}, {1, 0, 0}};
+    use(sceneOf(cloud));
+    const float radius = meshes.at(shot.scene.items[0].model)->levels().front()->pointRadius;
+    // A window on the rim of a ball 10,000 pixels across, which no driver has sprites for.
+    const float pixel = radius / 5000;
+    shot.size = {64, 64};
+    shot.camera = {{radius * 0.6f, radius * 0.8f, 0}, 32 * pixel / Camera::tanHalfFov, {}, true};
+    finish();
+    const QImage image = pictureOf(view);
+    for (int i = 0; i < 64 * 64; i += 7) {
+        const float out = 0.6f * (float(i % 64) - 31.5f) + 0.8f * (float(i / 64) - 31.5f);
+        if (std::abs(out) > 3) {
+            ASSERT_EQ(qRed(image.pixel(i % 64, i / 64)), out < 0 ? 255 : 0) << i;
+        }
+    }
+}
+
+using LargeScreens = LiveViews;
+
+TEST_F(LargeScreens, At4KEdgesAreAntialiasedAndEffectsAreNoCoarserAtRest)
+{
+    shot.size = {3840, 2160};
+    shot.look.ssao = 0.5f;
+    view.show(shot, meshes);
+    ASSERT_FALSE(view.refined());
+    const int inMotion = view.effects().result.size.x;
+    finish();
+    EXPECT_EQ(view.buffer().view.size, shot.size * 2);
+    EXPECT_GT(softShareOfOutline(), 0.4);
+    EXPECT_GE(view.effects().result.size.x, inMotion);
+    EXPECT_EQ(view.effects().result.size, glm::ivec2(2560, 1440));
+}
+
+TEST_F(LargeScreens, APictureTooWideToDoubleIsStillAntialiased)
+{
+    shot.size = {largestTextureSide() * 2 / 3, 200};
+    finish();
+    EXPECT_GT(view.buffer().view.size.x, shot.size.x * 1.4);
+    EXPECT_GT(softShareOfOutline(), 0.2);
+}
+
+/// Its driver does no work, and leaves no pixels.
+using EndlessCard = LiveViews;
+
+TEST_F(EndlessCard, TheFinishedPictureKeepsComingAtOnceAndNothingWaits)
+{
+    static int waits = 0;
+    gl().glFinish = [] { ++waits; };
+    use(sceneOf(makeSphere(300)));
+    shot.size = {5120, 2880};
+    shot.look.ssao = 0.5f;
+    // Far slower than the card, so that a busy machine cannot fail the test; all the changes together take longer.
+    view.setFrameRate(5);
+    int finished = 0;
+    for (int change = 0; change < 20'000; ++change) {
+        (change < 100 ? shot.camera.orbit.yaw : shot.look.exposure) += 1e-3f;
+        view.show(shot, meshes);
+        finished += change >= 50 && view.refined();
+    }
+    EXPECT_EQ(finished, 20'000 - 50);
+    EXPECT_EQ(view.quickPrimitives(), 12u * 300 * 300);
+    EXPECT_EQ(view.buffer().view.size, shot.size * 2);
+    EXPECT_EQ(waits, 0);
+}
+
+}  // namespace
+}  // namespace claylight::test

@@ -1,0 +1,21 @@
+#include "widgets/Pointing.h"
+
+#include <QMouseEvent>
+
+namespace claylight {
+
+bool isDrag(const QMouseEvent& move, const QPointF& pressedAt)
+{
+    using enum QInputDevice::DeviceType;
+    const bool slips = QInputDevice::DeviceTypes(Stylus | Airbrush | TouchScreen).testAnyFlag(move.deviceType());
+    return (move.position() - pressedAt).manhattanLength() > (slips ? 14 : 4);
+}
+
+float wheelNotches(const QWheelEvent& event)
+{
+    constexpr float pixelsPerNotch = 60;
+    return event.angleDelta().isNull() ? float(event.pixelDelta().y()) / pixelsPerNotch
+                                       : float(event.angleDelta().y()) / float{QWheelEvent::DefaultDeltasPerStep};
+}
+
+}  // namespace claylight

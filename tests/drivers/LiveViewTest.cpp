@@ -61,7 +61,7 @@ protected:
         return double(soft) / rows;
     }
 
-    OffscreenContext context;
+    std::shared_ptr<OffscreenContext> context = std::make_shared<OffscreenContext>();
     GlResources resources;
     GpuMeshes meshes;
     LiveView view{resources};
@@ -160,6 +160,9 @@ using EndlessCard = LiveViews;
 
 TEST_F(EndlessCard, TheFinishedPictureKeepsComingAtOnceAndNothingWaits)
 {
+    // Mesa 25 crashes when such a context is destroyed.
+    [[maybe_unused]] static const auto* const kept = new std::shared_ptr(context);
+    ASSERT_FALSE(isSoftwareRenderer());
     static int waits = 0;
     gl().glFinish = [] { ++waits; };
     use(sceneOf(makeSphere(300)));

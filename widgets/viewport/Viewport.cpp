@@ -201,12 +201,19 @@ void Viewport::initializeGL()
 {
     if (m_resets > mostResetsInARow)
         return;
+    std::shared_ptr<RenderThread> thread;
     try {
-        keep(std::make_shared<RenderThread>(*context()));
+        thread = std::make_shared<RenderThread>(*context());
     } catch (const Error& error) {
         failSoon(error.message());
         return;
     }
+    // A newer Qt may see a reset before the render thread does.
+    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] {
+        if (!context()->isValid())
+            recoverFromReset();
+    });
+    keep(std::move(thread));
     // Queued, since it destroys the sender.
     const auto recover = [this, sender = QPointer(gpu())] {
         if (sender)

@@ -20,9 +20,13 @@ void addUvs(Buffer<glm::vec2>& uvs, size_t position, const aiMesh& mesh, const a
         material->Get(AI_MATKEY_UVWSRC(aiTextureType_DIFFUSE, 0), set);
         material->Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), transform);
     }
-    const aiVector3D* source = mesh.mTextureCoords[mesh.HasTextureCoords(unsigned(set)) ? set : 0];
-    if (!source)
+    // Counted among those that are there: assimp 5.4 leaves gaps where a COLLADA file's numbers do, and 5.2 closes
+    // them.
+    std::vector<const aiVector3D*> sets(std::begin(mesh.mTextureCoords), std::end(mesh.mTextureCoords));
+    std::erase(sets, nullptr);
+    if (sets.empty())
         return;
+    const aiVector3D* source = sets[size_t(set) < sets.size() ? size_t(set) : 0];
     uvs.resize(position, glm::vec2(0));
     const float sine = std::sin(transform.mRotation);
     const float cosine = std::cos(transform.mRotation);

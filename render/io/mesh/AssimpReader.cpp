@@ -87,6 +87,8 @@ QString explain(const QString& path, const QString& complaint)
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (complaint.contains("bad_alloc") || complaint.contains("bad_array_new_length"))
         return Text::tr("there is not enough memory for it, or a count in it is damaged");
+    if (complaint.contains("in the header is incorrect"))
+        return Text::tr("it holds less than its header says; the file is cut short or damaged");
     if (complaint.contains("old format version"))
         return Text::tr("this FBX version is too old. Export it again as FBX 2011 or later, or as OBJ");
     if (!meshSuffixes().contains(suffix)

@@ -80,6 +80,29 @@ TEST(AnyAssimp, DracoGivesIntegerPositionsAndByteColours)
     EXPECT_THAT(refusalOf("a.gltf", fileOf(stream.first(20))), HasSubstr("a.gltf: its Draco data is damaged"));
 }
 
+TEST(AnyAssimp, ColladaUvsAreReadWhateverTheirSetsNumber)
+{
+    const auto source = [](const QByteArray& id, const QByteArray& numbers, const QByteArray& names) {
+        QByteArray params;
+        for (const char name : names)
+            params += QByteArray(R"(<param type="float" name=")") + name + "\"/>";
+        const QByteArray count = QByteArray::number(3 * names.size());
+        return "<source id='" + id + "'><float_array id='" + id + "s' count='" + count + "'>" + numbers
+               + "</float_array><technique_common><accessor source='#" + id + "s' count='3' stride='"
+               + QByteArray::number(names.size()) + "'>" + params + "</accessor></technique_common></source>";
+    };
+    const ModelPtr model =
+        loadBytes("a.dae", "<?xml version='1.0'?><COLLADA version='1.4.1'><library_geometries><geometry id='g'><mesh>"
+                               + source("p", "0 0 0 1 0 0 0 1 0", "XYZ") + source("t", "0 0 0.5 0 0 0.25", "ST")
+                               + R"(<vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
+                          <triangles count="1"><input semantic="VERTEX" source="#v" offset="0"/>
+                          <input semantic="TEXCOORD" source="#t" offset="0" set="1"/><p>0 1 2</p></triangles>
+                          </mesh></geometry></library_geometries><library_visual_scenes><visual_scene id="s">
+                          <node><instance_geometry url="#g"/></node></visual_scene></library_visual_scenes>
+                          <scene><instance_visual_scene url="#s"/></scene></COLLADA>)");
+    EXPECT_THAT(model->mesh.uvs, ElementsAre(glm::vec2(0), glm::vec2(0.5f, 0), glm::vec2(0, 0.25f)));
+}
+
 TEST(AnyAssimp, AnFbxThatDeclaresItsAxesAndUnitKeepsItsNumbers)
 {
     Mesh mesh = meshOf({{0, 0, 0}, {1, 0, 0}, {0, 2, 3}}, {{0, 1, 2}});

@@ -1,103 +1,216 @@
 #include "app/Document.h"
 
-#include "app/ValueCommand.h"
-#include "render/scene/Shot.h"
-
 namespace claylight {
+namespace {
 
-Document::Document(QObject* parent)
-    : QObject(parent)
-    , m_look(defaultLook())
+/// Other files, under the look, the lighting and the settings of `old`.
+Project withFiles(const Project& old, std::vector<ProjectFile> files)
 {
-    m_undoStack.setUndoLimit(200);
+    Project project{std::move(files), {}, old.look, old.lighting, old.bake, old.material, {}, {}};
+    // A length that suited the last scene must not divide this one unasked, nor its bake leave this one unlit.
+    project.bake.longestEdge = 0;
+    if (!old.layers.empty() && project.look.show == Show::Colors)
+        project.look.show = Show::Both;
+    return project;
+}
+
+}  // namespace
+
+Document::Document(QObject* parent, Jobs* jobs)
+    : QObject(parent)
+    , m_mixer(jobs)
+    , m_history([this](const Project& from, const Project& to) {
+        amend([&](Project& project) { applyChange(project, from, to); });
+    })
+{
+    connect(&m_mixer, &Mixer::mixed, this, &Document::followColors);
 }
 
 Scene Document::shownScene() const
 {
     Scene scene = m_scene;
-    for (size_t i = 0; i < std::min(scene.items.size(), m_previewLayers.size()); ++i) {
-        const VertexColors& layer = m_previewLayers[i];
-        if (!layer || layer->size() == scene.items[i].model->mesh.positions.size())
-            scene.items[i].layer = layer;
+    for (const auto& [owner, preview] : m_previews) {
+        for (size_t i = 0; i < std::min(scene.items.size(), preview.layers.size()); ++i) {
+            const VertexColors& layer = preview.layers[i];
+            if (!layer || layer->size() == scene.items[i].model->mesh.positions.size())
+                scene.items[i].layer = layer;
+        }
     }
     return scene;
 }
 
 Look Document::shownLook() const
 {
-    Look look = m_look;
-    look.show = usefulShow(look.show, shownScene());
-    if (m_previewMatcap) {
-        look.matcap = m_previewMatcap;
-        look.specularMatcap = nullptr;
+    Look look = m_project.look;
+    for (const auto& [owner, preview] : m_previews) {
+        look.show = preview.show.value_or(look.show);
+        if (preview.matcap) {
+            look.matcap = preview.matcap;
+            look.specularMatcap = nullptr;
+        }
     }
+    look.show = usefulShow(look.show, shownScene());
     return look;
+}
+
+void Document::become(Project project, Continuity continuity)
+{
+    const bool replaced = continuity == Continuity::Replaced;
+    if (!replaced && project == m_project)
+        return;
+    const bool newLook = project.look != m_project.look;
+    m_project = std::move(project);
+    m_mixer.follow(m_project);
+    Scene scene = sceneWith(m_project, m_mixer.colors());
+    const bool newScene = replaced || scene != m_scene;
+    m_scene = std::move(scene);
+    if (replaced) {
+        m_history.clear();
+        for (auto& [owner, preview] : m_previews)
+            preview.layers.clear();
+        Q_EMIT sceneReplaced();
+    }
+    if (newScene)
+        Q_EMIT sceneChanged();
+    if (newLook)
+        Q_EMIT lookChanged();
+    Q_EMIT projectChanged();
+    if (newScene || newLook)
+        Q_EMIT shownChanged();
+}
+
+void Document::followColors()
+{
+    m_scene = sceneWith(m_project, m_mixer.colors());
+    Q_EMIT sceneChanged();
+    Q_EMIT shownChanged();
+}
+
+void Document::edit(const QString& text, const Change& change, Gesture gesture)
+{
+    Project after = m_project;
+    change(after);
+    if (after != m_project) {
+        m_history.record(text, m_project, after, gesture);
+        become(std::move(after), Continuity::Edited);
+    }
+    if (gesture == Gesture::Single)
+        endGesture();
+}
+
+void Document::amend(const Change& change)
+{
+    Project after = m_project;
+    change(after);
+    become(std::move(after), Continuity::Edited);
+}
+
+void Document::open(Project project, const ProjectSource& source)
+{
+    Q_EMIT opened();
+    m_source = source;
+    m_saved = project;
+    become(std::move(project), Continuity::Replaced);
+    Q_EMIT sourceChanged();
+}
+
+void Document::openMeshes(std::vector<ProjectFile> files)
+{
+    open(withFiles(m_project, std::move(files)), {});
+}
+
+void Document::reload(Project project)
+{
+    m_source.warnings = outdatedLayerWarnings(project);
+    // The meshes that were read before must not be kept alive for this.
+    for (ProjectFile& saved : m_saved.files) {
+        const auto file = std::ranges::find(project.files, saved.id, &ProjectFile::id);
+        if (file != project.files.end() && file->model->flippedParts == saved.model->flippedParts) {
+            saved.parts = carryParts(saved.model->mesh, saved.parts, file->model->mesh);
+            saved.model = file->model;
+        }
+    }
+    become(std::move(project), Continuity::Replaced);
+    Q_EMIT sourceChanged();
+}
+
+QStringList Document::warnings() const
+{
+    QStringList all = m_source.warnings;
+    for (const ProjectFile& file : m_project.files)
+        all << file.model->warnings;
+    return all;
+}
+
+bool Document::isModified() const
+{
+    Project saved = m_saved;
+    if (path().isEmpty())
+        saved.look = m_project.look;
+    return !m_project.files.empty() && (m_source.modified || !sameWork(saved, m_project));
+}
+
+void Document::markSaved(const QString& path, const Project& saved)
+{
+    m_source.path = path;
+    m_source.modified = false;
+    m_saved = saved;
+    Q_EMIT sourceChanged();
+}
+
+void Document::preview(const QObject* owner, Preview preview)
+{
+    auto found = std::ranges::find(m_previews, owner, &decltype(m_previews)::value_type::first);
+    if (found == m_previews.end())
+        found = m_previews.emplace(found, owner, Preview());
+    if (preview.matcap || !preview.layers.empty() || preview.show)
+        found->second = std::move(preview);
+    else
+        m_previews.erase(found);
+    Q_EMIT shownChanged();
 }
 
 void Document::replaceScene(Scene scene)
 {
-    m_undoStack.clear();
-    m_previewLayers.clear();
-    m_scene = std::move(scene);
-    Q_EMIT sceneReplaced();
-    Q_EMIT sceneChanged();
-    Q_EMIT shownChanged();
+    Project project = withFiles(m_project, {});
+    takeScene(project, scene);
+    if (std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.layer != nullptr; }))
+        project.active = project.layers.emplace_back(layerOfColors(project, scene)).id;
+    open(std::move(project), {});
 }
 
 void Document::editScene(Scene scene, const QString& text, Gesture gesture)
 {
-    if (scene != m_scene)
-        m_undoStack.push(new ValueCommand<Scene>(
-            text, m_scene, std::move(scene), [this](const Scene& value) { setScene(value); }, m_gestureNumber));
-    if (gesture == Gesture::Single)
-        endGesture();
+    edit(
+        text, [&](Project& project) { takeScene(project, scene); }, gesture);
 }
 
 void Document::editLook(Look look, const QString& text, Gesture gesture)
 {
-    if (look != m_look)
-        m_undoStack.push(new ValueCommand<Look>(
-            text, m_look, std::move(look), [this](const Look& value) { setLook(value); }, m_gestureNumber));
-    if (gesture == Gesture::Single)
-        endGesture();
-}
-
-void Document::endGesture()
-{
-    ++m_gestureNumber;
+    edit(
+        text, [&](Project& project) { project.look = look; }, gesture);
 }
 
 void Document::setScene(Scene scene)
 {
-    if (scene == m_scene)
-        return;
-    m_scene = std::move(scene);
-    Q_EMIT sceneChanged();
-    Q_EMIT shownChanged();
+    amend([&](Project& project) { takeScene(project, scene); });
 }
 
 void Document::setLook(Look look)
 {
-    // A step made before the first matcap had loaded must not take it away again.
     if (!look.matcap)
-        look.matcap = m_look.matcap;
-    if (look == m_look)
-        return;
-    m_look = std::move(look);
-    Q_EMIT lookChanged();
-    Q_EMIT shownChanged();
+        look.matcap = m_project.look.matcap;
+    amend([&](Project& project) { project.look = look; });
 }
 
 void Document::previewMatcap(MatcapPtr matcap)
 {
-    m_previewMatcap = std::move(matcap);
-    Q_EMIT shownChanged();
+    preview(this, {.matcap = std::move(matcap)});
 }
 
 void Document::previewLayers(std::vector<VertexColors> layers)
 {
-    m_previewLayers = std::move(layers);
-    Q_EMIT shownChanged();
+    preview(&m_mixer, {.layers = std::move(layers)});
 }
 
 }  // namespace claylight

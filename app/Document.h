@@ -1,63 +1,112 @@
 #pragma once
 
-#include "render/scene/Look.h"
-#include "render/scene/Scene.h"
-
-#include <QObject>
-#include <QUndoStack>
+#include "app/History.h"
+#include "app/Mixer.h"
 
 namespace claylight {
 
-/// A run of Drag edits with one text is a single undo step, until endGesture().
-enum class Gesture { Single, Drag };
+/// Something that is shown in place of the project's own, and is never written into it.
+struct Preview {
+    /// Shown whole.
+    MatcapPtr matcap{};
+    /// One for each item, in place of the active layer's colours.
+    std::vector<VertexColors> layers{};
+    std::optional<Show> show{};
+};
 
-/// The one owner of the scene and the look. GUI thread only: give jobs a copy of the value.
+/// Where a newly opened project comes from.
+struct ProjectSource {
+    /// Of its .claylight file, if it has one.
+    QString path{};
+    /// It is not what that file holds.
+    bool modified = false;
+    /// Besides those of its models.
+    QStringList warnings{};
+};
+
+/// The one owner of the project. GUI thread only: give jobs a copy of the value.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    explicit Document(QObject* parent = nullptr);
+    using Change = std::function<void(Project&)>;
 
+    /// See Mixer for `jobs`.
+    explicit Document(QObject* parent = nullptr, Jobs* jobs = nullptr);
+
+    const Project& project() const { return m_project; }
+    const Look& look() const { return m_project.look; }
+    /// The project's meshes in the mixer's colours, which may lag behind: a job asks coloredScene() for the right ones.
     const Scene& scene() const { return m_scene; }
-    const Look& look() const { return m_look; }
-    /// With any preview applied: what the viewport shows.
+    /// With the previews laid over: what the viewport shows.
     Scene shownScene() const;
     Look shownLook() const;
-    /// Features push their own commands here too.
-    QUndoStack& undoStack() { return m_undoStack; }
 
-    /// For newly opened files. It cannot be undone and forgets all earlier steps; see Workbench::confirmDiscard.
+    History& history() { return m_history; }
+    QUndoStack& undoStack() { return m_history.stack(); }
+    Mixer& mixer() { return m_mixer; }
+
+    /// An undo step, which `text` names in the Edit menu.
+    void edit(const QString& text, const Change& change, Gesture gesture = Gesture::Single);
+    void endGesture() { m_history.endGesture(); }
+    /// No undo step: for the selection, the bake settings, and matcaps as they load.
+    void amend(const Change& change);
+
+    // These cannot be undone and forget all earlier steps; see Workbench::confirmDiscard.
+
+    void open(Project project, const ProjectSource& source);
+    /// Other meshes, under the present look, lighting and settings.
+    void openMeshes(std::vector<ProjectFile> files);
+    /// The same project, with meshes that have been read again.
+    void reload(Project project);
+
+    /// Empty until the project has a file.
+    const QString& path() const { return m_source.path; }
+    QStringList warnings() const;
+    /// Since it was opened or saved. Until it has a file the look does not count, since the settings keep that.
+    bool isModified() const;
+    void markSaved(const QString& path, const Project& saved);
+
+    /// Later owners' previews lie over earlier ones'. An empty one takes the owner's away.
+    void preview(const QObject* owner, Preview preview);
+
+    // Short forms of the above.
+
     void replaceScene(Scene scene);
-
-    // Undoable; `text` names the step in the Edit menu.
     void editScene(Scene scene, const QString& text, Gesture gesture = Gesture::Single);
     void editLook(Look look, const QString& text, Gesture gesture = Gesture::Single);
-    void endGesture();
-
-    // No undo step: for commands themselves, for the selection, and for restoring what was stored.
     void setScene(Scene scene);
     void setLook(Look look);
-
-    /// Shows another matcap, whole, until called with null.
     void previewMatcap(MatcapPtr matcap);
-    /// Shows these colours, one entry for each item, in place of the layers, until called with none.
     void previewLayers(std::vector<VertexColors> layers);
 
 Q_SIGNALS:
-    /// Comes just before the sceneChanged of a replaceScene.
+    /// Another project, or none, is about to take this one's place.
+    void opened();
+    /// Comes first when all earlier steps are forgotten.
     void sceneReplaced();
     void sceneChanged();
     void lookChanged();
+    /// Anything in it.
+    void projectChanged();
     /// shownScene() or shownLook() has changed.
     void shownChanged();
+    /// path() or warnings() has changed, or the project has been saved.
+    void sourceChanged();
 
 private:
+    enum class Continuity { Edited, Replaced };
+
+    void become(Project project, Continuity continuity);
+    void followColors();
+
+    Project m_project;
     Scene m_scene;
-    Look m_look;
-    MatcapPtr m_previewMatcap;
-    std::vector<VertexColors> m_previewLayers;
-    QUndoStack m_undoStack;
-    int m_gestureNumber = 0;
+    ProjectSource m_source;
+    Project m_saved;
+    std::vector<std::pair<const QObject*, Preview>> m_previews;
+    Mixer m_mixer;
+    History m_history;
 };
 
 }  // namespace claylight

@@ -4,44 +4,37 @@
 #include "app/inspect/InspectTools.h"
 #include "app/library/LibraryTools.h"
 #include "app/matcap/MatcapTools.h"
+#include "app/project/Opener.h"
+#include "app/project/ProjectSaver.h"
+#include "app/project/Recovery.h"
 #include "app/window/Features.h"
+#include "app/window/Writes.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QCloseEvent>
-#include <QMessageBox>
 #include <QScreen>
 #include <QTimer>
 
 namespace claylight {
 
-namespace {
-
-bool mayStopJobs(Workbench& workbench)
-{
-    const auto mustFinish = [](const std::shared_ptr<JobState>& job) { return job->options.mustFinish; };
-    return std::ranges::none_of(workbench.jobs().running(), mustFinish)
-           || QMessageBox::question(&workbench.window(), MainWindow::tr("Claylight"),
-                                    MainWindow::tr("Pictures are still being saved. Quit without them?"),
-                                    QMessageBox::Yes | QMessageBox::Cancel, QMessageBox::Cancel)
-                  == QMessageBox::Yes;
-}
-
-}  // namespace
-
 MainWindow::MainWindow()
 {
     setWindowIcon(applicationIcon());
     connectViewport();
-    addFileTools(m_workbench);
+    auto& opener = *new Opener(m_workbench);
+    const BakeTools baking = addBakeTools(m_workbench);
+    addFileTools(m_workbench, opener, *new ProjectSaver(m_workbench, baking.files));
+    new Recovery(m_workbench, opener);
     addPictureTools(m_workbench);
     addViewTools(m_workbench);
     addLookTools(m_workbench);
-    addInspectTools(m_workbench);
-    addImportOptions(m_workbench);
-    addLibrary(m_workbench);
-    addBakeTools(m_workbench);
-    addMatcapTools(m_workbench);
+    addImportOptions(m_workbench, addInspectTools(m_workbench, opener));
+    const RecipeEditor editRecipe = addMatcapTools(m_workbench, baking.studio);
+    addLibrary(m_workbench, opener, editRecipe);
+    connect(&m_workbench, &Workbench::openRequested, &opener,
+            [&opener](const QStringList& files) { opener.open(files); });
+    connect(&m_workbench, &Workbench::editRecipeRequested, &opener, editRecipe);
     addStatusBar(m_workbench);
     addHelp(m_workbench);
     restoreLayout();
@@ -77,16 +70,18 @@ void MainWindow::restoreLayout()
         restoreGeometry(QByteArray::fromBase64(json.text("geometry").toLatin1()));
         restoreState(QByteArray::fromBase64(json.text("layout").toLatin1()));
     });
+    m_workbench.settings().track("window", [this] {
+        return isVisible() ? QJsonObject{{"geometry", QString(saveGeometry().toBase64())},
+                                         {"layout", QString(saveState().toBase64())}}
+                           : QJsonObject();
+    });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    event->setAccepted(mayStopJobs(m_workbench) && m_workbench.confirmDiscard());
+    event->setAccepted(awaitWrites(m_workbench, Impatience::CancelOrQuit) && m_workbench.confirmDiscard());
     if (!event->isAccepted())
         return;
-    Q_EMIT m_workbench.closing();
-    m_workbench.settings().set(
-        "window", {{"geometry", QString(saveGeometry().toBase64())}, {"layout", QString(saveState().toBase64())}});
     try {
         m_workbench.settings().save();
     } catch (const Error& error) {

@@ -2,7 +2,10 @@
 
 #include <QDateTime>
 #include <QDir>
+#include <QLockFile>
 #include <QStandardPaths>
+
+#include <mutex>
 
 namespace claylight {
 namespace {
@@ -11,8 +14,45 @@ constexpr JsonFormat format{"claylight-settings", 1};
 
 }  // namespace
 
+/// The sections that have been set since the last write.
+struct Settings::Unwritten {
+    void write()
+    {
+        const std::scoped_lock oneAtATime(writing);
+        const QJsonObject taken = [this] {
+            const std::scoped_lock lock(mutex);
+            return sections;
+        }();
+        if (taken.isEmpty())
+            return;
+        QDir().mkpath(QFileInfo(path()).absolutePath());
+        QLockFile otherCopies(path() + ".lock");
+        otherCopies.tryLock(2000);
+        QJsonObject stored = QFileInfo::exists(path()) ? readJsonFile(path(), format).raw() : QJsonObject();
+        for (const QString& section : taken.keys())
+            stored[section] = taken[section];
+        writeJsonFile(path(), stored, format);
+        const std::scoped_lock lock(mutex);
+        for (const QString& section : taken.keys()) {
+            if (sections.value(section) == taken[section])
+                sections.remove(section);
+        }
+    }
+
+    bool has(const QString& section)
+    {
+        const std::scoped_lock lock(mutex);
+        return sections.contains(section);
+    }
+
+    std::mutex writing;
+    std::mutex mutex;
+    QJsonObject sections;
+};
+
 Settings::Settings()
     : m_all(load())
+    , m_unwritten(std::make_shared<Unwritten>())
 {
 }
 
@@ -49,24 +89,47 @@ void Settings::read(const QString& section, const std::function<void(const JsonR
     }
 }
 
+void Settings::readAgain(const QString& section, const std::function<void(const JsonReader&)>& reader)
+{
+    if (!m_untouchable && !m_unwritten->has(section)) {
+        if (const QJsonValue stored = load().value(section); stored.isObject())
+            m_all[section] = stored;
+    }
+    read(section, reader);
+}
+
 void Settings::set(const QString& section, const QJsonObject& value)
 {
     m_all[section] = value;
-    m_changed[section] = value;
+    m_changed = true;
+    const std::scoped_lock lock(m_unwritten->mutex);
+    m_unwritten->sections[section] = value;
+}
+
+void Settings::track(const QString& section, std::function<QJsonObject()> present)
+{
+    m_tracked[section] = std::move(present);
+}
+
+std::function<void()> Settings::takeWrite()
+{
+    for (const auto& [section, present] : m_tracked) {
+        if (const QJsonObject value = present(); !value.isEmpty() && value != m_all.value(section).toObject())
+            set(section, value);
+    }
+    if (!std::exchange(m_changed, false) || m_untouchable)
+        return nullptr;
+    return [unwritten = m_unwritten] { unwritten->write(); };
 }
 
 void Settings::save()
 {
-    if (m_changed.isEmpty() || m_untouchable)
-        return;
-    QJsonObject stored = load();
-    if (m_untouchable)
-        return;
-    for (const QString& section : m_changed.keys())
-        stored[section] = m_changed[section];
-    QDir().mkpath(QFileInfo(path()).absolutePath());
-    writeJsonFile(path(), stored, format);
-    m_changed = {};
+    takeWrite();
+    // This sets aside a file that has been damaged since, and notices a newer one.
+    if (!m_untouchable)
+        load();
+    if (!m_untouchable)
+        m_unwritten->write();
 }
 
 }  // namespace claylight

@@ -1,7 +1,5 @@
 #include "app/Workbench.h"
 
-#include "render/io/ViewJson.h"
-#include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "widgets/PlainText.h"
 #include "widgets/viewport/Navigator.h"
@@ -16,34 +14,6 @@
 
 namespace claylight {
 
-namespace {
-
-struct Loaded {
-    MatcapPtr matcap;
-    MatcapPtr specular;
-    QString problem;
-};
-
-Loaded loadMatcaps(const StoredLook& stored)
-{
-    Loaded loaded;
-    const auto load = [&](const QString& source) -> MatcapPtr {
-        try {
-            return source.isEmpty() ? nullptr : resolveMatcap(source);
-        } catch (const Error& error) {
-            loaded.problem = error.message();
-            return nullptr;
-        }
-    };
-    loaded.specular = load(stored.specularMatcap);
-    loaded.matcap = load(stored.matcap);
-    if (!loaded.matcap)
-        loaded.matcap = builtinMatcap(defaultMatcapName);
-    return loaded;
-}
-
-}  // namespace
-
 Workbench::Workbench(QMainWindow& window)
     : m_window(window)
     , m_viewport(new Viewport)
@@ -53,12 +23,23 @@ Workbench::Workbench(QMainWindow& window)
     makeMenus();
     makeToolBar();
     connect(&m_jobs, &Jobs::failed, this, &Workbench::showError);
+    connect(&m_settingsTimer, &QTimer::timeout, this, &Workbench::saveSettingsSoon);
+    m_settingsTimer.start(500);
+}
+
+void Workbench::saveSettingsSoon()
+{
+    if (m_settingsWrite.running())
+        return;
+    // What cannot be written now is tried again, and reported, when the window closes.
+    if (const std::function<void()> write = m_settings.takeWrite())
+        m_settingsWrite = m_jobs.start(
+            {.onFailure = [](const QString&) {}}, [write](const Progress&) { write(); }, [] {});
 }
 
 Workbench::~Workbench()
 {
     m_jobs.shutDown();
-    m_document.undoStack().clear();
     while (!children().isEmpty())
         delete children().last();
 }
@@ -71,7 +52,7 @@ void Workbench::makeMenus()
         for (const Place place : places)
             m_places[place] = {menu, menu->addSeparator()};
     };
-    addMenu(tr("&File"), {Place::FileOpen, Place::FileFolder, Place::FileSave, Place::FileQuit});
+    addMenu(tr("&File"), {Place::FileOpen, Place::FileFolder, Place::FileProject, Place::FileSave, Place::FileQuit});
     addMenu(tr("&Edit"), {Place::Edit});
     addMenu(tr("&View"), {Place::ViewCamera, Place::ViewMotion, Place::ViewPanels});
     addMenu(tr("&Matcap"), {Place::MatcapChoose, Place::MatcapMake, Place::MatcapLibrary});
@@ -151,42 +132,35 @@ void Workbench::useMatcap(const QString& source, MatcapUse use)
 void Workbench::useMatcap(const MatcapPtr& matcap, MatcapUse use)
 {
     m_matcapLoad = {};
-    Look look = m_document.look();
-    if (use == MatcapUse::SpecularOnly) {
-        look.specularMatcap = matcap;
-    } else {
-        if (use == MatcapUse::Whole)
-            look.specularMatcap = nullptr;
-        else if (!look.specularMatcap && !look.specularLayer().empty())
-            look.specularMatcap = look.matcap;
-        look.matcap = matcap;
-    }
-    m_document.editLook(look, tr("Choose Matcap"));
+    m_document.editLook(withMatcap(m_document.look(), matcap, use), tr("Choose Matcap"));
 }
 
 void Workbench::useLook(const StoredLook& stored)
 {
     m_document.setLook(stored.look);
     m_matcapLoad = m_jobs.start(
-        {}, [stored](const Progress&) { return loadMatcaps(stored); },
-        [this](const Loaded& loaded) {
-            Look look = m_document.look();
-            look.matcap = loaded.matcap;
-            look.specularMatcap = loaded.specular;
-            m_document.setLook(look);
-            if (!loaded.problem.isEmpty())
-                showStatus(loaded.problem);
+        {},
+        [stored](const Progress&) {
+            return loadLook(namedLook({{}, stored.matcap, stored.specularMatcap}));
+        },
+        [this](const LoadedLook& loaded) {
+            m_document.amend([&](Project& project) {
+                project.look.matcap = loaded.look.matcap;
+                project.look.specularMatcap = loaded.look.specularMatcap;
+            });
+            if (!loaded.problems.isEmpty())
+                showStatus(loaded.problems.first());
         });
 }
 
-void Workbench::addGuard(std::function<bool()> guard)
+void Workbench::addGuard(std::function<bool()> guard, Loss least)
 {
-    m_guards.push_back(std::move(guard));
+    m_guards.emplace_back(std::move(guard), least);
 }
 
-bool Workbench::confirmDiscard()
+bool Workbench::confirmDiscard(Loss loss)
 {
-    return std::ranges::all_of(m_guards, [](const std::function<bool()>& guard) { return guard(); });
+    return std::ranges::all_of(m_guards, [loss](const auto& guard) { return loss < guard.second || guard.first(); });
 }
 
 void Workbench::showError(const QString& message)

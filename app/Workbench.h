@@ -3,10 +3,11 @@
 #include "app/Document.h"
 #include "app/Jobs.h"
 #include "app/Settings.h"
-#include "render/io/LoadModel.h"
+#include "render/project/Looks.h"
 
 #include <QCoreApplication>
 #include <QKeySequence>
+#include <QTimer>
 
 #include <map>
 
@@ -20,13 +21,12 @@ namespace claylight {
 
 class Navigator;
 class Viewport;
-struct Setup;
-struct StoredLook;
 
 /// Where an action goes: each is a stretch of a menu between two separators, in this order.
 enum class Place {
     FileOpen,
     FileFolder,
+    FileProject,
     FileSave,
     FileQuit,
     Edit,
@@ -46,7 +46,8 @@ enum class Place {
 
 enum class ToolPlace { File, View, Inspect, Bake };
 
-enum class MatcapUse { Whole, DiffuseOnly, SpecularOnly };
+/// How much is about to go: the meshes, since they are read again, or the whole project.
+enum class Loss { Meshes, Project };
 
 struct ActionText {
     /// With "&" before the mnemonic.
@@ -56,7 +57,8 @@ struct ActionText {
 };
 
 /// What a feature works with. A feature is a QObject, parented to the workbench, that adds its actions and docks here
-/// and then talks to the document and the viewport. Features are destroyed before anything that they were given.
+/// and then talks to the document and the viewport. What it needs of another feature, MainWindow hands it. Features are
+/// destroyed before anything that they were given.
 class Workbench : public QObject {
     Q_OBJECT
 
@@ -89,13 +91,13 @@ public:
     void useMatcap(const QString& source, MatcapUse use = MatcapUse::Whole);
     void useMatcap(const MatcapPtr& matcap, MatcapUse use = MatcapUse::Whole);
 
-    /// Applies a stored look, with no undo step; its matcaps follow once loaded. One that has gone gives way to the
-    /// default.
+    /// Applies a stored look, with no undo step; its matcaps follow once loaded, as loadLook gives them.
     void useLook(const StoredLook& stored);
+    void stopLoadingMatcap() { m_matcapLoad = {}; }
 
-    /// A guard is asked before the scene is replaced or the window closes. It may ask the artist; false stops it.
-    void addGuard(std::function<bool()> guard);
-    bool confirmDiscard();
+    /// A guard is asked before that loss or a greater one. It may ask the artist; false stops it.
+    void addGuard(std::function<bool()> guard, Loss least = Loss::Meshes);
+    bool confirmDiscard(Loss loss = Loss::Project);
 
     /// A box in plain text that does not block the caller.
     void showError(const QString& message);
@@ -103,39 +105,33 @@ public:
     void showStatus(const QString& message);
 
 Q_SIGNALS:
-    /// The last moment to put something in the settings.
-    void closing();
+    // For whoever drives the window from outside. MainWindow hands them on.
 
-    /// A setup file has been opened, and its scene, look and camera are in place.
-    void setupOpened(const claylight::Setup& setup);
-    void loadOptionsChanged();
-
-    // Requests from one feature to another, which anyone may emit.
-
-    /// Meshes, setup files or matcap images, as if dropped on the window.
+    /// Meshes, projects or matcap images, as if dropped on the window.
     void openRequested(const QStringList& files);
-    /// Split the present matcap into two layers.
-    void splitMatcapRequested();
     /// Open the recipe of a baked matcap file, or of a built-in, in the bake dialog.
     void editRecipeRequested(const QString& source);
 
 private:
     void makeMenus();
     void makeToolBar();
+    void saveSettingsSoon();
 
     QMainWindow& m_window;
     Settings m_settings;
-    Document m_document;
     Jobs m_jobs;
+    Document m_document{nullptr, &m_jobs};
     Viewport* m_viewport;
     Navigator* m_navigator;
     QToolBar* m_toolBar = nullptr;
     /// Each place's menu, and the separator that ends it.
     std::map<Place, std::pair<QMenu*, QAction*>> m_places;
     std::map<ToolPlace, QAction*> m_toolPlaces;
-    std::vector<std::function<bool()>> m_guards;
+    std::vector<std::pair<std::function<bool()>, Loss>> m_guards;
     LoadOptions m_loadOptions;
     Job m_matcapLoad;
+    QTimer m_settingsTimer;
+    Job m_settingsWrite;
 };
 
 }  // namespace claylight

@@ -10,6 +10,8 @@ find_package(embree 4 QUIET)
 if(NOT embree_FOUND)
     find_package(embree 3 REQUIRED)
 endif()
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 claylight_sources(sources)
@@ -17,7 +19,7 @@ add_library(claylight_render STATIC ${sources})
 target_link_libraries(claylight_render
     PUBLIC Qt6::Core Qt6::Gui Qt6::OpenGL glm::glm
     PRIVATE assimp::assimp draco::draco OpenEXR::OpenEXR OpenGL::EGL embree TBB::tbb meshoptimizer::meshoptimizer
-            FastFloat::fast_float)
+            FastFloat::fast_float PkgConfig::xxhash)
 target_include_directories(claylight_render SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_compile_definitions(claylight_render PRIVATE CLAYLIGHT_EMBREE_VERSION=${embree_VERSION_MAJOR})
 claylight_batch(claylight_render)

@@ -1,6 +1,5 @@
 #include "app/bake/BakeStudio.h"
 
-#include "app/ValueCommand.h"
 #include "app/Workbench.h"
 #include "render/bake/Presets.h"
 #include "widgets/bake/BakeDialog.h"
@@ -25,6 +24,12 @@ BakeStudio::BakeStudio(Workbench& workbench)
     , m_markers(new Markers(workbench.viewport(), this))
 {
     connect(&workbench.document(), &Document::sceneChanged, this, &BakeStudio::refresh);
+    connect(&workbench.document(), &Document::projectChanged, this, [this] {
+        if (std::exchange(m_shown, lighting()) == lighting())
+            return;
+        refresh();
+        Q_EMIT lightingChanged();
+    });
     connect(m_markers, &Markers::pressed, this, &BakeStudio::chooseLight);
     connect(m_markers, &Markers::dragged, this, &BakeStudio::moveLight);
     connect(m_markers, &Markers::released, this, &BakeStudio::endGesture);
@@ -105,31 +110,28 @@ bool BakeStudio::isShowing(BakePage page) const
     return m_dialog && m_dialog->isVisible() && m_dialog->page() == page;
 }
 
+const Lighting& BakeStudio::lighting() const
+{
+    return m_workbench.document().project().lighting;
+}
+
 void BakeStudio::editLighting(const Lighting& lighting, Gesture gesture)
 {
-    if (lighting != m_lighting) {
-        m_workbench.document().undoStack().push(new ValueCommand<Lighting>(
-            tr("Change Lighting"), m_lighting, lighting, [this](const Lighting& value) { setLighting(value); },
-            m_gesture));
-    }
+    m_workbench.document().edit(
+        tr("Change Lighting"), [&](Project& project) { project.lighting = lighting; }, gesture);
     if (gesture == Gesture::Single)
-        endGesture();
+        Q_EMIT gestureEnded();
 }
 
 void BakeStudio::endGesture()
 {
-    ++m_gesture;
     m_workbench.document().endGesture();
     Q_EMIT gestureEnded();
 }
 
 void BakeStudio::setLighting(const Lighting& lighting)
 {
-    if (lighting == m_lighting)
-        return;
-    m_lighting = lighting;
-    refresh();
-    Q_EMIT lightingChanged();
+    m_workbench.document().amend([&](Project& project) { project.lighting = lighting; });
 }
 
 int BakeStudio::chosenLight() const
@@ -148,7 +150,7 @@ void BakeStudio::refresh()
     if (!m_dialog)
         return;
     m_dialog->setLightingShown(m_pages[size_t(m_dialog->page())].lit);
-    m_editor->setState(m_lighting, m_workbench.document().scene());
+    m_editor->setState(lighting(), m_workbench.document().scene());
     showSky();
     showMarkers();
 }
@@ -156,7 +158,7 @@ void BakeStudio::refresh()
 void BakeStudio::showSky()
 {
     Sky sky =
-        m_lighting.sky.kind == SkyKind::Automatic ? m_pages[size_t(m_dialog->page())].automaticSky : m_lighting.sky;
+        lighting().sky.kind == SkyKind::Automatic ? m_pages[size_t(m_dialog->page())].automaticSky : lighting().sky;
     sky.rotation = 0;
     sky.exposure = 0;
     if (std::exchange(m_picturedSky, sky) == sky)
@@ -176,8 +178,8 @@ void BakeStudio::showMarkers()
     const Stage stage = stageOf(scene);
     std::vector<BallMarker> markers;
     const bool shown = m_dialog->isVisible() && m_pages[size_t(m_dialog->page())].lit && !scene.empty();
-    for (size_t index = 0; shown && index < m_lighting.lights.size(); ++index) {
-        const Light& light = m_lighting.lights[index];
+    for (size_t index = 0; shown && index < lighting().lights.size(); ++index) {
+        const Light& light = lighting().lights[index];
         const glm::vec3 hue = light.color / std::max({light.color.r, light.color.g, light.color.b, 1e-6f});
         BallMarker marker{worldFromFile(scene, light.position), light.radius, hue, nullptr,
                           int(index) == chosenLight()};
@@ -193,7 +195,7 @@ void BakeStudio::showMarkers()
 
 void BakeStudio::addLight(LightKind kind)
 {
-    Lighting lighting = m_lighting;
+    Lighting lighting = this->lighting();
     lighting.lights.push_back(
         newLight(kind, m_workbench.document().scene(), m_workbench.viewport().camera().orbit, lighting.lights.size()));
     editLighting(lighting);
@@ -202,7 +204,7 @@ void BakeStudio::addLight(LightKind kind)
 void BakeStudio::moveLight(int index, const glm::vec3& worldPoint)
 {
     const Scene& scene = m_workbench.document().scene();
-    Lighting lighting = m_lighting;
+    Lighting lighting = this->lighting();
     if (size_t(index) >= lighting.lights.size())
         return;
     Light& light = lighting.lights[size_t(index)];

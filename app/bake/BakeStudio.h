@@ -13,7 +13,6 @@ class Markers;
 class Workbench;
 
 /// The bake dialog and the lighting that its two pages share, with the lights' balls in the viewport.
-/// addBakeTools makes it: find it with `workbench.findChild<BakeStudio*>()`.
 class BakeStudio : public QObject {
     Q_OBJECT
 
@@ -30,7 +29,8 @@ public:
     void open(BakePage page);
     bool isShowing(BakePage page) const;
 
-    const Lighting& lighting() const { return m_lighting; }
+    /// The project's.
+    const Lighting& lighting() const;
     /// Undoable. End a run of Drag edits with endGesture().
     void editLighting(const Lighting& lighting, Gesture gesture = Gesture::Single);
     void endGesture();
@@ -64,8 +64,8 @@ private:
     };
 
     Workbench& m_workbench;
-    Lighting m_lighting;
-    int m_gesture = 0;
+    /// What the editor and the listeners have been told.
+    Lighting m_shown;
     std::array<Page, 2> m_pages;
     /// Made when first opened, so that it costs the program's start nothing.
     BakeDialog* m_dialog = nullptr;

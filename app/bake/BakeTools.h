@@ -2,9 +2,17 @@
 
 namespace claylight {
 
+class BakeFiles;
+class BakeStudio;
 class Workbench;
 
+/// What other features need of them.
+struct BakeTools {
+    BakeStudio& studio;
+    BakeFiles& files;
+};
+
 /// The bake dialog with its page for vertex colours, the colour layers, Export Mesh and Save Setup.
-void addBakeTools(Workbench& workbench);
+BakeTools addBakeTools(Workbench& workbench);
 
 }  // namespace claylight

@@ -1,54 +1,52 @@
 #pragma once
 
-#include "app/Jobs.h"
+#include "app/Document.h"
 #include "render/bake/Presets.h"
-#include "render/scene/Look.h"
+#include "render/project/Advice.h"
+#include "render/project/Layers.h"
 
 namespace claylight {
 
 class BakeStudio;
-class ColorLayers;
 class VertexPage;
 class Workbench;
-struct BakeRequest;
 
 /// Runs vertex bakes for the dialog's first page, and says beforehand what would spoil one.
 class VertexBaker : public QObject {
     Q_OBJECT
 
 public:
-    VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& page, ColorLayers& layers);
+    VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& page);
 
-    const BakeSettings& settings() const { return m_settings; }
+    /// The project's. Changing them is no undo step.
+    const BakeSettings& settings() const;
     void setSettings(const BakeSettings& settings);
     bool isBaking() const { return m_bake.running(); }
 
 private:
-    /// What takes a pass over the meshes to find out.
-    struct Findings {
-        float suggestedEdge = 0;
-        QStringList insideOut;
-    };
-
     void addActions();
     void inspect();
+    void showSettings();
     void showAdvice();
     void usePreset(BakePreset preset);
-    BakeRequest request() const;
     bool confirmSlowRaster();
+    bool confirmStopping();
     void start();
+    void finish(ColorLayer layer, MixedColors colors);
     void showPreview(const Scene& rough, Show show);
+    void layPreview();
     void stop();
 
     Workbench& m_workbench;
     BakeStudio& m_studio;
     VertexPage& m_page;
-    ColorLayers& m_layers;
-    BakeSettings m_settings;
-    Findings m_findings;
+    /// What the page has been told.
+    std::optional<BakeSettings> m_shown;
+    MeshFindings m_findings;
     std::vector<std::weak_ptr<const Model>> m_inspected;
-    /// While a preview has changed it.
-    std::optional<Show> m_showBefore;
+    /// How colours were shown when the bake began. If the artist has changed that since, the bake does not.
+    Show m_showAtStart = Show::Both;
+    Preview m_preview;
     Job m_inspection;
     Job m_bake;
 };

@@ -5,11 +5,8 @@
 #include "app/cli/LightOptions.h"
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
-#include "render/bake/RasterGather.h"
-#include "render/bake/Subdivide.h"
-#include "render/bake/VertexBake.h"
-#include "render/matcap/BuiltinMatcaps.h"
-#include "render/matcap/ResolveMatcap.h"
+#include "render/project/Advice.h"
+#include "render/project/ProjectJson.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -19,7 +16,8 @@ namespace {
 
 void addBakeOptions(Arguments& arguments)
 {
-    arguments.addOutput(Text::tr("The mesh to write: .ply, .obj, .glb or .fbx"));
+    arguments.addOutput(
+        Text::tr("The mesh to write: .ply, .obj, .glb or .fbx; or a .claylight project, with the bake as a layer"));
     arguments.addOption("mode", listNames(bakeModeNames), Text::tr("What to bake (default ao)"));
     addLightOptions(arguments);
     arguments.addOption("smooth", "N", Text::tr("Strength of the noise filter (default 1); 0 is off"));
@@ -68,30 +66,17 @@ BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
     return bake;
 }
 
-/// The options, over a setup file's values. It has no meshes or matcaps yet.
-BakeRequest readRequest(const Arguments& arguments, const std::optional<Setup>& setup)
+/// The options, over the project's own values.
+void applyOptions(const Arguments& arguments, Project& project)
 {
-    const Setup base =
-        setup.value_or(Setup{.lighting = {}, .bake = {}, .look = {}, .camera = {.orbit = {}, .orthographic = true}});
-    BakeRequest request;
-    request.settings = readBakeSettings(arguments, base.bake);
-    request.lighting = readLighting(arguments, base.lighting);
-    request.look = readLook(arguments, base.look.look);
-    request.camera = base.camera;
-    request.camera.orbit = readOrbit(arguments, base.camera.orbit);
-    request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
-    return request;
+    project.bake = readBakeSettings(arguments, project.bake);
+    project.lighting = readLighting(arguments, project.lighting);
+    project.look = readLook(arguments, project.look);
 }
 
-void loadMatcaps(const Arguments& arguments, const StoredLook& stored, Look& look)
+void selectParts(Project& project, const QStringList& names)
 {
-    look.matcap = resolveMatcap(arguments.text("matcap", stored.matcap.isEmpty() ? defaultMatcapName : stored.matcap));
-    if (const QString specular = arguments.text("specular", stored.specularMatcap); !specular.isEmpty())
-        look.specularMatcap = resolveMatcap(specular);
-}
-
-void selectParts(Scene& scene, const QStringList& names)
-{
+    Scene scene = sceneWith(project);
     QStringList missing = names;
     QStringList known;
     for (SceneItem& item : scene.items) {
@@ -104,9 +89,10 @@ void selectParts(Scene& scene, const QStringList& names)
     if (!missing.empty())
         throw Error(Text::tr("There is no part called '%1'. The scene has: %2")
                         .arg(missing.front(), known.mid(0, 20).join(", ")));
+    takeScene(project, scene);
 }
 
-QStringList adviceFor(const Arguments& arguments, const BakeRequest& request)
+QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
 {
     const BakeSettings& bake = request.settings;
     QStringList advice;
@@ -114,17 +100,21 @@ QStringList adviceFor(const Arguments& arguments, const BakeRequest& request)
         if (bake.mode != BakeMode::Illumination && arguments.has(option))
             advice << Text::tr("--%1 has no effect without --mode gi").arg(option);
     }
-    if (bake.mode != BakeMode::Matcap && arguments.has("matcap"))
+    for (const char* option : {"split-lights", "colors", "obj-colors", "color-exposure"}) {
+        if (isProjectPath(arguments.text("output")) && arguments.has(option))
+            advice << Text::tr("--%1 has no effect on a project, which keeps every light, unclamped").arg(option);
+    }
+    if (bake.mode != BakeMode::Matcap && arguments.has("matcap") && !isProjectPath(arguments.text("output")))
         advice << Text::tr("--matcap has no effect without --mode matcap");
     if (bake.mode == BakeMode::Illumination && arguments.has("distance"))
         advice << Text::tr("--distance has no effect with --mode gi");
-    if (const float edge = suggestedLongestEdge(request.scene);
-        gathersLight(bake.mode) && bake.longestEdge == 0 && edge > 0)
-        advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(edge));
-    if (usesRaster(bake)) {
-        if (const double seconds = estimateRasterSeconds(request.scene, bake.longestEdge); seconds > longRasterSeconds)
-            advice << Text::tr("--method raster may take %1 here; rays is far quicker").arg(describeDuration(seconds));
-    }
+    const BakeAdvice found = adviceFor(inspectForBake(request.scene), request.scene, bake);
+    if (found.longestEdge > 0)
+        advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(found.longestEdge));
+    if (!found.insideOut.isEmpty())
+        advice << Text::tr("inside out: %1. Unless it is a room, it will bake black").arg(found.insideOut);
+    if (!found.slowRaster.isEmpty())
+        advice << Text::tr("--method raster may take %1 here; rays is far quicker").arg(found.slowRaster);
     return advice;
 }
 
@@ -157,23 +147,39 @@ void writeResult(const Arguments& arguments, const BakeResult& result, const QSt
 void bake(const Arguments& arguments, const QStringList& files, const QString& output)
 {
     std::unique_ptr<QCoreApplication> session = startSession(SessionKind::Console);
-    const Inputs inputs = readInputs(arguments, files, output);
-    const Inputs occluders = readInputs(arguments, arguments.texts("occluder"), output);
-    BakeRequest request = readRequest(arguments, inputs.setup);
-    // Only now is the method known, since a setup file may choose it.
-    if (usesRaster(request.settings)) {
+    Opened inputs = readInputs(arguments, files, output);
+    const Opened occluders = readInputs(arguments, arguments.texts("occluder"), output);
+    Project& project = inputs.project;
+    applyOptions(arguments, project);
+    for (const ProjectFile& occluder : occluders.project.files) {
+        std::erase_if(project.occluders, [&](const ProjectFile& known) { return known.path == occluder.path; });
+    }
+    project.occluders.insert(project.occluders.end(), occluders.project.files.begin(), occluders.project.files.end());
+    // Only now is the method known, since a project may choose it.
+    if (usesRaster(project.bake)) {
         session.reset();
         session = startSession(SessionKind::Graphics);
     }
-    request.scene = inputs.scene;
-    request.occluders = occluders.scene;
     if (arguments.has("part"))
-        selectParts(request.scene, arguments.texts("part"));
-    if (request.settings.mode == BakeMode::Matcap)
-        loadMatcaps(arguments, inputs.setup.value_or(Setup{}).look, request.look);
-    printWarnings(adviceFor(arguments, request));
-    const BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
-    writeResult(arguments, result, output, inputs.paths + occluders.paths);
+        selectParts(project, arguments.texts("part"));
+    const bool asLayer = isProjectPath(output);
+    if (project.bake.mode == BakeMode::Matcap || (asLayer && (arguments.has("matcap") || arguments.has("specular"))))
+        project.look = loadMatcaps(arguments, project.look);
+    if (asLayer)
+        refuseNewerProject(output);
+    Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
+    camera.orbit = readOrbit(arguments, camera.orbit);
+    BakeRequest request = requestFor(project, camera);
+    if (!asLayer)
+        request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
+    printWarnings(warningsFor(arguments, request));
+    BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
+    if (!asLayer) {
+        writeResult(arguments, result, output, inputs.paths + occluders.paths);
+        return;
+    }
+    addLayer(project, makeLayer(project, std::move(result)));
+    saveProject(output, project, {inputs.notes.camera}, ProgressBar(Text::tr("Saving")).progress());
 }
 
 }  // namespace
@@ -187,10 +193,12 @@ void runBake(const QStringList& words)
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
     // A mistyped option is reported before anything slow is done.
-    readRequest(arguments, {});
+    Project trial;
+    applyOptions(arguments, trial);
+    readOrbit(arguments, {});
     readExportOptions(arguments);
     const int threads = arguments.integer("threads", 0, 1, 4096);
-    const QString output = arguments.output(exportSuffixes(), files + arguments.texts("occluder"));
+    const QString output = arguments.output(outputSuffixes(), files + arguments.texts("occluder"));
     withThreadLimit(threads, [&] { bake(arguments, files, output); });
 }
 

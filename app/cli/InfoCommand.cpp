@@ -27,7 +27,7 @@ qint64 total(const Scene& scene, const Count& count)
     return qint64(sum);
 }
 
-std::vector<Row> describe(const Scene& scene)
+std::vector<Row> describe(const Scene& scene, bool hasLayer)
 {
     return {
         {"vertices", Text::tr("Vertices"), total(scene, [](const Mesh& mesh) { return mesh.positions.size(); })},
@@ -36,7 +36,8 @@ std::vector<Row> describe(const Scene& scene)
         {"parts", Text::tr("Parts"), total(scene, [](const Mesh& mesh) { return mesh.parts.size(); })},
         {"groups", Text::tr("Polygroups"), total(scene, [](const Mesh& mesh) { return mesh.groups.size(); })},
         {"materials", Text::tr("Materials"), total(scene, [](const Mesh& mesh) { return mesh.materials.size(); })},
-        {"has_colors", Text::tr("Colours"), total(scene, [](const Mesh& mesh) { return mesh.hasColors(); }) > 0},
+        {"has_colors", Text::tr("Colours"),
+         hasLayer || total(scene, [](const Mesh& mesh) { return mesh.hasColors(); }) > 0},
         {"has_uvs", Text::tr("UVs"), total(scene, [](const Mesh& mesh) { return mesh.uvs.size(); }) > 0},
         {"up", Text::tr("Up axis"), QString("yzx"[int(scene.items.front().model->mesh.up)])},
     };
@@ -86,11 +87,35 @@ QString inWords(const QJsonValue& value)
     return value.isArray() ? '(' + entries.join(", ") + ')' : value.toString();
 }
 
+void addLayers(const Project& project, QJsonObject& object, QStringList& lines)
+{
+    QJsonArray layers;
+    for (const ColorLayer& layer : project.layers) {
+        QJsonArray channels;
+        for (const LightChannel& channel : layer.bake->channels) {
+            if (layer.bake->settings.mode == BakeMode::Illumination)
+                channels << channel.id;
+        }
+        const bool active = layer.id == project.active;
+        layers << QJsonObject{
+            {"name", layer.name},
+            {"mode", nameOf(bakeModeNames, layer.bake->settings.mode)},
+            {"active", active},
+            {"mesh_changed", layer.outdated()},
+            {"vertices", total(layer.bake->scene, [](const Mesh& mesh) { return mesh.positions.size(); })},
+            {"channels", channels}};
+        lines << Text::tr("Layer").leftJustified(20) + layer.name + (active ? Text::tr(" (active)") : QString())
+                     + (layer.outdated() ? Text::tr(" (earlier mesh)") : QString());
+    }
+    object["layers"] = layers;
+}
+
 }  // namespace
 
 void runInfo(const QStringList& words)
 {
-    Arguments arguments({"info FILE [OPTIONS]", Text::tr("Loads a mesh as the viewer does, and describes it."),
+    Arguments arguments({"info FILE [OPTIONS]",
+                         Text::tr("Loads a mesh or a project as the viewer does, and describes it."),
                          "claylight info head.obj --check"});
     arguments.addFlag("json", Text::tr("Print one JSON object"));
     arguments.addFlag("check", Text::tr("Count open and non-manifold edges, and degenerate and flipped faces"));
@@ -100,19 +125,22 @@ void runInfo(const QStringList& words)
 
     const auto session = startSession(SessionKind::Console);
 
-    const Inputs inputs = readInputs(arguments, files);
-    if (inputs.scene.empty())
+    const Opened inputs = readInputs(arguments, files);
+    const Scene scene = sceneWith(inputs.project);
+    if (scene.empty())
         throw Error(files.first(), Text::tr("names no mesh"));
-    std::vector<Row> rows = describe(inputs.scene);
-    rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(inputs.scene)});
+    std::vector<Row> rows = describe(scene, inputs.project.activeLayer() != nullptr);
+    rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(scene)});
     if (arguments.has("check"))
-        addHealth(inputs.scene, rows, ProgressBar(Text::tr("Checking")).progress());
-    QJsonObject object{{"warnings", QJsonArray::fromStringList(inputs.warnings)}};
+        addHealth(scene, rows, ProgressBar(Text::tr("Checking")).progress());
+    QJsonObject object{{"warnings", QJsonArray::fromStringList(inputs.allWarnings())}};
     QStringList lines;
     for (const Row& row : rows) {
         object[row.key] = row.value;
         lines << row.label.leftJustified(20) + inWords(row.value);
     }
+    if (!inputs.projectPath.isEmpty())
+        addLayers(inputs.project, object, lines);
     printResult(arguments.has("json") ? QString::fromUtf8(QJsonDocument(object).toJson().trimmed()) : lines.join('\n'));
 }
 

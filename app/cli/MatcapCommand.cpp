@@ -130,12 +130,13 @@ void bake(const QStringList& words)
     Recipe recipe = arguments.has("recipe") ? recipeOf(source) : Recipe{};
     if (files.empty() && !arguments.has("no-scene"))
         files = sceneFilesOf(recipe, source);
-    const Inputs inputs = files.empty() ? Inputs{} : readInputs(arguments, files);
-    if (!inputs.scene.empty())
-        recipe = withUpAxis(recipe, inputs.scene.items.front().model->mesh.up);
-    if (inputs.setup && !arguments.has("recipe")) {
-        recipe.lighting = inputs.setup->lighting;
-        recipe.orbit = inputs.setup->camera.orbit;
+    const Opened inputs = files.empty() ? Opened{} : readInputs(arguments, files);
+    const Scene scene = sceneWith(inputs.project);
+    if (!scene.empty())
+        recipe = withUpAxis(recipe, scene.items.front().model->mesh.up);
+    if (!inputs.projectPath.isEmpty() && !arguments.has("recipe")) {
+        recipe.lighting = inputs.project.lighting;
+        recipe.orbit = inputs.notes.camera.value_or(Camera()).orbit;
     }
     recipe.sceneFiles.clear();
     for (const QString& file : files)
@@ -145,7 +146,7 @@ void bake(const QStringList& words)
 
     withThreadLimit(threads, [&] {
         const ProgressBar bar(Text::tr("Baking"));
-        saveBakedMatcap(output, MatcapBaker(inputs.scene).bake(recipe, Detail::Final, bar.progress()), saving);
+        saveBakedMatcap(output, MatcapBaker(scene).bake(recipe, Detail::Final, bar.progress()), saving);
     });
 }
 

@@ -7,8 +7,6 @@
 #include "render/gl/Picture.h"
 #include "render/gl/Turntable.h"
 #include "render/io/ImageFile.h"
-#include "render/matcap/BuiltinMatcaps.h"
-#include "render/matcap/ResolveMatcap.h"
 
 #include <future>
 
@@ -64,20 +62,17 @@ Shot readShot(const Arguments& arguments, Shot shot)
     return shot;
 }
 
-/// A setup file gives the look, and the camera too unless an option names another view.
+/// A project gives the look, and the camera too unless an option names another view.
 Shot loadShot(const Arguments& arguments, const QString& output)
 {
-    const Inputs inputs = readInputs(arguments, arguments.positionals(), output);
-    StoredLook stored = inputs.setup ? inputs.setup->look : StoredLook{defaultLook(), {}, {}};
-    stored.look.show = usefulShow(stored.look.show, inputs.scene);
-    Shot shot = readShot(arguments, {inputs.scene, inputs.setup ? inputs.setup->camera : Camera(), stored.look, {}});
-    const QString specular = arguments.text("specular", arguments.has("matcap") ? QString() : stored.specularMatcap);
-    shot.look.matcap =
-        resolveMatcap(arguments.text("matcap", stored.matcap.isEmpty() ? defaultMatcapName : stored.matcap));
-    shot.look.specularMatcap = specular.isEmpty() ? nullptr : resolveMatcap(specular);
+    const Opened inputs = readInputs(arguments, arguments.positionals(), output);
+    Shot shot{coloredScene(inputs.project), inputs.notes.camera.value_or(Camera()), inputs.project.look, {}};
+    shot.look.show = usefulShow(shot.look.show, shot.scene);
+    shot = readShot(arguments, shot);
+    shot.look = loadMatcaps(arguments, shot.look);
     if (arguments.has("turntable"))
         shot.camera = framedForTurn(shot.camera, shot.scene, shot.aspect());
-    else if (!inputs.setup || arguments.has("view") || arguments.has("orbit"))
+    else if (!inputs.notes.camera || arguments.has("view") || arguments.has("orbit"))
         shot.camera = framed(shot.camera, shot.scene, shot.aspect());
     return shot;
 }

@@ -2,10 +2,10 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Console.h"
 #include "app/cli/Session.h"
-#include "render/bake/Setup.h"
 #include "render/gl/Picture.h"
 #include "render/io/ImageFile.h"
-#include "render/matcap/BuiltinMatcaps.h"
+#include "render/project/Looks.h"
+#include "render/project/OpenProject.h"
 #include "render/system/Files.h"
 #include "render/system/Memory.h"
 
@@ -30,8 +30,9 @@ void refuseVastFile(const QString& path)
 
 Shot thumbnailShot(const QString& path, int side)
 {
-    Shot shot{loadInputs({path}).scene, {}, defaultLook(), {}, {side, side}};
-    shot.look.matcap = builtinMatcap(defaultMatcapName);
+    const Project project = openFiles({path}).project;
+    Shot shot{coloredScene(project), {}, loadLook(project.look).look, {}, {side, side}};
+    shot.look.show = usefulShow(shot.look.show, shot.scene);
     shot.look.background.kind = BackgroundKind::Transparent;
     // From a little to one side and above, so that a box or a relief shows its depth.
     shot.camera.orbit = {25, 12};

@@ -51,7 +51,7 @@ void runWindow(const QStringList& words)
     Arguments arguments(
         {"[FILE...]\n       claylight COMMAND [OPTIONS]",
          Text::tr("Shows sculpts with matcaps, and bakes light into vertex colours and new matcaps.\n"
-                  "With no command it opens the window. A FILE is a mesh, a .claylight setup, a matcap image or a\n"
+                  "With no command it opens the window. A FILE is a mesh, a .claylight project, a matcap image or a\n"
                   "built-in sample: sample:sculpt, sample:knot, sample:blob or sample:room.\n\n"
                   "Commands:\n"
                   "  info        Describe a mesh file\n"

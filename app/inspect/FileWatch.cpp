@@ -1,7 +1,5 @@
 #include "app/inspect/FileWatch.h"
 
-#include <QFileInfo>
-
 namespace claylight {
 namespace {
 
@@ -17,18 +15,12 @@ FileWatch::FileWatch(QObject* parent)
     connect(&m_timer, &QTimer::timeout, this, &FileWatch::look);
 }
 
-FileWatch::Stamp FileWatch::stampOf(const QString& path)
-{
-    const QFileInfo file(path);
-    return file.exists() ? Stamp{file.size(), file.lastModified(), file.metadataChangeTime()} : Stamp{};
-}
-
-void FileWatch::watch(const QStringList& paths)
+void FileWatch::watch(const QMap<QString, FileStamp>& files)
 {
     const QMap<QString, Entry> before = std::exchange(m_files, {});
-    for (const QString& path : paths)
-        m_files[path] = before.contains(path) ? before[path] : Entry{stampOf(path), {}};
-    if (paths.isEmpty())
+    for (const auto [path, stamp] : files.asKeyValueRange())
+        m_files[path] = before.contains(path) && before[path].read == stamp ? before[path] : Entry{stamp, stamp, {}};
+    if (files.isEmpty())
         m_timer.stop();
     else if (!m_timer.isActive())
         m_timer.start();
@@ -43,7 +35,7 @@ void FileWatch::look()
 {
     QStringList ready;
     for (auto [path, entry] : m_files.asKeyValueRange()) {
-        const Stamp now = stampOf(path);
+        const FileStamp now = stampOf(path);
         entry.quietLooks = std::exchange(entry.seen, now) == now ? entry.quietLooks + 1 : 0;
         // An empty or missing file is one that an exporter has yet to fill.
         if (now != entry.reported && now.size > 0 && entry.quietLooks >= quietLooksNeeded) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QDateTime>
+#include "render/io/FileStamp.h"
+
 #include <QMap>
 #include <QTimer>
 
@@ -14,8 +15,8 @@ class FileWatch : public QObject {
 public:
     explicit FileWatch(QObject* parent = nullptr);
 
-    /// A file that was watched before keeps its state.
-    void watch(const QStringList& paths);
+    /// Each with its stamp from before it was read. A file that was watched with that stamp keeps its state.
+    void watch(const QMap<QString, FileStamp>& files);
     /// False if the file has changed, or gone, since it was last reported or first watched.
     bool isAsReported(const QString& path) const;
 
@@ -23,20 +24,13 @@ Q_SIGNALS:
     void saved(const QString& path);
 
 private:
-    struct Stamp {
-        qint64 size = -1;
-        QDateTime modified;
-        QDateTime changed;
-
-        bool operator==(const Stamp&) const = default;
-    };
     struct Entry {
-        Stamp reported;
-        Stamp seen;
+        FileStamp read;
+        FileStamp reported;
+        FileStamp seen;
         int quietLooks = 0;
     };
 
-    static Stamp stampOf(const QString& path);
     void look();
 
     QMap<QString, Entry> m_files;

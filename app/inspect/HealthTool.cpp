@@ -1,5 +1,4 @@
 #include "app/inspect/InspectTools.h"
-#include "render/scene/EditModel.h"
 #include "render/scene/SceneHealth.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
@@ -105,19 +104,13 @@ private:
 
     void flip(const std::vector<PartIndex>& parts)
     {
-        const Scene before = m_document.scene();
-        const auto work = [scene = before, parts](const Progress& progress) mutable {
-            for (const auto& [item, part] : parts)
-                scene.items[item].model = withPartFlipped(*scene.items[item].model, part, progress);
-            return scene;
+        const Project before = m_document.project();
+        const auto work = [project = before, parts](const Progress& progress) mutable {
+            flipParts(project, parts, progress);
+            return project;
         };
-        m_flipping = m_workbench.jobs().start({tr("Flipping faces")}, work, [this, before](const Scene& flipped) {
-            Scene scene = m_document.scene();
-            for (size_t item = 0; item < std::min(scene.items.size(), before.items.size()); ++item) {
-                if (scene.items[item].model == before.items[item].model)
-                    scene.items[item].model = flipped.items[item].model;
-            }
-            m_document.editScene(scene, tr("Flip Faces"));
+        m_flipping = m_workbench.jobs().start({tr("Flipping faces")}, work, [this, before](const Project& flipped) {
+            m_document.edit(tr("Flip Faces"), [&](Project& project) { takeFlips(project, before, flipped); });
         });
     }
 

@@ -6,7 +6,7 @@
 
 namespace claylight {
 
-void addInspectTools(Workbench& workbench)
+std::function<void()> addInspectTools(Workbench& workbench, Opener& opener)
 {
     auto& cards = *new ToolCards(workbench.viewport());
     addViewModes(workbench, cards);
@@ -16,7 +16,7 @@ void addInspectTools(Workbench& workbench)
     addCompareTool(workbench, cards);
     addPartTools(workbench);
     addTurntableTool(workbench);
-    addLiveReload(workbench);
+    return addLiveReload(workbench, opener);
 }
 
 QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, const QString& toolText)

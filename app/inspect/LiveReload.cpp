@@ -1,6 +1,7 @@
 #include "app/inspect/FileWatch.h"
 #include "app/inspect/InspectTools.h"
-#include "render/io/LoadModel.h"
+#include "app/project/Opener.h"
+#include "render/scene/Samples.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QAction>
@@ -10,20 +11,6 @@
 
 namespace claylight {
 namespace {
-
-/// The new model in place of the old, with what the artist chose for each part carried over by its name.
-SceneItem reloadedItem(const SceneItem& old, const ModelPtr& model)
-{
-    std::multimap<QString, PartState> states;
-    for (size_t part = 0; part < old.parts.size(); ++part)
-        states.emplace(old.model->mesh.parts[part].name, old.parts[part]);
-    SceneItem item{model, {}, nullptr};
-    for (const Part& part : model->mesh.parts) {
-        const auto [first, last] = states.equal_range(part.name);
-        item.parts.push_back(first == last ? PartState() : states.extract(first).mapped());
-    }
-    return item;
-}
 
 /// The mesh `step` places on from `path` in its folder, in the order in which people count: v2 before v10.
 QString neighbour(const QString& path, int step)
@@ -45,20 +32,24 @@ class LiveReload : public QObject {
     Q_DECLARE_TR_FUNCTIONS(LiveReload)
 
 public:
-    explicit LiveReload(Workbench& workbench)
+    LiveReload(Workbench& workbench, Opener& opener)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_opener(opener)
         , m_document(workbench.document())
     {
         addActions();
-        connect(&m_document, &Document::sceneChanged, this, &LiveReload::followScene);
+        connect(&m_document, &Document::projectChanged, this, &LiveReload::followScene);
         connect(&m_document, &Document::sceneReplaced, this, [this] { m_stepped.clear(); });
+        connect(&m_document, &Document::opened, this, [this] { m_loads.clear(); });
         connect(&m_watch, &FileWatch::saved, this, [this](const QString& path) {
             if (m_live->isChecked())
                 reload(path, Cause::Saved);
         });
         followScene();
     }
+
+    void useNewOptions() { reloadAll(Cause::NewOptions); }
 
 private:
     enum class Cause { Saved, Asked, NewOptions };
@@ -75,7 +66,6 @@ private:
             [this] { step(-1); });
         add({tr("Re&load"), tr("Read the files again, and keep the view"), Qt::Key_F5},
             [this] { reloadAll(Cause::Asked); });
-        connect(&m_workbench, &Workbench::loadOptionsChanged, this, [this] { reloadAll(Cause::NewOptions); });
         m_live = m_workbench.addAction(
             Place::FileFolder, {tr("Reload &When Saved"),
                                 tr("Follow the files as your sculpting program saves over them"), tr("Ctrl+F5")});
@@ -91,9 +81,9 @@ private:
     QStringList paths() const
     {
         QStringList all;
-        for (const SceneItem& item : m_document.scene().items) {
-            if (!item.model->path.isEmpty() && !all.contains(item.model->path))
-                all << item.model->path;
+        for (const ProjectFile& file : m_document.project().files) {
+            if (!file.path.isEmpty() && !isSample(file.path) && !all.contains(file.path))
+                all << file.path;
         }
         return all;
     }
@@ -101,7 +91,12 @@ private:
     void followScene()
     {
         const QStringList open = paths();
-        m_watch.watch(open);
+        QMap<QString, FileStamp> stamps;
+        for (const ProjectFile& file : m_document.project().files) {
+            if (open.contains(file.path))
+                stamps[file.path] = file.stamp;
+        }
+        m_watch.watch(stamps);
         for (QAction* action : m_fileActions)
             action->setEnabled(!open.isEmpty());
     }
@@ -114,7 +109,7 @@ private:
         if (m_stepped == from)
             m_workbench.showStatus(tr("There is no other mesh in this folder."));
         else
-            Q_EMIT m_workbench.openRequested({m_stepped});
+            m_opener.open({m_stepped});
     }
 
     void reloadAll(Cause cause)
@@ -125,34 +120,39 @@ private:
 
     void reload(const QString& path, Cause cause)
     {
-        // A setup file may have chosen the up axis.
-        LoadOptions options = m_workbench.loadOptions();
-        for (const SceneItem& item : m_document.scene().items) {
-            if (item.model->path == path && cause != Cause::NewOptions)
-                options.up = item.model->mesh.up;
+        for (const ProjectFile& file : m_document.project().files) {
+            if (file.path == path)
+                reload(file, cause);
         }
+    }
+
+    void reload(const ProjectFile& file, Cause cause)
+    {
+        const LoadOptions options = cause == Cause::NewOptions ? m_workbench.loadOptions() : file.options;
         const auto fail = [this, cause](const QString& message) {
             const QString text = tr("Not reloaded, so the earlier mesh stays. %1").arg(message);
             cause == Cause::Saved ? m_workbench.showStatus(text) : m_workbench.showError(text);
         };
-        m_loads[path] = m_workbench.jobs().start(
-            {tr("Reloading %1").arg(QFileInfo(path).fileName()), fail},
-            [path, options](const Progress& progress) { return loadModel(path, options, progress); },
-            [this, path, cause](const ModelPtr& model) {
+        m_loads[file.id] = m_workbench.jobs().start(
+            {tr("Reloading %1").arg(file.model->name), fail},
+            [file, options](const Progress& progress) { return openAgain(file, options, progress); },
+            [this, id = file.id, cause](const Reread& fresh) {
                 // If the writer was only pausing, this is half a mesh, and its next save will be reported.
-                if (cause != Cause::Saved || m_watch.isAsReported(path))
-                    offer(path, model);
+                if (cause != Cause::Saved || m_watch.isAsReported(fresh.file.path))
+                    offer(id, fresh);
             });
     }
 
-    /// More may arrive while the artist is being asked about an unexported bake; one answer covers them all.
-    void offer(const QString& path, const ModelPtr& model)
+    /// More may arrive while the artist is being asked about a running bake; one answer covers them all.
+    void offer(FileId id, const Reread& fresh)
     {
-        m_arrived[path] = model;
-        if (m_asking || !paths().contains(path))
+        if (!paths().contains(fresh.file.path))
+            return;
+        m_arrived[id] = fresh;
+        if (m_asking)
             return;
         const QScopedValueRollback asking(m_asking, true);
-        if (m_workbench.confirmDiscard())
+        if (m_workbench.confirmDiscard(Loss::Meshes))
             adopt();
         else
             m_workbench.showStatus(tr("Not reloaded. Press F5 when you are ready."));
@@ -161,33 +161,38 @@ private:
 
     void adopt()
     {
-        Scene scene = m_document.scene();
+        Project project = m_document.project();
         Camera camera = m_workbench.viewport().camera();
-        const glm::dvec3 target = fileFromWorld(scene, camera.target);
-        for (SceneItem& item : scene.items)
-            item = reloadedItem(item, m_arrived.value(item.model->path, item.model));
-        camera.target = worldFromFile(scene, target);
-        m_document.replaceScene(scene);
+        const glm::dvec3 target = fileFromWorld(m_document.scene(), camera.target);
+        for (const auto& [id, fresh] : m_arrived)
+            replaceMesh(project, id, fresh.file, fresh.shape);
+        const bool outdated = std::ranges::any_of(project.layers, &ColorLayer::outdated);
+        m_document.reload(std::move(project));
+        camera.target = worldFromFile(m_document.scene(), target);
         m_workbench.viewport().setCamera(camera);
-        m_workbench.showStatus(tr("Reloaded %1").arg(m_arrived.first()->name));
+        const QString message = outdated
+                                    ? tr("Reloaded %1. Its bakes are kept, each with the mesh that it was made on.")
+                                    : tr("Reloaded %1");
+        m_workbench.showStatus(message.arg(m_arrived.begin()->second.file.model->name));
     }
 
     Workbench& m_workbench;
+    Opener& m_opener;
     Document& m_document;
     FileWatch m_watch;
     QAction* m_live = nullptr;
     QList<QAction*> m_fileActions;
-    std::map<QString, Job> m_loads;
-    QMap<QString, ModelPtr> m_arrived;
+    std::map<FileId, Job> m_loads;
+    std::map<FileId, Reread> m_arrived;
     QString m_stepped;
     bool m_asking = false;
 };
 
 }  // namespace
 
-void addLiveReload(Workbench& workbench)
+std::function<void()> addLiveReload(Workbench& workbench, Opener& opener)
 {
-    new LiveReload(workbench);
+    return [reload = new LiveReload(workbench, opener)] { reload->useNewOptions(); };
 }
 
 }  // namespace claylight

@@ -3,6 +3,7 @@
 #include "app/Workbench.h"
 #include "app/library/LibraryService.h"
 #include "app/library/MatcapPicking.h"
+#include "app/project/Opener.h"
 #include "render/io/ImageFile.h"
 #include "render/matcap/library/Transfer.h"
 #include "widgets/library/CircleDialog.h"
@@ -59,9 +60,11 @@ class LibraryTools : public QObject {
     Q_DECLARE_TR_FUNCTIONS(LibraryTools)
 
 public:
-    explicit LibraryTools(Workbench& workbench)
+    LibraryTools(Workbench& workbench, Opener& opener, RecipeEditor editRecipe)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_opener(opener)
+        , m_editRecipe(std::move(editRecipe))
         , m_browser(new LibraryBrowser)
         , m_dock(workbench.addDock("library", tr("Library"), m_browser, Qt::LeftDockWidgetArea))
     {
@@ -76,8 +79,7 @@ public:
         new MatcapPicking(workbench, *m_browser, m_library);
         addActions();
         workbench.settings().read("library", [this](const JsonReader& json) { m_browser->restoreSettings(json); });
-        connect(&workbench, &Workbench::closing, this,
-                [this] { m_workbench.settings().set("library", m_browser->settings()); });
+        workbench.settings().track("library", [this] { return m_browser->settings(); });
     }
 
 private:
@@ -97,7 +99,7 @@ private:
                         [files = filesOf(items), change](Library& library) { library.editNotes(files, change); });
                 });
         connect(actions, &SelectionActions::recipeWanted, this,
-                [this](const LibraryItem& item) { Q_EMIT m_workbench.editRecipeRequested(item.file.source); });
+                [this](const LibraryItem& item) { m_editRecipe(item.file.source); });
         connect(actions, &SelectionActions::circleWanted, this, &LibraryTools::adjustCircle);
         connect(actions, &SelectionActions::folderWanted, this, &LibraryTools::showInFolder);
         connect(actions, &SelectionActions::exportWanted, this, &LibraryTools::exportItems);
@@ -153,7 +155,7 @@ private:
         if (!images.isEmpty())
             importImages(images);
         else if (others == paths)
-            Q_EMIT m_workbench.openRequested(others);
+            m_opener.open(others);
     }
 
     void addFolder(const QString& path)
@@ -171,7 +173,7 @@ private:
             if (!batch.done.isEmpty())
                 m_library.edit(&Library::refresh, [this, first = batch.done.first()] { m_browser->reveal(first); });
         };
-        m_workbench.jobs().start({tr("Importing matcaps")}, work, done).detach();
+        m_workbench.jobs().start({.title = tr("Importing matcaps"), .mustFinish = true}, work, done).detach();
     }
 
     void exportItems(const Items& items, const QString& suffix)
@@ -184,7 +186,7 @@ private:
             const auto done = [this, folder](const Batch& batch) {
                 report(batch, tr("Exported to %1: %2").arg(folder, QString::number(batch.done.size())));
             };
-            m_workbench.jobs().start({tr("Exporting matcaps")}, work, done).detach();
+            m_workbench.jobs().start({.title = tr("Exporting matcaps"), .mustFinish = true}, work, done).detach();
         });
     }
 
@@ -240,6 +242,8 @@ private:
     }
 
     Workbench& m_workbench;
+    Opener& m_opener;
+    RecipeEditor m_editRecipe;
     LibraryBrowser* m_browser;
     QDockWidget* m_dock;
     LibraryService m_library;
@@ -248,9 +252,9 @@ private:
 
 }  // namespace
 
-void addLibrary(Workbench& workbench)
+void addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe)
 {
-    new LibraryTools(workbench);
+    new LibraryTools(workbench, opener, editRecipe);
 }
 
 }  // namespace claylight

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "app/matcap/MatcapTools.h"
+
 namespace claylight {
 
+class Opener;
 class Workbench;
 
-void addLibrary(Workbench& workbench);
+void addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe);
 
 }  // namespace claylight

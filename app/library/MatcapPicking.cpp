@@ -117,7 +117,7 @@ void MatcapPicking::hover(const QString& source)
     }
     m_hoverTimer.stop();
     if (std::exchange(m_preview, nullptr))
-        m_workbench.document().previewMatcap(nullptr);
+        m_workbench.document().preview(this, {});
 }
 
 void MatcapPicking::loadPreview()
@@ -126,7 +126,7 @@ void MatcapPicking::loadPreview()
     m_previewLoad = m_workbench.jobs().start(
         {.onFailure = [this](const QString&) { hover({}); }},
         [source = m_hovered](const Progress&) { return resolveMatcap(source); },
-        [this](const MatcapPtr& matcap) { m_workbench.document().previewMatcap(m_preview = matcap); });
+        [this](const MatcapPtr& matcap) { m_workbench.document().preview(this, {.matcap = m_preview = matcap}); });
 }
 
 void MatcapPicking::pick(const QString& source)

@@ -12,23 +12,6 @@
 namespace claylight {
 namespace {
 
-/// Into the library, so that it is still there at the next start.
-void splitIntoLibrary(Workbench& workbench)
-{
-    const MatcapPtr matcap = workbench.document().look().matcap;
-    if (!matcap)
-        return;
-    saveToLibrary(
-        workbench, Text::tr("%1 split").arg(matcap->name),
-        [matcap](const QString& path, const MatcapSaveOptions& options, const Progress&) {
-            saveMatcapFile(path, splitMatcap(*matcap), options);
-        },
-        [&workbench, matcap](const QString& path) {
-            if (workbench.document().look().matcap == matcap)
-                workbench.useMatcap(path);
-        });
-}
-
 MatcapWriter writerOf(const Look& look)
 {
     return [look](const QString& path, const MatcapSaveOptions& options, const Progress&) {
@@ -53,6 +36,22 @@ void saveLookToLibrary(Workbench& workbench)
 
 }  // namespace
 
+void splitIntoLibrary(Workbench& workbench)
+{
+    const MatcapPtr matcap = workbench.document().look().matcap;
+    if (!matcap)
+        return;
+    saveToLibrary(
+        workbench, Text::tr("%1 split").arg(matcap->name),
+        [matcap](const QString& path, const MatcapSaveOptions& options, const Progress&) {
+            saveMatcapFile(path, splitMatcap(*matcap), options);
+        },
+        [&workbench, matcap](const QString& path) {
+            if (workbench.document().look().matcap == matcap)
+                workbench.useMatcap(path);
+        });
+}
+
 void addLookSaving(Workbench& workbench)
 {
     QAction* split =
@@ -65,9 +64,7 @@ void addLookSaving(Workbench& workbench)
         Place::MatcapMake,
         {Text::tr("E&xport Look as Matcap…"), Text::tr("Write both layers, tinted and turned as they are, to a file")});
 
-    QObject::connect(split, &QAction::triggered, &workbench, &Workbench::splitMatcapRequested);
-    QObject::connect(&workbench, &Workbench::splitMatcapRequested, split,
-                     [&workbench] { splitIntoLibrary(workbench); });
+    QObject::connect(split, &QAction::triggered, split, [&workbench] { splitIntoLibrary(workbench); });
     QObject::connect(toLibrary, &QAction::triggered, toLibrary, [&workbench] { saveLookToLibrary(workbench); });
     QObject::connect(toFile, &QAction::triggered, toFile, [&workbench] {
         const Look look = workbench.document().shownLook();

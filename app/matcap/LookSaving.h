@@ -7,4 +7,7 @@ class Workbench;
 /// The actions that make a new matcap of the one in use: splitting it, and saving the look.
 void addLookSaving(Workbench& workbench);
 
+/// Splits the present matcap into two layers, in the library so that it is still there at the next start.
+void splitIntoLibrary(Workbench& workbench);
+
 }  // namespace claylight

@@ -60,7 +60,7 @@ MatcapBaking::MatcapBaking(Workbench& workbench, BakeStudio& studio)
     , m_live(workbench.jobs())
     , m_markers(workbench.viewport())
 {
-    m_choices.material.color = {0.7f, 0.6f, 0.52f};
+    m_choices.material = workbench.document().project().material;
     connectPage();
     connect(&m_live, &LiveMatcap::baked, this, [this](const MatcapPtr& matcap, const glm::dvec3& bakedAt) {
         if (!m_choices.probe)
@@ -74,7 +74,8 @@ MatcapBaking::MatcapBaking(Workbench& workbench, BakeStudio& studio)
         choose(choices);
     });
     connect(&workbench.viewport(), &Viewport::viewChanged, this, &MatcapBaking::update);
-    connect(&workbench.document(), &Document::shownChanged, this, &MatcapBaking::keepPreview);
+    connect(&workbench.document(), &Document::lookChanged, this, &MatcapBaking::showOnSculpt);
+    connect(&workbench.document(), &Document::projectChanged, this, &MatcapBaking::takeMaterial);
     connect(&workbench.document(), &Document::sceneChanged, this, &MatcapBaking::takeScene);
     connect(&workbench.document(), &Document::sceneReplaced, this, &MatcapBaking::startScene);
     connect(&studio, &BakeStudio::lightingChanged, this, &MatcapBaking::update);
@@ -109,7 +110,8 @@ void MatcapBaking::followDialog()
         return update();
     m_live.stop();
     m_markers.set({});
-    m_workbench.document().previewMatcap(nullptr);
+    m_matcap = nullptr;
+    showOnSculpt();
     // It holds a copy of the scene for tracing, which may be gigabytes.
     m_sceneBaker = std::make_shared<MatcapBaker>(m_scene);
 }
@@ -130,12 +132,15 @@ void MatcapBaking::adopt(const QString& source, const Recipe& stored)
     m_file = isFile ? source : QString();
     m_orbit = recipe.orbit;
     m_page.setName(isFile ? QFileInfo(source).completeBaseName() : tr("My %1").arg(source));
+    m_workbench.document().edit(tr("Start From Recipe"), [&](Project& project) {
+        project.material = recipe.material;
+        project.lighting = recipe.lighting;
+    });
     choose({recipe.material, isFile ? recipe.size : m_choices.size, recipe.effort, sameScene, false, recipe.probe});
     if (hadScene && !sameScene) {
         m_notice = tr("This was baked in %1. Open that first to get the same light.")
                        .arg(QFileInfo(recipe.sceneFiles.front()).fileName());
     }
-    m_studio.editLighting(recipe.lighting);
     m_studio.open(BakePage::Matcap);
     m_studio.chooseLight(0);
 }
@@ -144,6 +149,17 @@ void MatcapBaking::choose(const MatcapChoices& choices)
 {
     m_choices = choices;
     m_notice.clear();
+    m_workbench.document().edit(
+        tr("Change Material"), [&](Project& project) { project.material = choices.material; }, Gesture::Loose);
+    m_page.setChoices(m_choices);
+    update();
+}
+
+void MatcapBaking::takeMaterial()
+{
+    const BallMaterial& material = m_workbench.document().project().material;
+    if (std::exchange(m_choices.material, material) == material)
+        return;
     m_page.setChoices(m_choices);
     update();
 }
@@ -171,8 +187,11 @@ void MatcapBaking::takeScene()
 void MatcapBaking::placeHighlight(const glm::vec2& p)
 {
     Lighting lighting = m_studio.lighting();
-    if (lighting.lights.empty())
+    if (lighting.lights.empty()) {
+        // The first light would change what an automatic sky is.
+        lighting.sky = settledSky(lighting.sky, otherLight());
         lighting.lights.push_back({.spread = 10, .color = glm::vec3(0.5f)});
+    }
     const int chosen = std::clamp(m_studio.chosenLight(), 0, int(lighting.lights.size()) - 1);
     Light& light = lighting.lights[size_t(chosen)];
     light = withHighlightAt(light, p, probe(), recipe());
@@ -187,16 +206,21 @@ void MatcapBaking::showResult(const MatcapPtr& matcap, const QString& message)
     m_covered = m_workbench.document().look().matcap;
     m_page.showMatcap(matcap);
     m_page.showMessage(message);
-    m_workbench.document().previewMatcap(matcap);
+    showOnSculpt();
     showProbe();
 }
 
-/// Comes back after the library has previewed another matcap, but not once the artist has chosen one.
-void MatcapBaking::keepPreview()
+/// Until the artist chooses another matcap. A layer that is shown alone would hide it, and so gives way.
+void MatcapBaking::showOnSculpt()
 {
     Document& document = m_workbench.document();
-    if (m_active && m_matcap && document.look().matcap == m_covered && document.shownLook().matcap == m_covered)
-        document.previewMatcap(m_matcap);
+    Preview preview;
+    if (m_matcap && document.look().matcap == m_covered) {
+        preview.matcap = m_matcap;
+        if (document.look().show == Show::Colors)
+            preview.show = Show::Matcap;
+    }
+    document.preview(this, preview);
 }
 
 void MatcapBaking::showProbe()
@@ -217,17 +241,14 @@ void MatcapBaking::update()
         return;
     if (m_choices.followView)
         m_orbit = m_workbench.viewport().camera().orbit;
-    m_studio.setAutomaticSky(BakePage::Matcap, automaticSky());
+    m_studio.setAutomaticSky(BakePage::Matcap, settledSky({}, otherLight()));
     m_live.follow(baker(), recipe());
     showProbe();
 }
 
-Sky MatcapBaking::automaticSky() const
+OtherLight MatcapBaking::otherLight() const
 {
-    // Under the white sky of a vertex bake the ball would be blank.
-    if (inScene() && hasEmitters(m_scene))
-        return {SkyKind::None, glm::vec3(1), {}};
-    return {SkyKind::Builtin, glm::vec3(1), defaultSkyName};
+    return otherLightOnBall(inScene() ? m_scene : Scene(), m_studio.lighting());
 }
 
 Recipe MatcapBaking::recipe() const
@@ -238,10 +259,6 @@ Recipe MatcapBaking::recipe() const
         recipe.sceneFiles = filesOf(m_scene);
     else
         recipe.probe = probe();
-    if (Sky& sky = recipe.lighting.sky; sky.kind == SkyKind::Automatic) {
-        sky.kind = automaticSky().kind;
-        sky.source = automaticSky().source;
-    }
     return recipe;
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/matcap/LiveMatcap.h"
 #include "app/matcap/MatcapSaving.h"
+#include "render/bake/SkyImage.h"
 #include "widgets/matcap/MatcapPage.h"
 #include "widgets/viewport/Markers.h"
 
@@ -29,14 +30,15 @@ private:
     void takeScene();
     void placeHighlight(const glm::vec2& p);
     void showResult(const MatcapPtr& matcap, const QString& message);
-    void keepPreview();
+    void takeMaterial();
+    void showOnSculpt();
     void showProbe();
     void update();
 
     bool inScene() const { return m_choices.inScene && !m_scene.empty(); }
     glm::dvec3 probe() const { return m_choices.probe.value_or(m_usualProbe); }
     const std::shared_ptr<MatcapBaker>& baker() const { return inScene() ? m_sceneBaker : m_skyBaker; }
-    Sky automaticSky() const;
+    OtherLight otherLight() const;
     Recipe recipe() const;
     MatcapWriter writer() const;
 
@@ -44,6 +46,7 @@ private:
     BakeStudio& m_studio;
     /// The dialog owns it.
     MatcapPage& m_page;
+    /// Its material follows the project's.
     MatcapChoices m_choices;
     Orbit m_orbit;
     /// The document's scene, less what does not bear on light.

@@ -59,7 +59,7 @@ void saveToLibrary(Workbench& workbench, const QString& name, const MatcapWriter
         workbench.showStatus(Text::tr("Saved in the library as %1").arg(QFileInfo(path).completeBaseName()));
         saved(path);
     };
-    workbench.jobs().start({Text::tr("Saving %1").arg(name)}, work, done).detach();
+    workbench.jobs().start({.title = Text::tr("Saving %1").arg(name), .mustFinish = true}, work, done).detach();
 }
 
 void saveToChosenFile(Workbench& workbench, const QString& suggested, const MatcapWriter& write)
@@ -90,7 +90,9 @@ void saveToChosenFile(Workbench& workbench, const QString& suggested, const Matc
         write(path, options, progress);
     };
     const auto done = [&workbench, written] { workbench.showStatus(Text::tr("Saved %1").arg(written.join(", "))); };
-    workbench.jobs().start({Text::tr("Saving %1").arg(QFileInfo(path).fileName())}, work, done).detach();
+    workbench.jobs()
+        .start({.title = Text::tr("Saving %1").arg(QFileInfo(path).fileName()), .mustFinish = true}, work, done)
+        .detach();
 }
 
 }  // namespace claylight

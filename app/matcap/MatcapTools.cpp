@@ -9,11 +9,9 @@
 
 namespace claylight {
 
-void addMatcapTools(Workbench& workbench)
+RecipeEditor addMatcapTools(Workbench& workbench, BakeStudio& studio)
 {
-    BakeStudio& studio = *workbench.findChild<BakeStudio*>();
     auto* baking = new MatcapBaking(workbench, studio);
-    QObject::connect(&workbench, &Workbench::editRecipeRequested, baking, &MatcapBaking::open);
 
     QAction* bake = workbench.addAction(Place::MatcapMake,
                                         {Text::tr("&Bake a Matcap…"),
@@ -21,6 +19,7 @@ void addMatcapTools(Workbench& workbench)
                                          QKeySequence("Ctrl+Shift+B")});
     QObject::connect(bake, &QAction::triggered, &studio, [&studio] { studio.open(BakePage::Matcap); });
     addLookSaving(workbench);
+    return [baking](const QString& source) { baking->open(source); };
 }
 
 }  // namespace claylight

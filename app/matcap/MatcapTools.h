@@ -1,9 +1,17 @@
 #pragma once
 
+#include <QString>
+
+#include <functional>
+
 namespace claylight {
 
+class BakeStudio;
 class Workbench;
 
-void addMatcapTools(Workbench& workbench);
+/// Opens the recipe of a baked matcap file, or of a built-in, in the bake dialog.
+using RecipeEditor = std::function<void(const QString& source)>;
+
+RecipeEditor addMatcapTools(Workbench& workbench, BakeStudio& studio);
 
 }  // namespace claylight

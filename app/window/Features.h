@@ -1,15 +1,19 @@
 #pragma once
 
+#include <functional>
+
 namespace claylight {
 
+class Opener;
+class ProjectSaver;
 class Workbench;
 
 // The viewer's own features, each in the file of its name.
 
-/// Open, add, recent files, samples, drops, the start page and the title.
-void addFileTools(Workbench& workbench);
-/// Overrides for the up axis and the colour space, which last until the window closes.
-void addImportOptions(Workbench& workbench);
+/// Open, add, recent files, samples, drops and the start page.
+void addFileTools(Workbench& workbench, Opener& opener, const ProjectSaver& saver);
+/// Overrides for the up axis and the colour space, which last until the window closes. `readAgain` follows each.
+void addImportOptions(Workbench& workbench, const std::function<void()>& readAgain);
 /// Save and copy a picture.
 void addPictureTools(Workbench& workbench);
 /// Framing, axis views, projection, navigation schemes and the gizmo.

@@ -1,6 +1,7 @@
 #include "app/Workbench.h"
+#include "app/project/Opener.h"
+#include "app/project/ProjectSaver.h"
 #include "app/window/Features.h"
-#include "render/bake/Setup.h"
 #include "render/io/ImageFile.h"
 #include "render/scene/Samples.h"
 #include "widgets/PlainText.h"
@@ -18,8 +19,6 @@ namespace claylight {
 namespace {
 
 constexpr int mostRecentFiles = 10;
-
-enum class Opening { Replace, Add };
 
 QString nameFilter(const QString& title, const QStringList& suffixes)
 {
@@ -40,20 +39,25 @@ class FileTools : public QObject {
     Q_DECLARE_TR_FUNCTIONS(FileTools)
 
 public:
-    explicit FileTools(Workbench& workbench)
+    FileTools(Workbench& workbench, Opener& opener, const ProjectSaver& saver)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_opener(opener)
         , m_startPage(new StartPage(workbench.viewport()))
     {
         workbench.settings().read("files", [this](const JsonReader& json) { m_recent = json.texts("recent"); });
         addActions();
         workbench.window().setAcceptDrops(true);
         workbench.window().installEventFilter(this);
-        connect(&workbench, &Workbench::openRequested, this,
-                [this](const QStringList& files) { open(files, Opening::Replace); });
+        connect(&opener, &Opener::busyChanged, this, &FileTools::showState);
+        connect(&opener, &Opener::opened, this, [this](const QStringList& files, Opening opening) {
+            if (opening != Opening::Recover)
+                remember(files);
+        });
+        connect(&saver, &ProjectSaver::saved, this, [this](const QString& path) { remember({path}); });
         connect(m_startPage, &StartPage::browseRequested, this, [this] { browse(Opening::Replace); });
         connect(m_startPage, &StartPage::fileChosen, this,
-                [this](const QString& file) { open({file}, Opening::Replace); });
+                [this](const QString& file) { m_opener.open({file}, Opening::Replace); });
         connect(&workbench.document(), &Document::sceneChanged, this, &FileTools::showState);
         connect(&workbench.viewport(), &Viewport::failed, this, &FileTools::fallBack);
         showState();
@@ -72,7 +76,7 @@ protected:
         drop.setDropAction(Qt::CopyAction);
         drop.accept();
         if (event->type() == QEvent::Drop)
-            open(files, drop.modifiers().testFlag(Qt::ControlModifier) ? Opening::Add : Opening::Replace);
+            m_opener.open(files, drop.modifiers().testFlag(Qt::ControlModifier) ? Opening::Add : Opening::Replace);
         return true;
     }
 
@@ -80,7 +84,7 @@ private:
     void addActions()
     {
         QAction* open = m_workbench.addAction(
-            Place::FileOpen, {tr("&Open…"), tr("Open one or more meshes, or a setup"), QKeySequence::Open});
+            Place::FileOpen, {tr("&Open…"), tr("Open one or more meshes, or a project"), QKeySequence::Open});
         connect(open, &QAction::triggered, this, [this] { browse(Opening::Replace); });
         m_workbench.addTool(ToolPlace::File, open);
         QAction* add = m_workbench.addAction(
@@ -95,10 +99,10 @@ private:
             addEntry(*sampleMenu, sample.title, sample.file);
         m_workbench.addAction(Place::FileOpen, sampleMenu->menuAction());
 
-        QAction* close = m_workbench.addAction(Place::FileOpen, {tr("&Close"), tr("Close the scene"), tr("Ctrl+W")});
+        QAction* close = m_workbench.addAction(Place::FileOpen, {tr("&Close"), tr("Close the project"), tr("Ctrl+W")});
         connect(m_workbench.needScene(close), &QAction::triggered, this, [this] {
             if (m_workbench.confirmDiscard())
-                m_workbench.document().replaceScene({});
+                m_workbench.document().openMeshes({});
         });
         QAction* quit = m_workbench.addAction(Place::FileQuit, {tr("&Quit"), tr("Close Claylight"), tr("Ctrl+Q")});
         connect(quit, &QAction::triggered, &m_workbench.window(), &QWidget::close);
@@ -115,7 +119,7 @@ private:
 
     QAction* addEntry(QMenu& menu, const QString& title, const QString& file)
     {
-        return menu.addAction(plainMenuText(title), this, [this, file] { open({file}, Opening::Replace); });
+        return menu.addAction(plainMenuText(title), this, [this, file] { m_opener.open({file}, Opening::Replace); });
     }
 
     void showRecent()
@@ -129,6 +133,7 @@ private:
 
     void remember(const QStringList& files)
     {
+        m_workbench.settings().readAgain("files", [this](const JsonReader& json) { m_recent = json.texts("recent"); });
         for (const QString& file : files) {
             if (!isSample(file))
                 m_recent.prepend(QFileInfo(file).absoluteFilePath());
@@ -143,58 +148,11 @@ private:
     {
         const QString folder = m_recent.isEmpty() ? QString() : QFileInfo(m_recent.first()).absolutePath();
         const QString filter =
-            nameFilter(tr("Meshes and setups"), meshSuffixes() << setupSuffix) + ";;" + tr("All files (*)");
-        open(QFileDialog::getOpenFileNames(&m_workbench.window(),
-                                           opening == Opening::Add ? tr("Add to Scene") : tr("Open"), folder, filter,
-                                           nullptr, QFileDialog::HideNameFilterDetails),
-             opening);
-    }
-
-    void open(const QStringList& files, Opening opening)
-    {
-        QStringList meshes;
-        for (const QString& file : files) {
-            if (imageSuffixes().contains(QFileInfo(file).suffix().toLower()))
-                m_workbench.useMatcap(QFileInfo(file).absoluteFilePath());
-            else
-                meshes << file;
-        }
-        if (meshes.isEmpty())
-            return;
-        const QString title = meshes.size() == 1 ? tr("Opening %1").arg(QFileInfo(meshes.first()).fileName())
-                                                 : tr("Opening %1 files").arg(meshes.size());
-        std::erase_if(m_loads, [opening](const Job& load) { return opening == Opening::Replace || !load.running(); });
-        m_loads.emplace_back() = m_workbench.jobs().start(
-            {.title = title, .onEnd = [this] { showState(); }},
-            [meshes, options = m_workbench.loadOptions()](const Progress& progress) {
-                return loadInputs(meshes, options, progress);
-            },
-            [this, meshes, opening](const Inputs& inputs) {
-                remember(meshes);
-                adopt(inputs, opening);
-            });
-        showState();
-    }
-
-    void adopt(const Inputs& loaded, Opening opening)
-    {
-        Document& document = m_workbench.document();
-        if (opening == Opening::Add && !document.scene().empty()) {
-            Scene scene = document.scene();
-            scene.items.insert(scene.items.end(), loaded.scene.items.begin(), loaded.scene.items.end());
-            document.editScene(scene, tr("Add to Scene"));
-            m_workbench.navigator().frame(Framing::Everything);
-            return;
-        }
-        if (!m_workbench.confirmDiscard())
-            return;
-        document.replaceScene(loaded.scene);
-        m_workbench.navigator().frame(Framing::Everything);
-        if (loaded.setup) {
-            m_workbench.useLook(loaded.setup->look);
-            m_workbench.viewport().setCamera(loaded.setup->camera);
-            Q_EMIT m_workbench.setupOpened(*loaded.setup);
-        }
+            nameFilter(tr("Meshes and projects"), meshSuffixes() << projectSuffix) + ";;" + tr("All files (*)");
+        m_opener.open(QFileDialog::getOpenFileNames(&m_workbench.window(),
+                                                    opening == Opening::Add ? tr("Add to Scene") : tr("Open"), folder,
+                                                    filter, nullptr, QFileDialog::HideNameFilterDetails),
+                      opening);
     }
 
     /// A scene that the GPU cannot hold gives way to the one before.
@@ -203,6 +161,9 @@ private:
         Document& document = m_workbench.document();
         if (std::ranges::equal(lastShown.items, document.scene().items, {}, &SceneItem::model, &SceneItem::model))
             return;
+        // A project is never cut down to what the card can hold: it can still be baked, exported and saved.
+        if (!document.path().isEmpty() || !document.project().layers.empty())
+            return;
         if (document.undoStack().canUndo())
             document.editScene(lastShown, tr("Leave Out Mesh"));
         else
@@ -210,30 +171,20 @@ private:
         m_workbench.navigator().frame(Framing::Everything);
     }
 
-    void showState()
-    {
-        const Scene& scene = m_workbench.document().scene();
-        m_startPage->setVisible(scene.empty() && std::ranges::none_of(m_loads, &Job::running));
-        QString name = scene.empty() ? QString() : scene.items.front().model->name;
-        if (scene.items.size() > 1)
-            name = tr("%1 and %2 more").arg(name, QString::number(scene.items.size() - 1));
-        // Qt takes "[*]" for its own mark, unless it is doubled.
-        m_workbench.window().setWindowTitle(scene.empty() ? tr("Claylight")
-                                                          : tr("%1 – Claylight").arg(name.replace("[*]", "[*][*]")));
-    }
+    void showState() { m_startPage->setVisible(m_workbench.document().scene().empty() && !m_opener.isOpening()); }
 
     Workbench& m_workbench;
+    Opener& m_opener;
     StartPage* m_startPage;
     QMenu* m_recentMenu = nullptr;
     QStringList m_recent;
-    std::list<Job> m_loads;
 };
 
 }  // namespace
 
-void addFileTools(Workbench& workbench)
+void addFileTools(Workbench& workbench, Opener& opener, const ProjectSaver& saver)
 {
-    new FileTools(workbench);
+    new FileTools(workbench, opener, saver);
 }
 
 }  // namespace claylight

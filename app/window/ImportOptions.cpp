@@ -12,14 +12,14 @@ template <typename Enum>
 using Choice = std::pair<QString, std::optional<Enum>>;
 
 template <typename Enum>
-void addChoices(Workbench& workbench, QMenu& menu, std::optional<Enum>& option,
+void addChoices(const std::function<void()>& readAgain, QMenu& menu, std::optional<Enum>& option,
                 std::initializer_list<Choice<Enum>> choices)
 {
     auto* group = new QActionGroup(&menu);
     for (const Choice<Enum>& choice : choices) {
-        QAction* action = menu.addAction(choice.first, &workbench, [&workbench, &option, value = choice.second] {
+        QAction* action = menu.addAction(choice.first, &menu, [readAgain, &option, value = choice.second] {
             option = value;
-            Q_EMIT workbench.loadOptionsChanged();
+            readAgain();
         });
         action->setCheckable(true);
         group->addAction(action);
@@ -31,14 +31,14 @@ void addChoices(Workbench& workbench, QMenu& menu, std::optional<Enum>& option,
 
 }  // namespace
 
-void addImportOptions(Workbench& workbench)
+void addImportOptions(Workbench& workbench, const std::function<void()>& readAgain)
 {
     auto* menu = new QMenu(Text::tr("Rea&d Files As"), &workbench.window());
-    addChoices<UpAxis>(workbench, *menu, workbench.loadOptions().up,
+    addChoices<UpAxis>(readAgain, *menu, workbench.loadOptions().up,
                        {{Text::tr("Up as the &File Says"), std::nullopt},
                         {Text::tr("&Y Up"), UpAxis::Y},
                         {Text::tr("&Z Up"), UpAxis::Z}});
-    addChoices<ColorSpace>(workbench, *menu, workbench.loadOptions().colorSpace,
+    addChoices<ColorSpace>(readAgain, *menu, workbench.loadOptions().colorSpace,
                            {{Text::tr("&Colours as Usual for the Format"), std::nullopt},
                             {Text::tr("&sRGB Colours"), ColorSpace::Srgb},
                             {Text::tr("&Linear Colours"), ColorSpace::Linear}});

@@ -1,4 +1,5 @@
 #include "app/Workbench.h"
+#include "app/matcap/LookSaving.h"
 #include "app/window/Features.h"
 #include "render/io/ViewJson.h"
 #include "render/scene/Shot.h"
@@ -11,9 +12,16 @@ namespace {
 
 void addUndo(Workbench& workbench)
 {
-    QUndoStack& stack = workbench.document().undoStack();
-    QAction* undo = stack.createUndoAction(&workbench, Text::tr("&Undo"));
-    QAction* redo = stack.createRedoAction(&workbench, Text::tr("&Redo"));
+    History& history = workbench.document().history();
+    auto* undo = new QAction(&workbench);
+    const auto follow = [&history, undo] {
+        undo->setText(Text::tr("&Undo %1").arg(history.undoText()).trimmed());
+        undo->setEnabled(!history.undoText().isEmpty());
+    };
+    QObject::connect(&history, &History::changed, undo, follow);
+    QObject::connect(undo, &QAction::triggered, &history, &History::undo);
+    follow();
+    QAction* redo = history.stack().createRedoAction(&workbench, Text::tr("&Redo"));
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({Text::tr("Ctrl+Shift+Z"), Text::tr("Ctrl+Y")});
     workbench.addAction(Place::Edit, undo);
@@ -48,9 +56,9 @@ void rememberLook(Workbench& workbench)
     StoredLook stored{defaultLook(), {}, {}};
     workbench.settings().read("look", [&](const JsonReader& json) { stored = lookFromJson(json); });
     workbench.useLook(stored);
-    QObject::connect(&workbench, &Workbench::closing, &workbench, [&workbench] {
-        if (const Look& look = workbench.document().look(); look.matcap)
-            workbench.settings().set("look", lookToJson(look));
+    workbench.settings().track("look", [&workbench] {
+        const Look& look = workbench.document().look();
+        return look.matcap ? lookToJson(look) : QJsonObject();
     });
 }
 
@@ -67,7 +75,7 @@ void addLookTools(Workbench& workbench)
         document.editLook(look, what, Gesture::Drag);
     });
     QObject::connect(panel, &LookPanel::editFinished, &document, &Document::endGesture);
-    QObject::connect(panel, &LookPanel::splitRequested, &workbench, &Workbench::splitMatcapRequested);
+    QObject::connect(panel, &LookPanel::splitRequested, &workbench, [&workbench] { splitIntoLibrary(workbench); });
     addUndo(workbench);
     addLookActions(workbench);
     rememberLook(workbench);

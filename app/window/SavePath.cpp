@@ -2,9 +2,12 @@
 
 #include "app/Workbench.h"
 #include "render/scene/Shot.h"
+#include "render/system/Files.h"
 
 #include <QFileDialog>
 #include <QMainWindow>
+#include <QMessageBox>
+#include <QPushButton>
 
 namespace claylight {
 
@@ -29,6 +32,43 @@ QString askPicturePath(Workbench& workbench, const QString& title, const Shot& s
     QString path = dialog.selectedFiles().first();
     workbench.settings().set("pictures", {{"folder", QFileInfo(path).absolutePath()}});
     return path;
+}
+
+QString askSavePath(Workbench& workbench, const QString& title, const QString& suggested, const QString& kind)
+{
+    const QFileInfo like(suggested);
+    QFileDialog dialog(&workbench.window(), title, like.path(), QString("%1 (*.%2)").arg(kind, like.suffix()));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
+    dialog.selectFile(like.fileName());
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    const QFileInfo file(dialog.selectedFiles().first());
+    const bool ends = file.suffix().compare(like.suffix(), Qt::CaseInsensitive) == 0;
+    return ends ? file.absoluteFilePath() : file.absoluteFilePath() + '.' + like.suffix();
+}
+
+bool confirmReplacing(Workbench& workbench, const QStringList& paths)
+{
+    const Project& project = workbench.document().project();
+    QStringList lines;
+    for (const QString& path : paths) {
+        const auto isIt = [&](const ProjectFile& file) { return isSameFile(path, file.path); };
+        const QString name = QFileInfo(path).fileName();
+        if (std::ranges::any_of(project.files, isIt) || std::ranges::any_of(project.occluders, isIt))
+            lines << Text::tr("%1 is the original that this scene was opened from.").arg(name);
+        else if (QFileInfo::exists(path))
+            lines << Text::tr("%1 already exists.").arg(name);
+    }
+    if (lines.empty())
+        return true;
+    QMessageBox box(QMessageBox::Warning, Text::tr("Replace?"), lines.join('\n'), QMessageBox::Cancel,
+                    &workbench.window());
+    box.setTextFormat(Qt::PlainText);
+    const QPushButton* replace = box.addButton(Text::tr("Replace"), QMessageBox::DestructiveRole);
+    box.setDefaultButton(QMessageBox::Cancel);
+    box.exec();
+    return box.clickedButton() == replace;
 }
 
 }  // namespace claylight

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QString>
+#include <QStringList>
 
 namespace claylight {
 
@@ -9,5 +10,11 @@ struct Shot;
 
 /// Asks where to save a picture of the shot, suggesting the sculpt's name. Empty if the artist declines.
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot);
+
+/// Empty if the artist cancels. It ends as `suggested` does. `kind` names such files. It does not ask about replacing.
+QString askSavePath(Workbench& workbench, const QString& title, const QString& suggested, const QString& kind);
+
+/// Asks if any of them exists, and says so if it is one of the project's meshes.
+bool confirmReplacing(Workbench& workbench, const QStringList& paths);
 
 }  // namespace claylight

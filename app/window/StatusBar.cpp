@@ -113,14 +113,6 @@ QString describeCounts(const Scene& scene)
         .arg(groupedNumber(vertices), groupedNumber(faces), groupedNumber(triangles));
 }
 
-QStringList warningsOf(const Scene& scene)
-{
-    QStringList warnings;
-    for (const SceneItem& item : scene.items)
-        warnings += item.model->warnings;
-    return warnings;
-}
-
 }  // namespace
 
 void addStatusBar(Workbench& workbench)
@@ -143,13 +135,15 @@ void addStatusBar(Workbench& workbench)
     warnings->hide();
 
     QObject::connect(warnings, &QToolButton::clicked, &workbench,
-                     [&] { workbench.showError(warningsOf(document.scene()).mid(0, 12).join("\n\n")); });
-    QObject::connect(&document, &Document::sceneChanged, bar, [&document, counts, warnings] {
-        const qsizetype count = warningsOf(document.scene()).size();
+                     [&] { workbench.showError(document.warnings().mid(0, 12).join("\n\n")); });
+    const auto follow = [&document, counts, warnings] {
+        const qsizetype count = document.warnings().size();
         counts->setText(describeCounts(document.scene()));
         warnings->setText(count == 1 ? Text::tr("1 warning") : Text::tr("%1 warnings").arg(count));
         warnings->setVisible(count > 0);
-    });
+    };
+    QObject::connect(&document, &Document::sceneChanged, bar, follow);
+    QObject::connect(&document, &Document::sourceChanged, bar, follow);
 }
 
 }  // namespace claylight

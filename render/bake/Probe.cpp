@@ -185,11 +185,6 @@ ProbeScene::ProbeScene(const Scene& scene, const Progress& progress)
 {
 }
 
-bool ProbeScene::hasEmitters() const
-{
-    return claylight::hasEmitters(m_scene);
-}
-
 bool ProbeScene::insideSolid(const glm::vec3& point) const
 {
     return lookAround(*m_rays, m_rays->mesh().space.point(point)).solid();

@@ -26,7 +26,6 @@ public:
     /// Hidden parts are left out. Throws Error or Cancelled.
     explicit ProbeScene(const Scene& scene, const Progress& progress = {});
 
-    bool hasEmitters() const;
     /// True where most of what the point sees is the back of faces.
     bool insideSolid(const glm::vec3& point) const;
     /// The middle of the scene, moved into free space.

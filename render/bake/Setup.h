@@ -7,6 +7,8 @@
 
 namespace claylight {
 
+// Older names, which forward to openFiles and saveProject in render/project.
+
 /// What a .claylight file keeps besides the scene's files and the state of their parts.
 struct Setup {
     Lighting lighting;

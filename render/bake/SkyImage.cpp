@@ -1,6 +1,7 @@
 #include "render/bake/SkyImage.h"
 
 #include "render/bake/StudioSky.h"
+#include "render/bake/Surfaces.h"
 #include "render/io/ImageBuilder.h"
 #include "render/io/ImageFile.h"
 #include "render/scene/Error.h"
@@ -131,6 +132,23 @@ QStringList builtinSkyNames()
             names << file.baseName();
     }
     return names;
+}
+
+Sky settledSky(Sky sky, OtherLight other)
+{
+    if (sky.kind != SkyKind::Automatic)
+        return sky;
+    if (other == OtherLight::BareBall)
+        return {SkyKind::Builtin, glm::vec3(1), defaultSkyName, sky.rotation, sky.exposure};
+    return {
+        other == OtherLight::Emitters ? SkyKind::None : SkyKind::Color, glm::vec3(1), {}, sky.rotation, sky.exposure};
+}
+
+OtherLight otherLightOnBall(const Scene& scene, const Lighting& lighting)
+{
+    if (scene.empty() && lighting.lights.empty())
+        return OtherLight::BareBall;
+    return hasEmitters(scene) ? OtherLight::Emitters : OtherLight::NoEmitters;
 }
 
 }  // namespace claylight

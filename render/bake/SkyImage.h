@@ -9,6 +9,8 @@
 
 namespace claylight {
 
+struct Scene;
+
 // An equirectangular image has +Y in its top row, -Z in its middle and +X three quarters of the way across, so that
 // it reads unmirrored from inside. uv is (0, 0) at the top left corner. `rotation` is as in Sky.
 
@@ -37,6 +39,19 @@ struct SkyImage {
 SkyImage loadSky(const Sky& sky, int largestWidth = 2048);
 
 inline constexpr const char* defaultSkyName = "studio";
+
+/// What there is to light a bake, besides the sky.
+enum class OtherLight {
+    /// A matcap's ball with no scene and no light, which an even sky would leave blank.
+    BareBall,
+    NoEmitters,
+    Emitters,
+};
+
+/// The sky itself, unless it is Automatic: then the studio for a bare ball, none beside emitters, and otherwise white.
+Sky settledSky(Sky sky, OtherLight other);
+/// For a matcap. `scene` is empty if the ball is not in one.
+OtherLight otherLightOnBall(const Scene& scene, const Lighting& lighting);
 
 /// Stable names, the default first.
 QStringList builtinSkyNames();

@@ -3,6 +3,7 @@
 #include "render/bake/Backdrop.h"
 #include "render/bake/RasterGather.h"
 #include "render/bake/ShapeBakes.h"
+#include "render/bake/SkyImage.h"
 #include "render/bake/Solver.h"
 #include "render/bake/Subdivide.h"
 #include "render/scene/Error.h"
@@ -49,11 +50,8 @@ void requireFaces(const Scene& scene, bool selectedOnly)
 Lighting lightingFor(const BakeRequest& request, const Scene& whole)
 {
     Lighting lighting = request.settings.mode == BakeMode::Illumination ? request.lighting : Lighting{};
-    if (lighting.sky.kind == SkyKind::Automatic) {
-        const bool lit = request.settings.mode == BakeMode::Illumination && hasEmitters(whole);
-        lighting.sky.kind = lit ? SkyKind::None : SkyKind::Color;
-        lighting.sky.color = glm::vec3(1);
-    }
+    const bool emits = request.settings.mode == BakeMode::Illumination && hasEmitters(whole);
+    lighting.sky = settledSky(lighting.sky, emits ? OtherLight::Emitters : OtherLight::NoEmitters);
     return lighting;
 }
 

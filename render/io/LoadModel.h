@@ -17,6 +17,8 @@ struct LoadOptions {
     std::optional<UpAxis> up;
     /// The same for vertex and face colours.
     std::optional<ColorSpace> colorSpace{};
+
+    bool operator==(const LoadOptions&) const = default;
 };
 
 /// Reads any mesh format, with the materials and textures that it names. Each of the model's warnings starts with the

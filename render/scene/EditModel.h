@@ -11,5 +11,9 @@ Model withMesh(const Model& original, Mesh mesh, const Progress& progress = {});
 
 /// With the winding of one part's faces turned round. Vertices keep their order, so colour layers still fit.
 ModelPtr withPartFlipped(const Model& original, size_t part, const Progress& progress = {});
+/// The same for several, in rising order.
+ModelPtr withPartsFlipped(const Model& original, const std::vector<uint32_t>& parts, const Progress& progress = {});
+/// The model with exactly these parts flipped.
+ModelPtr withFlips(ModelPtr model, const std::vector<uint32_t>& parts, const Progress& progress = {});
 
 }  // namespace claylight

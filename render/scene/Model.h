@@ -34,6 +34,8 @@ struct Model {
     QStringList materialLibraries;
     /// The length of one unit, as an FBX file states it; an FBX export states it again. Other formats count as metres.
     double unitInCentimetres = 100;
+    /// The parts whose faces have been turned round since the file was read, in rising order.
+    std::vector<uint32_t> flippedParts;
 
     /// Of mesh.positions.
     Bounds bounds;

@@ -12,6 +12,14 @@ struct PartIndex {
     bool operator==(const PartIndex&) const = default;
 };
 
+/// The part's name, or else its file's.
+inline QString partLabel(const Scene& scene, PartIndex address)
+{
+    const Model& model = *scene.items[address.item].model;
+    const QString& name = model.mesh.parts[address.part].name;
+    return name.isEmpty() ? model.name : name;
+}
+
 /// The parts whose PartState passes the test, in order. Removed parts never do.
 template <typename Test>
 std::vector<PartIndex> partsWhere(const Scene& scene, const Test& test)

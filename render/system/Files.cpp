@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <filesystem>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 namespace claylight {
@@ -23,6 +24,15 @@ ReadOutcome readAt(const QFile& file, size_t offset, std::span<char> into)
         done += size_t(std::max<ssize_t>(got, 0));
     }
     return {done, {}};
+}
+
+void syncFolder(const QString& path)
+{
+    const int folder = open(pathForLibraries(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0)
+        return;
+    fsync(folder);
+    close(folder);
 }
 
 bool isSameFile(const QString& a, const QString& b)

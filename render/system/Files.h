@@ -19,6 +19,9 @@ struct ReadOutcome {
 /// Reads an open file without moving its position, so any number of threads may at once.
 ReadOutcome readAt(const QFile& file, size_t offset, std::span<char> into);
 
+/// Makes the names in a folder, and so the renames there, survive a power cut. Best effort.
+void syncFolder(const QString& path);
+
 /// Whether both exist and are one file, by whatever names and links.
 bool isSameFile(const QString& a, const QString& b);
 

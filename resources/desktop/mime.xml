@@ -2,7 +2,7 @@
 <!-- Claylight's own type, and the mesh types that shared-mime-info 2.2 lacks. -->
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="application/x-claylight">
-    <comment>Claylight setup</comment>
+    <comment>Claylight project</comment>
     <sub-class-of type="application/json"/>
     <icon name="claylight"/>
     <glob pattern="*.claylight"/>

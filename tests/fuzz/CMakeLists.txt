@@ -21,11 +21,17 @@ add_library(fuzzed STATIC ${system} ${scene} ${readers} Harness.cpp)
 target_link_libraries(fuzzed PUBLIC Qt6::Core glm::glm
     PRIVATE draco::draco TBB::tbb meshoptimizer::meshoptimizer FastFloat::fast_float)
 
-add_custom_target(fuzzers)
+# A project reaches into most of the engine. Its own reader is compiled again here, and the rest is taken as it is.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+file(GLOB project_reader CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/render/project/*.cpp)
+list(APPEND project_reader ${PROJECT_SOURCE_DIR}/render/bake/BakeResult.cpp ${PROJECT_SOURCE_DIR}/render/bake/Surfaces.cpp)
+
 file(GLOB targets CONFIGURE_DEPENDS *Fuzzer.cpp)
 foreach(source ${targets})
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE fuzzed)
-    add_dependencies(fuzzers ${name})
 endforeach()
+target_sources(ProjectFuzzer PRIVATE ${project_reader})
+target_link_libraries(ProjectFuzzer PRIVATE claylight_render PkgConfig::xxhash)

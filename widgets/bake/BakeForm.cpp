@@ -12,12 +12,6 @@
 
 namespace claylight {
 
-QString modeLabel(BakeMode mode)
-{
-    return QStringList{BakeForm::tr("Occlusion"), BakeForm::tr("Light"), BakeForm::tr("Curvature"),
-                       BakeForm::tr("Thickness"), BakeForm::tr("Matcap look")}[int(mode)];
-}
-
 BakeForm::BakeForm(QWidget* parent)
     : QWidget(parent)
     , m_form(makeForm(this))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/bake/BakeSettings.h"
+#include "render/project/Layers.h"
 
 #include <QWidget>
 
@@ -50,8 +51,5 @@ private:
     QDoubleSpinBox* m_longestEdge = nullptr;
     QComboBox* m_method = nullptr;
 };
-
-/// What artists call the mode, and the layer that it makes.
-QString modeLabel(BakeMode mode);
 
 }  // namespace claylight

@@ -88,6 +88,8 @@ QWidget* LayerPanel::makeMixer(const QStringList& channels)
 
 void LayerPanel::setState(const LayerPanelState& state)
 {
+    if (state == m_state && m_list->count() > 0)
+        return;
     if (state.channels != m_state.channels) {
         QWidget* mixer = makeMixer(state.channels);
         delete m_form->replaceWidget(m_mixer, mixer);
@@ -117,9 +119,8 @@ void LayerPanel::setState(const LayerPanelState& state)
 
 void LayerPanel::askForName()
 {
-    const QString name = QInputDialog::getText(this, tr("Rename Layer"), tr("Name"), QLineEdit::Normal,
-                                               m_state.layers.value(m_state.shown))
-                             .trimmed();
+    const QString name =
+        QInputDialog::getText(this, tr("Rename Layer"), tr("Name"), QLineEdit::Normal, m_state.name).trimmed();
     if (!name.isEmpty())
         Q_EMIT renamed(name);
 }

@@ -24,6 +24,10 @@ struct LayerPanelState {
     QStringList channels;
     size_t levels = 1;
     LightMix mix;
+    /// Of the shown layer, without what its entry in `layers` may add.
+    QString name{};
+
+    bool operator==(const LayerPanelState&) const = default;
 };
 
 /// Chooses the colour layer on show, and mixes its light channels.

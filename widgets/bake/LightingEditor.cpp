@@ -30,13 +30,6 @@ QHBoxLayout* tightRow(QWidget* owner)
 
 }  // namespace
 
-QString partLabel(const Scene& scene, PartIndex address)
-{
-    const Model& model = *scene.items[address.item].model;
-    const QString& name = model.mesh.parts[address.part].name;
-    return name.isEmpty() ? model.name : name;
-}
-
 LightingEditor::LightingEditor(QWidget* parent)
     : QWidget(parent)
     , m_form(makeForm(this))

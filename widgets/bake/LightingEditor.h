@@ -19,9 +19,6 @@ class ColorButton;
 class SkyEditor;
 class SliderRow;
 
-/// The part's name, or its file's.
-QString partLabel(const Scene& scene, PartIndex address);
-
 /// The sky, and one list of suns, sphere lights and glowing parts with the controls of the chosen one.
 class LightingEditor : public QWidget {
     Q_OBJECT

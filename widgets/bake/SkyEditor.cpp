@@ -23,8 +23,8 @@ SkyEditor::SkyEditor(QWidget* parent)
     : QWidget(parent)
     , m_ball(new BallView)
     , m_form(makeForm())
-    , m_kind(choiceBox(tr("Sky"), tr("The light from all around. Automatic is white for vertex colours and the studio "
-                                     "for a matcap, or none where the scene gives its own light.")))
+    , m_kind(choiceBox(tr("Sky"), tr("The light from all around. Automatic is white, or none where the scene glows; a "
+                                     "matcap with no scene and no light gets the studio.")))
     , m_color(new ColorButton(tr("Sky colour"), tr("The colour of an even sky")))
     , m_rotation(new SliderRow(tr("Sky rotation"), tr("Turns the sky about the vertical"), {-180, 180, 0, 0, "°"}))
     , m_exposure(new SliderRow(tr("Sky exposure"), tr("Each stop doubles the sky's brightness"), {-6, 6, 0, 1}))

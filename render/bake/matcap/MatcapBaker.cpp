@@ -105,14 +105,10 @@ const ProbeScene& MatcapBaker::probeScene(const Progress& progress)
 
 Recipe MatcapBaker::settled(Recipe recipe, const Progress& progress)
 {
-    const bool emits = !m_scene.empty() && probeScene(progress).hasEmitters();
-    if (Sky& sky = recipe.lighting.sky; sky.kind == SkyKind::Automatic) {
-        const bool bare = m_scene.empty() && recipe.lighting.lights.empty();
-        sky = {bare    ? SkyKind::Builtin
-               : emits ? SkyKind::None
-                       : SkyKind::Color,
-               glm::vec3(1), bare ? defaultSkyName : "", sky.rotation, sky.exposure};
-    }
+    // Making it also finds the default probe.
+    if (!m_scene.empty())
+        probeScene(progress);
+    recipe.lighting.sky = settledSky(recipe.lighting.sky, otherLightOnBall(m_scene, recipe.lighting));
     if (!m_scene.empty())
         recipe = withUpAxis(recipe, m_scene.items.front().model->mesh.up);
     recipe.probe = recipe.probe.value_or(m_defaultProbe);

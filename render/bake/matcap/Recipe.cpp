@@ -11,7 +11,9 @@ namespace {
 constexpr JsonFormat recipeFormat{"claylight-matcap", 1};
 constexpr Names<UpAxis, 3> axisNames{{{UpAxis::Y, "y"}, {UpAxis::Z, "z"}, {UpAxis::X, "x"}}};
 
-QJsonObject materialJson(const BallMaterial& material)
+}  // namespace
+
+QJsonObject toJson(const BallMaterial& material)
 {
     return {{"color", toJson(material.color)},
             {"roughness", toJson(material.roughness)},
@@ -43,14 +45,12 @@ BallMaterial readMaterial(const JsonReader& json)
     return material;
 }
 
-}  // namespace
-
 QByteArray serializeRecipe(const Recipe& recipe, const QString& folder)
 {
     QJsonArray files;
     for (const QString& file : recipe.sceneFiles)
         files << (isSample(file) ? file : QDir(folder).relativeFilePath(file));
-    QJsonObject json{{"material", materialJson(recipe.material)},
+    QJsonObject json{{"material", toJson(recipe.material)},
                      {"lighting", toJson(recipe.lighting, folder)},
                      {"effort", toJson(recipe.effort)},
                      {"view", QJsonObject{{"yaw", toJson(recipe.orbit.yaw)}, {"pitch", toJson(recipe.orbit.pitch)}}},

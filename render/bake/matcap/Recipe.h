@@ -5,6 +5,8 @@
 #include "render/scene/Camera.h"
 #include "render/scene/Mesh.h"
 
+class QJsonObject;
+
 namespace claylight {
 
 class JsonReader;
@@ -69,6 +71,10 @@ struct Recipe {
 
     bool operator==(const Recipe&) const = default;
 };
+
+QJsonObject toJson(const BallMaterial& material);
+/// Throws Error.
+BallMaterial readMaterial(const JsonReader& json);
 
 /// Paths are stored relative to `folder`.
 QByteArray serializeRecipe(const Recipe& recipe, const QString& folder);

@@ -2,6 +2,7 @@
 
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/AssimpReader.h"
+#include "render/io/mesh/MeshTransfer.h"
 #include "render/system/Memory.h"
 #include "render/system/Process.h"
 
@@ -18,40 +19,9 @@ namespace {
 /// Both ends are the same program, so values cross as they lie in memory.
 enum class Message : uint32_t { Opened = 0x4f50454e, Failed = 0x4641494c, Done = 0x444f4e45 };
 
-template <typename Channel, typename T>
-requires std::is_trivially_copyable_v<T>
-void transfer(Channel& channel, T& value)
-{
-    channel.bytes(&value, sizeof(T));
-}
-
-template <typename Channel, typename List>
-requires requires(List& list)
-{
-    list.resize(0);
-}
-void transfer(Channel& channel, List& list)
-{
-    auto count = list.size();
-    transfer(channel, count);
-    list.resize(count);
-    if constexpr (std::is_trivially_copyable_v<typename List::value_type>) {
-        channel.bytes(list.data(), size_t(count) * sizeof(typename List::value_type));
-    } else {
-        for (auto& entry : list)
-            transfer(channel, entry);
-    }
-}
-
-template <typename Channel, typename... Values>
-void transferAll(Channel& channel, Values&... values)
-{
-    (transfer(channel, values), ...);
-}
-
 class Sender {
 public:
-    void bytes(const void* data, size_t count) const
+    void write(const void* data, size_t count) const
     {
         if (!m_pipe.write(data, count))
             std::_Exit(1);
@@ -91,7 +61,9 @@ public:
 
     void allowFor(size_t fileSize) { m_deadline += std::chrono::milliseconds(fileSize / 200); }
 
-    void bytes(void* data, size_t count)
+    static void expect(size_t, size_t) { }
+
+    void read(void* data, size_t count)
     {
         for (size_t done = 0; done < count;) {
             m_progress.check();
@@ -120,18 +92,6 @@ private:
 };
 
 template <typename Channel>
-void transfer(Channel& channel, Part& part)
-{
-    transferAll(channel, part.name, part.firstFace, part.faceCount);
-}
-
-template <typename Channel>
-void transfer(Channel& channel, Material& material)
-{
-    transferAll(channel, material.name, material.color, material.emission);
-}
-
-template <typename Channel>
 void transfer(Channel& channel, Texture& texture)
 {
     transferAll(channel, texture.material, texture.name, texture.embedded, texture.tinted);
@@ -140,10 +100,7 @@ void transfer(Channel& channel, Texture& texture)
 template <typename Channel>
 void transfer(Channel& channel, MeshFile& file)
 {
-    Mesh& mesh = file.mesh;
-    transferAll(channel, mesh.origin, mesh.positions, mesh.up, mesh.corners, mesh.faceStarts, mesh.uniformFaceSize,
-                mesh.uvs, mesh.cornerUvs, mesh.paint, mesh.faceColors, mesh.parts, mesh.runs, mesh.groups,
-                mesh.materials, file.warnings, file.textures, file.unitInCentimetres);
+    transferAll(channel, file.mesh, file.warnings, file.textures, file.unitInCentimetres);
 }
 
 QString ownProgram()

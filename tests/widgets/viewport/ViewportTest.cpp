@@ -7,7 +7,7 @@
 
 #include <QHBoxLayout>
 #include <QTest>
-#include <QThread>
+#include <QSignalSpy>
 
 namespace claylight::test {
 namespace {
@@ -37,6 +37,9 @@ protected:
     /// Sends the last change to be drawn, but does not take the answer.
     static void beginFrame() { QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall); }
 
+    /// Returns once the render thread has done all that it has been sent, which a pick queues behind.
+    void awaitRenderThread() { ASSERT_TRUE(viewport->pick(viewport->rect().center())); }
+
     QRgb middle()
     {
         settle();
@@ -48,15 +51,20 @@ protected:
 
 TEST_F(LoneViewport, AtRestItDrawsNothing)
 {
-    QTest::qWait(300);
-    int frames = 0;
-    const QObject counter;
-    QObject::connect(viewport.get(), &QOpenGLWidget::frameSwapped, &counter, [&] { ++frames; });
-    viewport->setLook(viewport->shot().look);
-    QTest::qWait(300);
-    EXPECT_EQ(frames, 0);
-    viewport->setLook(plainLook(glm::vec3(1)));
-    EXPECT_TRUE(eventually([&] { return frames > 0; }));
+    const QSignalSpy pictures(viewport.get(), &Viewport::pictureChanged);
+    const auto picturesAfter = [&](const Look& look) {
+        viewport->setLook(look);
+        viewport->update();
+        // Round after round, so that a picture which asks for the next one would be seen too.
+        for (int round = 0; round < 5; ++round) {
+            QCoreApplication::processEvents();
+            awaitRenderThread();
+        }
+        return pictures.size();
+    };
+    EXPECT_EQ(picturesAfter(viewport->shot().look), 0);
+    EXPECT_TRUE(viewport->isSettled());
+    EXPECT_GT(picturesAfter(plainLook(glm::vec3(1))), 0) << "the same wait is enough to see a picture";
 }
 
 TEST_F(LoneViewport, ChangesThatOutrunTheFramesEndInTheLastOne)
@@ -75,10 +83,11 @@ TEST_F(LoneViewport, ChangesThatOutrunTheFramesEndInTheLastOne)
 TEST_F(LoneViewport, HalfOfAChangeIsNeverDrawn)
 {
     viewport->setLook(plainLook({0, 1, 0}));
-    // Long enough for a render thread that had been told to have drawn it.
-    QThread::msleep(300);
+    awaitRenderThread();
     EXPECT_EQ(viewport->grabFramebuffer().pixel(viewport->rect().center()), red);
-    EXPECT_EQ(middle(), green);
+    beginFrame();
+    awaitRenderThread();
+    EXPECT_EQ(viewport->grabFramebuffer().pixel(viewport->rect().center()), green) << "the same wait is enough";
 }
 
 TEST_F(LoneViewport, AfterAResizeTheSphereIsRoundAgain)
@@ -108,15 +117,23 @@ TEST_F(LoneViewport, ItCanBeDestroyedInTheMiddleOfItsWork)
 {
     const Scene scene = sceneOf(makeSphere(200));
     const std::weak_ptr<const Model> model = scene.items[0].model;
-    for (const int milliseconds : {0, 10, 40, 160}) {
+    // While the mesh is being prepared, and with its first picture drawn but its levels yet to be built.
+    for (const bool pictured : {false, true}) {
         viewport = std::make_unique<Viewport>();
         viewport->setLook(plainLook({1, 0, 0}));
         viewport->setScene(scene);
+        QEventLoop loop;
+        QObject::connect(viewport.get(), &Viewport::waitingChanged, &loop, [&](bool waiting) {
+            if (waiting != pictured)
+                loop.quit();
+        });
         viewport->show();
-        QTest::qWait(milliseconds);
+        loop.exec();
+        ASSERT_FALSE(viewport->isSettled());
+        ASSERT_GT(model.use_count(), 2) << "the viewport's threads hold it too";
+        viewport.reset();
+        EXPECT_EQ(model.use_count(), 1);
     }
-    viewport.reset();
-    EXPECT_EQ(model.use_count(), 1);
 }
 
 TEST_F(LoneViewport, TheWheelZoomsTowardsTheSurfaceWhetherTheViewportIsBusyOrNot)

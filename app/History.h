@@ -1,0 +1,65 @@
+#pragma once
+
+#include "render/project/Project.h"
+
+#include <QDeadlineTimer>
+#include <QUndoStack>
+
+namespace claylight {
+
+enum class Gesture {
+    Single,
+    /// A run of these with one text is a single undo step, until endGesture().
+    Drag,
+    /// For controls that do not say when they are let go. A run of these ends with a pause or any other edit, and only
+    /// then, or on undo(), joins the stack.
+    Loose,
+};
+
+/// The undo steps of a project. They hold what was chosen, and share all that is large with the project and with each
+/// other. The oldest are dropped when what they alone keep alive passes the budget; the latest always stays.
+class History : public QObject {
+    Q_OBJECT
+
+public:
+    using Apply = std::function<void(const Project& from, const Project& to)>;
+
+    /// `apply` is called to undo and to redo.
+    explicit History(Apply apply);
+
+    /// For a change that has been made.
+    void record(const QString& text, const Project& before, const Project& after, Gesture gesture);
+    void endGesture();
+    void undo();
+    void clear();
+    /// Empty if there is nothing to undo.
+    QString undoText() const;
+
+    QUndoStack& stack() { return m_stack; }
+    /// In bytes. At first an eighth of the machine's memory, and at most 2 GB.
+    void setBudget(size_t bytes) { m_budget = bytes; }
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    struct Step {
+        QString text;
+        Project before;
+        Project after;
+        int gesture = 0;
+    };
+    class Command;
+
+    void push(Step step);
+    void trim(const Project& present);
+
+    Apply m_apply;
+    QUndoStack m_stack;
+    size_t m_budget;
+    int m_gesture = 0;
+    std::optional<Step> m_loose;
+    QDeadlineTimer m_looseEnd;
+};
+
+}  // namespace claylight

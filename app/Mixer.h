@@ -1,0 +1,38 @@
+#pragma once
+
+#include "app/Jobs.h"
+#include "render/project/Layers.h"
+
+namespace claylight {
+
+/// Keeps the colours of a project's active layer, and those of the layer before, so that flipping between two is
+/// instant. A small layer is mixed at once, and a large one in the background.
+class Mixer : public QObject {
+    Q_OBJECT
+
+public:
+    /// With no jobs, every layer is mixed at once.
+    explicit Mixer(Jobs* jobs);
+
+    void follow(const Project& project);
+    /// Colours that a job has mixed already, for the next follow().
+    void offer(MixedColors colors) { m_other = std::move(colors); }
+    /// While a mix is on its way, they are the layer's earlier ones, or none.
+    const MixedColors& colors() const { return m_colors; }
+    bool isMixing() const { return m_mixing.running(); }
+
+Q_SIGNALS:
+    /// Not from within follow().
+    void mixed();
+
+private:
+    void catchUp();
+
+    Jobs* m_jobs;
+    std::optional<ColorLayer> m_wanted;
+    MixedColors m_colors;
+    MixedColors m_other;
+    Job m_mixing;
+};
+
+}  // namespace claylight

@@ -1,0 +1,132 @@
+#include "app/project/Opener.h"
+
+#include "app/Workbench.h"
+#include "render/io/ImageFile.h"
+#include "widgets/viewport/Navigator.h"
+#include "widgets/viewport/Viewport.h"
+
+#include <QDir>
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace claylight {
+
+struct Opener::Result {
+    Opened opened;
+    MixedColors colors;
+    std::optional<MissingMesh> missing;
+};
+
+Opener::Opener(Workbench& workbench)
+    : QObject(&workbench)
+    , m_workbench(workbench)
+{
+}
+
+bool Opener::isOpening() const
+{
+    return std::ranges::any_of(m_loads, &Job::running);
+}
+
+void Opener::open(const QStringList& files, Opening opening)
+{
+    QStringList meshes;
+    for (const QString& file : files) {
+        if (imageSuffixes().contains(QFileInfo(file).suffix().toLower()))
+            m_workbench.useMatcap(QFileInfo(file).absoluteFilePath());
+        else
+            meshes << file;
+    }
+    // A copy for recovery has the options that were in force.
+    if (!meshes.isEmpty())
+        start({meshes, opening, {opening == Opening::Recover ? LoadOptions() : m_workbench.loadOptions()}});
+}
+
+Opener::Result Opener::read(const Request& request, const Progress& progress)
+{
+    Result result;
+    try {
+        result.opened = openFiles(request.files, request.options, progress);
+    } catch (const MissingMesh& missing) {
+        result.missing = missing;
+        return result;
+    }
+    Project& project = result.opened.project;
+    if (!result.opened.projectPath.isEmpty()) {
+        const LoadedLook loaded = loadLook(project.look);
+        project.look = loaded.look;
+        result.opened.warnings << loaded.problems;
+    }
+    if (const ColorLayer* layer = project.activeLayer())
+        result.colors = mixColors(*layer, progress.slice(1, 1));
+    return result;
+}
+
+void Opener::start(const Request& request)
+{
+    const QString title = request.opening == Opening::Recover ? tr("Recovering")
+                          : request.files.size() == 1
+                              ? tr("Opening %1").arg(QFileInfo(request.files.first()).fileName())
+                              : tr("Opening %1 files").arg(request.files.size());
+    std::erase_if(m_loads, [&](const Job& load) { return request.opening != Opening::Add || !load.running(); });
+    m_loads.emplace_back() = m_workbench.jobs().start(
+        {.title = title, .onEnd = [this] { Q_EMIT busyChanged(); }},
+        [request](const Progress& progress) { return read(request, progress); },
+        [this, request](Result result) {
+            result.missing ? locate(request, *result.missing) : adopt(request, std::move(result));
+        });
+    Q_EMIT busyChanged();
+}
+
+void Opener::locate(Request request, const MissingMesh& missing)
+{
+    const QFileInfo mesh(missing.mesh);
+    QMessageBox box(QMessageBox::Warning, tr("Missing Mesh"),
+                    tr("The project's mesh %1 is no longer in %2.").arg(mesh.fileName(), mesh.path()),
+                    QMessageBox::Cancel, &m_workbench.window());
+    box.setTextFormat(Qt::PlainText);
+    QPushButton* find = box.addButton(tr("Locate…"), QMessageBox::AcceptRole);
+    const QPushButton* copy =
+        missing.hasCopy ? box.addButton(tr("Use the Baked Copy"), QMessageBox::ActionRole) : nullptr;
+    box.setDefaultButton(find);
+    box.exec();
+    QString found;
+    if (box.clickedButton() == find)
+        found = QFileDialog::getOpenFileName(&m_workbench.window(), tr("Locate %1").arg(mesh.fileName()),
+                                             QFileInfo(request.files.first()).absolutePath());
+    if (found.isEmpty() && !(copy && box.clickedButton() == copy))
+        return;
+    request.options.located[missing.mesh] = found;
+    start(request);
+}
+
+void Opener::adopt(const Request& request, Result result)
+{
+    Document& document = m_workbench.document();
+    Opened& loaded = result.opened;
+    const bool adding = request.opening == Opening::Add && !document.scene().empty();
+    if (!adding && !m_workbench.confirmDiscard())
+        return;
+    const bool recovered = request.opening == Opening::Recover;
+    if (adding) {
+        document.edit(tr("Add to Scene"), [&](Project& project) { append(project, loaded.project); });
+    } else if (loaded.projectPath.isEmpty()) {
+        document.openMeshes(std::move(loaded.project.files));
+    } else {
+        m_workbench.stopLoadingMatcap();
+        document.mixer().offer(std::move(result.colors));
+        document.open(std::move(loaded.project), {recovered ? loaded.notes.copyOf : loaded.projectPath,
+                                                  recovered || loaded.amended, loaded.warnings});
+    }
+    if (!adding && loaded.notes.camera)
+        m_workbench.viewport().setCamera(*loaded.notes.camera);
+    else
+        m_workbench.navigator().frame(Framing::Everything);
+    if (!loaded.warnings.isEmpty())
+        m_workbench.showError(loaded.warnings.mid(0, 8).join("\n\n"));
+    Q_EMIT opened(request.files, request.opening);
+}
+
+}  // namespace claylight

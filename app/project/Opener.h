@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/Jobs.h"
+#include "render/project/OpenProject.h"
+
+namespace claylight {
+
+class Workbench;
+
+enum class Opening {
+    Replace,
+    Add,
+    /// A copy that was kept for recovery, which stands for the project that it is a copy of.
+    Recover,
+};
+
+/// Opens meshes, projects and matcap images in the background, and asks where a project's missing meshes are.
+class Opener : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Opener(Workbench& workbench);
+
+    void open(const QStringList& files, Opening opening = Opening::Replace);
+    bool isOpening() const;
+
+Q_SIGNALS:
+    /// They have been read, and are now the document or part of it.
+    void opened(const QStringList& files, claylight::Opening opening);
+    void busyChanged();
+
+private:
+    struct Request {
+        QStringList files;
+        Opening opening;
+        OpenOptions options;
+    };
+    struct Result;
+
+    static Result read(const Request& request, const Progress& progress);
+    void start(const Request& request);
+    void locate(Request request, const MissingMesh& missing);
+    void adopt(const Request& request, Result result);
+
+    Workbench& m_workbench;
+    std::list<Job> m_loads;
+};
+
+}  // namespace claylight

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/Jobs.h"
+#include "render/project/Project.h"
+
+namespace claylight {
+
+class BakeFiles;
+class Workbench;
+
+/// Saves the project in the background, shows in the title whether that is due, and asks before work is lost.
+class ProjectSaver : public QObject {
+    Q_OBJECT
+
+public:
+    /// A bake that `exports` has written is not asked about, unless the project has a file.
+    ProjectSaver(Workbench& workbench, BakeFiles& exports);
+
+Q_SIGNALS:
+    void saved(const QString& path);
+
+private:
+    enum class Contents { Everything, NoLayers };
+
+    void addActions();
+    QString askPath(const QString& title, const QString& ending);
+    /// False if the artist would not name a file.
+    bool save();
+    bool saveAs();
+    void write(const QString& path, Contents contents);
+    void showTitle();
+    /// In words; empty if nothing would be lost.
+    QString workAtStake() const;
+    bool confirmLosingWork();
+
+    Workbench& m_workbench;
+    BakeFiles& m_exports;
+    /// Counts the projects that have been opened, so that a late save does not mark another as saved.
+    int m_generation = 0;
+    /// The first is being written.
+    std::list<std::function<void()>> m_queue;
+};
+
+}  // namespace claylight

@@ -1,0 +1,104 @@
+#include "render/project/OpenProject.h"
+
+#include "render/project/ProjectReader.h"
+#include "render/scene/EditModel.h"
+#include "render/scene/Samples.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+/// A project's positions are in the coordinates of its own first file, which need not be the scene's.
+void moveInto(const Scene& scene, Opened& later)
+{
+    const Scene own = sceneOfFiles(later.project.files);
+    if (own.empty() || scene.empty())
+        return;
+    const glm::vec3 offset = worldFromModel(scene, own.items.front().model->mesh).offset;
+    if (later.notes.camera)
+        later.notes.camera->target += offset;
+    for (Light& light : later.project.lighting.lights) {
+        light.position = fileFromWorld(scene, worldFromFile(own, light.position) + offset);
+        light.direction = fileDirectionFromWorld(scene, worldDirectionFromFile(own, light.direction));
+    }
+}
+
+void addProject(Opened& all, Opened more)
+{
+    all.paths << more.paths;
+    all.warnings << more.warnings;
+    all.amended = all.amended || more.amended;
+    if (!all.projectPath.isEmpty()) {
+        all.warnings << Text::tr("%1: only the first project's lights and settings are used")
+                            .arg(QFileInfo(more.projectPath).fileName());
+        append(all.project, more.project);
+        return;
+    }
+    moveInto(sceneOfFiles(all.project.files), more);
+    more.project.files.insert(more.project.files.begin(), all.project.files.begin(), all.project.files.end());
+    all.project = std::move(more.project);
+    all.projectPath = more.projectPath;
+    all.notes = more.notes;
+}
+
+}  // namespace
+
+MissingMesh::MissingMesh(const QString& project, const QString& mesh, bool hasCopy)
+    : Error(project, Text::tr("names %1, which does not exist. Put it beside the project, or open the project in the "
+                              "window to locate it")
+                         .arg(mesh))
+    , mesh(mesh)
+    , hasCopy(hasCopy)
+{
+}
+
+QStringList Opened::allWarnings() const
+{
+    QStringList all;
+    for (const std::vector<ProjectFile>* files : {&project.files, &project.occluders}) {
+        for (const ProjectFile& file : *files)
+            all << file.model->warnings;
+    }
+    return all + warnings;
+}
+
+ProjectFile openMesh(const QString& path, const LoadOptions& options, const Progress& progress)
+{
+    const FileStamp stamp = stampOf(path);
+    const ModelPtr model = loadModel(path, options, progress);
+    return {newFileId(), isSample(path) ? path : model->path,
+            options,     stamp,
+            model,       std::vector<PartState>(model->mesh.parts.size())};
+}
+
+Reread openAgain(const ProjectFile& old, const LoadOptions& options, const Progress& progress)
+{
+    Reread fresh{openMesh(old.path, options, progress)};
+    const std::vector<uint32_t>& flips = old.model->flippedParts;
+    fresh.shape = fingerprintOf(*fresh.file.model).shape;
+    if (!flips.empty() && fingerprintOf(*old.model).shape == fresh.shape)
+        fresh.file.model = withFlips(fresh.file.model, flips);
+    return fresh;
+}
+
+Opened openFiles(const QStringList& paths, const OpenOptions& options, const Progress& progress)
+{
+    Opened all;
+    const auto count = double(paths.size());
+    for (qsizetype i = 0; i < paths.size(); ++i) {
+        const Progress part = progress.slice(double(i) / count, double(i + 1) / count);
+        if (isProjectPath(paths[i])) {
+            addProject(all, readProject(paths[i], options, part));
+        } else {
+            all.project.files.push_back(openMesh(paths[i], options.load, part));
+            all.paths << paths[i];
+        }
+    }
+    all.amended = all.amended || paths.size() > 1;
+    return all;
+}
+
+}  // namespace claylight

@@ -1,0 +1,151 @@
+#include "render/project/Project.h"
+
+#include "render/project/Layers.h"
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+
+namespace claylight {
+namespace {
+
+std::atomic<uint64_t> lastId = 0;
+
+bool sameParts(const std::vector<PartState>& a, const std::vector<PartState>& b)
+{
+    return std::ranges::equal(a, b, [](PartState one, const PartState& other) {
+        one.selected = other.selected;
+        return one == other;
+    });
+}
+
+bool sameFiles(const std::vector<ProjectFile>& a, const std::vector<ProjectFile>& b)
+{
+    return std::ranges::equal(a, b, [](const ProjectFile& one, const ProjectFile& other) {
+        return one.id == other.id && one.path == other.path && one.options == other.options
+               && one.model->flippedParts == other.model->flippedParts && sameParts(one.parts, other.parts);
+    });
+}
+
+bool sameLook(Look a, const Look& b)
+{
+    // A matcap that has been loaded, or loaded again, is the same choice.
+    if (!a.matcap || !b.matcap || a.matcap->source == b.matcap->source)
+        a.matcap = b.matcap;
+    if (a.specularMatcap && b.specularMatcap && a.specularMatcap->source == b.specularMatcap->source)
+        a.specularMatcap = b.specularMatcap;
+    return a == b;
+}
+
+}  // namespace
+
+FileId newFileId()
+{
+    return FileId(++lastId);
+}
+
+LayerId newLayerId()
+{
+    return LayerId(++lastId);
+}
+
+bool ColorLayer::outdated() const
+{
+    return std::ranges::any_of(meshes, &LayerMesh::outdated);
+}
+
+const ColorLayer* Project::layer(LayerId id) const
+{
+    const auto found = std::ranges::find(layers, id, &ColorLayer::id);
+    return found == layers.end() ? nullptr : &*found;
+}
+
+ColorLayer* Project::layer(LayerId id)
+{
+    return const_cast<ColorLayer*>(std::as_const(*this).layer(id));
+}
+
+ProjectFile fileOfItem(const SceneItem& item)
+{
+    const QString& path = item.model->path;
+    LoadOptions options;
+    if (item.model->mesh.up != UpAxis::X)
+        options.up = item.model->mesh.up;
+    return {newFileId(), path, options, stampOf(path), item.model, item.parts};
+}
+
+Scene sceneOfFiles(const std::vector<ProjectFile>& files)
+{
+    Scene scene;
+    for (const ProjectFile& file : files)
+        scene.items.push_back({file.model, file.parts, nullptr});
+    return scene;
+}
+
+std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>& fromStates, const Mesh& to,
+                                  std::vector<PartState> states)
+{
+    if (&from == &to)
+        return fromStates;
+    std::multimap<QString, PartState> named;
+    for (size_t part = 0; part < fromStates.size(); ++part)
+        named.emplace(from.parts[part].name, fromStates[part]);
+    states.resize(to.parts.size());
+    for (size_t part = 0; part < states.size(); ++part) {
+        if (const auto [first, last] = named.equal_range(to.parts[part].name); first != last)
+            states[part] = named.extract(first).mapped();
+    }
+    return states;
+}
+
+void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, uint64_t shape)
+{
+    const auto file = std::ranges::find(project.files, id, &ProjectFile::id);
+    if (file == project.files.end())
+        return;
+    *file = {id,          fresh.path,  fresh.options,
+             fresh.stamp, fresh.model, carryParts(file->model->mesh, file->parts, fresh.model->mesh)};
+    bool activeLost = false;
+    for (ColorLayer& layer : project.layers) {
+        for (LayerMesh& mesh : layer.meshes) {
+            if (mesh.file != id)
+                continue;
+            mesh.outdated = mesh.source.shape != shape;
+            activeLost = activeLost || (mesh.outdated && layer.id == project.active);
+        }
+    }
+    if (activeLost)
+        activateLayer(project, {});
+}
+
+void append(Project& project, const Project& more)
+{
+    project.files.insert(project.files.end(), more.files.begin(), more.files.end());
+    project.occluders.insert(project.occluders.end(), more.occluders.begin(), more.occluders.end());
+    for (ColorLayer layer : more.layers) {
+        layer.name = freeLayerName(project, layer.name);
+        project.layers.push_back(std::move(layer));
+    }
+}
+
+bool sameWork(const Project& a, const Project& b)
+{
+    return sameFiles(a.files, b.files) && sameFiles(a.occluders, b.occluders) && sameLook(a.look, b.look)
+           && std::tie(a.lighting, a.bake, a.material, a.layers, a.active)
+                  == std::tie(b.lighting, b.bake, b.material, b.layers, b.active);
+}
+
+void applyChange(Project& project, const Project& before, const Project& after)
+{
+    const auto apply = [&](auto... members) {
+        ((before.*members == after.*members ? void() : void(project.*members = after.*members)), ...);
+    };
+    const MatcapPtr matcap = project.look.matcap;
+    apply(&Project::files, &Project::occluders, &Project::look, &Project::lighting, &Project::bake, &Project::material,
+          &Project::layers, &Project::active);
+    // A change made before the first matcap had loaded must not take it away again.
+    if (!project.look.matcap)
+        project.look.matcap = matcap;
+}
+
+}  // namespace claylight

@@ -1,0 +1,116 @@
+#pragma once
+
+#include "render/bake/BakeResult.h"
+#include "render/bake/Lighting.h"
+#include "render/bake/matcap/Recipe.h"
+#include "render/io/FileStamp.h"
+#include "render/io/LoadModel.h"
+#include "render/project/Fingerprint.h"
+#include "render/scene/Shot.h"
+
+namespace claylight {
+
+// These are unique in the process, and are not stored. Zero is none.
+enum class FileId : uint64_t {};
+enum class LayerId : uint64_t {};
+
+FileId newFileId();
+LayerId newLayerId();
+
+/// One mesh of the work, and what the artist has chosen for it.
+struct ProjectFile {
+    FileId id{};
+    /// Absolute, or a built-in sample's name. Empty for a mesh that has neither, which the project itself then stores.
+    QString path;
+    LoadOptions options;
+    /// Of the file, just before it was read.
+    FileStamp stamp;
+    /// Its flippedParts are the artist's flips.
+    ModelPtr model;
+    std::vector<PartState> parts;
+
+    bool operator==(const ProjectFile&) const = default;
+};
+
+/// The mesh that one item of a bake belongs to.
+struct LayerMesh {
+    FileId file{};
+    /// Of that file's mesh at the time of the bake.
+    Fingerprint source;
+    /// Of the mesh that was baked, which is another if it was subdivided.
+    Fingerprint baked;
+    /// The file has another shape by now.
+    bool outdated = false;
+    /// The mesh that was baked, with the flips that it has been given since.
+    ModelPtr model;
+
+    /// Whether the colours show on `model` in place of the file's mesh, whose vertices they do not fit.
+    bool standsIn() const { return outdated || baked.shape != source.shape; }
+    bool operator==(const LayerMesh&) const = default;
+};
+
+/// One bake, as the artist has mixed it. Its colours are computed when they are needed: see Layers.h.
+struct ColorLayer {
+    LayerId id{};
+    QString name;
+    std::shared_ptr<const BakeResult> bake;
+    /// Names the bake among all others, in every project.
+    QString key;
+    /// One for each of the bake's items.
+    std::vector<LayerMesh> meshes;
+    LightMix mix;
+    /// How it was last shown. While it is active, the look says.
+    Show show = Show::Both;
+
+    bool outdated() const;
+    bool operator==(const ColorLayer&) const = default;
+};
+
+/// All that the artist has done. What is large in it is shared and never changed, so it is cheap to copy into a job or
+/// an undo step.
+struct Project {
+    std::vector<ProjectFile> files;
+    /// These block and bounce light in vertex bakes, and are neither shown nor exported.
+    std::vector<ProjectFile> occluders;
+    /// Its matcaps may be only named so far: see Looks.h.
+    Look look = defaultLook();
+    Lighting lighting;
+    BakeSettings bake;
+    /// Of the matcap that is being made.
+    BallMaterial material{.color = {0.7f, 0.6f, 0.52f}};
+    std::vector<ColorLayer> layers;
+    /// None shows the paint.
+    LayerId active{};
+
+    /// Null if there is none such.
+    const ColorLayer* layer(LayerId id) const;
+    ColorLayer* layer(LayerId id);
+    const ColorLayer* activeLayer() const { return layer(active); }
+    bool operator==(const Project&) const = default;
+};
+
+/// For a mesh that is already in memory.
+ProjectFile fileOfItem(const SceneItem& item);
+
+/// The files' own meshes, with no layer.
+Scene sceneOfFiles(const std::vector<ProjectFile>& files);
+
+/// `states` for the parts of `to`, each replaced by that of the part of the same name in `from`, if there is one.
+std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>& fromStates, const Mesh& to,
+                                  std::vector<PartState> states = {});
+
+/// Puts a newly read mesh in place of the file's. Parts keep their states, by name.
+/// Layers that no longer fit become outdated, and the paint shows in place of one that just has. `path`, `options` and
+/// `stamp` are taken from `fresh`; `shape` is its model's.
+void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, uint64_t shape);
+
+/// Adds the files, occluders and layers of `more`.
+void append(Project& project, const Project& more);
+
+/// Whether saving one would store the same work as saving the other. The selection does not count.
+bool sameWork(const Project& a, const Project& b);
+
+/// Makes in `project` the changes that lead from `before` to `after`, and leaves all else in it.
+void applyChange(Project& project, const Project& before, const Project& after);
+
+}  // namespace claylight

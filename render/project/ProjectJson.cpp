@@ -1,0 +1,150 @@
+#include "render/project/ProjectJson.h"
+
+#include "render/bake/LightingJson.h"
+
+#include <QRegularExpression>
+
+#include <set>
+
+namespace claylight {
+namespace {
+
+constexpr JsonFormat projectFormat{"claylight-setup", 2};
+constexpr int mostLevels = 1000;
+
+}  // namespace
+
+JsonReader readProjectJson(const QString& path)
+{
+    JsonReader json = readJsonFile(path, projectFormat);
+    // Ours always lists its layers, and one that is passed over would be lost at the next save.
+    if (json.raw().value("version") != 1 && !json.has("layers"))
+        throw NewerVersion(path, Text::tr("lists no layers; it is damaged, or a newer version of Claylight wrote it"));
+    return json;
+}
+
+void refuseNewerProject(const QString& path)
+{
+    try {
+        readProjectJson(path);
+    } catch (const NewerVersion&) {
+        throw NewerVersion(path, Text::tr("a newer version of Claylight wrote this, so it is left as it is"));
+    } catch (const Error&) {
+        return;  // Whatever else is there, or nothing, may be replaced.
+    }
+}
+
+void writeProjectJson(const QString& path, const QJsonObject& json)
+{
+    writeJsonFile(path, json, projectFormat);
+}
+
+QJsonObject toJson(const BakeSettings& bake)
+{
+    QJsonObject json = toJson(bake.effort);
+    json["mode"] = nameOf(bakeModeNames, bake.mode);
+    json["method"] = nameOf(bakeMethodNames, bake.method);
+    json["smooth"] = toJson(bake.smooth);
+    json["distance"] = toJson(bake.distance);
+    if (bake.albedo)
+        json["albedo"] = toJson(*bake.albedo);
+    json["light_only"] = bake.lightOnly;
+    json["blend"] = nameOf(blendNames, bake.blend);
+    json["channel"] = nameOf(colorChannelNames, bake.channel);
+    json["ground"] = bake.ground;
+    json["max_edge"] = toJson(bake.longestEdge);
+    json["selected_only"] = bake.selectedOnly;
+    return json;
+}
+
+BakeSettings readBakeSettings(const JsonReader& json)
+{
+    BakeSettings bake;
+    bake.effort = readEffort(json);
+    bake.mode = json.choice("mode", bakeModeNames, bake.mode);
+    bake.method = json.choice("method", bakeMethodNames, bake.method);
+    bake.smooth = json.number("smooth", bake.smooth, 0, BakeSettings::mostSmoothing);
+    bake.distance = json.number("distance", bake.distance, 0);
+    if (json.has("albedo"))
+        bake.albedo = json.color("albedo", {});
+    bake.lightOnly = json.flag("light_only", bake.lightOnly);
+    bake.blend = json.choice("blend", blendNames, bake.blend);
+    bake.channel = json.choice("channel", colorChannelNames, bake.channel);
+    bake.ground = json.flag("ground", bake.ground);
+    bake.longestEdge = json.number("max_edge", bake.longestEdge, 0);
+    bake.selectedOnly = json.flag("selected_only", bake.selectedOnly);
+    return bake;
+}
+
+QJsonObject toJson(const LightMix& mix)
+{
+    QJsonArray channels;
+    for (const ChannelMix& channel : mix.channels)
+        channels.append(
+            QJsonObject{{"on", channel.on}, {"tint", toJson(channel.tint)}, {"strength", toJson(channel.strength)}});
+    QJsonObject json{{"channels", channels}};
+    if (mix.bounces)
+        json["bounces"] = int(*mix.bounces);
+    return json;
+}
+
+LightMix readMix(const JsonReader& json)
+{
+    LightMix mix;
+    for (const JsonReader& channel : json.objects("channels"))
+        mix.channels.push_back(
+            {channel.flag("on", true), channel.color("tint", glm::vec3(1)), channel.number("strength", 1, 0)});
+    if (json.has("bounces"))
+        mix.bounces = size_t(json.integer("bounces", 0, 0, mostLevels));
+    return mix;
+}
+
+QString hexOf(uint64_t value)
+{
+    return QString::number(value, 16).rightJustified(16, '0');
+}
+
+QString toText(const Fingerprint& print)
+{
+    return hexOf(print.shape) + hexOf(print.surface);
+}
+
+Fingerprint readFingerprint(const JsonReader& json, const QString& key)
+{
+    static const QRegularExpression digits(R"(\A[0-9a-f]{32}\z)");
+    const QString text = json.text(key);
+    if (!digits.match(text).hasMatch())
+        json.fail(key, Text::tr("must be 32 hexadecimal digits"));
+    return {text.left(16).toULongLong(nullptr, 16), text.mid(16).toULongLong(nullptr, 16)};
+}
+
+QString readDataName(const JsonReader& json, const QString& key)
+{
+    static const QRegularExpression name(R"(\A[0-9a-f]{32,48}\.(mesh|bake)\z)");
+    if (!name.match(json.text(key)).hasMatch())
+        json.fail(key, Text::tr("must name a file of the data folder"));
+    return json.text(key);
+}
+
+QJsonArray toJson(const std::vector<uint32_t>& indices)
+{
+    QJsonArray json;
+    for (const uint32_t index : indices)
+        json.append(qint64{index});
+    return json;
+}
+
+std::vector<uint32_t> readIndices(const JsonReader& json, const QString& key)
+{
+    if (json.has(key) && !json.raw().value(key).isArray())
+        json.fail(key, Text::tr("must be a list"));
+    std::set<uint32_t> indices;
+    for (const auto& entry : json.raw().value(key).toArray()) {
+        if (entry.toInt(-1) < 0)
+            json.fail(key, Text::tr("must be a list of whole numbers from 0"));
+        indices.insert(uint32_t(entry.toInt()));
+    }
+    return {indices.begin(), indices.end()};
+}
+
+}  // namespace claylight

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "render/io/Json.h"
+#include "render/project/Project.h"
+
+namespace claylight {
+
+// The small values of a .claylight file. Readers throw Error.
+
+/// Reads version 1 too. Throws NewerVersion for one that this program does not know.
+JsonReader readProjectJson(const QString& path);
+/// Atomic. Throws NewerVersion rather than replace such a file.
+void writeProjectJson(const QString& path, const QJsonObject& json);
+/// Throws that, for before anything else is written.
+void refuseNewerProject(const QString& path);
+
+QJsonObject toJson(const BakeSettings& bake);
+BakeSettings readBakeSettings(const JsonReader& json);
+
+QJsonObject toJson(const LightMix& mix);
+LightMix readMix(const JsonReader& json);
+
+QString hexOf(uint64_t value);
+QString toText(const Fingerprint& print);
+Fingerprint readFingerprint(const JsonReader& json, const QString& key);
+
+/// A file's name in the data folder, which can lead nowhere else.
+QString readDataName(const JsonReader& json, const QString& key);
+
+QJsonArray toJson(const std::vector<uint32_t>& indices);
+/// Sorted, and each once.
+std::vector<uint32_t> readIndices(const JsonReader& json, const QString& key);
+
+}  // namespace claylight

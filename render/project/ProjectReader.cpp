@@ -1,0 +1,274 @@
+#include "render/project/ProjectReader.h"
+
+#include "render/bake/LightingJson.h"
+#include "render/project/DataFile.h"
+#include "render/project/Looks.h"
+#include "render/project/ProjectJson.h"
+#include "render/scene/EditModel.h"
+#include "render/scene/Samples.h"
+
+#include <QDir>
+
+#include <map>
+
+namespace claylight {
+namespace {
+
+constexpr int anyIndex = std::numeric_limits<int>::max();
+
+/// The file may have been saved again since, so the name counts for more than the place.
+std::optional<size_t> findPart(const std::vector<Part>& parts, const JsonReader& json)
+{
+    const auto index = size_t(json.integer("index", 0, 0, anyIndex));
+    if (index < parts.size() && json.text("name", parts[index].name) == parts[index].name)
+        return index;
+    const auto named = std::ranges::find(parts, json.text("name"), &Part::name);
+    return named == parts.end() ? std::nullopt : std::optional(size_t(named - parts.begin()));
+}
+
+class ProjectReader {
+public:
+    ProjectReader(const QString& path, const OpenOptions& options)
+        : m_path(path)
+        , m_folder(QFileInfo(path).absoluteDir())
+        , m_options(options)
+        , m_json(readProjectJson(path))
+    {
+    }
+
+    Opened read(const Progress& progress)
+    {
+        Project& project = m_opened.project;
+        m_opened.projectPath = QFileInfo(m_path).absoluteFilePath();
+        m_opened.paths << m_path;
+        project.lighting = readLighting(m_json.object("lighting"), m_folder.path());
+        project.bake = readBakeSettings(m_json.object("bake"));
+        project.look = namedLook(lookFromJson(m_json.object("look"), m_folder.path()));
+        if (m_json.has("material"))
+            project.material = readMaterial(m_json.object("material"));
+
+        const std::vector<JsonReader> files = m_json.objects("files");
+        const std::vector<JsonReader> occluders = m_json.objects("occluders");
+        const std::vector<JsonReader> layers = m_json.objects("layers");
+        const auto steps = double(files.size() + occluders.size() + layers.size());
+        auto step = [&, done = 0.0]() mutable {
+            ++done;
+            return progress.slice((done - 1) / steps, done / steps);
+        };
+        for (const JsonReader& file : files)
+            project.files.push_back(readFile(file, copyOfFile(project.files.size()), step()));
+        for (const JsonReader& file : occluders)
+            project.occluders.push_back(readFile(file, std::nullopt, step()));
+        for (const JsonReader& layer : layers)
+            project.layers.push_back(readLayer(layer, step()));
+        chooseActiveLayer();
+        for (const QString& warning : outdatedLayerWarnings(project))
+            warn(warning);
+
+        if (m_json.has("camera") || m_json.raw().value("version") == 1)
+            m_opened.notes.camera = cameraFromJson(m_json.object("camera"), sceneOfFiles(project.files));
+        m_opened.notes.copyOf = m_json.text("copy_of");
+        return std::move(m_opened);
+    }
+
+private:
+    void warn(const QString& warning) { m_opened.warnings << QFileInfo(m_path).fileName() + ": " + warning; }
+
+    ByteSource openData(const JsonReader& json, const QString& key) const
+    {
+        const QString name = readDataName(json, key);
+        // The folder may have been renamed along with the file.
+        for (const QString& folder :
+             {QFileInfo(m_json.text("data")).fileName(), QFileInfo(m_path).fileName() + "-data"}) {
+            if (const QString path = m_folder.filePath(folder + '/' + name); !folder.isEmpty() && QFile::exists(path))
+                return ByteSource(path);
+        }
+        throw Error(m_path, Text::tr("its data file %1/%2 is missing; keep that folder beside the project")
+                                .arg(m_json.text("data"), name));
+    }
+
+    /// `like` is the model of the file that it stands for, if there is one.
+    ModelPtr readStoredMesh(const JsonReader& json, const Model* like, const Progress& progress)
+    {
+        ModelPtr& known = m_storedMeshes[{readDataName(json, "mesh"), like}];
+        if (known)
+            return known;
+        Model model = readMeshData(openData(json, "mesh"), progress);
+        model.name = json.text("name");
+        if (like) {
+            model.path = like->path;
+            model.warnings = like->warnings;
+            model.materialLibraries = like->materialLibraries;
+            if (std::ranges::equal(model.mesh.materials, like->mesh.materials, {}, &Material::name, &Material::name))
+                model.materialStatements = like->materialStatements;
+        }
+        return known = std::make_shared<const Model>(std::move(model));
+    }
+
+    /// The entry of the latest layer that holds this file's own mesh, undivided.
+    std::optional<JsonReader> copyOfFile(size_t index) const
+    {
+        std::optional<JsonReader> copy;
+        for (const JsonReader& layer : m_json.objects("layers")) {
+            for (const JsonReader& mesh : layer.objects("meshes")) {
+                if (size_t(mesh.integer("file", anyIndex, 0, anyIndex)) == index && !mesh.flag("outdated", false)
+                    && readFingerprint(mesh, "source").shape == readFingerprint(mesh, "baked").shape)
+                    copy = mesh;
+            }
+        }
+        return copy;
+    }
+
+    /// Empty for the copy.
+    QString locate(const JsonReader& json, bool hasCopy)
+    {
+        const QString stored = json.text("path");
+        if (stored.isEmpty() || isProjectPath(stored))
+            json.fail("path", Text::tr("must name a mesh file"));
+        QString usual = isSample(stored) ? stored : QDir::cleanPath(m_folder.absoluteFilePath(stored));
+        if (isSample(usual) || QFileInfo::exists(usual))
+            return usual;
+        m_opened.amended = true;
+        if (m_options.located.contains(usual) && (hasCopy || !m_options.located[usual].isEmpty()))
+            return m_options.located[usual];
+        const QString name = QFileInfo(usual).fileName();
+        QStringList places{m_folder.filePath(name), json.text("absolute_path")};
+        for (const QString& other : m_options.located) {
+            if (!other.isEmpty())
+                places << QFileInfo(other).dir().filePath(name);
+        }
+        for (const QString& place : places) {
+            if (QFileInfo(place).isFile()) {
+                warn(Text::tr("%1 is not there, so %2 is used").arg(usual, place));
+                return place;
+            }
+        }
+        throw MissingMesh(m_path, usual, hasCopy);
+    }
+
+    ProjectFile readMesh(const JsonReader& json, const QString& path, const Progress& progress)
+    {
+        LoadOptions options = m_options.load;
+        if (!options.up && json.has("up"))
+            options.up = json.choice("up", upAxisNames, UpAxis::Y);
+        if (!options.colorSpace && json.has("input_colors"))
+            options.colorSpace = json.choice("input_colors", colorSpaceNames, ColorSpace::Srgb);
+        ProjectFile file = openMesh(path, options, progress);
+        m_opened.paths << path;
+        const std::vector<uint32_t> flips = readIndices(json, "flipped");
+        if (flips.empty())
+            return file;
+        if (printOf(file).shape == readFingerprint(json, "fingerprint").shape) {
+            file.model = withFlips(file.model, flips, progress);
+        } else {
+            warn(Text::tr("%1 has changed, so the parts that were flipped in it are not").arg(file.model->name));
+            m_opened.amended = true;
+        }
+        return file;
+    }
+
+    ProjectFile readFile(const JsonReader& json, const std::optional<JsonReader>& copy, const Progress& progress)
+    {
+        const QString path = json.has("mesh") ? QString() : locate(json, copy.has_value());
+        ProjectFile file;
+        if (path.isEmpty()) {
+            ModelPtr model = readStoredMesh(json.has("mesh") ? json : copy.value(), nullptr, progress);
+            if (!json.has("mesh"))
+                model = withFlips(model, readIndices(json, "flipped"), progress);
+            file = {newFileId(), {}, {}, {}, model, std::vector<PartState>(model->mesh.parts.size())};
+        } else {
+            file = readMesh(json, path, progress);
+        }
+        for (const JsonReader& part : json.objects("parts")) {
+            const PartState state{part.flag("visible", true), part.flag("removed", false), part.flag("selected", false),
+                                  part.color("tint", glm::vec3(1)), part.color("emission", glm::vec3(0))};
+            if (const std::optional<size_t> index = findPart(file.model->mesh.parts, part))
+                file.parts[*index] = state;
+            else
+                warn(Text::tr("%1 no longer has a part called \"%2\"").arg(file.model->name, part.text("name")));
+        }
+        return file;
+    }
+
+    const Fingerprint& printOf(const ProjectFile& file)
+    {
+        const auto [found, added] = m_prints.try_emplace(file.id);
+        if (added)
+            found->second = fingerprintOf(*file.model);
+        return found->second;
+    }
+
+    LayerMesh readLayerMesh(const JsonReader& json, const Progress& progress)
+    {
+        const std::vector<ProjectFile>& files = m_opened.project.files;
+        const ProjectFile* file =
+            json.has("file") ? &files.at(size_t(json.integer("file", 0, 0, int(files.size()) - 1))) : nullptr;
+        LayerMesh mesh{file ? file->id : FileId{}, readFingerprint(json, "source"), readFingerprint(json, "baked"),
+                       false, nullptr};
+        mesh.outdated = file && printOf(*file).shape != mesh.source.shape;
+        m_opened.amended = m_opened.amended || (file && mesh.outdated != json.flag("outdated", false));
+        if (file && printOf(*file) == mesh.baked) {
+            mesh.model = file->model;
+            return mesh;
+        }
+        mesh.model = readStoredMesh(json, file ? file->model.get() : nullptr, progress);
+        if (fingerprintOf(*mesh.model) != mesh.baked)
+            json.fail("baked", Text::tr("is not the fingerprint of the mesh that is stored"));
+        // A mesh that does not stand in lends only its colours to the bake, which flips do not touch.
+        if (mesh.standsIn())
+            mesh.model = withFlips(mesh.model, readIndices(json, "flipped"), progress);
+        else if (file && mesh.model->mesh.positions.size() != file->model->mesh.positions.size())
+            json.fail("source", Text::tr("is not the fingerprint of the mesh that is stored"));
+        return mesh;
+    }
+
+    ColorLayer readLayer(const JsonReader& json, const Progress& progress)
+    {
+        ColorLayer layer;
+        layer.id = newLayerId();
+        layer.name = json.text("name");
+        layer.key = readDataName(json, "light").section('.', 0, 0);
+        layer.mix = readMix(json.object("mix"));
+        layer.show = json.choice("show", showNames, layer.show);
+        std::vector<ModelPtr> models;
+        for (const JsonReader& mesh : json.objects("meshes")) {
+            layer.meshes.push_back(readLayerMesh(mesh, progress.slice(0, 0.3)));
+            models.push_back(layer.meshes.back().model);
+        }
+        layer.bake = std::make_shared<const BakeResult>(readBakeData(
+            openData(json, "light"), models, readBakeSettings(json.object("bake")), progress.slice(0.3, 1)));
+        return layer;
+    }
+
+    /// A layer whose mesh has changed since the save gives way to that mesh's paint.
+    void chooseActiveLayer()
+    {
+        if (!m_json.has("active_layer"))
+            return;
+        Project& project = m_opened.project;
+        const auto index = size_t(m_json.integer("active_layer", 0, 0, int(project.layers.size()) - 1));
+        const std::vector<JsonReader> stored = m_json.objects("layers").at(index).objects("meshes");
+        project.active = project.layers[index].id;
+        for (size_t item = 0; item < stored.size(); ++item) {
+            if (project.layers[index].meshes[item].outdated && !stored[item].flag("outdated", false))
+                activateLayer(project, {});
+        }
+    }
+
+    QString m_path;
+    QDir m_folder;
+    const OpenOptions& m_options;
+    JsonReader m_json;
+    Opened m_opened;
+    std::map<FileId, Fingerprint> m_prints;
+    std::map<std::pair<QString, const Model*>, ModelPtr> m_storedMeshes;
+};
+
+}  // namespace
+
+Opened readProject(const QString& path, const OpenOptions& options, const Progress& progress)
+{
+    return ProjectReader(path, options).read(progress);
+}
+
+}  // namespace claylight

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/project/Project.h"
+
+namespace claylight {
+
+inline constexpr const char* projectSuffix = "claylight";
+
+bool isProjectPath(const QString& path);
+
+/// What is stored with a project, and is no part of the work.
+struct ProjectNotes {
+    /// With none, whoever opens it frames the scene.
+    std::optional<Camera> camera;
+    /// In a copy that is kept for recovery: the project that it is a later state of, if there is one.
+    QString copyOf{};
+};
+
+/// Writes the JSON file, and before it whatever its data folder lacks. Until the last step any earlier project there
+/// stays whole; data that nothing names any more is then removed. Paths are stored relative to the file. Callable from
+/// any thread. Throws Error or Cancelled, or NewerVersion rather than replace a later Claylight's file.
+void saveProject(const QString& path, const Project& project, const ProjectNotes& notes = {},
+                 const Progress& progress = {});
+
+}  // namespace claylight

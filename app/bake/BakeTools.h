@@ -12,7 +12,7 @@ struct BakeTools {
     BakeFiles& files;
 };
 
-/// The bake dialog with its page for vertex colours, the colour layers, Export Mesh and Save Setup.
+/// The bake dialog with its page for vertex colours, the colour layers and Export Mesh.
 BakeTools addBakeTools(Workbench& workbench);
 
 }  // namespace claylight

@@ -13,7 +13,7 @@ namespace {
 void addUndo(Workbench& workbench)
 {
     History& history = workbench.document().history();
-    auto* undo = new QAction(&workbench);
+    auto* undo = new QAction(&workbench.window());
     const auto follow = [&history, undo] {
         undo->setText(Text::tr("&Undo %1").arg(history.undoText()).trimmed());
         undo->setEnabled(!history.undoText().isEmpty());

@@ -76,7 +76,8 @@ protected:
     static std::optional<Project> keptCopy(size_t layers)
     {
         const QDir root(Recovery::root());
-        const QString path = root.filePath(root.entryList(QDir::Dirs | QDir::NoDotAndDotDot).value(0) + "/work.claylight");
+        const QString path =
+            root.filePath(root.entryList(QDir::Dirs | QDir::NoDotAndDotDot).value(0) + "/work.claylight");
         std::optional<Project> kept;
         errorOf([&] { kept = openFiles({path}).project; });
         return kept && kept->layers.size() == layers ? kept : std::nullopt;
@@ -117,8 +118,13 @@ TEST_F(ProjectWindow, ASaveThatFailsKeepsTheWindowOpen)
 {
     bake(BakeMode::Occlusion);
     scratch.write("work.claylight-data", "in the way");
-    answerDialogs({press("Save…"), saveAs(path)}, [&] { EXPECT_FALSE(window->close()); });
-    EXPECT_THAT(takeMessage(), HasSubstr("work.claylight-data"));
+    std::string message;
+    const Answer read = [&](QDialog&) { message = takeMessage(); };
+    answerDialogs({press("Save…"), saveAs(path), read}, [&] {
+        EXPECT_FALSE(window->close());
+        eventually([&] { return !message.empty(); });
+    });
+    EXPECT_THAT(message, HasSubstr("work.claylight-data"));
     EXPECT_TRUE(document().isModified());
 }
 
@@ -212,8 +218,8 @@ TEST_F(ProjectWindow, ASaveBetweenReadingAFileAndShowingItIsReloaded)
 {
     const QString late = scratch.write("late.obj", yellowFloor);
     // A guard is asked just then.
-    workbench().addGuard(
-        [&] { return !scratch.write("late.obj", yellowFloor + "v 0 1 0\nf 1 2 5\n").isEmpty(); }, Loss::Project);
+    workbench().addGuard([&] { return !scratch.write("late.obj", yellowFloor + "v 0 1 0\nf 1 2 5\n").isEmpty(); },
+                         Loss::Project);
     open({late});
     EXPECT_TRUE(eventually([&] { return vertices() == 5; }));
 }

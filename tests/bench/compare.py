@@ -190,6 +190,7 @@ def main():
         "scale": lambda: compare_scale(sculpt(middle), sculpt(high)),
         "viewport": lambda: run_program("ViewportBench", sculpt(low), sculpt(middle), sculpt(high)),
         "stalls": lambda: compare_stalls(sculpt(low), sculpt(middle), sculpt(high)),
+        "project": lambda: run_program("ProjectBench", sculpt(middle), sculpt(high)),
         "matcap": lambda: run_program("MatcapBench"),
         "library": lambda: run_program("LibraryBench"),
     }

@@ -58,9 +58,8 @@ void StepClock::collect()
         }
         // Some drivers give nonsense for a query that spans no drawing.
         const qint64 onCard = nanoseconds <= GLuint64(reading.begun.nsecsElapsed()) ? qint64(nanoseconds) : 0;
-        if (!onCard && nanoseconds)
-            // The processor and the card work side by side, so the slower one sets the pace.
-            *reading.spent += double(std::max({reading.processorNanoseconds, onCard, qint64{1000}})) / 1e6;
+        // The processor and the card work side by side, so the slower one sets the pace.
+        *reading.spent += double(std::max({reading.processorNanoseconds, onCard, qint64{1000}})) / 1e6;
         if (reading.report)
             reading.report(*reading.spent);
     }

@@ -7,6 +7,8 @@
 #include "tests/support/Checks.h"
 #include "tests/support/Looks.h"
 
+#include <QThread>
+
 namespace claylight::test {
 namespace {
 
@@ -109,6 +111,32 @@ TEST_F(LiveViews, EveryPassReportsItsTimeAndSoFrameAfterFrameIsFinished)
         EXPECT_TRUE(view.refined()) << frame;
     }
     EXPECT_GT(softShareOfOutline(), 0.4);
+}
+
+TEST_F(LiveViews, AClockReportsNoLessThanThePassHasTaken)
+{
+    StepClock clock({});
+    double reported = 0;
+    TimedSteps pass{{}, [&](double milliseconds) { reported = milliseconds; }};
+    for (int step = 0; step < 3; ++step)
+        pass.steps.add([] { QThread::msleep(5); });
+    clock.runOne(pass);
+    clock.runAll(pass);
+    gl().glFinish();
+    clock.collect();
+    EXPECT_GE(reported, 15);
+}
+
+TEST_F(LiveViews, AFrameThatCannotFitIsNeverFinishedAtOnce)
+{
+    // No renderer draws a picture in a microsecond.
+    view.setFrameRate(1e6);
+    for (int frame = 0; frame < 5; ++frame) {
+        shot.camera.orbit.yaw += 1;
+        view.show(shot, meshes);
+        EXPECT_FALSE(view.refined()) << frame;
+        finish();
+    }
 }
 
 TEST_F(LiveViews, BallsTooLargeForASpriteStayRound)

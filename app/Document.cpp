@@ -119,9 +119,9 @@ void Document::openMeshes(std::vector<ProjectFile> files)
     open(withFiles(m_project, std::move(files)), {});
 }
 
-void Document::reload(Project project)
+void Document::reload(Project project, const QStringList& warnings)
 {
-    m_source.warnings = outdatedLayerWarnings(project);
+    m_source.warnings = warnings + outdatedLayerWarnings(project);
     // The meshes that were read before must not be kept alive for this.
     for (ProjectFile& saved : m_saved.files) {
         const auto file = std::ranges::find(project.files, saved.id, &ProjectFile::id);
@@ -150,8 +150,9 @@ bool Document::isModified() const
     return !m_project.files.empty() && (m_source.modified || !sameWork(saved, m_project));
 }
 
-void Document::markSaved(const QString& path, const Project& saved)
+void Document::markSaved(const QString& path, const Project& saved, Revision revision)
 {
+    m_source.revision = revision;
     m_source.path = path;
     m_source.modified = false;
     m_saved = saved;

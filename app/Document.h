@@ -2,6 +2,7 @@
 
 #include "app/History.h"
 #include "app/Mixer.h"
+#include "render/project/SaveProject.h"
 
 namespace claylight {
 
@@ -22,6 +23,8 @@ struct ProjectSource {
     bool modified = false;
     /// Besides those of its models.
     QStringList warnings{};
+    /// Of the save that it began from.
+    Revision revision{};
 };
 
 /// The one owner of the project. GUI thread only: give jobs a copy of the value.
@@ -58,14 +61,15 @@ public:
     /// Other meshes, under the present look, lighting and settings.
     void openMeshes(std::vector<ProjectFile> files);
     /// The same project, with meshes that have been read again.
-    void reload(Project project);
+    void reload(Project project, const QStringList& warnings);
 
     /// Empty until the project has a file.
     const QString& path() const { return m_source.path; }
+    const ProjectSource& source() const { return m_source; }
     QStringList warnings() const;
     /// Since it was opened or saved. Until it has a file the look does not count, since the settings keep that.
     bool isModified() const;
-    void markSaved(const QString& path, const Project& saved);
+    void markSaved(const QString& path, const Project& saved, Revision revision);
 
     /// Later owners' previews lie over earlier ones'. An empty one takes the owner's away.
     void preview(const QObject* owner, Preview preview);

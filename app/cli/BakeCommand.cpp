@@ -6,7 +6,6 @@
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
 #include "render/project/Advice.h"
-#include "render/project/ProjectJson.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -62,7 +61,6 @@ BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
     bake.channel = arguments.choice("channel", colorChannelNames, bake.channel);
     bake.ground = bake.ground || arguments.has("ground");
     bake.longestEdge = positiveLength(arguments, "max-edge", bake.longestEdge);
-    bake.selectedOnly = bake.selectedOnly || arguments.has("part");
     return bake;
 }
 
@@ -90,6 +88,7 @@ void selectParts(Project& project, const QStringList& names)
         throw Error(Text::tr("There is no part called '%1'. The scene has: %2")
                         .arg(missing.front(), known.mid(0, 20).join(", ")));
     takeScene(project, scene);
+    project.bake.selectedOnly = true;
 }
 
 QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
@@ -147,7 +146,10 @@ void writeResult(const Arguments& arguments, const BakeResult& result, const QSt
 void bake(const Arguments& arguments, const QStringList& files, const QString& output)
 {
     std::unique_ptr<QCoreApplication> session = startSession(SessionKind::Console);
-    Opened inputs = readInputs(arguments, files, output);
+    const bool asLayer = isProjectPath(output);
+    if (asLayer)
+        guardProject(arguments, output);
+    Opened inputs = readInputs(arguments, files, output, Occluders::Read);
     const Opened occluders = readInputs(arguments, arguments.texts("occluder"), output);
     Project& project = inputs.project;
     applyOptions(arguments, project);
@@ -160,16 +162,15 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
         session.reset();
         session = startSession(SessionKind::Graphics);
     }
-    if (arguments.has("part"))
-        selectParts(project, arguments.texts("part"));
-    const bool asLayer = isProjectPath(output);
     if (project.bake.mode == BakeMode::Matcap || (asLayer && (arguments.has("matcap") || arguments.has("specular"))))
         project.look = loadMatcaps(arguments, project.look);
-    if (asLayer)
-        refuseNewerProject(output);
+    // --part is for this bake alone, and is not saved.
+    Project asked = project;
+    if (arguments.has("part"))
+        selectParts(asked, arguments.texts("part"));
     Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
     camera.orbit = readOrbit(arguments, camera.orbit);
-    BakeRequest request = requestFor(project, camera);
+    BakeRequest request = requestFor(asked, camera);
     if (!asLayer)
         request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
     printWarnings(warningsFor(arguments, request));
@@ -178,8 +179,8 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
         writeResult(arguments, result, output, inputs.paths + occluders.paths);
         return;
     }
-    addLayer(project, makeLayer(project, std::move(result)));
-    saveProject(output, project, {inputs.notes.camera}, ProgressBar(Text::tr("Saving")).progress());
+    addLayer(project, makeLayer(asked, std::move(result)));
+    writeProject(inputs, output);
 }
 
 }  // namespace

@@ -22,12 +22,13 @@ void runConvert(const QStringList& words)
     const QString output = arguments.output(outputSuffixes(), files);
     const auto session = startSession(SessionKind::Console);
 
+    if (isProjectPath(output)) {
+        guardProject(arguments, output);
+        writeProject(readInputs(arguments, files, output, Occluders::Read), output);
+        return;
+    }
     const Opened inputs = readInputs(arguments, files, output);
-    const ProgressBar bar(Text::tr("Writing"));
-    if (isProjectPath(output))
-        saveProject(output, inputs.project, {inputs.notes.camera}, bar.progress());
-    else
-        exportScene(coloredScene(inputs.project), output, exportOptions, bar.progress());
+    exportScene(coloredScene(inputs.project), output, exportOptions, ProgressBar(Text::tr("Writing")).progress());
 }
 
 }  // namespace claylight

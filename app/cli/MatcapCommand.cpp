@@ -136,6 +136,8 @@ void bake(const QStringList& words)
         recipe = withUpAxis(recipe, scene.items.front().model->mesh.up);
     if (!inputs.projectPath.isEmpty() && !arguments.has("recipe")) {
         recipe.lighting = inputs.project.lighting;
+        if (inputs.hasMaterial)
+            recipe.material = inputs.project.material;
         recipe.orbit = inputs.notes.camera.value_or(Camera()).orbit;
     }
     recipe.sceneFiles.clear();

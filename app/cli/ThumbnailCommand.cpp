@@ -30,7 +30,7 @@ void refuseVastFile(const QString& path)
 
 Shot thumbnailShot(const QString& path, int side)
 {
-    const Project project = openFiles({path}).project;
+    const Project project = openFiles({path}, {.load = {}, .occluders = Occluders::Skipped}).project;
     Shot shot{coloredScene(project), {}, loadLook(project.look).look, {}, {side, side}};
     shot.look.show = usefulShow(shot.look.show, shot.scene);
     shot.look.background.kind = BackgroundKind::Transparent;

@@ -164,16 +164,20 @@ private:
         Project project = m_document.project();
         Camera camera = m_workbench.viewport().camera();
         const glm::dvec3 target = fileFromWorld(m_document.scene(), camera.target);
-        for (const auto& [id, fresh] : m_arrived)
+        QStringList warnings;
+        for (const auto& [id, fresh] : m_arrived) {
             replaceMesh(project, id, fresh.file, fresh.shape);
+            if (fresh.lostFlips)
+                warnings << lostFlipsWarning(*fresh.file.model);
+        }
         const bool outdated = std::ranges::any_of(project.layers, &ColorLayer::outdated);
-        m_document.reload(std::move(project));
+        m_document.reload(std::move(project), warnings);
         camera.target = worldFromFile(m_document.scene(), target);
         m_workbench.viewport().setCamera(camera);
         const QString message = outdated
                                     ? tr("Reloaded %1. Its bakes are kept, each with the mesh that it was made on.")
                                     : tr("Reloaded %1");
-        m_workbench.showStatus(message.arg(m_arrived.begin()->second.file.model->name));
+        m_workbench.showStatus(warnings.value(0, message.arg(m_arrived.begin()->second.file.model->name)));
     }
 
     Workbench& m_workbench;

@@ -39,9 +39,8 @@ void Opener::open(const QStringList& files, Opening opening)
         else
             meshes << file;
     }
-    // A copy for recovery has the options that were in force.
     if (!meshes.isEmpty())
-        start({meshes, opening, {opening == Opening::Recover ? LoadOptions() : m_workbench.loadOptions()}});
+        start({meshes, opening, {.load = m_workbench.loadOptions(), .scope = OptionScope::LooseMeshes}});
 }
 
 Opener::Result Opener::read(const Request& request, const Progress& progress)
@@ -84,19 +83,22 @@ void Opener::locate(Request request, const MissingMesh& missing)
 {
     const QFileInfo mesh(missing.mesh);
     QMessageBox box(QMessageBox::Warning, tr("Missing Mesh"),
-                    tr("The project's mesh %1 is no longer in %2.").arg(mesh.fileName(), mesh.path()),
+                    missing.failure.isEmpty()
+                        ? tr("The project's mesh %1 is no longer in %2.").arg(mesh.fileName(), mesh.path())
+                        : tr("The project's mesh %1 cannot be read.\n\n%2").arg(mesh.fileName(), missing.failure),
                     QMessageBox::Cancel, &m_workbench.window());
     box.setTextFormat(Qt::PlainText);
     QPushButton* find = box.addButton(tr("Locate…"), QMessageBox::AcceptRole);
-    const QPushButton* copy =
-        missing.hasCopy ? box.addButton(tr("Use the Baked Copy"), QMessageBox::ActionRole) : nullptr;
+    const QString remedy = missing.remedy == Remedy::BakedCopy ? tr("Use the Baked Copy") : tr("Leave It Out");
+    const QPushButton* without =
+        missing.remedy == Remedy::None ? nullptr : box.addButton(remedy, QMessageBox::ActionRole);
     box.setDefaultButton(find);
     box.exec();
     QString found;
     if (box.clickedButton() == find)
         found = QFileDialog::getOpenFileName(&m_workbench.window(), tr("Locate %1").arg(mesh.fileName()),
                                              QFileInfo(request.files.first()).absolutePath());
-    if (found.isEmpty() && !(copy && box.clickedButton() == copy))
+    if (found.isEmpty() && !(without && box.clickedButton() == without))
         return;
     request.options.located[missing.mesh] = found;
     start(request);
@@ -109,6 +111,11 @@ void Opener::adopt(const Request& request, Result result)
     const bool adding = request.opening == Opening::Add && !document.scene().empty();
     if (!adding && !m_workbench.confirmDiscard())
         return;
+    // The answer may have been to save over the very project that has been read.
+    if (!loaded.projectPath.isEmpty() && revisionOf(loaded.projectPath) != loaded.revision) {
+        start(request);
+        return;
+    }
     const bool recovered = request.opening == Opening::Recover;
     if (adding) {
         document.edit(tr("Add to Scene"), [&](Project& project) { append(project, loaded.project); });
@@ -117,8 +124,9 @@ void Opener::adopt(const Request& request, Result result)
     } else {
         m_workbench.stopLoadingMatcap();
         document.mixer().offer(std::move(result.colors));
-        document.open(std::move(loaded.project), {recovered ? loaded.notes.copyOf : loaded.projectPath,
-                                                  recovered || loaded.amended, loaded.warnings});
+        document.open(std::move(loaded.project),
+                      {recovered ? loaded.notes.copyOf : loaded.projectPath, recovered || loaded.amended,
+                       loaded.warnings, recovered ? loaded.notes.copyOfRevision : loaded.revision});
     }
     if (!adding && loaded.notes.camera)
         m_workbench.viewport().setCamera(*loaded.notes.camera);

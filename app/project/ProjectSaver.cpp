@@ -39,7 +39,7 @@ void ProjectSaver::addActions()
     add({tr("Save &As…"), tr("Save the project under another name"), tr("Ctrl+Shift+S")}, [this] { saveAs(); });
     add({tr("Save Se&tup…"), tr("Save a small copy of the project, without its bakes")}, [this] {
         if (const QString path = askPath(tr("Save Setup"), "-setup"); !path.isEmpty())
-            write(path, Contents::NoLayers);
+            write(path, Saving::Setup);
     });
 }
 
@@ -61,7 +61,7 @@ bool ProjectSaver::save()
     const QString path = m_workbench.document().path();
     if (path.isEmpty())
         return saveAs();
-    write(path, Contents::Everything);
+    write(path, Saving::Again);
     return true;
 }
 
@@ -69,25 +69,24 @@ bool ProjectSaver::saveAs()
 {
     const QString path = askPath(tr("Save Project"), {});
     if (!path.isEmpty())
-        write(path, Contents::Everything);
+        write(path, Saving::As);
     return !path.isEmpty();
 }
 
-void ProjectSaver::write(const QString& path, Contents contents)
+void ProjectSaver::write(const QString& path, Saving saving)
 {
     Project project = m_workbench.document().project();
-    if (contents == Contents::NoLayers) {
-        activateLayer(project, {});
-        project.layers.clear();
+    if (saving == Saving::Setup) {
+        while (!project.layers.empty())
+            removeLayer(project, project.layers.back().id);
     }
     const QString name = QFileInfo(path).fileName();
-    const auto work = [path, project, camera = m_workbench.viewport().camera()](const Progress& progress) {
-        saveProject(path, project, {camera}, progress);
-    };
-    const auto done = [=, this, generation = m_generation] {
+    const Camera camera = m_workbench.viewport().camera();
+    const int generation = m_generation;
+    const auto done = [=, this](Revision revision) {
         Document& document = m_workbench.document();
-        if (generation == m_generation && (contents == Contents::Everything || path == document.path()))
-            document.markSaved(path, project);
+        if (generation == m_generation && (saving != Saving::Setup || path == document.path()))
+            document.markSaved(path, project, revision);
         m_workbench.showStatus(tr("Saved %1").arg(name));
         Q_EMIT saved(path);
     };
@@ -98,6 +97,12 @@ void ProjectSaver::write(const QString& path, Contents contents)
     };
     // In order, so that an earlier state cannot land on top of a later one.
     m_queue.emplace_back([=, this] {
+        const ProjectSource& source = m_workbench.document().source();
+        const bool continues = saving == Saving::Again && generation == m_generation && path == source.path;
+        const auto work = [=, basedOn =
+                                  continues ? std::optional(source.revision) : std::nullopt](const Progress& progress) {
+            return saveProject(path, project, {camera}, progress, basedOn);
+        };
         m_workbench.jobs()
             .start({.title = tr("Saving %1").arg(name), .onEnd = next, .mustFinish = true}, work, done)
             .detach();
@@ -134,6 +139,8 @@ QString ProjectSaver::workAtStake() const
         if (!m_exports.isExported(layer))
             names << layer.name;
     }
+    if (names.isEmpty() && document.source().modified)
+        return tr("The recovered work is not saved.");
     return names.isEmpty() ? QString() : tr("These bakes are neither saved nor exported: %1.").arg(names.join(", "));
 }
 

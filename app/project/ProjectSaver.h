@@ -20,14 +20,14 @@ Q_SIGNALS:
     void saved(const QString& path);
 
 private:
-    enum class Contents { Everything, NoLayers };
+    enum class Saving { Again, As, Setup };
 
     void addActions();
     QString askPath(const QString& title, const QString& ending);
     /// False if the artist would not name a file.
     bool save();
     bool saveAs();
-    void write(const QString& path, Contents contents);
+    void write(const QString& path, Saving saving);
     void showTitle();
     /// In words; empty if nothing would be lost.
     QString workAtStake() const;

@@ -24,9 +24,7 @@ QString describeCopy(const QString& path)
     QString name = json.text("copy_of");
     if (const std::vector<JsonReader> files = json.objects("files"); name.isEmpty() && !files.empty())
         name = files.front().text("path", files.front().text("name"));
-    QStringList layers;
-    for (const JsonReader& layer : json.objects("layers"))
-        layers << layer.text("name");
+    const QStringList layers = storedLayerNames(path);
     const QString when = QLocale().toString(QFileInfo(path).lastModified(), QLocale::ShortFormat);
     const QString text = Recovery::tr("Claylight ended before your work on %1 was saved. It can be recovered as it "
                                       "was at %2.")
@@ -111,7 +109,7 @@ void Recovery::keepCopy()
         m_own = std::make_shared<Folder>(root() + '/' + QUuid::createUuid().toString(QUuid::Id128));
         m_own->lock.tryLock();
     }
-    const ProjectNotes notes{m_workbench.viewport().camera(), document.path()};
+    const ProjectNotes notes{m_workbench.viewport().camera(), document.path(), document.source().revision};
     const auto work = [folder = m_own->path, copy = m_own->copy(), modified, project = document.project(),
                        notes](const Progress& progress) {
         if (!modified) {

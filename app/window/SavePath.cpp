@@ -57,6 +57,9 @@ bool confirmReplacing(Workbench& workbench, const QStringList& paths)
         const QString name = QFileInfo(path).fileName();
         if (std::ranges::any_of(project.files, isIt) || std::ranges::any_of(project.occluders, isIt))
             lines << Text::tr("%1 is the original that this scene was opened from.").arg(name);
+        else if (const QStringList layers = isProjectPath(path) ? storedLayerNames(path) : QStringList();
+                 !layers.isEmpty())
+            lines << Text::tr("%1 already exists, and holds these bakes: %2.").arg(name, layers.join(", "));
         else if (QFileInfo::exists(path))
             lines << Text::tr("%1 already exists.").arg(name);
     }

@@ -36,12 +36,21 @@ Fingerprint fingerprintOf(const Model& model)
     const Mesh& mesh = model.mesh;
     const uint64_t faces = mesh.faceCount();
     Checksum shape;
-    transferAll(shape, mesh.origin, mesh.positions, mesh.up, faces, mesh.faceStarts);
+    transferAll(shape, mesh.origin, mesh.positions, faces, mesh.faceStarts);
     addCorners(shape, model, mesh.corners);
     Checksum surface;
     transferAll(surface, mesh.uvs, mesh.paint, mesh.faceColors, mesh.parts, mesh.runs, mesh.groups, mesh.materials);
     addCorners(surface, model, mesh.cornerUvs);
     return {shape.value(), surface.value()};
+}
+
+uint64_t layoutOf(const Mesh& mesh, uint64_t shape)
+{
+    Checksum layout;
+    transfer(layout, shape);
+    for (const Part& part : mesh.parts)
+        transferAll(layout, part.firstFace, part.faceCount);
+    return layout.value();
 }
 
 }  // namespace claylight

@@ -35,6 +35,23 @@ const ModelPtr& shownModel(const Project& project, const ProjectFile& file)
     return standIn ? standIn->model : file.model;
 }
 
+bool samePartNames(const Model& a, const Model& b)
+{
+    return std::ranges::equal(a.mesh.parts, b.mesh.parts, {}, &Part::name, &Part::name);
+}
+
+/// A bake builds on the active layer, unless that has subdivided a mesh that has been painted again since.
+Project baseOfBake(Project project)
+{
+    const bool repainted = std::ranges::any_of(project.files, [&](const ProjectFile& file) {
+        const LayerMesh* standIn = standInFor(project, file);
+        return standIn && !standIn->outdated && fingerprintOf(*file.model) != standIn->source;
+    });
+    if (repainted)
+        project.active = {};
+    return project;
+}
+
 /// The bounces are kept apart too, unless that would take more than about 1.5 GB.
 Keep keepFor(const BakeRequest& request)
 {
@@ -106,7 +123,7 @@ void flipParts(Project& project, const std::vector<PartIndex>& parts, const Prog
         ProjectFile& file = project.files.at(item);
         const LayerMesh* standIn = standInFor(project, file);
         // An earlier state of the mesh has parts of its own, and is flipped alone.
-        const bool alone = standIn && standIn->outdated;
+        const bool alone = standIn && (standIn->outdated || !samePartNames(*standIn->model, *file.model));
         const ModelPtr shown = shownModel(project, file);
         std::map<ModelPtr, ModelPtr> flipped;
         const auto flip = [&, index = part](ModelPtr& model) {
@@ -119,7 +136,8 @@ void flipParts(Project& project, const std::vector<PartIndex>& parts, const Prog
             flip(file.model);
         for (ColorLayer& layer : project.layers) {
             for (LayerMesh& mesh : layer.meshes) {
-                if (mesh.file == file.id && (alone ? mesh.model == shown : !mesh.outdated))
+                if (mesh.file == file.id
+                    && (alone ? mesh.model == shown : !mesh.outdated && samePartNames(*mesh.model, *shown)))
                     flip(mesh.model);
             }
         }
@@ -142,7 +160,7 @@ void takeFlips(Project& project, const Project& before, const Project& flipped)
 BakeRequest requestFor(const Project& project, const Camera& camera, const MixedColors& known, const Progress& progress)
 {
     BakeRequest request;
-    request.scene = coloredScene(project, known, progress);
+    request.scene = coloredScene(baseOfBake(project), known, progress);
     request.occluders = sceneOfFiles(project.occluders);
     request.settings = project.bake;
     request.lighting = project.lighting;
@@ -160,11 +178,12 @@ ColorLayer makeLayer(const Project& project, BakeResult bake)
     layer.name = modeLabel(bake.settings.mode);
     layer.key = QUuid::createUuid().toString(QUuid::Id128);
     layer.show = showFor(bake.settings);
+    const Project base = baseOfBake(project);
     for (size_t item = 0; item < project.files.size(); ++item) {
         const ProjectFile& file = project.files[item];
         const ModelPtr& model = bake.scene.items.at(item).model;
         const Fingerprint baked = fingerprintOf(*model);
-        const LayerMesh* standIn = standInFor(project, file);
+        const LayerMesh* standIn = standInFor(base, file);
         const Fingerprint source = standIn ? standIn->source : model == file.model ? baked : fingerprintOf(*file.model);
         layer.meshes.push_back({file.id, source, baked, standIn && standIn->outdated, model});
     }
@@ -208,7 +227,8 @@ void addLayer(Project& project, ColorLayer layer)
     // A part may have been flipped while the bake ran.
     for (LayerMesh& mesh : layer.meshes) {
         const auto file = std::ranges::find(project.files, mesh.file, &ProjectFile::id);
-        if (file != project.files.end() && mesh.standsIn() && !mesh.outdated)
+        if (file != project.files.end() && mesh.standsIn() && !mesh.outdated
+            && samePartNames(*mesh.model, *file->model))
             mesh.model = withFlips(mesh.model, file->model->flippedParts);
     }
     activateLayer(project, project.layers.emplace_back(std::move(layer)).id);

@@ -41,17 +41,22 @@ void addProject(Opened& all, Opened more)
     more.project.files.insert(more.project.files.begin(), all.project.files.begin(), all.project.files.end());
     all.project = std::move(more.project);
     all.projectPath = more.projectPath;
+    all.revision = more.revision;
     all.notes = more.notes;
+    all.hasMaterial = more.hasMaterial;
 }
 
 }  // namespace
 
-MissingMesh::MissingMesh(const QString& project, const QString& mesh, bool hasCopy)
-    : Error(project, Text::tr("names %1, which does not exist. Put it beside the project, or open the project in the "
-                              "window to locate it")
-                         .arg(mesh))
+MissingMesh::MissingMesh(const QString& project, const QString& mesh, Remedy remedy, const QString& failure)
+    : Error(project, failure.isEmpty()
+                         ? Text::tr("names %1, which does not exist. Put it beside the project, or open the "
+                                    "project in the window to locate it")
+                               .arg(mesh)
+                         : failure)
     , mesh(mesh)
-    , hasCopy(hasCopy)
+    , remedy(remedy)
+    , failure(failure)
 {
 }
 
@@ -79,9 +84,17 @@ Reread openAgain(const ProjectFile& old, const LoadOptions& options, const Progr
     Reread fresh{openMesh(old.path, options, progress)};
     const std::vector<uint32_t>& flips = old.model->flippedParts;
     fresh.shape = fingerprintOf(*fresh.file.model).shape;
-    if (!flips.empty() && fingerprintOf(*old.model).shape == fresh.shape)
+    fresh.lostFlips =
+        !flips.empty()
+        && layoutOf(old.model->mesh, fingerprintOf(*old.model).shape) != layoutOf(fresh.file.model->mesh, fresh.shape);
+    if (!fresh.lostFlips)
         fresh.file.model = withFlips(fresh.file.model, flips);
     return fresh;
+}
+
+QString lostFlipsWarning(const Model& model)
+{
+    return Text::tr("%1 has changed, so the parts that were flipped in it are no longer flipped").arg(model.name);
 }
 
 Opened openFiles(const QStringList& paths, const OpenOptions& options, const Progress& progress)

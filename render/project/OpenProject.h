@@ -8,22 +8,38 @@
 
 namespace claylight {
 
-/// A project names a mesh that is not where it was.
+/// What can be done about a missing mesh, short of finding it.
+enum class Remedy {
+    None,
+    /// A layer holds the mesh as it was when baked.
+    BakedCopy,
+    /// It is an occluder.
+    LeaveOut,
+};
+
+/// A project names a mesh that is not where it was, or that cannot be read.
 class MissingMesh : public Error {
 public:
-    MissingMesh(const QString& project, const QString& mesh, bool hasCopy);
+    /// `failure` is why it cannot be read, if it is there.
+    MissingMesh(const QString& project, const QString& mesh, Remedy remedy, const QString& failure = {});
 
     /// Where it was looked for first.
     QString mesh;
-    /// A layer holds the mesh as it was when baked.
-    bool hasCopy;
+    Remedy remedy;
+    QString failure;
 };
 
+/// Whether load options count for a project's meshes too, over what it has stored.
+enum class OptionScope { Everything, LooseMeshes };
+enum class Occluders { Read, Skipped };
+
 struct OpenOptions {
-    /// For meshes, and over what a project has for its own.
     LoadOptions load;
-    /// Where missing meshes are, by MissingMesh::mesh; empty for the copy. Others are looked for beside them too.
+    /// Where missing meshes are, by MissingMesh::mesh; empty for its remedy. Others are looked for beside them too.
     QMap<QString, QString> located{};
+    OptionScope scope = OptionScope::Everything;
+    /// Skip them for work that neither bakes nor saves.
+    Occluders occluders = Occluders::Read;
 };
 
 /// What some FILE arguments hold.
@@ -32,7 +48,10 @@ struct Opened {
     Project project;
     /// The first project file, if there was one. The settings, the active layer and the notes are its.
     QString projectPath;
+    Revision revision{};
     ProjectNotes notes;
+    /// Version 1 has none.
+    bool hasMaterial = false;
     /// Something was not as the project file has it, so that saving would change the file.
     bool amended = false;
     /// Every file that was named, by an argument or by a project, so that no output replaces one unasked.
@@ -57,9 +76,11 @@ struct Reread {
     ProjectFile file;
     /// Of its Fingerprint.
     uint64_t shape = 0;
+    bool lostFlips = false;
 };
 
-/// It keeps its flips if its shape is the same. For replaceMesh.
+/// It keeps its flips if they still fit. For replaceMesh.
 Reread openAgain(const ProjectFile& old, const LoadOptions& options, const Progress& progress);
+QString lostFlipsWarning(const Model& model);
 
 }  // namespace claylight

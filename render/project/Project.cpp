@@ -110,7 +110,9 @@ void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, uint64_t
         for (LayerMesh& mesh : layer.meshes) {
             if (mesh.file != id)
                 continue;
-            mesh.outdated = mesh.source.shape != shape;
+            // A subdivided mesh has an up axis of its own.
+            mesh.outdated = mesh.source.shape != shape
+                            || (mesh.baked.shape != shape && mesh.model->mesh.up != fresh.model->mesh.up);
             activeLost = activeLost || (mesh.outdated && layer.id == project.active);
         }
     }

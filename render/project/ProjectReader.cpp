@@ -32,6 +32,7 @@ public:
         : m_path(path)
         , m_folder(QFileInfo(path).absoluteDir())
         , m_options(options)
+        , m_revision(revisionOf(path))
         , m_json(readProjectJson(path))
     {
     }
@@ -40,11 +41,18 @@ public:
     {
         Project& project = m_opened.project;
         m_opened.projectPath = QFileInfo(m_path).absoluteFilePath();
+        m_opened.revision = m_revision;
         m_opened.paths << m_path;
         project.lighting = readLighting(m_json.object("lighting"), m_folder.path());
         project.bake = readBakeSettings(m_json.object("bake"));
-        project.look = namedLook(lookFromJson(m_json.object("look"), m_folder.path()));
-        if (m_json.has("material"))
+        if (project.lighting.sky.kind == SkyKind::File)
+            findImage(project.lighting.sky.source);
+        StoredLook look = lookFromJson(m_json.object("look"), m_folder.path());
+        findImage(look.matcap);
+        findImage(look.specularMatcap);
+        project.look = namedLook(look);
+        m_opened.hasMaterial = m_json.has("material");
+        if (m_opened.hasMaterial)
             project.material = readMaterial(m_json.object("material"));
 
         const std::vector<JsonReader> files = m_json.objects("files");
@@ -58,7 +66,7 @@ public:
         for (const JsonReader& file : files)
             project.files.push_back(readFile(file, copyOfFile(project.files.size()), step()));
         for (const JsonReader& file : occluders)
-            project.occluders.push_back(readFile(file, std::nullopt, step()));
+            readOccluder(file, step());
         for (const JsonReader& layer : layers)
             project.layers.push_back(readLayer(layer, step()));
         chooseActiveLayer();
@@ -68,11 +76,28 @@ public:
         if (m_json.has("camera") || m_json.raw().value("version") == 1)
             m_opened.notes.camera = cameraFromJson(m_json.object("camera"), sceneOfFiles(project.files));
         m_opened.notes.copyOf = m_json.text("copy_of");
+        m_opened.notes.copyOfRevision = Revision(m_json.text("copy_of_revision").toULongLong(nullptr, 16));
         return std::move(m_opened);
     }
 
 private:
     void warn(const QString& warning) { m_opened.warnings << QFileInfo(m_path).fileName() + ": " + warning; }
+
+    /// An image that is not where the project says may be beside it, or where it was when the project was saved.
+    void findImage(QString& path)
+    {
+        if (!QDir::isAbsolutePath(path) || QFileInfo::exists(path))
+            return;
+        const QString name = QFileInfo(path).fileName();
+        QStringList places{m_folder.filePath(name)};
+        for (const auto& stored : m_json.raw().value("absolute_image_paths").toArray())
+            places << stored.toString();
+        const auto found = std::ranges::find_if(places, [&](const QString& place) {
+            return QFileInfo(place).fileName() == name && QFileInfo(place).isFile();
+        });
+        if (found != places.end())
+            path = *found;
+    }
 
     ByteSource openData(const JsonReader& json, const QString& key) const
     {
@@ -97,6 +122,7 @@ private:
         model.name = json.text("name");
         if (like) {
             model.path = like->path;
+            model.mesh.up = like->mesh.up;
             model.warnings = like->warnings;
             model.materialLibraries = like->materialLibraries;
             if (std::ranges::equal(model.mesh.materials, like->mesh.materials, {}, &Material::name, &Material::name))
@@ -105,31 +131,42 @@ private:
         return known = std::make_shared<const Model>(std::move(model));
     }
 
-    /// The entry of the latest layer that holds this file's own mesh, undivided.
+    /// The entry of the layer that holds this file's mesh best: as it last was, undivided, and latest.
     std::optional<JsonReader> copyOfFile(size_t index) const
     {
+        const auto merit = [](const JsonReader& mesh) {
+            return std::pair(!mesh.flag("outdated", false),
+                             readFingerprint(mesh, "source").shape == readFingerprint(mesh, "baked").shape);
+        };
         std::optional<JsonReader> copy;
         for (const JsonReader& layer : m_json.objects("layers")) {
             for (const JsonReader& mesh : layer.objects("meshes")) {
-                if (size_t(mesh.integer("file", anyIndex, 0, anyIndex)) == index && !mesh.flag("outdated", false)
-                    && readFingerprint(mesh, "source").shape == readFingerprint(mesh, "baked").shape)
+                if (size_t(mesh.integer("file", anyIndex, 0, anyIndex)) == index
+                    && (!copy || merit(mesh) >= merit(*copy)))
                     copy = mesh;
             }
         }
         return copy;
     }
 
-    /// Empty for the copy.
-    QString locate(const JsonReader& json, bool hasCopy)
+    QString usualPlace(const JsonReader& json) const
     {
         const QString stored = json.text("path");
         if (stored.isEmpty() || isProjectPath(stored))
             json.fail("path", Text::tr("must name a mesh file"));
-        QString usual = isSample(stored) ? stored : QDir::cleanPath(m_folder.absoluteFilePath(stored));
-        if (isSample(usual) || QFileInfo::exists(usual))
+        return isSample(stored) ? stored : QDir::cleanPath(m_folder.absoluteFilePath(stored));
+    }
+
+    /// Empty if the artist has chosen the remedy.
+    QString locate(const JsonReader& json, Remedy remedy)
+    {
+        QString usual = usualPlace(json);
+        const bool chosen =
+            m_options.located.contains(usual) && (remedy != Remedy::None || !m_options.located[usual].isEmpty());
+        if (!chosen && (isSample(usual) || QFileInfo::exists(usual)))
             return usual;
         m_opened.amended = true;
-        if (m_options.located.contains(usual) && (hasCopy || !m_options.located[usual].isEmpty()))
+        if (chosen)
             return m_options.located[usual];
         const QString name = QFileInfo(usual).fileName();
         QStringList places{m_folder.filePath(name), json.text("absolute_path")};
@@ -143,25 +180,30 @@ private:
                 return place;
             }
         }
-        throw MissingMesh(m_path, usual, hasCopy);
+        throw MissingMesh(m_path, usual, remedy);
     }
 
-    ProjectFile readMesh(const JsonReader& json, const QString& path, const Progress& progress)
+    ProjectFile readMesh(const JsonReader& json, const QString& path, Remedy remedy, const Progress& progress)
     {
-        LoadOptions options = m_options.load;
+        LoadOptions options = m_options.scope == OptionScope::Everything ? m_options.load : LoadOptions();
         if (!options.up && json.has("up"))
             options.up = json.choice("up", upAxisNames, UpAxis::Y);
         if (!options.colorSpace && json.has("input_colors"))
             options.colorSpace = json.choice("input_colors", colorSpaceNames, ColorSpace::Srgb);
-        ProjectFile file = openMesh(path, options, progress);
+        ProjectFile file;
+        try {
+            file = openMesh(path, options, progress);
+        } catch (const Error& error) {
+            throw MissingMesh(m_path, usualPlace(json), remedy, error.message());
+        }
         m_opened.paths << path;
         const std::vector<uint32_t> flips = readIndices(json, "flipped");
         if (flips.empty())
             return file;
-        if (printOf(file).shape == readFingerprint(json, "fingerprint").shape) {
+        if (hexOf(layoutOf(file.model->mesh, printOf(file).shape)) == json.text("flipped_in")) {
             file.model = withFlips(file.model, flips, progress);
         } else {
-            warn(Text::tr("%1 has changed, so the parts that were flipped in it are not").arg(file.model->name));
+            warn(lostFlipsWarning(*file.model));
             m_opened.amended = true;
         }
         return file;
@@ -169,16 +211,29 @@ private:
 
     ProjectFile readFile(const JsonReader& json, const std::optional<JsonReader>& copy, const Progress& progress)
     {
-        const QString path = json.has("mesh") ? QString() : locate(json, copy.has_value());
-        ProjectFile file;
-        if (path.isEmpty()) {
-            ModelPtr model = readStoredMesh(json.has("mesh") ? json : copy.value(), nullptr, progress);
-            if (!json.has("mesh"))
-                model = withFlips(model, readIndices(json, "flipped"), progress);
-            file = {newFileId(), {}, {}, {}, model, std::vector<PartState>(model->mesh.parts.size())};
-        } else {
-            file = readMesh(json, path, progress);
-        }
+        const Remedy remedy = copy ? Remedy::BakedCopy : Remedy::None;
+        if (const QString path = json.has("mesh") ? QString() : locate(json, remedy); !path.isEmpty())
+            return withParts(readMesh(json, path, remedy, progress), json);
+        const JsonReader& stored = json.has("mesh") ? json : copy.value();
+        ModelPtr model = readStoredMesh(stored, nullptr, progress);
+        if (!json.has("mesh"))
+            model = withFlips(model, readIndices(stored.flag("outdated", false) ? stored : json, "flipped"), progress);
+        return withParts({newFileId(), {}, {}, {}, model, std::vector<PartState>(model->mesh.parts.size())}, json);
+    }
+
+    void readOccluder(const JsonReader& json, const Progress& progress)
+    {
+        std::vector<ProjectFile>& occluders = m_opened.project.occluders;
+        if (json.has("mesh"))
+            occluders.push_back(readFile(json, std::nullopt, progress));
+        else if (m_options.occluders == Occluders::Skipped)
+            m_opened.paths << usualPlace(json);
+        else if (const QString path = locate(json, Remedy::LeaveOut); !path.isEmpty())
+            occluders.push_back(withParts(readMesh(json, path, Remedy::LeaveOut, progress), json));
+    }
+
+    ProjectFile withParts(ProjectFile file, const JsonReader& json)
+    {
         for (const JsonReader& part : json.objects("parts")) {
             const PartState state{part.flag("visible", true), part.flag("removed", false), part.flag("selected", false),
                                   part.color("tint", glm::vec3(1)), part.color("emission", glm::vec3(0))};
@@ -258,6 +313,7 @@ private:
     QString m_path;
     QDir m_folder;
     const OpenOptions& m_options;
+    Revision m_revision;
     JsonReader m_json;
     Opened m_opened;
     std::map<FileId, Fingerprint> m_prints;

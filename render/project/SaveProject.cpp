@@ -17,6 +17,8 @@
 namespace claylight {
 namespace {
 
+constexpr qint64 longestProjectText = qint64{64} << 20;
+
 QJsonArray partsJson(const ProjectFile& file)
 {
     QJsonArray parts;
@@ -64,8 +66,12 @@ public:
             json["data"] = m_data.dirName();
         if (notes.camera)
             json["camera"] = cameraToJson(*notes.camera, sceneOfFiles(m_project.files));
-        if (!notes.copyOf.isEmpty())
+        if (!notes.copyOf.isEmpty()) {
             json["copy_of"] = notes.copyOf;
+            json["copy_of_revision"] = hexOf(uint64_t(notes.copyOfRevision));
+        }
+        if (const QStringList images = imagePaths(); !images.isEmpty())
+            json["absolute_image_paths"] = QJsonArray::fromStringList(images);
         return json;
     }
 
@@ -95,7 +101,7 @@ public:
             QFile file(m_folder.filePath(copy));
             if (!file.open(QIODevice::ReadOnly))
                 return;
-            const QByteArray text = file.read(qint64{64} << 20);
+            const QByteArray text = file.read(longestProjectText);
             unused.removeIf([&](const QString& name) { return text.contains(name.toLatin1()); });
         }
         for (const QString& name : unused)
@@ -104,10 +110,22 @@ public:
     }
 
 private:
+    QStringList imagePaths() const
+    {
+        QStringList paths;
+        if (m_project.lighting.sky.kind == SkyKind::File)
+            paths << QFileInfo(m_project.lighting.sky.source).absoluteFilePath();
+        for (const MatcapPtr& matcap : {m_project.look.matcap, m_project.look.specularMatcap}) {
+            if (matcap && QDir::isAbsolutePath(matcap->source))
+                paths << matcap->source;
+        }
+        return paths;
+    }
+
     QString addMesh(const ModelPtr& model, const Fingerprint& print)
     {
         Checksum rest;
-        transferAll(rest, model->flippedParts, model->unitInCentimetres);
+        transferAll(rest, model->mesh.up, model->flippedParts, model->unitInCentimetres);
         QString name = toText(print) + hexOf(rest.value()) + ".mesh";
         m_writers[name] = [model](const QString& path, const Progress& progress) {
             writeMeshData(path, *model, progress);
@@ -132,7 +150,7 @@ private:
             json["input_colors"] = nameOf(colorSpaceNames, *file.options.colorSpace);
         if (!file.model->flippedParts.empty()) {
             json["flipped"] = toJson(file.model->flippedParts);
-            json["fingerprint"] = toText(fingerprintOf(*file.model));
+            json["flipped_in"] = hexOf(layoutOf(file.model->mesh, fingerprintOf(*file.model).shape));
         }
         return json;
     }
@@ -186,7 +204,31 @@ bool isProjectPath(const QString& path)
     return QFileInfo(path).suffix().compare(projectSuffix, Qt::CaseInsensitive) == 0;
 }
 
-void saveProject(const QString& path, const Project& project, const ProjectNotes& notes, const Progress& progress)
+Revision revisionOf(const QString& path)
+{
+    QFile file(path);
+    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
+        return {};
+    const QByteArray text = file.read(longestProjectText);
+    Checksum sum;
+    sum.write(text.data(), size_t(text.size()));
+    return Revision(sum.value());
+}
+
+QStringList storedLayerNames(const QString& path)
+{
+    QStringList names;
+    try {
+        for (const JsonReader& layer : readProjectJson(path).objects("layers"))
+            names << layer.text("name");
+    } catch (const Error&) {
+        return {};
+    }
+    return names;
+}
+
+Revision saveProject(const QString& path, const Project& project, const ProjectNotes& notes, const Progress& progress,
+                     std::optional<Revision> basedOn)
 {
     // Another save of this project would take data that is not named yet for unused. Where no lock can be made, the
     // write that follows says why.
@@ -194,12 +236,16 @@ void saveProject(const QString& path, const Project& project, const ProjectNotes
     while (!lock.tryLock(100) && lock.error() == QLockFile::LockFailedError)
         progress.check();
     refuseNewerProject(path);
+    if (const Revision found = revisionOf(path); basedOn && found != Revision{} && found != *basedOn)
+        throw Error(path, Text::tr("another program has saved this since it was opened here, so it is left as it is. "
+                                   "Save under another name to keep both"));
     ProjectWriter writer(path, project);
     const QJsonObject json = writer.describe(notes);
     writer.writeData(progress);
     writeProjectJson(path, json);
     syncFolder(QFileInfo(path).absolutePath());
     writer.removeUnusedData();
+    return revisionOf(path);
 }
 
 }  // namespace claylight

@@ -95,8 +95,8 @@ private:
 
     void save()
     {
-        saveProject(m_path, m_document.project());
-        m_document.markSaved(m_path, m_document.project());
+        const Project& project = m_document.project();
+        m_document.markSaved(m_path, project, saveProject(m_path, project, {}, {}, m_document.source().revision));
         m_saved = m_document.project();
         ASSERT_FALSE(m_document.isModified());
     }
@@ -106,7 +106,7 @@ private:
         const Opened opened = openFiles({m_path});
         ASSERT_TRUE(sameProject(opened.project, *m_saved));
         ASSERT_THAT(opened.warnings, testing::IsEmpty());
-        m_document.open(opened.project, {m_path});
+        m_document.open(opened.project, {.path = m_path, .revision = opened.revision});
         m_states = {opened.project};
         m_at = 0;
     }
@@ -152,7 +152,9 @@ TEST(Document, MixerEditsKeepNoColoursAndALargeLayerFollowsInTheBackground)
     };
     EXPECT_NEAR(colorOnceMixed(), 0.75, 1e-3);
     for (int level = 2; level <= 10; ++level) {
-        document.edit("Mix", [&](Project& project) { project.layers[0].mix.channels = {{}, {.strength = float(level)}}; });
+        document.edit("Mix", [&](Project& project) {
+            project.layers[0].mix.channels = {{}, {.strength = float(level)}};
+        });
         EXPECT_NEAR(colorOnceMixed(), 0.25 + 0.5 * level, 1e-2);
     }
     EXPECT_EQ(std::ranges::count_if(shown, [](const auto& colors) { return !colors.expired(); }), 1);

@@ -184,6 +184,39 @@ TEST_F(ProjectWindow, ASecondWindowLeavesTheFirstsCopyAndRecentFilesAlone)
     EXPECT_TRUE(readFile(Settings::path()).contains("other.obj"));
 }
 
+TEST_F(ProjectWindow, SaveDoesNotReplaceWhatAnotherProgramHasSavedUnlessAsked)
+{
+    saveProjectAs(path);
+    action("Save").trigger();
+    action("Save").trigger();
+    settle();
+    EXPECT_EQ(takeMessage(), "");
+    Project other = project();
+    bakeInto(other, BakeMode::Curvature);
+    saveProject(path, other);
+    bake(BakeMode::Occlusion);
+    action("Save").trigger();
+    settle();
+    EXPECT_THAT(takeMessage(), HasSubstr("another program has saved this"));
+    EXPECT_EQ(storedLayerNames(path), QStringList{"Curvature"});
+    const Answer replace = [](QDialog& dialog) {
+        EXPECT_THAT(static_cast<QMessageBox&>(dialog).text().toStdString(), HasSubstr("holds these bakes: Curvature"));
+        press("Replace")(dialog);
+    };
+    answerDialogs({saveAs(path), replace}, [&] { action("Save As").trigger(); });
+    settle();
+    EXPECT_EQ(storedLayerNames(path), QStringList{"Occlusion"});
+}
+
+TEST_F(ProjectWindow, OpeningTheOpenProjectAndSavingFirstShowsWhatWasSaved)
+{
+    saveProjectAs(path);
+    bake(BakeMode::Occlusion);
+    answerDialogs({press("Save")}, [&] { open({path}); });
+    EXPECT_EQ(project().layers.size(), 1u);
+    EXPECT_FALSE(document().isModified());
+}
+
 TEST_F(ProjectWindow, AMissingMeshIsLocated)
 {
     bake(BakeMode::Occlusion);

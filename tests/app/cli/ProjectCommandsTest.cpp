@@ -60,6 +60,28 @@ TEST_F(ProjectCommands, EachBakeAddsALayerThatInfoLists)
     EXPECT_EQ(info(fixturePath("setup/version1.claylight"))["layers"], QJsonArray());
 }
 
+TEST_F(ProjectCommands, AProjectsBakesAreNotReplacedUnasked)
+{
+    run({"bake", mesh, "-o", path, "--part", "lid"});
+    EXPECT_FALSE(openFiles({path}).project.bake.selectedOnly) << "--part is for one bake";
+    for (const char* command : {"bake", "convert"})
+        EXPECT_THAT(runProgram({command, mesh, "-o", path}).err, HasSubstr("holds bakes (Occlusion)"));
+    run({"convert", mesh, "-o", path, "--overwrite"});
+    EXPECT_THAT(storedLayerNames(path), testing::IsEmpty());
+}
+
+TEST_F(ProjectCommands, AMatcapIsBakedWithTheProjectsMaterial)
+{
+    Project project = openFiles({mesh}).project;
+    project.material.color = {1, 0, 0};
+    project.material.specular = 0;
+    saveProject(path, project);
+    run({"matcap", "bake", path, "-o", picture, "--size", "64", "--quality", "draft"});
+    const QColor color = QImage(picture).pixelColor(32, 32);
+    EXPECT_GT(color.red(), 128);
+    EXPECT_LT(color.blue(), 16);
+}
+
 TEST_F(ProjectCommands, RenderShowsTheActiveLayer)
 {
     run({"bake", mesh, "-o", path, "--mode", "gi", "--sky", "none", "--light", "sun:0,1,0:0.2159", "--bounces", "0"});

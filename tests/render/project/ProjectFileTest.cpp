@@ -74,7 +74,7 @@ TEST_F(ProjectFiles, AMissingMeshIsNamedAndCanBeLocatedOrTakenFromABake)
         FAIL();
     } catch (const MissingMesh& missing) {
         EXPECT_EQ(missing.mesh, mesh);
-        EXPECT_TRUE(missing.hasCopy);
+        EXPECT_EQ(missing.remedy, Remedy::BakedCopy);
     }
     for (const QString& place : {elsewhere, QString()}) {
         const Opened opened = openFiles({path}, {{}, {{mesh, place}}});
@@ -95,7 +95,8 @@ TEST_F(ProjectFiles, LayersOfAChangedMeshAreKeptAndReportedAndNeverPutOnIt)
                       .replace("v -1 0 -1 1 1 0\nv -1 0 1 1 1 0", "v -1 0 1 1 1 0\nv -1 0 -1 1 1 0")
                       .replace("f 1 2 3 4", "f 2 1 3 4"));
     Opened changed = openFiles({path});
-    EXPECT_THAT(changed.warnings.join('\n').toStdString(), HasSubstr("floor.obj has changed since the layer \"Occlusion\""));
+    EXPECT_THAT(changed.warnings.join('\n').toStdString(),
+                HasSubstr("floor.obj has changed since the layer \"Occlusion\""));
     EXPECT_THAT(changed.warnings.join('\n').toStdString(), HasSubstr("flipped"));
     ASSERT_EQ(changed.project.layers.size(), 2u);
     EXPECT_EQ(coloredScene(changed.project).items[0].layer, nullptr);
@@ -120,6 +121,67 @@ TEST_F(ProjectFiles, NewPaintOnTheSameShapeLeavesALayersColoursAsTheyWere)
     const Opened opened = openFiles({path});
     EXPECT_THAT(opened.warnings, testing::IsEmpty());
     EXPECT_EQ(*coloredScene(opened.project).items[0].layer, *coloredScene(project).items[0].layer);
+}
+
+TEST_F(ProjectFiles, ABakeOverASubdividedLayerTakesTheFilesNewPaint)
+{
+    scratch.write("work/meshes/floor.obj", QByteArray(floorAndLid).replace(" 1 1 0\n", " 0 0 1\n"));
+    Project repainted = reopened();
+    bakeInto(repainted, BakeMode::Illumination, 0.6f);
+    const glm::vec4 color = coloredScene(repainted).items[0].colors()[0];
+    EXPECT_EQ(color.r, 0);
+    EXPECT_GT(color.b, 0.5f);
+    EXPECT_EQ(repainted.layers.back().meshes[0].source, fingerprintOf(*repainted.files[0].model));
+}
+
+TEST_F(ProjectFiles, AnotherUpAxisKeepsLayersAndFlips)
+{
+    flipParts(project, {{0, 1}});
+    saveProject(path, project);
+    const Opened opened = openFiles({path}, {{.up = UpAxis::Z}});
+    EXPECT_THAT(opened.warnings, testing::IsEmpty());
+    const SceneItem shown = coloredScene(opened.project).items[0];
+    EXPECT_EQ(shown.model->mesh.up, UpAxis::Z);
+    EXPECT_THAT(shown.model->flippedParts, testing::ElementsAre(1));
+    EXPECT_EQ(*shown.layer, *coloredScene(project).items[0].layer);
+}
+
+TEST_F(ProjectFiles, AFlipIsNotPutOnOtherFacesWhenOnlyThePartsChange)
+{
+    flipParts(project, {{0, 0}});
+    saveProject(path, project);
+    scratch.write("work/meshes/floor.obj", QByteArray(floorAndLid).replace("o lid\n", ""));
+    const Opened opened = openFiles({path});
+    EXPECT_THAT(opened.project.files[0].model->flippedParts, testing::IsEmpty());
+    EXPECT_THAT(opened.warnings.join(' ').toStdString(), HasSubstr("no longer flipped"));
+    EXPECT_TRUE(openAgain(project.files[0], {}, {}).lostFlips);
+}
+
+TEST_F(ProjectFiles, AnEmptiedMeshOrAMissingOccluderLocksNobodyOut)
+{
+    const QString wall = scratch.write("wall.obj", floorAndLid);
+    project.occluders = openFiles({wall}).project.files;
+    removeLayer(project, project.layers[0].id);
+    saveProject(path, project);
+    ASSERT_TRUE(QFile::remove(wall));
+    EXPECT_THROW(reopened(), MissingMesh);
+    EXPECT_EQ(openFiles({path}, {.load = {}, .occluders = Occluders::Skipped}).project.layers.size(), 1u);
+    scratch.write("work/meshes/floor.obj", "");
+    EXPECT_THROW(openFiles({path}, {{}, {{wall, {}}}}), MissingMesh);
+    Project rescued = openFiles({path}, {{}, {{wall, {}}, {mesh, {}}}}).project;
+    activateLayer(rescued, rescued.layers.at(0).id);
+    EXPECT_EQ(*coloredScene(rescued).items[0].layer, *coloredScene(project).items[0].layer);
+}
+
+TEST_F(ProjectFiles, SkiesAndMatcapsThatStayBehindAreStillFound)
+{
+    project.lighting.sky = {.kind = SkyKind::File, .source = scratch.write("skies/dusk.exr", "x")};
+    project.look = namedLook({project.look, scratch.write("library/wax.png", "x"), {}});
+    saveProject(path, project);
+    ASSERT_TRUE(QDir().rename(scratch.path("work"), scratch.path("skies/work")));
+    const Project moved = openFiles({scratch.path("skies/work/a.claylight")}).project;
+    EXPECT_EQ(moved.lighting.sky.source, scratch.path("skies/dusk.exr"));
+    EXPECT_EQ(moved.look.matcap->source, scratch.path("library/wax.png"));
 }
 
 TEST_F(ProjectFiles, EachCutOrChangedDataFileIsRefusedByName)

@@ -6,8 +6,9 @@
 namespace claylight::test {
 
 /// A yellow floor and, in a part of its own, a white lid above one corner of it.
-inline const QByteArray floorAndLid = "o floor\nv -1 0 -1 1 1 0\nv -1 0 1 1 1 0\nv 1 0 1 1 1 0\nv 1 0 -1 1 1 0\nf 1 2 3 4\n"
-                                      "o lid\nv 0.5 1 0.5 1 1 1\nv 0.5 1 1 1 1 1\nv 1 1 1 1 1 1\nf 5 6 7\n";
+inline const QByteArray floorAndLid =
+    "o floor\nv -1 0 -1 1 1 0\nv -1 0 1 1 1 0\nv 1 0 1 1 1 0\nv 1 0 -1 1 1 0\nf 1 2 3 4\n"
+    "o lid\nv 0.5 1 0.5 1 1 1\nv 0.5 1 1 1 1 1\nv 1 1 1 1 1 1\nf 5 6 7\n";
 
 /// A sky of 0.25 and a sun of 0.5 from straight above.
 Lighting skyAndSun();

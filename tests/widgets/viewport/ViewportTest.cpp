@@ -6,8 +6,8 @@
 #include "widgets/viewport/Navigator.h"
 
 #include <QHBoxLayout>
-#include <QTest>
 #include <QSignalSpy>
+#include <QTest>
 
 namespace claylight::test {
 namespace {

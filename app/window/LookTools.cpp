@@ -6,6 +6,7 @@
 #include "widgets/look/LookPanel.h"
 
 #include <QAction>
+#include <QMainWindow>
 
 namespace claylight {
 namespace {

@@ -2,6 +2,8 @@
 
 #include "render/scene/Math.h"
 
+#include <algorithm>
+
 namespace claylight {
 
 inline uint32_t hashOf(uint32_t x)

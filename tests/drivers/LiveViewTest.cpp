@@ -152,7 +152,8 @@ TEST_F(LiveViews, BallsTooLargeForASpriteStayRound)
     finish();
     const QImage image = pictureOf(view);
     for (int i = 0; i < 64 * 64; i += 7) {
-        const float out = 0.6f * (float(i % 64) - 31.5f) + 0.8f * (float(i / 64) - 31.5f);
+        const int row = i / 64;
+        const float out = 0.6f * (float(i % 64) - 31.5f) + 0.8f * (float(row) - 31.5f);
         if (std::abs(out) > 3) {
             ASSERT_EQ(qRed(image.pixel(i % 64, i / 64)), out < 0 ? 255 : 0) << i;
         }

@@ -201,6 +201,27 @@ std::optional<Edge> findEdge(const Frame& frame, const Ellipse& ellipse, float f
     return Edge{middle, std::min(clean, middle - sharpRim * pixel), diesAway || width < 3 * pixel};
 }
 
+/// Where a ball ends that fades into its backdrop more widely than an edge does. Shading also changes towards the rim,
+/// but it does not stop changing all at once on the inside.
+std::optional<Edge> findFade(Frame frame, const Ellipse& outline)
+{
+    const float pixel = frame.step() / outline.shortRadius();
+    std::optional<Edge> found;
+    for (const bool encoded : {true, false}) {
+        frame.encoded = encoded;
+        const RadialChange change(frame, outline);
+        const int peak = change.outerPeak(0.7f, 1);
+        const int inner = change.reach(peak, -1, change[peak] / 2);
+        const int outer = change.reach(peak, 1, change[peak] / 2);
+        const int tail = change.reach(inner, -1, change[peak] / 4);
+        const float end = change.radius(tail);
+        const bool stops = tail > 0 && inner - tail <= (outer - inner) / 2 + 2;
+        if (stops && change[peak] * float(outer - inner) > 0.1f && (!found || end < found->middle))
+            found = Edge{end, end - sharpRim * pixel - float(inner - tail) * pixel / 2, true};
+    }
+    return found;
+}
+
 /// An edge that was blurred in linear light looks sharper than it is against black.
 float cleanInLinearLight(Frame frame, const Ellipse& outline)
 {
@@ -260,9 +281,13 @@ std::optional<FoundBall> findOneBall(const Frame& frame)
         return filled;
 
     const float pixel = frame.step() / outline->shortRadius();
-    const std::optional<Edge> edge = findEdge(frame, *outline, 0.86f, 1 + 3 * pixel);
-    // So is a circle near the frame, unless it stands out against a backdrop.
     const float share = outline->shortRadius() / whole.shortRadius();
+    std::optional<Edge> edge = findEdge(frame, *outline, 0.86f, 1 + 3 * pixel);
+    if (!(edge && edge->distinct) && share > 0.6f && hasPlainCorners(frame)) {
+        if (const std::optional<Edge> fade = findFade(frame, *outline))
+            edge = fade;
+    }
+    // So is a circle near the frame, unless it stands out against a backdrop.
     if (!edge || (!edge->distinct && share > 0.95f)
         || (share > 0.88f && !hasPlainCorners(frame) && frame.size.x == frame.size.y))
         return filled;

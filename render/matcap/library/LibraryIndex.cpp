@@ -16,15 +16,16 @@ namespace {
 /// Decoding anything larger, which is a sky or a photograph, would take gigabytes.
 constexpr int largestSide = 8192;
 
-/// The number changes with the layout, and with the meaning of anything in a Description.
+/// The number changes with the layout.
 QString indexPath()
 {
     return libraryCacheFolder() + "/index-1";
 }
 
-QByteArray checksum(QByteArrayView bytes)
+/// The number changes whenever the same file would get another Description, so that earlier ones are not taken.
+QByteArray checksum(const QByteArray& bytes)
 {
-    return QCryptographicHash::hash(bytes, QCryptographicHash::Md5);
+    return QCryptographicHash::hash('2' + bytes, QCryptographicHash::Md5);
 }
 
 template <typename Visit>

@@ -74,8 +74,9 @@ void store(const QImage& thumbnail, const QString& path)
 
 QString thumbnailKey(const LibraryFile& file, const std::optional<Ball>& ball)
 {
+    // The number changes whenever the same file would give another picture.
     QByteArray facts =
-        file.source.toUtf8() + '\n' + QByteArray::number(file.bytes) + '\n' + QByteArray::number(file.modified);
+        "2\n" + file.source.toUtf8() + '\n' + QByteArray::number(file.bytes) + '\n' + QByteArray::number(file.modified);
     if (ball) {
         for (const float number : {ball->center.x, ball->center.y, ball->radius.x, ball->radius.y})
             facts += '\n' + QByteArray::number(double(number));

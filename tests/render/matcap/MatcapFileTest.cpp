@@ -80,6 +80,29 @@ TEST(MatcapFile, ABallWithAMarginIsFoundOnAnyBackdrop)
     }
 }
 
+TEST(MatcapFile, ABallThatFadesIntoItsBackdropLeavesNoPaleRim)
+{
+    for (const glm::vec4& backdrop : {white, black, glm::vec4(0.7f, 0.7f, 0.7f, 1)}) {
+        for (const float softness : {16.0f, 24.0f}) {
+            SCOPED_TRACE(testing::Message() << backdrop.r << ", softness " << softness);
+            Image image(256, 256, backdrop);
+            drawBall(image, glm::vec2(128), glm::vec2(124 - softness / 2), softness);
+            const MatcapPtr matcap = loaded(image);
+            for (const glm::vec2& p : {glm::vec2(1, 0), glm::vec2(-0.6f, 0.8f), glm::vec2(0, -1)})
+                EXPECT_TRUE(near(sampleLayer(matcap->diffuse, p), ballColor(0.86f * p), 0.025f));
+        }
+    }
+}
+
+TEST(MatcapFile, ARimLightThatGrowsIntoAWhiteBackdropIsKept)
+{
+    const auto glow = [](const glm::vec2& p) {
+        return glm::vec3(0.1f + 0.9f * std::pow(std::min(glm::length(p), 1.0f), 6.0f));
+    };
+    const MatcapPtr matcap = loaded(paintSquare(256, glow));
+    EXPECT_TRUE(near(sampleLayer(matcap->diffuse, {0.93f, 0}), glow({0.93f, 0}), 0.03f));
+}
+
 TEST(MatcapFile, AShadedBackdropACaptionAndJpegNoiseDoNotMislead)
 {
     Image image = paintSquare(200, [](const glm::vec2& p) { return glm::vec3(0.75f + 0.2f * p.y); });

@@ -133,6 +133,8 @@ void Workbench::useMatcap(const MatcapPtr& matcap, MatcapUse use)
 {
     m_matcapLoad = {};
     m_document.editLook(withMatcap(m_document.look(), matcap, use), tr("Choose Matcap"));
+    if (matcap && !matcap->warnings.isEmpty())
+        showStatus(matcap->warnings.first());
 }
 
 void Workbench::useLook(const StoredLook& stored)

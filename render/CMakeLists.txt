@@ -12,6 +12,9 @@ if(NOT embree_FOUND)
 endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(lcms REQUIRED IMPORTED_TARGET lcms2)
+find_package(ZLIB REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 claylight_sources(sources)
@@ -19,7 +22,7 @@ add_library(claylight_render STATIC ${sources})
 target_link_libraries(claylight_render
     PUBLIC Qt6::Core Qt6::Gui Qt6::OpenGL glm::glm
     PRIVATE assimp::assimp draco::draco OpenEXR::OpenEXR OpenGL::EGL embree TBB::tbb meshoptimizer::meshoptimizer
-            FastFloat::fast_float PkgConfig::xxhash)
+            FastFloat::fast_float PkgConfig::xxhash PkgConfig::libzip PkgConfig::lcms ZLIB::ZLIB)
 target_include_directories(claylight_render SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_compile_definitions(claylight_render PRIVATE CLAYLIGHT_EMBREE_VERSION=${embree_VERSION_MAJOR})
 claylight_batch(claylight_render)

@@ -1,6 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the engine, and optimising them would double the build.
@@ -8,7 +9,8 @@ add_compile_options(-O0)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(claylight_test_support STATIC ${sources})
-target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest GTest::gmock rapidcheck Qt6::Test)
+target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest GTest::gmock rapidcheck Qt6::Test
+    PRIVATE ZLIB::ZLIB)
 set_source_files_properties(support/Paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "CLAYLIGHT_BINARY=\"$<TARGET_FILE:claylight>\";CLAYLIGHT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 set(test_headers ${common_headers} <gmock/gmock.h> <gtest/gtest.h> <QMainWindow> <QOpenGLContext> <QOpenGLWidget> <QTest>)

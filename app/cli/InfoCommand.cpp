@@ -43,6 +43,16 @@ std::vector<Row> describe(const Scene& scene, bool hasLayer)
     };
 }
 
+void addColorSets(const Scene& scene, std::vector<Row>& rows)
+{
+    const auto item =
+        std::ranges::find_if(scene.items, [](const SceneItem& each) { return !each.model->colorSets.isEmpty(); });
+    if (item == scene.items.end())
+        return;
+    rows.push_back({"color_sets", Text::tr("Colour sets"), QJsonArray::fromStringList(item->model->colorSets)});
+    rows.push_back({"color_set", Text::tr("Paint"), item->model->colorSet});
+}
+
 void addHealth(const Scene& scene, std::vector<Row>& rows, const Progress& progress)
 {
     std::vector<PartHealth> parts;
@@ -130,6 +140,7 @@ void runInfo(const QStringList& words)
     if (scene.empty())
         throw Error(files.first(), Text::tr("names no mesh"));
     std::vector<Row> rows = describe(scene, inputs.project.activeLayer() != nullptr);
+    addColorSets(scene, rows);
     rows.push_back({"bounds", Text::tr("Bounds"), boundsOf(scene)});
     if (arguments.has("check"))
         addHealth(scene, rows, ProgressBar(Text::tr("Checking")).progress());

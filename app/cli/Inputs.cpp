@@ -43,6 +43,8 @@ Look loadMatcaps(const Arguments& arguments, Look look)
     const LoadedLook loaded = loadLook(look);
     if (!loaded.problems.isEmpty())
         throw Error(loaded.problems.first());
+    for (const MatcapPtr& matcap : {loaded.look.matcap, loaded.look.specularMatcap})
+        printWarnings(matcap ? matcap->warnings : QStringList());
     return loaded.look;
 }
 

@@ -8,6 +8,9 @@ void addLoadOptions(Arguments& arguments)
                         Text::tr("The up axis. Default: y; z for STL; or what the file declares"));
     arguments.addOption("input-colors", listNames(colorSpaceNames),
                         Text::tr("How to read vertex colours. Default: linear for glTF, else srgb"));
+    arguments.addOption("color-set", "NAME",
+                        Text::tr("Which of a file's colour sets is the paint: its name, or its number from 0"));
+    arguments.addOption("entry", "NAME", Text::tr("Which mesh to open, where a ZIP archive holds several"));
 }
 
 LoadOptions readLoadOptions(const Arguments& arguments, LoadOptions options)
@@ -16,6 +19,10 @@ LoadOptions readLoadOptions(const Arguments& arguments, LoadOptions options)
         options.up = arguments.choice("up", upAxisNames, UpAxis::Y);
     if (arguments.has("input-colors"))
         options.colorSpace = arguments.choice("input-colors", colorSpaceNames, ColorSpace::Srgb);
+    if (arguments.has("color-set"))
+        options.colorSet = arguments.text("color-set");
+    if (arguments.has("entry"))
+        options.entry = arguments.text("entry");
     return options;
 }
 

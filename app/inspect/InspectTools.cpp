@@ -6,7 +6,7 @@
 
 namespace claylight {
 
-std::function<void()> addInspectTools(Workbench& workbench, Opener& opener)
+ReadAgain addInspectTools(Workbench& workbench, Opener& opener)
 {
     auto& cards = *new ToolCards(workbench.viewport());
     addViewModes(workbench, cards);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/Workbench.h"
+#include "app/window/Features.h"
 
 namespace claylight {
 
@@ -8,7 +9,7 @@ class Opener;
 class ToolCards;
 
 /// All of the tools below. Returns what addLiveReload does.
-std::function<void()> addInspectTools(Workbench& workbench, Opener& opener);
+ReadAgain addInspectTools(Workbench& workbench, Opener& opener);
 
 // Each is in the file of its name.
 
@@ -20,8 +21,7 @@ void addMeasureTool(Workbench& workbench, ToolCards& cards);
 void addHealthTool(Workbench& workbench, ToolCards& cards);
 void addCompareTool(Workbench& workbench, ToolCards& cards);
 void addTurntableTool(Workbench& workbench);
-/// Returns a function that reads every file again, under the workbench's load options.
-std::function<void()> addLiveReload(Workbench& workbench, Opener& opener);
+ReadAgain addLiveReload(Workbench& workbench, Opener& opener);
 
 /// A checkable action that needs a scene and is unchecked when there is none. With a `toolText` it is also a button.
 QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, const QString& toolText = {});

@@ -49,10 +49,10 @@ public:
         followScene();
     }
 
-    void useNewOptions() { reloadAll(Cause::NewOptions); }
+    void readAgain(const ProjectFile& file, const LoadOptions& options) { reload(file, options, Cause::Asked); }
 
 private:
-    enum class Cause { Saved, Asked, NewOptions };
+    enum class Cause { Saved, Asked };
 
     void addActions()
     {
@@ -64,8 +64,7 @@ private:
             [this] { step(1); });
         add({tr("Pre&vious File in Folder"), tr("Open the mesh before this one"), tr("Alt+Left")},
             [this] { step(-1); });
-        add({tr("Re&load"), tr("Read the files again, and keep the view"), Qt::Key_F5},
-            [this] { reloadAll(Cause::Asked); });
+        add({tr("Re&load"), tr("Read the files again, and keep the view"), Qt::Key_F5}, [this] { reloadAll(); });
         m_live = m_workbench.addAction(
             Place::FileFolder, {tr("Reload &When Saved"),
                                 tr("Follow the files as your sculpting program saves over them"), tr("Ctrl+F5")});
@@ -112,23 +111,22 @@ private:
             m_opener.open({m_stepped});
     }
 
-    void reloadAll(Cause cause)
+    void reloadAll()
     {
         for (const QString& path : paths())
-            reload(path, cause);
+            reload(path, Cause::Asked);
     }
 
     void reload(const QString& path, Cause cause)
     {
         for (const ProjectFile& file : m_document.project().files) {
             if (file.path == path)
-                reload(file, cause);
+                reload(file, file.options, cause);
         }
     }
 
-    void reload(const ProjectFile& file, Cause cause)
+    void reload(const ProjectFile& file, const LoadOptions& options, Cause cause)
     {
-        const LoadOptions options = cause == Cause::NewOptions ? m_workbench.loadOptions() : file.options;
         const auto fail = [this, cause](const QString& message) {
             const QString text = tr("Not reloaded, so the earlier mesh stays. %1").arg(message);
             cause == Cause::Saved ? m_workbench.showStatus(text) : m_workbench.showError(text);
@@ -194,9 +192,11 @@ private:
 
 }  // namespace
 
-std::function<void()> addLiveReload(Workbench& workbench, Opener& opener)
+ReadAgain addLiveReload(Workbench& workbench, Opener& opener)
 {
-    return [reload = new LiveReload(workbench, opener)] { reload->useNewOptions(); };
+    return [reload = new LiveReload(workbench, opener)](const ProjectFile& file, const LoadOptions& options) {
+        reload->readAgain(file, options);
+    };
 }
 
 }  // namespace claylight

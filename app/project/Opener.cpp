@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "render/io/ImageFile.h"
+#include "widgets/controls/EntryDialog.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
@@ -17,6 +18,9 @@ struct Opener::Result {
     Opened opened;
     MixedColors colors;
     std::optional<MissingMesh> missing;
+    /// An archive that holds several meshes, and those.
+    QString archive;
+    QStringList entries;
 };
 
 Opener::Opener(Workbench& workbench)
@@ -41,11 +45,23 @@ void Opener::open(const QStringList& files, Opening opening)
     }
     if (!meshes.isEmpty())
         start({meshes, opening, {.load = m_workbench.loadOptions(), .scope = OptionScope::LooseMeshes}});
+    // From the command line, and meant for the files that came with it.
+    m_workbench.loadOptions().entry.clear();
+    m_workbench.loadOptions().colorSet.clear();
 }
 
 Opener::Result Opener::read(const Request& request, const Progress& progress)
 {
     Result result;
+    for (const QString& file : request.files) {
+        if (!isArchivePath(file) || request.options.entries.contains(file) || !request.options.load.entry.isEmpty())
+            continue;
+        result.entries = meshesInArchive(file);
+        if (result.entries.size() > 1) {
+            result.archive = file;
+            return result;
+        }
+    }
     try {
         result.opened = openFiles(request.files, request.options, progress);
     } catch (const MissingMesh& missing) {
@@ -74,9 +90,21 @@ void Opener::start(const Request& request)
         {.title = title, .onEnd = [this] { Q_EMIT busyChanged(); }},
         [request](const Progress& progress) { return read(request, progress); },
         [this, request](Result result) {
-            result.missing ? locate(request, *result.missing) : adopt(request, std::move(result));
+            if (!result.archive.isEmpty())
+                chooseEntries(request, result.archive, result.entries);
+            else if (result.missing)
+                locate(request, *result.missing);
+            else
+                adopt(request, std::move(result));
         });
     Q_EMIT busyChanged();
+}
+
+void Opener::chooseEntries(Request request, const QString& archive, const QStringList& entries)
+{
+    request.options.entries[archive] = askForEntries(m_workbench.window(), QFileInfo(archive).fileName(), entries);
+    if (!request.options.entries[archive].isEmpty())
+        start(request);
 }
 
 void Opener::locate(Request request, const MissingMesh& missing)

@@ -14,7 +14,8 @@ enum class Opening {
     Recover,
 };
 
-/// Opens meshes, projects and matcap images in the background, and asks where a project's missing meshes are.
+/// Opens meshes, projects and matcap images in the background, and asks where a project's missing meshes are, and
+/// which of an archive's are wanted.
 class Opener : public QObject {
     Q_OBJECT
 
@@ -39,6 +40,7 @@ private:
 
     static Result read(const Request& request, const Progress& progress);
     void start(const Request& request);
+    void chooseEntries(Request request, const QString& archive, const QStringList& entries);
     void locate(Request request, const MissingMesh& missing);
     void adopt(const Request& request, Result result);
 

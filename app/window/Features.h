@@ -7,13 +7,18 @@ namespace claylight {
 class Opener;
 class ProjectSaver;
 class Workbench;
+struct LoadOptions;
+struct ProjectFile;
+
+/// Reads one of the project's files again, in the background.
+using ReadAgain = std::function<void(const ProjectFile&, const LoadOptions&)>;
 
 // The viewer's own features, each in the file of its name.
 
 /// Open, add, recent files, samples, drops and the start page.
 void addFileTools(Workbench& workbench, Opener& opener, const ProjectSaver& saver);
-/// Overrides for the up axis and the colour space, which last until the window closes. `readAgain` follows each.
-void addImportOptions(Workbench& workbench, const std::function<void()>& readAgain);
+/// Overrides for the up axis and the colour space, which last until the window closes; and each file's colour set.
+void addImportOptions(Workbench& workbench, const ReadAgain& readAgain);
 /// Save and copy a picture.
 void addPictureTools(Workbench& workbench);
 /// Framing, axis views, projection, navigation schemes and the gizmo.

@@ -1,5 +1,6 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
+#include "render/scene/Samples.h"
 
 #include <QActionGroup>
 #include <QMainWindow>
@@ -29,20 +30,62 @@ void addChoices(const std::function<void()>& readAgain, QMenu& menu, std::option
     menu.addSeparator();
 }
 
+void listColorSets(QMenu& menu, const Project& project, const ReadAgain& readAgain)
+{
+    menu.clear();
+    const auto plain = [](QString text) { return text.replace('&', "&&").replace('\t', ' '); };
+    for (const ProjectFile& file : project.files) {
+        if (file.model->colorSets.size() < 2)
+            continue;
+        if (project.files.size() > 1)
+            menu.addAction(plain(file.model->name))->setEnabled(false);
+        for (const QString& name : file.model->colorSets) {
+            QAction* action = menu.addAction(plain(name), &menu, [readAgain, name, &project, id = file.id] {
+                const auto now = std::ranges::find(project.files, id, &ProjectFile::id);
+                if (now == project.files.end())
+                    return;
+                LoadOptions options = now->options;
+                options.colorSet = name;
+                readAgain(*now, options);
+            });
+            action->setCheckable(true);
+            action->setChecked(name == file.model->colorSet);
+        }
+        menu.addSeparator();
+    }
+    if (menu.isEmpty())
+        menu.addAction(Text::tr("No open file has more than one"))->setEnabled(false);
+}
+
 }  // namespace
 
-void addImportOptions(Workbench& workbench, const std::function<void()>& readAgain)
+void addImportOptions(Workbench& workbench, const ReadAgain& readAgain)
 {
+    const auto readAll = [&workbench, readAgain] {
+        for (const ProjectFile& file : workbench.document().project().files) {
+            LoadOptions options = file.options;
+            options.up = workbench.loadOptions().up;
+            options.colorSpace = workbench.loadOptions().colorSpace;
+            if (!file.path.isEmpty() && !isSample(file.path))
+                readAgain(file, options);
+        }
+    };
     auto* menu = new QMenu(Text::tr("Rea&d Files As"), &workbench.window());
-    addChoices<UpAxis>(readAgain, *menu, workbench.loadOptions().up,
+    addChoices<UpAxis>(readAll, *menu, workbench.loadOptions().up,
                        {{Text::tr("Up as the &File Says"), std::nullopt},
                         {Text::tr("&Y Up"), UpAxis::Y},
                         {Text::tr("&Z Up"), UpAxis::Z}});
-    addChoices<ColorSpace>(readAgain, *menu, workbench.loadOptions().colorSpace,
+    addChoices<ColorSpace>(readAll, *menu, workbench.loadOptions().colorSpace,
                            {{Text::tr("&Colours as Usual for the Format"), std::nullopt},
                             {Text::tr("&sRGB Colours"), ColorSpace::Srgb},
                             {Text::tr("&Linear Colours"), ColorSpace::Linear}});
     workbench.addAction(Place::FileFolder, menu->menuAction());
+
+    auto* sets = new QMenu(Text::tr("Colo&ur Set"), &workbench.window());
+    QObject::connect(sets, &QMenu::aboutToShow, sets, [sets, &workbench, readAgain] {
+        listColorSets(*sets, workbench.document().project(), readAgain);
+    });
+    workbench.addAction(Place::FileFolder, sets->menuAction());
 }
 
 }  // namespace claylight

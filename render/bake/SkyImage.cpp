@@ -43,7 +43,7 @@ ImagePtr cached(const QString& key, const Make& make)
 Image readSkyFile(const QString& path, int width)
 {
     try {
-        return readImage(path, width);
+        return readImage(path, width, {ImageUse::Light});
     } catch (const Error& error) {
         throw Error(Text::tr("%1. Choose another sky, or get a new copy of this one.").arg(error.message()));
     }

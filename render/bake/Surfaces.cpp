@@ -31,9 +31,14 @@ SurfaceValues materialColors(const SceneItem& item)
     const std::vector<Surface> surfaces = shownSurfaces(item);
     std::vector<glm::vec3> colors;
     colors.reserve(surfaces.size());
-    for (const Surface& surface : surfaces)
-        colors.push_back(surface.color);
-    return {item.model->mesh, surfaces, colors};
+    const Mesh& mesh = item.model->mesh;
+    for (const Surface& surface : surfaces) {
+        const bool replaced = surface.material != noIndex
+                              && mesh.materials[surface.material].rule == PaintRule::PaintReplaces
+                              && mesh.isPainted(surface.firstFace, surface.endFace);
+        colors.push_back(replaced ? glm::vec3(1) : surface.color);
+    }
+    return {mesh, surfaces, colors};
 }
 
 /// Turns sums with their count in w into opaque means.

@@ -35,7 +35,8 @@ private:
     Buffer<glm::vec4> m_perVertex;
 };
 
-/// Paint x material colour at each vertex. The item's model must outlive it.
+/// At each vertex, the paint, the material's colour where there is none, or their product: see PaintRule. The item's
+/// model must outlive it.
 class VertexAlbedo {
 public:
     explicit VertexAlbedo(const SceneItem& item);

@@ -41,6 +41,8 @@ public:
 
     void run(const Progress& progress)
     {
+        if (!m_hardEdges)
+            turnReversedFaces();
         if (m_triangles.empty() || (!m_hardEdges && !m_faceLooks))
             return;
         if (m_faceLooks)
@@ -48,7 +50,8 @@ public:
         const std::vector<Corner> corners = suspectCorners(progress);
         if (corners.empty())
             return;
-        m_display.ownTriangles.assign(m_triangles.begin(), m_triangles.end());
+        if (m_display.ownTriangles.empty())
+            m_display.ownTriangles.assign(m_triangles.begin(), m_triangles.end());
         m_display.ownNormals = m_model.normals;
         for (auto first = corners.begin(); first != corners.end();) {
             const auto last = std::find_if(first, corners.end(), [&](Corner c) { return c.welded != first->welded; });
@@ -60,6 +63,36 @@ public:
     }
 
 private:
+    bool isReversed(size_t triangle) const
+    {
+        const Triangle& t = m_model.triangles()[triangle];
+        const glm::vec3 normal = areaNormal(triangle);
+        const auto opposes = [&](uint32_t vertex) {
+            return glm::dot(normal, m_model.normals[vertex]) < -suspectCosine * glm::length(normal);
+        };
+        return opposes(t.x) && opposes(t.y) && opposes(t.z);
+    }
+
+    /// Where each face is doubled in reverse, one normal at a vertex can serve both only if they are wound alike.
+    void turnReversedFaces()
+    {
+        constexpr size_t samples = 1000;
+        size_t reversed = 0;
+        // In pairs, since the doubles may alternate.
+        for (size_t i = 0; i < samples; ++i)
+            reversed +=
+                isReversed(i * m_triangles.size() / samples) || isReversed(i * m_triangles.size() / samples + 1);
+        if (reversed < samples / 100)
+            return;
+        Buffer<Triangle>& turned = m_display.ownTriangles;
+        turned.resize(m_triangles.size());
+        parallelFor(turned.size(), [&](size_t i) {
+            const Triangle& t = m_triangles[i];
+            turned[i] = isReversed(i) ? Triangle(t.x, t.z, t.y) : t;
+        });
+        m_triangles = turned;
+    }
+
     void findFaces()
     {
         m_display.faces.assign(m_mesh.positions.size(), 0);
@@ -120,15 +153,21 @@ private:
     }
 
     /// The corner across the edge that leaves this one, or itself. A seam is crossed only between two faces that have
-    /// no
-    /// other neighbour there, so that surfaces which merely touch stay apart.
+    /// no other neighbour there, so that surfaces which merely touch stay apart. The other side of a sheet
+    /// that has a face on each is no neighbour.
     size_t nextInFan(std::span<const Corner> corners, size_t from) const
     {
         const uint32_t end = vertexAt(corners[from].index, 1);
+        const glm::vec3 own = areaNormal(corners[from].index / 3);
         size_t across = from;
         int sharing = 0;
         for (size_t other = 0; other < corners.size(); ++other) {
             const uint32_t start = vertexAt(corners[other].index, 2);
+            const bool touches = m_model.welded(start) == m_model.welded(end)
+                                 || m_model.welded(vertexAt(corners[other].index, 1)) == m_model.welded(end);
+            const glm::vec3 theirs = touches ? areaNormal(corners[other].index / 3) : own;
+            if (!touches || glm::dot(own, theirs) < -hardEdgeCosine * glm::length(own) * glm::length(theirs))
+                continue;
             if (start == end && vertexAt(corners[other].index) == vertexAt(corners[from].index))
                 return other;
             if (m_model.welded(start) == m_model.welded(end)) {

@@ -1,5 +1,6 @@
 #include "render/io/ExrImage.h"
 
+#include "render/io/ColorProfile.h"
 #include "render/io/ImageBuilder.h"
 #include "render/scene/Error.h"
 
@@ -11,6 +12,7 @@
 #include <ImfMultiPartInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfRgbaFile.h>
+#include <ImfStandardAttributes.h>
 #include <ImfStdIO.h>
 #include <ImfStringAttribute.h>
 
@@ -117,27 +119,64 @@ glm::vec4 straight(const glm::vec4& premultiplied)
     return alpha > 1e-4f && alpha < 1 ? glm::vec4(glm::vec3(premultiplied) / alpha, alpha) : premultiplied;
 }
 
+/// Null where the file's colours are Rec. 709 already.
+std::optional<glm::mat3> rec709FromFile(const Imf::Header& header)
+{
+    if (!Imf::hasChromaticities(header) || Imf::chromaticities(header) == Imf::Chromaticities())
+        return std::nullopt;
+    const Imf::Chromaticities& own = Imf::chromaticities(header);
+    const auto xy = [](const Imath::V2f& point) { return glm::dvec2(point.x, point.y); };
+    return rec709FromPrimaries({xy(own.red), xy(own.green), xy(own.blue), xy(own.white)});
+}
+
+struct Decoding {
+    const QString& name;
+    int longestSide;
+    ImageUse use;
+};
+
+/// The display window, from rows of the data window. Their pixels are premultiplied, and what they leave out is black.
+Image buildDisplayed(const Imf::Header& header, bool hasAlpha, const Decoding& decoding, const RowSource& dataRow)
+{
+    const Imath::Box2i data = header.dataWindow();
+    const Imath::Box2i display = header.displayWindow();
+    const glm::ivec2 size = checkedSize(display, decoding.name);
+    const std::optional<glm::mat3> convert = rec709FromFile(header);
+    const bool opaque = !hasAlpha || decoding.use == ImageUse::Light;
+    std::vector<glm::vec4> line(size_t(checkedSize(data, decoding.name).x));
+    return buildImage(size.x, size.y, decoding.longestSide, [&](int y, glm::vec4* row) {
+        std::fill_n(row, size.x, glm::vec4(0, 0, 0, opaque));
+        if (display.min.y + y < data.min.y || display.min.y + y > data.max.y)
+            return;
+        dataRow(display.min.y + y, line.data());
+        for (int x = std::max(data.min.x, display.min.x); x <= std::min(data.max.x, display.max.x); ++x) {
+            const glm::vec4& given = line[size_t(x - data.min.x)];
+            row[x - display.min.x] =
+                straight({convert ? *convert * glm::vec3(given) : glm::vec3(given), opaque ? 1 : given.a});
+        }
+    });
+}
+
 /// Luminance with subsampled chroma, which only OpenEXR's RGBA interface puts together.
-Image readChroma(const QByteArray& bytes, const QString& name, int longestSide)
+Image readChroma(const QByteArray& bytes, const Decoding& decoding)
 {
     MemoryStream stream(bytes);
     Imf::RgbaInputFile file(stream);
     const Imath::Box2i window = file.dataWindow();
-    const glm::ivec2 size = checkedSize(window, name);
-    std::vector<Imf::Rgba> line(size_t(size.x));
+    std::vector<Imf::Rgba> line(size_t(checkedSize(window, decoding.name).x));
     file.setFrameBuffer(line.data() - window.min.x, 1, 0);
-    return buildImage(size.x, size.y, longestSide, [&](int y, glm::vec4* row) {
-        file.readPixels(window.min.y + y);
+    return buildDisplayed(file.header(), (file.channels() & Imf::WRITE_A) != 0, decoding, [&](int y, glm::vec4* row) {
+        file.readPixels(y);
         for (const Imf::Rgba& pixel : line)
-            *row++ = straight({float(pixel.r), float(pixel.g), float(pixel.b), float(pixel.a)});
+            *row++ = {float(pixel.r), float(pixel.g), float(pixel.b), float(pixel.a)};
     });
 }
 
-Image readLayer(Imf::MultiPartInputFile& file, const Layer& layer, const QString& name, int longestSide)
+Image readLayer(Imf::MultiPartInputFile& file, const Layer& layer, const Decoding& decoding)
 {
     constexpr int stripRows = 32;
     const Imath::Box2i window = file.header(layer.part).dataWindow();
-    const glm::ivec2 size = checkedSize(window, name);
+    const glm::ivec2 size = checkedSize(window, decoding.name);
     Imf::InputPart part(file, layer.part);
     std::array<std::string, 4> channels = layer.channels;
     if (!layer.hasColor())
@@ -155,12 +194,13 @@ Image readLayer(Imf::MultiPartInputFile& file, const Layer& layer, const QString
         part.readPixels(box.min.y, box.max.y);
     };
     const bool grey = !layer.hasColor();
-    return buildImage(size.x, size.y, longestSide, [&](int y, glm::vec4* row) {
-        if (y % stripRows == 0)
-            readStrip(window.min.y + y);
+    std::optional<int> top;
+    return buildDisplayed(part.header(), !channels[3].empty(), decoding, [&](int y, glm::vec4* row) {
+        if (!top || y >= *top + stripRows)
+            readStrip(top.emplace(y));
         for (int x = 0; x < size.x; ++x) {
-            const glm::vec4& pixel = strip.at(x, y % stripRows);
-            row[x] = straight(grey ? glm::vec4(glm::vec3(pixel.r), pixel.a) : pixel);
+            const glm::vec4& pixel = strip.at(x, y - *top);
+            row[x] = grey ? glm::vec4(glm::vec3(pixel.r), pixel.a) : pixel;
         }
     });
 }
@@ -175,9 +215,10 @@ ImageNotes notesOf(const Imf::Header& header)
     return notes;
 }
 
-LayeredImage readLayers(Imf::MultiPartInputFile& file, const QByteArray& bytes, const QString& name, ExrLayers wanted,
-                        int longestSide)
+LayeredImage readLayers(Imf::MultiPartInputFile& file, const QByteArray& bytes, ExrLayers wanted,
+                        const Decoding& decoding)
 {
+    const QString& name = decoding.name;
     const std::vector<Layer> layers = listLayers(file);
     if (layers.empty())
         throw Error(name, Text::tr("the image has no colour channels (R, G and B, or Y)"));
@@ -189,10 +230,10 @@ LayeredImage readLayers(Imf::MultiPartInputFile& file, const QByteArray& bytes, 
 
     LayeredImage result;
     if (diffuse && specular && (wanted == ExrLayers::Apart || !whole)) {
-        if (file.header(diffuse->part).dataWindow() != file.header(specular->part).dataWindow())
+        if (file.header(diffuse->part).displayWindow() != file.header(specular->part).displayWindow())
             throw Error(name, Text::tr("its diffuse and specular layers differ in size"));
-        result.base = readLayer(file, *diffuse, name, longestSide);
-        result.specular = readLayer(file, *specular, name, longestSide);
+        result.base = readLayer(file, *diffuse, decoding);
+        result.specular = readLayer(file, *specular, decoding);
         if (wanted == ExrLayers::Flat) {
             for (size_t i = 0; i < result.base.pixels.size(); ++i)
                 result.base.pixels[i] += glm::vec4(glm::vec3(result.specular.pixels[i]), 0);
@@ -202,7 +243,7 @@ LayeredImage readLayers(Imf::MultiPartInputFile& file, const QByteArray& bytes, 
     }
     const Layer* colored = findLayer(layers, [](const Layer& layer) { return layer.hasColor(); });
     const Layer& shown = whole ? *whole : diffuse ? *diffuse : colored ? *colored : layers.front();
-    result.base = shown.hasChroma ? readChroma(bytes, name, longestSide) : readLayer(file, shown, name, longestSide);
+    result.base = shown.hasChroma ? readChroma(bytes, decoding) : readLayer(file, shown, decoding);
     return result;
 }
 
@@ -235,10 +276,10 @@ bool isExr(const QByteArray& bytes)
     return bytes.startsWith("\x76\x2f\x31\x01");
 }
 
-LayeredImage decodeExr(const QByteArray& bytes, const QString& name, ExrLayers layers, int longestSide)
+LayeredImage decodeExr(const QByteArray& bytes, const QString& name, ExrLayers layers, int longestSide, ImageUse use)
 {
     return withFile(bytes, name, [&](Imf::MultiPartInputFile& file) {
-        LayeredImage result = readLayers(file, bytes, name, layers, longestSide);
+        LayeredImage result = readLayers(file, bytes, layers, {name, longestSide, use});
         result.notes = notesOf(file.header(0));
         return result;
     });
@@ -247,7 +288,7 @@ LayeredImage decodeExr(const QByteArray& bytes, const QString& name, ExrLayers l
 ImageHeader decodeExrHeader(const QByteArray& bytes, const QString& name)
 {
     return withFile(bytes, name, [&](const Imf::MultiPartInputFile& file) {
-        return ImageHeader{checkedSize(file.header(0).dataWindow(), name), notesOf(file.header(0))};
+        return ImageHeader{checkedSize(file.header(0).displayWindow(), name), notesOf(file.header(0))};
     });
 }
 

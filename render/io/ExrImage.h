@@ -14,7 +14,8 @@ enum class ExrLayers {
 };
 
 bool isExr(const QByteArray& bytes);
-LayeredImage decodeExr(const QByteArray& bytes, const QString& name, ExrLayers layers, int longestSide);
+LayeredImage decodeExr(const QByteArray& bytes, const QString& name, ExrLayers layers, int longestSide,
+                       ImageUse use = ImageUse::Picture);
 ImageHeader decodeExrHeader(const QByteArray& bytes, const QString& name);
 
 /// Half floats. With a `specular` layer of the same size: diffuse.R/G/B, specular.R/G/B and their sum as R/G/B.

@@ -1,8 +1,10 @@
 #include "render/io/ImageFile.h"
 
 #include "render/io/AtomicFile.h"
+#include "render/io/EmbeddedProfile.h"
 #include "render/io/ExrImage.h"
 #include "render/io/ImageBuilder.h"
+#include "render/io/PsdImage.h"
 #include "render/io/StbImage.h"
 #include "render/scene/Color.h"
 #include "render/scene/Error.h"
@@ -89,7 +91,39 @@ ImageNotes notesOf(const QImageReader& reader)
     return notes;
 }
 
-LayeredImage decodeWithQt(const QByteArray& bytes, const QByteArray& format, const QString& name, int longestSide)
+QImage checked(QImage image)
+{
+    if (image.isNull())
+        throw std::bad_alloc();
+    return image;
+}
+
+Image fromProfiled(const QImage& image, const ColorProfile& profile, int longestSide)
+{
+    const bool floats = image.pixelFormat().typeInterpretation() == QPixelFormat::FloatingPoint;
+    const bool deep = image.depth() > 32 || image.format() == QImage::Format_Grayscale16;
+    // Qt makes floats of whole numbers by way of multiplied alpha, which blackens what is clear.
+    const QImage plain = checked(image.convertToFormat(floats ? QImage::Format_RGBA32FPx4
+                                                       : deep ? QImage::Format_RGBA64
+                                                              : QImage::Format_RGBA8888));
+    return buildImage(image.width(), image.height(), longestSide, [&](int y, glm::vec4* row) {
+        const uchar* line = plain.constScanLine(y);
+        const auto take = [&](const auto* code, float largest) {
+            for (int x = 0; x < plain.width(); ++x, code += 4)
+                row[x] = glm::vec4(code[0], code[1], code[2], code[3]) / largest;
+        };
+        if (floats)
+            take(reinterpret_cast<const float*>(line), 1);
+        else if (deep)
+            take(reinterpret_cast<const uint16_t*>(line), 65535);
+        else
+            take(line, 255);
+        profile.toLinear({row, size_t(plain.width())});
+    });
+}
+
+LayeredImage decodeWithQt(const QByteArray& bytes, const QByteArray& format, const QString& name, int longestSide,
+                          ImageUse use)
 {
     // Qt stops at 128 MB, which is a 4k texture at 16 bits. Our own limit on the area comes first; this lets it pass.
     [[maybe_unused]] static const bool raised = [] {
@@ -102,13 +136,18 @@ LayeredImage decodeWithQt(const QByteArray& bytes, const QByteArray& format, con
     buffer.setData(bytes);
     QImageReader reader(&buffer, format);
     reader.setAutoDetectImageFormat(false);
-    reader.setAutoTransform(true);
+    reader.setAutoTransform(use == ImageUse::Picture || use == ImageUse::Light);
     if (const QSize size = reader.size(); size.isValid())
         checkImageSize(size.width(), size.height(), name);
     ImageNotes notes = format == "png" ? notesOf(reader) : ImageNotes();
     const QImage image = reader.read();
-    if (!image.isNull())
-        return {fromQImage(image, longestSide), {}, std::move(notes)};
+    if (!image.isNull()) {
+        const ColorProfile profile = use == ImageUse::GltfTexture ? ColorProfile() : embeddedProfile(bytes, format);
+        return {profile.differsFromSrgb() ? fromProfiled(image, profile, longestSide) : fromQImage(image, longestSide),
+                {},
+                std::move(notes),
+                profile.warnings(name)};
+    }
     const QString kind = QString::fromLatin1(format.toUpper());
     if (!QImageReader::supportedImageFormats().contains(format))
         throw Error(name, Text::tr("reading %1 needs Qt's image format plugins, which are not installed").arg(kind));
@@ -123,29 +162,22 @@ QString whyNotAnImage(const QByteArray& bytes)
         return Text::tr("this is a web page or other markup, not an image; download the image itself");
     if (bytes.startsWith("version https://git-lfs"))
         return Text::tr("this is a Git LFS pointer, not the image; run 'git lfs pull'");
-    if (bytes.startsWith("8BPS"))
-        return Text::tr("Photoshop documents cannot be read; export it as PNG or TIFF");
     if (bytes.startsWith("ZBrush"))
         return Text::tr("ZBrush's own files cannot be read; export the material's texture as PNG");
-    return Text::tr("this is not a PNG, JPEG, TIFF, TGA, BMP, WebP, GIF, HDR or EXR image");
+    return Text::tr("this is not a PNG, JPEG, TIFF, TGA, BMP, WebP, GIF, PSD, HDR or EXR image");
 }
 
-LayeredImage decode(const QByteArray& bytes, const QString& name, ExrLayers layers, int longestSide)
+LayeredImage decode(const QByteArray& bytes, const QString& name, ImageUse use, ExrLayers layers, int longestSide)
 {
     if (isExr(bytes))
-        return decodeExr(bytes, name, layers, longestSide);
+        return decodeExr(bytes, name, layers, longestSide, use);
+    if (isPsd(bytes))
+        return decodePsd(bytes, name, longestSide);
     if (const QByteArray format = qtFormatOf(bytes); !format.isEmpty())
-        return decodeWithQt(bytes, format, name, longestSide);
+        return decodeWithQt(bytes, format, name, longestSide, use);
     if (isHdr(bytes) || looksLikeTga(bytes))
         return {decodeWithStb(bytes, name, longestSide), {}, {}};
     throw Error(name, whyNotAnImage(bytes));
-}
-
-QImage checked(QImage image)
-{
-    if (image.isNull())
-        throw std::bad_alloc();
-    return image;
 }
 
 template <typename Code>
@@ -195,19 +227,22 @@ QByteArray encodeWithQt(const QString& path, const QImage& image)
 
 }  // namespace
 
-Image readImage(const QString& path, int longestSide)
+Image readImage(const QString& path, int longestSide, const ImageOptions& options)
 {
-    return decodeImage(readBytes(path), path, longestSide);
+    return decodeImage(readBytes(path), path, longestSide, options);
 }
 
-Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide)
+Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide, const ImageOptions& options)
 {
-    return decode(bytes, name, ExrLayers::Flat, longestSide).base;
+    LayeredImage image = decode(bytes, name, options.use, ExrLayers::Flat, longestSide);
+    if (options.warnings)
+        *options.warnings << image.warnings;
+    return std::move(image.base);
 }
 
 LayeredImage readLayeredImage(const QString& path, int longestSide)
 {
-    return decode(readBytes(path), path, ExrLayers::Apart, longestSide);
+    return decode(readBytes(path), path, ImageUse::Picture, ExrLayers::Apart, longestSide);
 }
 
 ImageHeader readImageHeader(const QString& path)
@@ -215,6 +250,8 @@ ImageHeader readImageHeader(const QString& path)
     QByteArray bytes = readBytes(path);
     if (isExr(bytes))
         return decodeExrHeader(bytes, path);
+    if (isPsd(bytes))
+        return {psdImageSize(bytes, path), {}};
     const QByteArray format = qtFormatOf(bytes);
     if (format.isEmpty() && (isHdr(bytes) || looksLikeTga(bytes)))
         return {stbImageSize(bytes, path), {}};
@@ -229,7 +266,7 @@ ImageHeader readImageHeader(const QString& path)
 
 QStringList imageSuffixes()
 {
-    return {"png", "jpg", "jpeg", "exr", "hdr", "tif", "tiff", "tga", "bmp", "webp", "gif"};
+    return {"png", "jpg", "jpeg", "exr", "hdr", "tif", "tiff", "tga", "bmp", "webp", "gif", "psd"};
 }
 
 QImage toQImage(const Image& image, BitDepth depth)

@@ -13,12 +13,30 @@ namespace claylight {
 inline constexpr int largestImageSide = 32768;
 inline constexpr int64_t largestImageArea = int64_t{16384} * 16384;
 
-/// Any image format, known by its content and decoded to linear; no pixel is negative or not finite. An image with a
-/// side longer than `longestSide` is averaged down by a whole factor as it is read, which saves the memory.
-/// Callable from any thread. Throws Error.
-Image readImage(const QString& path, int longestSide = largestImageSide);
+enum class ImageUse {
+    /// As a viewer shows it.
+    Picture,
+    /// UVs point at the pixels as they are stored, whatever the camera's orientation was.
+    Texture,
+    /// The same, and sRGB whatever the image says, as glTF demands.
+    GltfTexture,
+    /// Alpha does not change it.
+    Light,
+};
+
+struct ImageOptions {
+    ImageUse use = ImageUse::Picture;
+    /// If given, is told of what in the file is not applied.
+    QStringList* warnings = nullptr;
+};
+
+/// Any image format, known by its content and decoded to linear Rec. 709 through its profile; no pixel is negative or
+/// not finite. An image with a side longer than `longestSide` is averaged down by a whole factor as it is read, which
+/// saves the memory. Callable from any thread. Throws Error.
+Image readImage(const QString& path, int longestSide = largestImageSide, const ImageOptions& options = {});
 /// The same for a file already in memory; `name` is for messages.
-Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide = largestImageSide);
+Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide = largestImageSide,
+                  const ImageOptions& options = {});
 
 /// Text kept beside the pixels: string attributes in EXR, text chunks in PNG.
 using ImageNotes = QMap<QString, QString>;
@@ -29,6 +47,8 @@ struct LayeredImage {
     /// Empty unless an EXR has both a diffuse and a specular layer.
     Image specular;
     ImageNotes notes;
+    /// Each names the file.
+    QStringList warnings{};
 };
 
 /// As readImage, but keeps an EXR's diffuse and specular layers apart.

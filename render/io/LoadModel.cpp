@@ -1,102 +1,92 @@
 #include "render/io/LoadModel.h"
 
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/ImportProcess.h"
 #include "render/io/mesh/Materials.h"
+#include "render/io/mesh/ReadMeshFile.h"
+#include "render/io/mesh/TexturePaint.h"
+#include "render/io/mesh/ZippedMesh.h"
 #include "render/scene/Samples.h"
 
 #include <QFileInfo>
-#include <QRegularExpression>
 
 namespace claylight {
 namespace {
 
-using Reader = MeshFile (*)(const ByteSource&, const ReadOptions&, const Progress&);
-
-/// Null for the formats that assimp reads. A sure sign in the content counts for more than the name.
-Reader readerFor(const ByteSource& source, const QString& suffix)
+/// Its warnings do not yet name the file.
+Model loadLoose(const QString& path, const LoadOptions& options, const Progress& progress,
+                const QString& archiveFolder = {})
 {
-    const QByteArray start = source.bytes(0, 4096);
-    if (start.startsWith("ply\n") || start.startsWith("ply\r"))
-        return readPly;
-    if (start.startsWith(QByteArrayView("glTF\2\0\0\0", 8)) || start.startsWith("Kaydara FBX Binary"))
-        return nullptr;
-    if (suffix == "obj")
-        return readObj;
-    if (suffix == "ply")
-        return readPly;
-    if (suffix == "stl")
-        return readStl;
-    if (meshSuffixes().contains(suffix))
-        return nullptr;
-    if (start.startsWith("solid"))
-        return readStl;
-    static const QRegularExpression vertexLine(R"(^v[ \t]+[-+.\d])", QRegularExpression::MultilineOption);
-    return vertexLine.match(QString::fromLatin1(start)).hasMatch() ? readObj : nullptr;
+    MeshFile file =
+        readMeshFile(path, {.colorSpace = options.colorSpace, .colorSet = options.colorSet}, progress.slice(0, 0.6));
+    file.archiveFolder = archiveFolder;
+    auto statements = applyMaterialLibraries(file, path);
+    paintFromTextures(file, path, options.colorSet, progress.slice(0.6, 0.7));
+    Model model = makeModel(std::move(file.mesh), progress.slice(0.7, 1));
+    model.name = QFileInfo(path).fileName();
+    model.warnings = file.warnings + file.colorSets.warnings(options.colorSet);
+    model.materialStatements = std::move(statements);
+    model.materialLibraries = file.materialLibraries;
+    model.colorSets = file.colorSets.names;
+    model.colorSet = file.colorSets.shown;
+    model.unitInCentimetres = file.unitInCentimetres;
+    return model;
 }
 
-MeshFile readAboutItsOrigin(Reader reader, const ByteSource& source, ReadOptions options, const Progress& progress)
+QString someOf(const QStringList& names)
 {
-    MeshFile file = reader(source, options, progress);
-    options.origin = chooseOrigin(file.mesh.positions);
-    if (options.origin == glm::dvec3(0))
-        return file;
-    // Reading a surveyed scan twice spares every other mesh from being held in doubles.
-    file = {};
-    return reader(source, options, progress);
+    constexpr qsizetype most = 12;
+    return names.mid(0, most).join(", ") + (names.size() > most ? ", …" : "");
 }
 
-void refuseProjectFiles(const ByteSource& source, const QString& suffix)
+/// `wanted` is a whole path in the archive, or a file name.
+QString chooseEntry(const ByteSource& source, const QStringList& meshes, const QString& wanted)
 {
-    if (QStringList{"ztl", "zpr", "zbr", "zbp"}.contains(suffix))
-        source.fail(Text::tr("only ZBrush can read its own files. There, use Tool > Export and choose OBJ, which keeps "
-                             "polypaint and polygroups"));
-    if (suffix == "mtl")
-        source.fail(Text::tr("this holds only the materials of an OBJ file. Open the .obj beside it"));
-    if (suffix == "zmt")
-        source.fail(Text::tr("only ZBrush can read its materials. There, export a picture of a sphere with this "
-                             "material as PNG, and use that as a matcap"));
-    // assimp reads some old ones, but without their modifiers and on their side.
-    if (suffix == "blend" || source.bytes(0, 7) == "BLENDER")
-        source.fail(
-            Text::tr("only Blender can read its own files. There, use File > Export and choose PLY, OBJ or glTF"));
-}
-
-MeshFile readMeshFile(const QString& path, const LoadOptions& options, const Progress& progress)
-{
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    const ByteSource source(path);
-    refuseProjectFiles(source, suffix);
-    if (!QStringList{"3mf", "amf", "zae", "zgl", "ifczip"}.contains(suffix) || source.size() == 0)
-        refuseForeign(source);
-    MeshFile file;
-    try {
-        const Reader reader = readerFor(source, suffix);
-        file = reader ? readAboutItsOrigin(reader, source, {options.colorSpace}, progress)
-                      : importInChildProcess(path, options.colorSpace, progress);
-    } catch (const Error&) {
-        source.checkUnchanged();
-        throw;
+    if (wanted.isEmpty() || meshes.contains(wanted))
+        return wanted.isEmpty() ? meshes.first() : wanted;
+    for (const QString& mesh : meshes) {
+        if (('/' + mesh).endsWith('/' + wanted, Qt::CaseInsensitive))
+            return mesh;
     }
+    source.fail(Text::tr("the archive has no mesh '%1'. It has: %2").arg(wanted, someOf(meshes)));
+}
+
+Model loadZipped(const QString& path, const LoadOptions& options, const Progress& progress)
+{
+    const ByteSource source(path);
+    const QStringList meshes = meshesInArchive(path);
+    const QString entry = chooseEntry(source, meshes, options.entry);
+    const ZippedMesh unpacked(source, entry, progress.slice(0, 0.3));
     source.checkUnchanged();
-    return file;
+    Model model;
+    try {
+        model = loadLoose(unpacked.path(), options, progress.slice(0.3, 1), unpacked.folder());
+    } catch (const Error& error) {
+        throw Error(error.message().replace(unpacked.folder(), path));
+    }
+    // The folder is about to go, so an export names images as the archive does.
+    const QString inside = unpacked.folder() + '/';
+    model.warnings.replaceInStrings(inside, "");
+    model.materialLibraries.clear();
+    for (std::vector<MaterialStatement>& statements : model.materialStatements) {
+        for (MaterialStatement& statement : statements)
+            statement.image.remove(inside);
+    }
+    const QString archiveName = QFileInfo(path).fileName();
+    model.name = meshes.size() == 1 ? archiveName : Text::tr("%1 in %2").arg(model.name, archiveName);
+    model.entry = entry;
+    if (meshes.size() > 1 && options.entry.isEmpty())
+        model.warnings
+            << Text::tr("the archive holds other meshes too, which --entry opens: %1").arg(someOf(meshes.mid(1)));
+    return model;
 }
 
 Model loadFile(const QString& path, const LoadOptions& options, const Progress& progress)
 {
-    MeshFile file = readMeshFile(path, options, progress.slice(0, 0.6));
-    auto statements = applyMaterialLibraries(file, path);
-    paintFromTextures(file, path, progress.slice(0.6, 0.7));
-    Model model = makeModel(std::move(file.mesh), progress.slice(0.7, 1));
-    const QFileInfo info(path);
-    model.path = info.absoluteFilePath();
-    model.name = info.fileName();
-    model.materialStatements = std::move(statements);
-    model.materialLibraries = file.materialLibraries;
-    model.unitInCentimetres = file.unitInCentimetres;
-    file.warnings.removeDuplicates();
-    for (const QString& warning : file.warnings)
-        model.warnings << model.name + ": " + warning;
+    Model model = isArchivePath(path) ? loadZipped(path, options, progress) : loadLoose(path, options, progress);
+    model.path = QFileInfo(path).absoluteFilePath();
+    model.warnings.removeDuplicates();
+    for (QString& warning : model.warnings)
+        warning.prepend(model.name + ": ");
     return model;
 }
 
@@ -130,10 +120,24 @@ Scene loadScene(const QStringList& paths, const LoadOptions& options, const Prog
     return scene;
 }
 
+bool isArchivePath(const QString& path)
+{
+    return path.endsWith(".zip", Qt::CaseInsensitive);
+}
+
+QStringList meshesInArchive(const QString& path)
+{
+    const ByteSource source(path);
+    if (source.bytes(0, 2) != "PK")
+        refuseForeign(source);
+    return listZippedMeshes(source);
+}
+
 QStringList meshSuffixes()
 {
-    return {"obj", "ply", "stl", "glb", "gltf", "fbx", "dae", "3ds", "3mf", "off", "lwo",  "lxo", "x3d", "amf", "ase",
-            "ac",  "x",   "dxf", "ifc", "ms3d", "b3d", "cob", "md2", "md3", "smd", "ogex", "xgl", "zae", "vrm"};
+    return {"obj", "ply", "stl", "glb", "gltf", "fbx",  "zip", "3mf", "wrl", "dae", "3ds",
+            "off", "lwo", "lxo", "x3d", "amf",  "ase",  "ac",  "x",   "dxf", "ifc", "ms3d",
+            "b3d", "cob", "md2", "md3", "smd",  "ogex", "xgl", "zae", "vrm", "vrml"};
 }
 
 }  // namespace claylight

@@ -17,6 +17,10 @@ struct LoadOptions {
     std::optional<UpAxis> up;
     /// The same for vertex and face colours.
     std::optional<ColorSpace> colorSpace{};
+    /// Which of the file's colour sets is the paint: its name, or its number from 0. Empty for the usual one.
+    QString colorSet{};
+    /// Which mesh of a ZIP archive to open. Empty for the likeliest.
+    QString entry{};
 
     bool operator==(const LoadOptions&) const = default;
 };
@@ -25,6 +29,10 @@ struct LoadOptions {
 /// file's name. Callable from any thread. Throws Error or Cancelled.
 ModelPtr loadModel(const QString& path, const LoadOptions& options = {}, const Progress& progress = {});
 Scene loadScene(const QStringList& paths, const LoadOptions& options = {}, const Progress& progress = {});
+
+bool isArchivePath(const QString& path);
+/// What LoadOptions::entry may be, the likeliest first. Throws Error, also if there is none.
+QStringList meshesInArchive(const QString& path);
 
 /// Lower case, without dots, the common ones first.
 QStringList meshSuffixes();

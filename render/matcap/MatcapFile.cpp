@@ -70,6 +70,7 @@ MatcapPtr matcapFromImage(const LayeredImage& file, const QString& path, const M
     const QFileInfo info(path);
     matcap->name = info.completeBaseName();
     matcap->source = info.absoluteFilePath();
+    matcap->warnings = file.warnings;
     matcap->diffuse = cutOut(file.base, layout.first, options.largestSize);
     if (!file.specular.empty())
         matcap->specular = cutOut(file.specular, layout.first, options.largestSize);

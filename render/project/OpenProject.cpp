@@ -70,10 +70,12 @@ QStringList Opened::allWarnings() const
     return all + warnings;
 }
 
-ProjectFile openMesh(const QString& path, const LoadOptions& options, const Progress& progress)
+ProjectFile openMesh(const QString& path, LoadOptions options, const Progress& progress)
 {
     const FileStamp stamp = stampOf(path);
     const ModelPtr model = loadModel(path, options, progress);
+    // So that it is the same mesh when the archive has gained another.
+    options.entry = model->entry;
     return {newFileId(), isSample(path) ? path : model->path,
             options,     stamp,
             model,       std::vector<PartState>(model->mesh.parts.size())};
@@ -106,7 +108,11 @@ Opened openFiles(const QStringList& paths, const OpenOptions& options, const Pro
         if (isProjectPath(paths[i])) {
             addProject(all, readProject(paths[i], options, part));
         } else {
-            all.project.files.push_back(openMesh(paths[i], options.load, part));
+            LoadOptions load = options.load;
+            for (const QString& entry : options.entries.value(paths[i], {load.entry})) {
+                load.entry = entry;
+                all.project.files.push_back(openMesh(paths[i], load, part));
+            }
             all.paths << paths[i];
         }
     }

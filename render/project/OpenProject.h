@@ -40,6 +40,8 @@ struct OpenOptions {
     OptionScope scope = OptionScope::Everything;
     /// Skip them for work that neither bakes nor saves.
     Occluders occluders = Occluders::Read;
+    /// By the path of an archive, which of its meshes to open in place of the one that `load` names.
+    QMap<QString, QStringList> entries{};
 };
 
 /// What some FILE arguments hold.
@@ -69,7 +71,7 @@ struct Opened {
 Opened openFiles(const QStringList& paths, const OpenOptions& options = {}, const Progress& progress = {});
 
 /// One mesh or sample.
-ProjectFile openMesh(const QString& path, const LoadOptions& options, const Progress& progress);
+ProjectFile openMesh(const QString& path, LoadOptions options, const Progress& progress);
 
 /// A file of an open project, read again.
 struct Reread {

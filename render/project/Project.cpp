@@ -71,6 +71,7 @@ ProjectFile fileOfItem(const SceneItem& item)
     LoadOptions options;
     if (item.model->mesh.up != UpAxis::X)
         options.up = item.model->mesh.up;
+    options.entry = item.model->entry;
     return {newFileId(), path, options, stampOf(path), item.model, item.parts};
 }
 

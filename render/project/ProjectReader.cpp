@@ -124,6 +124,9 @@ private:
             model.path = like->path;
             model.mesh.up = like->mesh.up;
             model.warnings = like->warnings;
+            model.colorSets = like->colorSets;
+            model.colorSet = like->colorSet;
+            model.entry = like->entry;
             model.materialLibraries = like->materialLibraries;
             if (std::ranges::equal(model.mesh.materials, like->mesh.materials, {}, &Material::name, &Material::name))
                 model.materialStatements = like->materialStatements;
@@ -190,6 +193,10 @@ private:
             options.up = json.choice("up", upAxisNames, UpAxis::Y);
         if (!options.colorSpace && json.has("input_colors"))
             options.colorSpace = json.choice("input_colors", colorSpaceNames, ColorSpace::Srgb);
+        if (options.colorSet.isEmpty())
+            options.colorSet = json.text("color_set");
+        if (json.has("entry"))
+            options.entry = json.text("entry");
         ProjectFile file;
         try {
             file = openMesh(path, options, progress);

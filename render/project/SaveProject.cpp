@@ -148,6 +148,10 @@ private:
             json["up"] = nameOf(upAxisNames, *file.options.up);
         if (file.options.colorSpace)
             json["input_colors"] = nameOf(colorSpaceNames, *file.options.colorSpace);
+        if (!file.options.colorSet.isEmpty())
+            json["color_set"] = file.options.colorSet;
+        if (!file.options.entry.isEmpty())
+            json["entry"] = file.options.entry;
         if (!file.model->flippedParts.empty()) {
             json["flipped"] = toJson(file.model->flippedParts);
             json["flipped_in"] = hexOf(layoutOf(file.model->mesh, fingerprintOf(*file.model).shape));

@@ -2,7 +2,7 @@
 
 #include "render/scene/Image.h"
 
-#include <QString>
+#include <QStringList>
 
 #include <memory>
 
@@ -20,6 +20,8 @@ struct Matcap {
     Image specular;
     /// The right ball of a ZBrush pair: not shown, but used when this matcap is chosen for the specular layer.
     Image secondBall;
+    /// Of what in its file is not applied. Each names the file.
+    QStringList warnings{};
 
     /// What this matcap gives when chosen for the specular layer: that layer, else its second ball, else all of it.
     const Image& asSpecular() const

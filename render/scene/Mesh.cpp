@@ -4,6 +4,15 @@
 
 namespace claylight {
 
+bool Mesh::isPainted(size_t firstFace, size_t endFace) const
+{
+    const auto isColor = [](const glm::vec4& color) { return glm::vec3(color) != glm::vec3(1); };
+    if (paint.empty())
+        return !faceColors.empty() && std::any_of(faceColors.data() + firstFace, faceColors.data() + endFace, isColor);
+    return std::any_of(corners.data() + firstCorner(firstFace), corners.data() + firstCorner(endFace),
+                       [&](uint32_t vertex) { return isColor(paint[vertex]); });
+}
+
 size_t Mesh::faceOfTriangle(size_t triangle) const
 {
     if (faceStarts.empty())

@@ -13,10 +13,18 @@ inline constexpr uint32_t noIndex = 0xffffffff;
 
 enum class UpAxis { Y, Z, X };
 
+/// What becomes of a material's colour where its faces are painted.
+enum class PaintRule : uint8_t {
+    PaintReplaces,
+    /// As glTF has it for COLOR_0 and for textures.
+    PaintMultiplies,
+};
+
 struct Material {
     QString name;
     glm::vec3 color{1};
     glm::vec3 emission{0};
+    PaintRule rule = PaintRule::PaintReplaces;
 };
 
 /// A subtool or object: a range of faces. Parts are in face order and cover every face; a point cloud has one, empty.
@@ -75,6 +83,9 @@ struct Mesh {
     size_t triangleCount() const { return firstTriangle(faceCount()); }
     bool hasColors() const { return !paint.empty() || !faceColors.empty(); }
 
+    /// Whether any of these faces is other than white, which is what a mesh with colours gives the faces that have
+    /// none.
+    bool isPainted(size_t firstFace, size_t endFace) const;
     size_t faceOfTriangle(size_t triangle) const;
     size_t partOfFace(size_t face) const;
     FaceRun runOfFace(size_t face) const;

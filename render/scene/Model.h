@@ -32,7 +32,12 @@ struct Model {
     std::vector<std::vector<MaterialStatement>> materialStatements;
     /// The MTL files that were read, which an export must not replace.
     QStringList materialLibraries;
-    /// The length of one unit, as an FBX file states it; an FBX export states it again. Other formats count as metres.
+    /// The names of the file's colour sets, and of the one that is the paint.
+    QStringList colorSets;
+    QString colorSet;
+    /// The mesh's path within its ZIP archive, if it came from one.
+    QString entry;
+    /// The length of one unit, where the file states it; an FBX export states it again. Others count as metres.
     double unitInCentimetres = 100;
     /// The parts whose faces have been turned round since the file was read, in rising order.
     std::vector<uint32_t> flippedParts;

@@ -75,25 +75,35 @@ public:
         m_faces[m_waiting++] = face.data();
     }
 
-    /// Leaves zero where there is no direction, and says whether it did anywhere.
-    bool finish()
+    /// Says whether the faces cancel anywhere, as on a sheet with a face on each side.
+    bool findTies()
     {
         flush();
-        bool undecided = false;
         for (uint32_t vertex = m_range.first; vertex <= m_range.last; ++vertex) {
-            const float length = glm::length(m_sums[vertex]);
-            m_sums[vertex] *= length > 1e-3f ? 1 / length : 0;
-            undecided |= length <= 1e-3f && welded(vertex) == vertex;
+            if (glm::dot(m_sums[vertex], m_sums[vertex]) > 1e-6f || welded(vertex) != vertex)
+                continue;
+            m_sums[vertex] = glm::vec3(0);
+            m_tied.resize(m_range.last - m_range.first + 1);
+            m_tied[vertex - m_range.first] = true;
         }
-        return undecided;
+        return !m_tied.empty();
     }
 
-    /// Where the faces cancel, as on a sheet with a face on each side, the first of them decides.
+    /// There the first face decides on the side, and the faces of that side on the direction.
     void breakTies(std::span<const uint32_t> face) const
     {
-        for (const uint32_t corner : face) {
-            if (const uint32_t vertex = welded(corner); m_range.has(vertex) && m_sums[vertex] == glm::vec3(0))
-                m_sums[vertex] = unitNormal(face);
+        const auto isTied = [&](uint32_t vertex) {
+            return m_range.has(welded(vertex)) && m_tied[welded(vertex) - m_range.first];
+        };
+        if (std::ranges::any_of(face, isTied))
+            addPolygon(face);
+    }
+
+    void finish() const
+    {
+        for (uint32_t vertex = m_range.first; vertex <= m_range.last; ++vertex) {
+            const float length = glm::length(m_sums[vertex]);
+            m_sums[vertex] = length > 1e-12f ? m_sums[vertex] * (1 / length) : glm::vec3(0, 0, 1);
         }
     }
 
@@ -167,7 +177,11 @@ private:
             const glm::dvec3 ahead = glm::dvec3(m_positions[face[(i + 1) % face.size()]]) - here;
             const glm::dvec3 back = glm::dvec3(m_positions[face[(i + face.size() - 1) % face.size()]]) - here;
             const double angle = std::atan2(glm::dot(glm::cross(ahead, back), normal), glm::dot(ahead, back));
-            deposit(face[i], normal * (angle < 0 ? angle + 2 * pi : angle));
+            const glm::vec3 share = normal * (angle < 0 ? angle + 2 * pi : angle);
+            const uint32_t vertex = welded(face[i]);
+            if (m_tied.empty()
+                || (m_range.has(vertex) && m_tied[vertex - m_range.first] && glm::dot(m_sums[vertex], share) >= 0))
+                deposit(vertex, share);
         }
     }
 
@@ -179,6 +193,8 @@ private:
     std::array<const uint32_t*, laneCount> m_faces{};
     size_t m_waiting = 0;
     size_t m_waitingSize = 0;
+    /// For each vertex of the range; empty until a tie is found.
+    std::vector<bool> m_tied;
 };
 
 }  // namespace
@@ -195,10 +211,9 @@ Buffer<glm::vec3> computeNormals(const Mesh& mesh, std::span<const uint32_t> wel
         RangeSummer summer(mesh, weld, normals, range);
         std::fill(&normals[begin], normals.data() + end, glm::vec3(0));
         index.forFacesNear(range, progress, [&](size_t face) { summer.add(mesh.face(face)); });
-        if (!summer.finish())
-            return;
-        index.forFacesNear(range, progress, [&](size_t face) { summer.breakTies(mesh.face(face)); });
-        std::replace(&normals[begin], normals.data() + end, glm::vec3(0), glm::vec3(0, 0, 1));
+        if (summer.findTies())
+            index.forFacesNear(range, progress, [&](size_t face) { summer.breakTies(mesh.face(face)); });
+        summer.finish();
     });
     parallelFor(weld.size(), [&](size_t vertex) {
         if (weld[vertex] != vertex)

@@ -1,11 +1,10 @@
 #include "render/io/mesh/AssimpReader.h"
 
 #include "render/io/mesh/AssimpScene.h"
-#include "render/io/mesh/FbxFacts.h"
-#include "render/io/mesh/Gltf.h"
 #include "render/system/Files.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/DefaultLogger.hpp>
@@ -55,22 +54,38 @@ private:
     std::set<std::string> m_opened;
 };
 
-/// assimp drops or bends faces whose indices are out of range, reports success, and says so only in its log.
+struct Complaints {
+    bool badIndices = false;
+    QStringList losses;
+};
+
+/// assimp drops what it cannot take, bends faces whose indices are out of range, reports success, and says so only in
+/// its log.
 class DamageLog : public Assimp::LogStream {
 public:
-    explicit DamageLog(bool& badIndices)
-        : m_badIndices(badIndices)
+    explicit DamageLog(Complaints& complaints)
+        : m_complaints(complaints)
     {
     }
 
     void write(const char* message) override
     {
-        const QByteArray line(message);
-        m_badIndices |= line.contains("out-of-range indices") || line.contains("Vertex index is out of range");
+        constexpr qsizetype mostLosses = 5;
+        static const QRegularExpression head(R"(^\w+,\s+T\d+: )");
+        static const QRegularExpression loss("ignor|skip|drop|discard|remov|not supported|unsupported|not implemented",
+                                             QRegularExpression::CaseInsensitiveOption);
+        static const QRegularExpression harmless("light|camera|anim|normal|tangent|metadata|comment|bone|key",
+                                                 QRegularExpression::CaseInsensitiveOption);
+        const QString line = QString(message).remove(head).simplified().left(200);
+        m_complaints.badIndices |=
+            line.contains("out-of-range indices") || line.contains("Vertex index is out of range");
+        QStringList& losses = m_complaints.losses;
+        if (losses.size() < mostLosses && line.contains(loss) && !line.contains(harmless) && !losses.contains(line))
+            losses << line;
     }
 
 private:
-    bool& m_badIndices;
+    Complaints& m_complaints;
 };
 
 /// assimp takes its text formats only as UTF-8.
@@ -89,8 +104,6 @@ QString explain(const QString& path, const QString& complaint)
         return Text::tr("there is not enough memory for it, or a count in it is damaged");
     if (complaint.contains("in the header is incorrect"))
         return Text::tr("it holds less than its header says; the file is cut short or damaged");
-    if (complaint.contains("old format version"))
-        return Text::tr("this FBX version is too old. Export it again as FBX 2011 or later, or as OBJ");
     if (!meshSuffixes().contains(suffix)
         && (complaint.startsWith("No suitable reader") || complaint.startsWith("BLEND")))
         return Text::tr("this is not a kind of mesh that Claylight reads. Export it as OBJ, PLY, STL, glTF or FBX");
@@ -99,78 +112,46 @@ QString explain(const QString& path, const QString& complaint)
     return Text::tr("cannot be imported: %1").arg(complaint.simplified().left(300));
 }
 
-template <typename T>
-T setting(const aiScene& scene, const char* key, T fallback)
+/// assimp puts a COLLADA file's unit and up axis into the root, which has no transform of its own. An export is to
+/// have the file's numbers.
+void takeUnitAndAxis(aiNode& root, MeshFile& file)
 {
-    if (scene.mMetaData)
-        scene.mMetaData->Get(key, fallback);
-    return fallback;
-}
-
-/// An FBX file's axes and unit, from assimp's metadata.
-void applyFbxSettings(const aiScene& scene, const FbxFacts& facts, Conventions& conventions)
-{
-    const int axis = setting<int32_t>(scene, "UpAxis", 1);
-    conventions.up = axis == 2 ? UpAxis::Z : axis == 0 ? UpAxis::X : UpAxis::Y;
-    // Blender keeps metres by scaling every object by a hundred in a file of centimetres. Sculpting programs have no
-    // unit, and write the same numbers as in their OBJ files.
-    const double centimetres = setting<float>(scene, "UnitScaleFactor", 1);
-    if (facts.fromBlender && centimetres > 0)
-        conventions.scale *= centimetres / 100;
-    else if (centimetres > 0)
-        conventions.unitInCentimetres = centimetres;
-    if (setting<int32_t>(scene, "UpAxisSign", 1) < 0)
-        conventions.scale *= axis == 0 ? glm::dvec3(-1, -1, 1) : glm::dvec3(1, -1, -1);
-    if (facts.declaresLinear)
-        conventions.colorSpace = ColorSpace::Linear;
-    conventions.vertexLists = facts.vertexLists;
+    const aiMatrix4x4 given = std::exchange(root.mTransformation, {});
+    const double metres = glm::length(glm::dvec3(given.a1, given.b1, given.c1));
+    if (metres > 0 && std::isfinite(metres))
+        file.unitInCentimetres = 100 * metres;
+    file.mesh.up = given.b3 != 0 ? UpAxis::Z : given.b1 != 0 ? UpAxis::X : UpAxis::Y;
 }
 
 }  // namespace
 
-MeshFile readWithAssimp(const QString& path, std::optional<ColorSpace> colorSpace,
-                        const std::function<void(size_t)>& onOpen)
+MeshFile readWithAssimp(const ByteSource& source, const ReadOptions& options, const std::function<void(size_t)>& onOpen)
 {
-    const ByteSource source(path);
-    onOpen(source.size());
-    const FbxFacts fbx = readFbxFacts(source);
-    std::optional<PlainGltf> gltf = makePlainGltf(source, onOpen);
+    const QString& path = source.name();
     const std::map<QString, QByteArray> recoded = recodedIfUtf16(source);
-    const QString opened = gltf ? QFileInfo(path).absolutePath() + '/' + gltf->mainFile : path;
-
-    bool badIndices = false;
+    Complaints complaints;
     Assimp::DefaultLogger::create(nullptr, Assimp::Logger::NORMAL, 0)
-        ->attachStream(new DamageLog(badIndices), Assimp::Logger::Warn | Assimp::Logger::Err);
+        ->attachStream(new DamageLog(complaints), Assimp::Logger::Warn | Assimp::Logger::Err);
     // Never freed: the process is about to end, and freeing each face on its own takes as long as reading it.
     auto& importer = *new Assimp::Importer;
-    importer.SetIOHandler(new Files(gltf ? gltf->files : recoded, onOpen));
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+    importer.SetIOHandler(new Files(recoded, onOpen));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(pathForLibraries(opened), 0);
-    if (badIndices)
+    const aiScene* scene = importer.ReadFile(pathForLibraries(path), 0);
+    if (complaints.badIndices)
         source.fail(Text::tr("a face has an index that is out of range"));
     if (!scene)
-        source.fail(explain(path, QString(importer.GetErrorString()).replace(opened, path)));
+        source.fail(explain(path, importer.GetErrorString()));
 
-    const QString format = setting(*scene, "SourceAsset_Format", aiString()).C_Str();
-    Conventions conventions;
-    if (format.contains("glTF")) {
-        conventions.isGltf = true;
-        conventions.colorSpace = ColorSpace::Linear;
-        conventions.gltfFaces = gltf ? &gltf->faces : nullptr;
-    } else if (format.contains("FBX")) {
-        // An FBX scene's root has no transform. assimp 5.4 puts the axes and the unit there, and 5.2 does not.
-        if (scene->mRootNode)
-            scene->mRootNode->mTransformation = aiMatrix4x4();
-        applyFbxSettings(*scene, fbx, conventions);
-    } else if (QStringList{"3mf", "amf", "cob", "smd"}.contains(QFileInfo(path).suffix().toLower())) {
-        conventions.up = UpAxis::Z;
-    }
-    conventions.colorSpace = colorSpace.value_or(conventions.colorSpace);
-    MeshFile file = flattenScene(*scene, conventions, path);
-    if (gltf)
-        file.warnings << gltf->warnings;
-    return file;
+    // This process has a limit on its memory instead.
+    SceneBuilder builder(source, {.colorSpace = options.colorSpace, .allowance = SIZE_MAX}, {});
+    if (formatOf(*scene).contains("Collada") && scene->mRootNode)
+        takeUnitAndAxis(*scene->mRootNode, builder.file());
+    else if (QStringList{"amf", "cob", "smd"}.contains(QFileInfo(path).suffix().toLower()))
+        builder.file().mesh.up = UpAxis::Z;
+    addAssimpScene(*scene, source, options, builder);
+    for (const QString& loss : complaints.losses)
+        builder.warn(Text::tr("something may be missing; the importer says: %1").arg(loss));
+    return builder.finish(formatOf(*scene).contains("glTF") ? ColorSpace::Linear : ColorSpace::Srgb);
 }
 
 }  // namespace claylight

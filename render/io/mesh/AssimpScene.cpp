@@ -1,12 +1,12 @@
 #include "render/io/mesh/AssimpScene.h"
 
-#include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/AssimpNode.h"
 #include "render/io/mesh/TextCursor.h"
-#include "render/scene/Parallel.h"
+#include "render/io/mesh/Unapplied.h"
+#include "render/scene/Weld.h"
 
 #include <assimp/scene.h>
-#include <glm/matrix.hpp>
+
+#include <numeric>
 
 namespace claylight {
 namespace {
@@ -19,11 +19,6 @@ glm::dmat4 toGlm(const aiMatrix4x4& m)
 QString toText(const aiString& text)
 {
     return decodeName(text.C_Str());
-}
-
-glm::dmat4 sceneFromNode(const aiNode* node)
-{
-    return node ? sceneFromNode(node->mParent) * toGlm(node->mTransformation) : glm::dmat4(1);
 }
 
 glm::vec3 colorOf(const aiMaterial& material, const char* key, const glm::vec3& fallback)
@@ -45,125 +40,169 @@ QByteArray imageFile(const aiTexture& texture)
         .append(bytes, qsizetype{4} * texture.mWidth * texture.mHeight);
 }
 
+TextureMapping mappingOf(const aiMaterial& material, const std::array<aiTextureMapMode, 3>& modes)
+{
+    aiUVTransform transform;
+    material.Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), transform);
+    // Scaled and moved, and then turned about the middle of the image.
+    const glm::vec2 turnedU(std::cos(transform.mRotation), std::sin(transform.mRotation));
+    const glm::vec2 turnedV(-turnedU.y, turnedU.x);
+    const glm::vec2 offset = glm::vec2(transform.mTranslation.x, transform.mTranslation.y) - 0.5f;
+    const auto wrapOf = [](aiTextureMapMode mode) {
+        return mode == aiTextureMapMode_Wrap     ? Wrap::Repeat
+               : mode == aiTextureMapMode_Mirror ? Wrap::Mirror
+                                                 : Wrap::Clamp;
+    };
+    return {{turnedU * transform.mScaling.x, turnedV * transform.mScaling.y,
+             0.5f + offset.x * turnedU + offset.y * turnedV},
+            wrapOf(modes[0]),
+            wrapOf(modes[1])};
+}
+
+/// Those that are there: assimp 5.4 leaves gaps where a COLLADA file's numbers do, and 5.2 closes them.
+template <typename T, size_t Count>
+std::vector<const T*> withoutGaps(T* const (&sets)[Count])
+{
+    std::vector<const T*> present(std::begin(sets), std::end(sets));
+    std::erase(present, nullptr);
+    return present;
+}
+
+/// Merges equal points, and returns the new place of each old one.
+Buffer<uint32_t> mergePoints(Buffer<glm::vec3>& points)
+{
+    Buffer<uint32_t> places(points.size());
+    std::iota(places.begin(), places.end(), 0);
+    mergeEqualPoints(points, places);
+    return places;
+}
+
+void weldPiece(Piece& piece)
+{
+    if (!piece.colors.empty()) {
+        piece.colors.resize(piece.points.size(), glm::vec4(unsetChannel));
+        for (const uint32_t corner : piece.faces.corners)
+            piece.cornerColors.push_back(piece.colors[corner]);
+        piece.colors = {};
+    }
+    Buffer<glm::vec3> points(piece.uvs.size());
+    std::ranges::transform(piece.uvs, points.begin(), [](const glm::vec2& uv) { return glm::vec3(uv, 0); });
+    Buffer<uint32_t> places = mergePoints(points);
+    piece.uvs.assign(points.begin(), points.end());
+    for (uint32_t& uv : piece.cornerUvs)
+        uv = uv == noIndex ? uv : places[uv];
+
+    points.assign(piece.points.begin(), piece.points.end());
+    places = mergePoints(points);
+    piece.points.assign(points.begin(), points.end());
+    for (uint32_t& corner : piece.faces.corners)
+        corner = places[corner];
+}
+
 class Flattener {
 public:
-    Flattener(const aiScene& scene, const Conventions& conventions, const QString& path)
+    Flattener(const aiScene& scene, const ByteSource& source, const ReadOptions& options, SceneBuilder& builder)
         : m_scene(scene)
-        , m_conventions(conventions)
-        , m_path(path)
+        , m_source(source)
+        , m_options(options)
+        , m_builder(builder)
         , m_materialIndices(scene.mNumMaterials)
     {
     }
 
-    MeshFile run()
+    void addNodes(const aiNode& node, const glm::dmat4& sceneFromParent)
     {
-        if (m_scene.mRootNode)
-            addNodes(*m_scene.mRootNode);
-        if (m_points.empty())
-            throw Error(m_path, Text::tr("holds no mesh"));
-        if (m_mesh.corners.empty() && m_lines > 0)
-            m_file.warnings << Text::tr("has lines but no faces, so only its points are shown");
-        else if (m_lines > 0)
-            m_file.warnings << Text::tr("left out lines and curves, which are not faces: %1").arg(m_lines);
-        finishPositions();
-        finishAttributes();
-        closeParts(m_mesh);
-        m_mesh.up = m_conventions.up;
-        m_file.unitInCentimetres = m_conventions.unitInCentimetres;
-        return std::move(m_file);
+        const glm::dmat4 sceneFromNode = sceneFromParent * toGlm(node.mTransformation);
+        if (node.mNumMeshes > 0)
+            addPart(node, sceneFromNode);
+        for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
+            addNodes(*child, sceneFromNode);
     }
 
 private:
-    void addNodes(const aiNode& node)
+    /// assimp splits a node's mesh by material.
+    void addPart(const aiNode& node, const glm::dmat4& sceneFromNode)
     {
-        if (node.mNumMeshes > 0)
-            addPart(node);
-        for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
-            addNodes(*child);
-    }
-
-    const GltfFaces* facesOf(const aiMesh& mesh) const
-    {
-        return m_conventions.gltfFaces ? &m_conventions.gltfFaces->at(mesh.mName.C_Str()) : nullptr;
-    }
-
-    QString meshName(const aiMesh& mesh) const
-    {
-        const GltfFaces* faces = facesOf(mesh);
-        return faces ? faces->name : toText(mesh.mName);
-    }
-
-    void addPart(const aiNode& node)
-    {
-        NodeMesh local;
+        Piece piece;
         for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
             if (index >= m_scene.mNumMeshes)
-                throw Error(m_path, Text::tr("a node names a mesh that is not there"));
-            const aiMesh& mesh = *m_scene.mMeshes[index];
-            const auto face = uint32_t(m_mesh.faceCount() + local.faces.sizes.size());
-            const size_t firstPoint = local.points.size();
-            const size_t firstCorner = local.faces.corners.size();
-            const aiMaterial* material =
-                mesh.mMaterialIndex < m_scene.mNumMaterials ? m_scene.mMaterials[mesh.mMaterialIndex] : nullptr;
-            local.add(mesh, material, m_path);
-            if (const GltfFaces* faces = facesOf(mesh))
-                local.addFaces(*faces, firstPoint, m_path);
-            if (m_conventions.isGltf && mesh.HasBones())
-                pose(mesh, node, std::span(local.points).subspan(firstPoint));
-            if (m_conventions.isGltf)
-                local.dropRepeatedPoints(firstPoint, firstCorner);
-            if (m_mesh.faceCount() + local.faces.sizes.size() > face)
-                m_mesh.runs.push_back({face, noIndex, material ? materialIndex(mesh.mMaterialIndex) : noIndex});
+                m_source.fail(Text::tr("a node names a mesh that is not there"));
+            if (m_scene.mMeshes[index]->HasPositions())
+                addMesh(*m_scene.mMeshes[index], piece);
         }
-        if (!m_conventions.isGltf && !local.faces.sizes.empty())
-            local.weld(m_conventions.vertexLists);
+        // Only glTF 1 comes with the file's own vertices.
+        if (!piece.faces.sizes.empty() && !formatOf(m_scene).contains("glTF"))
+            weldPiece(piece);
         const QString name = toText(node.mName);
-        m_mesh.parts.push_back(
-            {name.isEmpty() || name.startsWith("nodes[") ? meshName(*m_scene.mMeshes[node.mMeshes[0]]) : name,
-             uint32_t(m_mesh.faceCount())});
-        place(local, sceneFromNode(&node));
+        m_builder.startPart(name.isEmpty() ? toText(m_scene.mMeshes[node.mMeshes[0]]->mName) : name);
+        m_builder.add(piece, sceneFromNode);
     }
 
-    /// glTF's skinned meshes stand where their joints put them, whatever their own node says.
-    void pose(const aiMesh& mesh, const aiNode& node, std::span<glm::vec3> points) const
+    void addMesh(const aiMesh& mesh, Piece& piece)
     {
-        const glm::dmat4 nodeFromScene = glm::inverse(sceneFromNode(&node));
-        std::vector<glm::dvec4> sums(points.size(), glm::dvec4(0));
-        for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
-            const glm::dmat4 move =
-                nodeFromScene * sceneFromNode(m_scene.mRootNode->FindNode(bone->mName)) * toGlm(bone->mOffsetMatrix);
-            for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
-                sums.at(weight.mVertexId) += move * glm::dvec4(points[weight.mVertexId], 1) * double(weight.mWeight);
+        const size_t first = piece.points.size();
+        for (const aiVector3D& point : std::span(mesh.mVertices, mesh.mNumVertices)) {
+            if (!isSoundPosition(piece.points.emplace_back(point.x, point.y, point.z)))
+                m_source.fail(unsoundPositionCause());
         }
-        for (size_t i = 0; i < points.size(); ++i) {
-            if (sums[i].w > 0)
-                points[i] = glm::dvec3(sums[i]) / sums[i].w;
+        if (mesh.HasBones())
+            m_builder.warn(Text::tr("its skin is not posed. Export it as glTF or FBX to see the pose"));
+        if (mesh.mNumAnimMeshes > 0)
+            m_builder.warn(Text::tr("its shape keys are not applied. Export it as glTF or FBX to see them"));
+        addColors(mesh, first, piece);
+        const bool hasMaterial = mesh.mMaterialIndex < m_scene.mNumMaterials;
+        piece.useMaterial(hasMaterial ? materialIndex(mesh.mMaterialIndex) : noIndex);
+        const size_t firstCorner = piece.faces.corners.size();
+        addFaces(mesh, first, piece);
+        int textureSet = 0;
+        if (hasMaterial)
+            m_scene.mMaterials[mesh.mMaterialIndex]->Get(AI_MATKEY_UVWSRC(aiTextureType_DIFFUSE, 0), textureSet);
+        const std::vector<const aiVector3D*> sets = withoutGaps(mesh.mTextureCoords);
+        if (sets.empty())
+            return;
+        piece.uvs.resize(first, glm::vec2(0));
+        for (const aiVector3D& uv : std::span(sets[0], mesh.mNumVertices))
+            piece.uvs.push_back(soundUv(uv.x, uv.y));
+        for (size_t corner = firstCorner; corner < piece.faces.corners.size(); ++corner) {
+            const size_t vertex = piece.faces.corners[corner] - first;
+            piece.cornerUvs.resize(corner, noIndex);
+            piece.cornerUvs.push_back(piece.faces.corners[corner]);
+            if (const auto set = size_t(textureSet); set > 0 && set < sets.size()) {
+                piece.textureUvs.resize(corner, glm::vec2(NAN));
+                piece.textureUvs.push_back(soundUv(sets[set][vertex].x, sets[set][vertex].y));
+            }
         }
     }
 
-    void place(NodeMesh& local, const glm::dmat4& transform)
+    void addColors(const aiMesh& mesh, size_t first, Piece& piece)
     {
-        constexpr double ahead = 0.5;
-        if (glm::determinant(glm::dmat3(transform)) < 0)
-            local.reverseFaces();
-        if (local.cornerUvs.empty() && !local.uvs.empty())
-            local.cornerUvs = local.faces.corners;
-        for (uint32_t& uv : local.cornerUvs)
-            uv += uv == noIndex ? 0 : uint32_t(m_mesh.uvs.size());
-        for (uint32_t& corner : local.faces.corners)
-            corner += uint32_t(m_points.size());
-        appendAt(m_mesh.paint, m_points.size(), local.colors, glm::vec4(unsetChannel), ahead);
-        appendAt(m_mesh.cornerUvs, m_mesh.corners.size(), local.cornerUvs, noIndex, ahead);
-        append(m_mesh.uvs, local.uvs, ahead);
-        appendFaces(m_mesh, local.faces, ahead);
-        checkMeshSize(m_path, m_points.size() + local.points.size(), m_mesh.triangleCount());
-        glm::dvec3* const placed = extend(m_points, local.points.size(), ahead);
-        for (size_t i = 0; i < local.points.size(); ++i) {
-            const glm::dvec3 point = glm::dvec3(local.points[i])
-                                     + (local.remainders.empty() ? glm::dvec3(0) : glm::dvec3(local.remainders[i]));
-            placed[i] = glm::dvec3(transform * glm::dvec4(point, 1)) * m_conventions.scale;
+        const std::vector<const aiColor4D*> sets = withoutGaps(mesh.mColors);
+        if (sets.empty())
+            return;
+        QStringList names;
+        while (names.size() < std::ssize(sets))
+            names << QString::number(names.size());
+        const qsizetype chosen = m_builder.file().colorSets.choose(names, m_options.colorSet);
+        piece.colors.resize(first, glm::vec4(unsetChannel));
+        for (const aiColor4D& color : std::span(sets[size_t(chosen)], mesh.mNumVertices))
+            piece.colors.emplace_back(color.r, color.g, color.b, color.a);
+    }
+
+    void addFaces(const aiMesh& mesh, size_t first, Piece& piece) const
+    {
+        for (const aiFace& face : std::span(mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0)) {
+            if (face.mNumIndices == 0)
+                m_source.fail(Text::tr("a face has no corners; the file is cut short or damaged"));
+            piece.lines += face.mNumIndices == 2;
+            if (face.mNumIndices < 3)
+                continue;
+            for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
+                if (index >= mesh.mNumVertices)
+                    m_source.fail(badIndexCause(index, mesh.mNumVertices));
+                piece.faces.corners.push_back(uint32_t(first + index));
+            }
+            piece.faces.sizes.push_back(face.mNumIndices);
         }
-        m_lines += local.lines;
     }
 
     uint32_t materialIndex(unsigned source)
@@ -175,69 +214,60 @@ private:
 
     uint32_t addMaterial(const aiMaterial& source)
     {
-        const auto index = uint32_t(m_mesh.materials.size());
         Material material{toText(source.GetName()), colorOf(source, "$clr.diffuse", glm::vec3(1)),
                           colorOf(source, "$clr.emissive", glm::vec3(0))};
         // Such a material glows only where its image says.
-        if (source.GetTextureCount(aiTextureType_EMISSIVE) > 0)
+        if (source.GetTextureCount(aiTextureType_EMISSIVE) > 0) {
             material.emission = glm::vec3(0);
+            m_builder.warn(unappliedWarning(Unapplied::EmissionMap));
+        }
+        if (source.GetTextureCount(aiTextureType_OPACITY) > 0)
+            m_builder.warn(unappliedWarning(Unapplied::Transparency));
+        if (source.GetTextureCount(aiTextureType_DISPLACEMENT) > 0)
+            m_builder.warn(unappliedWarning(Unapplied::Displacement));
         // A name that starts with $ is assimp's stand-in for an image that the file does not name.
         aiString image;
-        if (source.GetTexture(aiTextureType_DIFFUSE, 0, &image) == AI_SUCCESS && image.length > 0
-            && image.data[0] != '$') {
-            const aiTexture* embedded = m_scene.GetEmbeddedTexture(image.C_Str());
-            m_file.textures.push_back(
-                {index, toText(image), embedded ? imageFile(*embedded) : QByteArray(), m_conventions.isGltf});
-        } else if (material.name == AI_DEFAULT_MATERIAL_NAME
-                   || (material.name.isEmpty() && material.color == glm::vec3(1)
-                       && material.emission == glm::vec3(0))) {
-            // assimp's own, for a mesh that has none.
+        std::array<aiTextureMapMode, 3> modes{};
+        const bool textured =
+            source.GetTexture(aiTextureType_DIFFUSE, 0, &image, {}, {}, {}, {}, modes.data()) == AI_SUCCESS
+            && image.length > 0 && image.data[0] != '$';
+        // assimp's own, for a mesh that has none.
+        if (!textured
+            && (material.name == AI_DEFAULT_MATERIAL_NAME
+                || (material.name.isEmpty() && material.color == glm::vec3(1) && material.emission == glm::vec3(0))))
             return noIndex;
+        const uint32_t index = m_builder.addMaterial(material);
+        if (textured) {
+            const aiTexture* embedded = m_scene.GetEmbeddedTexture(image.C_Str());
+            m_builder.file().textures.push_back(
+                {index, toText(image), embedded ? imageFile(*embedded) : QByteArray(), mappingOf(source, modes)});
         }
-        m_mesh.materials.push_back(material);
         return index;
     }
 
-    void finishPositions()
-    {
-        if (!std::ranges::all_of(m_points, isSoundPosition))
-            throw Error(m_path, unsoundPositionCause());
-        m_mesh.positions.assign(m_points.begin(), m_points.end());
-        m_mesh.origin = chooseOrigin(m_mesh.positions);
-        parallelFor(m_points.size(), [&](size_t i) { m_mesh.positions[i] = m_points[i] - m_mesh.origin; });
-    }
-
-    void finishAttributes()
-    {
-        if (!m_mesh.paint.empty())
-            m_mesh.paint.resize(m_points.size(), glm::vec4(unsetChannel));
-        const bool linear = m_conventions.colorSpace == ColorSpace::Linear;
-        decodeColors(m_mesh.paint, linear ? ColorRange::Unit : ColorRange::Unknown, m_conventions.colorSpace);
-        if (m_mesh.cornerUvs.empty())
-            m_mesh.uvs.clear();
-        else if (m_mesh.uvs.size() == m_points.size() && m_mesh.cornerUvs == m_mesh.corners)
-            m_mesh.cornerUvs.clear();
-        else
-            m_mesh.cornerUvs.resize(m_mesh.corners.size(), noIndex);
-        if (m_mesh.materials.empty())
-            m_mesh.runs.clear();
-    }
-
     const aiScene& m_scene;
-    const Conventions& m_conventions;
-    const QString& m_path;
+    const ByteSource& m_source;
+    const ReadOptions& m_options;
+    SceneBuilder& m_builder;
     std::vector<std::optional<uint32_t>> m_materialIndices;
-    MeshFile m_file;
-    Mesh& m_mesh = m_file.mesh;
-    Buffer<glm::dvec3> m_points;
-    size_t m_lines = 0;
 };
 
 }  // namespace
 
-MeshFile flattenScene(const aiScene& scene, const Conventions& conventions, const QString& path)
+QString formatOf(const aiScene& scene)
 {
-    return Flattener(scene, conventions, path).run();
+    aiString format;
+    if (scene.mMetaData)
+        scene.mMetaData->Get("SourceAsset_Format", format);
+    return format.C_Str();
+}
+
+void addAssimpScene(const aiScene& scene, const ByteSource& source, const ReadOptions& options, SceneBuilder& builder)
+{
+    if (scene.mRootNode)
+        Flattener(scene, source, options, builder).addNodes(*scene.mRootNode, glm::dmat4(1));
+    if (scene.HasAnimations())
+        builder.warn(unappliedWarning(Unapplied::Animation));
 }
 
 }  // namespace claylight

@@ -64,6 +64,14 @@ QByteArray ByteSource::bytes(size_t offset, size_t count) const
     return result;
 }
 
+ByteSource ByteSource::part(size_t offset, size_t count) const
+{
+    ByteSource some = *this;
+    some.m_skipped += offset;
+    some.m_size = count;
+    return some;
+}
+
 ByteSource ByteSource::asUtf8() const
 {
     const QByteArray start = bytes(0, 4);
@@ -72,12 +80,8 @@ ByteSource ByteSource::asUtf8() const
         encoding = start[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
     if (!encoding)
         return *this;
-    if (*encoding == QStringConverter::Utf8) {
-        ByteSource rest = *this;
-        rest.m_skipped += 3;
-        rest.m_size -= 3;
-        return rest;
-    }
+    if (*encoding == QStringConverter::Utf8)
+        return part(3, m_size - 3);
     QStringDecoder decoder(*encoding);
     return {QString(decoder(bytes(0, m_size))).toUtf8(), m_name, m_chunkSize};
 }

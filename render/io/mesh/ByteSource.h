@@ -31,6 +31,8 @@ public:
     void read(size_t offset, size_t count, char* into) const;
     /// Fewer than `count` bytes at the end of the file.
     QByteArray bytes(size_t offset, size_t count) const;
+    /// Some of its bytes, which must be there, without reading them.
+    ByteSource part(size_t offset, size_t count) const;
     /// The same text without a byte-order mark, and recoded if it was UTF-16 or UTF-32.
     ByteSource asUtf8() const;
     /// Throws Error if the file has been written to since it was opened: what was read may mix two versions.

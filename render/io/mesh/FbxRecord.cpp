@@ -1,6 +1,6 @@
 #include "render/io/mesh/FbxRecord.h"
 
-#include "render/io/mesh/FbxFacts.h"
+#include "render/io/mesh/fbx/FbxTree.h"
 
 namespace claylight {
 namespace {

@@ -1,7 +1,7 @@
 #include "render/io/Json.h"
 #include "render/io/mesh/BlockWriter.h"
 #include "render/io/mesh/GlbPrimitive.h"
-#include "render/io/mesh/GltfComponent.h"
+#include "render/io/mesh/gltf/GltfComponent.h"
 
 #include <QJsonDocument>
 
@@ -91,7 +91,8 @@ private:
             byMaterial[noIndex] = {};
         QJsonArray primitives;
         for (const auto& [material, ranges] : byMaterial)
-            primitives.append(addPrimitive(item, m_primitives.emplace_back(item, ranges), material));
+            primitives.append(
+                addPrimitive(item, m_primitives.emplace_back(item, ranges), materialIndex(item, material, ranges)));
         if (primitives.isEmpty())
             return;
         QJsonObject node{{"name", item.partName(part)}, {"mesh", m_meshes.size()}};
@@ -109,7 +110,7 @@ private:
 
     glm::dvec3 upright(const glm::vec3& axis) const { return Placement{m_plan.up}.direction(axis); }
 
-    QJsonObject addPrimitive(const ExportItem& item, const GlbPrimitive& primitive, uint32_t material)
+    QJsonObject addPrimitive(const ExportItem& item, const GlbPrimitive& primitive, qint64 material)
     {
         const size_t count = primitive.vertexCount();
         const auto position = [&](size_t i) { return item.position(primitive.source(i)); };
@@ -126,7 +127,7 @@ private:
                 addAttribute(count, [&](size_t i) { return glm::vec2(primitive.uv(i).x, 1 - primitive.uv(i).y); });
         if (!item.colors.empty() || !item.faceColors.empty())
             attributes["COLOR_0"] = addColors(primitive);
-        QJsonObject object{{"attributes", attributes}, {"material", materialIndex(item, material)}, {"mode", 0}};
+        QJsonObject object{{"attributes", attributes}, {"material", material}, {"mode", 0}};
         if (const std::span<const Triangle> triangles = primitive.triangles(); !triangles.empty()) {
             object["mode"] = 4;
             const QJsonObject accessor{
@@ -149,12 +150,20 @@ private:
     }
 
     /// Faces with no material get a plain one, since glTF's default is a metal.
-    qint64 materialIndex(const ExportItem& item, uint32_t index)
+    qint64 materialIndex(const ExportItem& item, uint32_t index, std::span<const FaceRange> ranges)
     {
         const Material* material = index == noIndex ? nullptr : &item.mesh().materials[index];
-        const auto [found, added] = m_materialIndices.try_emplace(material, m_materials.size());
+        Material written = material ? *material : Material();
+        // glTF would multiply the paint by it.
+        const bool givesWay = written.rule == PaintRule::PaintReplaces && written.color != glm::vec3(1)
+                              && std::ranges::any_of(ranges, [&](const FaceRange& range) {
+                                     return item.mesh().isPainted(range.begin, range.end);
+                                 });
+        if (givesWay)
+            written.color = glm::vec3(1);
+        const auto [found, added] = m_materialIndices.try_emplace({material, givesWay}, m_materials.size());
         if (added)
-            m_materials.append(describeMaterial(material ? *material : Material()));
+            m_materials.append(describeMaterial(written));
         return found->second;
     }
 
@@ -187,7 +196,7 @@ private:
     /// The fills point into these, so they must not move.
     std::deque<GlbPrimitive> m_primitives;
     std::vector<std::pair<size_t, BlockWriter::Fill>> m_arrays;
-    std::map<const Material*, qint64> m_materialIndices;
+    std::map<std::pair<const Material*, bool>, qint64> m_materialIndices;
     QJsonArray m_nodes;
     QJsonArray m_meshes;
     QJsonArray m_materials;

@@ -3,6 +3,7 @@
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/AssimpReader.h"
 #include "render/io/mesh/MeshTransfer.h"
+#include "render/io/mesh/gltf/GltfScene.h"
 #include "render/system/Memory.h"
 #include "render/system/Process.h"
 
@@ -94,13 +95,14 @@ private:
 template <typename Channel>
 void transfer(Channel& channel, Texture& texture)
 {
-    transferAll(channel, texture.material, texture.name, texture.embedded, texture.tinted);
+    transferAll(channel, texture.material, texture.name, texture.embedded, texture.mapping);
 }
 
 template <typename Channel>
 void transfer(Channel& channel, MeshFile& file)
 {
-    transferAll(channel, file.mesh, file.warnings, file.textures, file.unitInCentimetres);
+    transferAll(channel, file.mesh, file.warnings, file.textures, file.textureUvs, file.colorSets.names,
+                file.colorSets.shown, file.colorSets.passedOver, file.colorSets.chosen, file.unitInCentimetres);
 }
 
 QString ownProgram()
@@ -111,12 +113,13 @@ QString ownProgram()
 
 }  // namespace
 
-MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> colorSpace, const Progress& progress,
+MeshFile importInChildProcess(const QString& path, const ReadOptions& options, const Progress& progress,
                               const ImportWorker& worker)
 {
     Receiver receiver(path, progress, worker.patience);
     receiver.start(worker.program.isEmpty() ? ownProgram() : worker.program,
-                   {"import-worker", path, colorSpace ? nameOf(colorSpaceNames, *colorSpace) : "auto"});
+                   {"import-worker", path, options.colorSpace ? nameOf(colorSpaceNames, *options.colorSpace) : "auto",
+                    options.colorSet});
     Message message{};
     for (transfer(receiver, message); message == Message::Opened; transfer(receiver, message)) {
         size_t size = 0;
@@ -134,15 +137,17 @@ MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> col
     progress.report(0.9);
     MeshFile file;
     transfer(receiver, file);
-    // assimp may have spoilt the child's memory without crashing it.
+    // A library may have spoilt the child's memory without crashing it.
     const auto hasMaterial = [&](const Texture& texture) { return texture.material < file.mesh.materials.size(); };
-    if (!isSound(file.mesh) || !std::ranges::all_of(file.textures, hasMaterial))
+    if (!isSound(file.mesh) || !std::ranges::all_of(file.textures, hasMaterial)
+        || (!file.textureUvs.empty() && file.textureUvs.size() != file.mesh.corners.size()))
         receiver.failAsCrashed();
     return file;
 }
 
-void serveImport(const QString& path, const QString& colorSpace)
+void serveImport(const QString& path, const QString& colorSpace, const QString& colorSet)
 {
+    const ReadOptions options{.colorSpace = valueNamed(colorSpaceNames, colorSpace), .colorSet = colorSet};
     std::thread([] {
         waitForEndOfInput();
         std::_Exit(1);
@@ -157,7 +162,11 @@ void serveImport(const QString& path, const QString& colorSpace)
         sender.send(Message::Opened, size);
     };
     try {
-        sender.send(Message::Done, readWithAssimp(path, valueNamed(colorSpaceNames, colorSpace), onOpen));
+        const ByteSource source(path);
+        onOpen(source.size());
+        const std::optional<GltfFile> gltf = openGltf(source);
+        sender.send(Message::Done,
+                    gltf ? readGltfScene(*gltf, options, {}, onOpen) : readWithAssimp(source, options, onOpen));
     } catch (const Error& error) {
         sender.send(Message::Failed, error.message());
     } catch (const std::exception& failure) {

@@ -6,7 +6,8 @@
 
 namespace claylight {
 
-// assimp can crash or hang on a damaged file, so it runs in a child process, and the mesh comes back through a pipe.
+// assimp and Draco can crash or hang on a damaged file, so they run in a child process, and the mesh comes back
+// through a pipe.
 
 struct ImportWorker {
     /// Empty for `claylight` in this program's folder.
@@ -16,11 +17,19 @@ struct ImportWorker {
 };
 
 /// Callable from any thread. Throws Error, for a crash or a hang too, or Cancelled.
-MeshFile importInChildProcess(const QString& path, std::optional<ColorSpace> colorSpace, const Progress& progress,
+MeshFile importInChildProcess(const QString& path, const ReadOptions& options, const Progress& progress,
                               const ImportWorker& worker = {});
+
+/// With no option but a colour space, or std::nullopt.
+template <std::convertible_to<std::optional<ColorSpace>> Space>
+MeshFile importInChildProcess(const QString& path, const Space& colorSpace, const Progress& progress,
+                              const ImportWorker& worker = {})
+{
+    return importInChildProcess(path, ReadOptions{.colorSpace = colorSpace}, progress, worker);
+}
 
 /// The child's side, given the words after `import-worker`. Ends the process once it has answered, or as soon as its
 /// standard input closes.
-[[noreturn]] void serveImport(const QString& path, const QString& colorSpace);
+[[noreturn]] void serveImport(const QString& path, const QString& colorSpace, const QString& colorSet = {});
 
 }  // namespace claylight

@@ -1,13 +1,12 @@
 #include "render/io/mesh/Materials.h"
 
-#include "render/io/ImageFile.h"
 #include "render/io/mesh/MtlReader.h"
 #include "render/io/mesh/NamedFile.h"
-#include "render/scene/Parallel.h"
+#include "render/io/mesh/TileNames.h"
+#include "render/io/mesh/Unapplied.h"
 
-#include <QFileInfo>
+#include <QDir>
 
-#include <algorithm>
 #include <map>
 
 namespace claylight {
@@ -29,71 +28,35 @@ QStringList findLibraries(const QString& path, const QString& line)
     return found;
 }
 
-void addLibrary(const QString& path, std::map<QString, MtlMaterial>& known)
+void addLibrary(const QString& path, const QString& archiveFolder, std::map<QString, MtlMaterial>& known)
 {
     for (MtlMaterial& entry : readMtl(ByteSource(path))) {
         for (MaterialStatement& statement : entry.statements) {
-            if (const QString found = findNamedFile(path, statement.image); !found.isEmpty())
+            if (const QString found = findNamedFile(path, statement.image, archiveFolder); !found.isEmpty())
                 statement.image = found;
+            else if (hasTileToken(statement.image))
+                statement.image = QFileInfo(path).dir().absoluteFilePath(statement.image);
         }
         known.try_emplace(entry.material.name, entry);
     }
 }
 
-/// Where a vertex takes its colour from.
-struct Lookup {
-    uint32_t texture = noIndex;
-    uint32_t uv = 0;
-};
-
-/// A vertex on a seam takes its first corner's UV: both sides show the same colour there.
-Buffer<Lookup> findLookups(const MeshFile& file)
+void takeImage(const MaterialStatement& statement, uint32_t material, MeshFile& file)
 {
-    const Mesh& mesh = file.mesh;
-    std::map<uint32_t, uint32_t> textureOfMaterial;
-    for (uint32_t i = 0; i < file.textures.size(); ++i)
-        textureOfMaterial[file.textures[i].material] = i;
-    const std::vector<FaceRun> runs = mesh.runs.empty() ? std::vector<FaceRun>(1) : mesh.runs;
-    Buffer<Lookup> lookups(mesh.positions.size());
-    for (size_t run = 0; run < runs.size(); ++run) {
-        const auto texture = textureOfMaterial.find(runs[run].material);
-        const size_t end = mesh.firstCorner(run + 1 < runs.size() ? runs[run + 1].firstFace : mesh.faceCount());
-        const std::span corners = std::span(mesh.corners).first(end);
-        const size_t begin = mesh.firstCorner(runs[run].firstFace);
-        const auto painted = [&](uint32_t vertex) { return !mesh.paint.empty() && mesh.paint[vertex] != glm::vec4(1); };
-        if (texture == textureOfMaterial.end() || std::ranges::any_of(corners.subspan(begin), painted))
-            continue;
-        for (size_t corner = begin; corner < end; ++corner) {
-            const uint32_t uv = mesh.cornerUvs.empty() ? corners[corner] : mesh.cornerUvs[corner];
-            if (uv != noIndex && lookups[corners[corner]].texture == noIndex)
-                lookups[corners[corner]] = {texture->second, uv};
-        }
+    const QString keyword = statement.keyword.toLower();
+    if (keyword == "map_kd") {
+        QStringList ignored;
+        file.textures.push_back({material, statement.image, {}, mappingOfOptions(statement.values, ignored)});
+        if (!ignored.isEmpty())
+            file.warnings << Text::tr("the options %1 of the texture '%2' are not applied")
+                                 .arg(ignored.join(", "), QFileInfo(statement.image).fileName());
+    } else if (keyword == "disp" || keyword == "map_disp") {
+        file.warnings << unappliedWarning(Unapplied::Displacement);
+    } else if (keyword == "map_d") {
+        file.warnings << unappliedWarning(Unapplied::Transparency);
+    } else if (keyword == "map_ke") {
+        file.warnings << unappliedWarning(Unapplied::EmissionMap);
     }
-    return lookups;
-}
-
-/// Empty, with a warning, if it cannot be had.
-Image loadTexture(const Texture& texture, const QString& path, QStringList& warnings)
-{
-    // Finer than any mesh has vertices for, and it bounds the memory that a scan's atlas takes.
-    constexpr int longestSide = 4096;
-
-    try {
-        if (!texture.embedded.isEmpty())
-            return decodeImage(texture.embedded, texture.name, longestSide);
-        if (const QString found = findNamedFile(path, texture.name); !found.isEmpty())
-            return readImage(found, longestSide);
-        warnings << Text::tr("the texture '%1' is missing").arg(texture.name);
-    } catch (const std::exception& failure) {
-        warnings << Text::tr("a texture cannot be used: %1").arg(describeFailure(failure));
-    }
-    return {};
-}
-
-/// Textures repeat, but the edge of the first tile stays on it.
-float wrapped(float coordinate)
-{
-    return coordinate > -1e-3f && coordinate < 1.001f ? coordinate : coordinate - std::floor(coordinate);
 }
 
 }  // namespace
@@ -108,7 +71,7 @@ std::vector<std::vector<MaterialStatement>> applyMaterialLibraries(MeshFile& fil
             file.warnings << Text::tr("the material library '%1' is missing").arg(line);
         try {
             for (const QString& library : libraries)
-                addLibrary(library, known);
+                addLibrary(library, file.archiveFolder, known);
         } catch (const Error& error) {
             file.warnings << Text::tr("a material library cannot be used: %1").arg(error.message());
         }
@@ -125,51 +88,13 @@ std::vector<std::vector<MaterialStatement>> applyMaterialLibraries(MeshFile& fil
         material = found->second.material;
         statements[i] = found->second.statements;
         for (const MaterialStatement& statement : statements[i]) {
-            if (statement.keyword.compare("map_Kd", Qt::CaseInsensitive) == 0 && !statement.image.isEmpty())
-                file.textures.push_back({i, statement.image});
+            if (!statement.image.isEmpty())
+                takeImage(statement, i, file);
+            else if (statement.keyword == "d" && statement.values.toFloat() > 0 && statement.values.toFloat() < 1)
+                file.warnings << unappliedWarning(Unapplied::Transparency);
         }
     }
     return statements;
-}
-
-void paintFromTextures(MeshFile& file, const QString& path, const Progress& progress)
-{
-    Mesh& mesh = file.mesh;
-    if (file.textures.empty() || mesh.uvs.empty())
-        return;
-    const Buffer<Lookup> lookups = findLookups(file);
-    std::vector<bool> used(file.textures.size());
-    for (const Lookup& lookup : lookups) {
-        if (lookup.texture != noIndex)
-            used[lookup.texture] = true;
-    }
-    // One image at a time, since a scan may have dozens of large ones.
-    Image image;
-    const Texture* loaded = nullptr;
-    for (uint32_t index = 0; index < file.textures.size(); ++index) {
-        progress.report(double(index) / double(file.textures.size()));
-        const Texture& texture = file.textures[index];
-        if (!used[index])
-            continue;
-        if (!loaded || loaded->name != texture.name) {
-            image = {};
-            image = loadTexture(texture, path, file.warnings);
-            loaded = &texture;
-        }
-        // Some programs write black as the colour of a textured material.
-        if (!texture.tinted && texture.material != noIndex
-            && (!image.empty() || mesh.materials[texture.material].color == glm::vec3(0)))
-            mesh.materials[texture.material].color = glm::vec3(1);
-        if (image.empty())
-            continue;
-        mesh.paint.resize(mesh.positions.size(), glm::vec4(1));
-        parallelFor(lookups.size(), [&](size_t vertex) {
-            if (lookups[vertex].texture != index)
-                return;
-            const glm::vec2& uv = mesh.uvs[lookups[vertex].uv];
-            mesh.paint[vertex] = glm::vec4(glm::vec3(image.sample({wrapped(uv.x), 1 - wrapped(uv.y)})), 1);
-        });
-    }
 }
 
 }  // namespace claylight

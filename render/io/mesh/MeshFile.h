@@ -2,6 +2,9 @@
 
 #include "render/io/LoadModel.h"
 #include "render/io/mesh/ByteSource.h"
+#include "render/io/mesh/ColorSets.h"
+
+#include <glm/mat3x2.hpp>
 
 namespace claylight {
 
@@ -13,6 +16,18 @@ inline constexpr size_t maxTriangles = 1'000'000'000;
 inline constexpr std::string_view linearColorsComment = "colorspace linear";
 inline constexpr std::string_view zUpComment = "up z";
 
+enum class Wrap { Repeat, Clamp, Mirror };
+enum class TextureFilter { Linear, Nearest };
+
+/// How an image lies on a surface. None of it belongs in the mesh's own UVs.
+struct TextureMapping {
+    /// Both have their origin at the bottom left.
+    glm::mat3x2 imageFromUv{1};
+    Wrap wrapU = Wrap::Repeat;
+    Wrap wrapV = Wrap::Repeat;
+    TextureFilter filter = TextureFilter::Linear;
+};
+
 /// A base-colour image.
 struct Texture {
     /// noIndex stands for the faces that have no material.
@@ -21,8 +36,7 @@ struct Texture {
     QString name;
     /// The image file itself, if it is embedded.
     QByteArray embedded{};
-    /// Whether the material's colour multiplies the image, as in glTF, or gives way to it.
-    bool tinted = false;
+    TextureMapping mapping{};
 };
 
 /// What a reader finds in one file. Other files that it names are left to the caller.
@@ -32,19 +46,33 @@ struct MeshFile {
     /// As each `mtllib` line spells them.
     QStringList materialLibraries;
     std::vector<Texture> textures;
+    /// For each corner, where its texture uses another set of UVs than the mesh's; NaN elsewhere. Or empty.
+    Buffer<glm::vec2> textureUvs;
+    ColorSets colorSets;
     double unitInCentimetres = 100;
+    /// Where its archive has been unpacked, if it came from one. Readers leave it empty.
+    QString archiveFolder;
 };
 
 struct ReadOptions {
     /// Overrides the format's convention and whatever the file declares.
     std::optional<ColorSpace> colorSpace;
-    /// Is taken from every position before it is rounded to float.
+    /// Is taken from every position of an OBJ, PLY or STL before it is rounded to float. Other readers choose their
+    /// own.
     glm::dvec3 origin{0};
+    /// As LoadOptions has it.
+    QString colorSet{};
+    /// See Budget.
+    size_t allowance = size_t{2} << 30;
 };
 
 // Each reader keeps the guarantees in Mesh.h, is callable from any thread, and throws Error or Cancelled.
 MeshFile readObj(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
 MeshFile readPly(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
 MeshFile readStl(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
+MeshFile readFbx(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
+MeshFile read3mf(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
+MeshFile readVrml(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
+MeshFile readOff(const ByteSource& source, const ReadOptions& options = {}, const Progress& progress = {});
 
 }  // namespace claylight

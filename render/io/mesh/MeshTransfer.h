@@ -76,7 +76,7 @@ void transfer(Channel& channel, T& part)
 template <typename Channel, SomeKindOf<Material> T>
 void transfer(Channel& channel, T& material)
 {
-    transferAll(channel, material.name, material.color, material.emission);
+    transferAll(channel, material.name, material.color, material.emission, material.rule);
 }
 
 template <typename Channel, SomeKindOf<Mesh> T>

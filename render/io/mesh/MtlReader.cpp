@@ -73,4 +73,36 @@ std::vector<MtlMaterial> readMtl(const ByteSource& source)
     return materials;
 }
 
+TextureMapping mappingOfOptions(const QString& options, QStringList& ignored)
+{
+    TextureMapping mapping;
+    const QStringList words = options.simplified().toLower().split(' ');
+    for (qsizetype at = 0; at < words.size(); ++at) {
+        const auto pair = [&](glm::vec2 values) {
+            for (int i = 0; i < 2; ++i) {
+                bool isNumber = false;
+                const float value = words.value(at + 1 + i).replace(',', '.').toFloat(&isNumber);
+                if (!isNumber || !std::isfinite(value))
+                    break;
+                values[i] = value;
+            }
+            return values;
+        };
+        const QString& option = words[at];
+        if (option == "-o") {
+            mapping.imageFromUv[2] = pair({0, 0});
+        } else if (option == "-s") {
+            mapping.imageFromUv[0].x = pair({1, 1}).x;
+            mapping.imageFromUv[1].y = pair({1, 1}).y;
+        } else if (option == "-clamp" && words.value(at + 1) == "on") {
+            mapping.wrapU = mapping.wrapV = Wrap::Clamp;
+        } else if ((option == "-mm" && pair({0, 1}) != glm::vec2(0, 1))
+                   || (option == "-t" && pair({0, 0}) != glm::vec2(0)) || option == "-imfchan"
+                   || (option == "-colorspace" && words.value(at + 1) != "srgb")) {
+            ignored << option;
+        }
+    }
+    return mapping;
+}
+
 }  // namespace claylight

@@ -13,4 +13,8 @@ struct MtlMaterial {
 /// Kd and Ke are taken as linear, as Blender takes them. Throws Error.
 std::vector<MtlMaterial> readMtl(const ByteSource& source);
 
+/// From an image statement's options, such as "-s 2 2 1 -clamp on". Those that change the picture and are not applied
+/// are added to `ignored`.
+TextureMapping mappingOfOptions(const QString& options, QStringList& ignored);
+
 }  // namespace claylight

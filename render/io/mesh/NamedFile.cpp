@@ -1,12 +1,36 @@
 #include "render/io/mesh/NamedFile.h"
 
 #include <QDir>
+#include <QDirIterator>
 #include <QUrl>
 
 #include <algorithm>
 
 namespace claylight {
 namespace {
+
+/// The same for names that differ only in letter case, in how accents are composed (macOS), or in what Sketchfab does
+/// to an image's suffix.
+QString looseName(const QString& name)
+{
+    QString loose = name.normalized(QString::NormalizationForm_C).toCaseFolded();
+    if (loose.endsWith(".jpeg"))
+        loose.remove(loose.size() - 2, 1);
+    return loose.endsWith(".tga.png") || loose.endsWith(".tif.png") ? loose.chopped(4) : loose;
+}
+
+/// The first in the order of the alphabet.
+QString findBelow(const QString& folder, const QString& name)
+{
+    const QString wanted = looseName(name);
+    QString first;
+    for (QDirIterator files(folder, QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
+        const QString path = files.next();
+        if (looseName(files.fileName()) == wanted && (first.isEmpty() || path < first))
+            first = path;
+    }
+    return first;
+}
 
 QString findInAnyCase(QString place, const QStringList& steps)
 {
@@ -16,8 +40,7 @@ QString findInAnyCase(QString place, const QStringList& steps)
         if (QFileInfo::exists(place))
             continue;
         const QStringList entries = folder.entryList(QDir::AllEntries);
-        const auto found = std::ranges::find_if(
-            entries, [&](const QString& entry) { return entry.compare(step, Qt::CaseInsensitive) == 0; });
+        const auto found = std::ranges::find(entries, looseName(step), looseName);
         if (found == entries.end())
             return {};
         place = folder.filePath(*found);
@@ -27,7 +50,7 @@ QString findInAnyCase(QString place, const QStringList& steps)
 
 }  // namespace
 
-QString findNamedFile(const QString& beside, const QString& name)
+QString findNamedFile(const QString& beside, const QString& name, const QString& anywhereIn)
 {
     const QString plain = QString(name).replace('\\', '/').remove('"');
     if (plain.isEmpty() || plain.contains(QChar(0)))
@@ -41,8 +64,14 @@ QString findNamedFile(const QString& beside, const QString& name)
             if (const QString found = findInAnyCase(owner.absolutePath(), steps.last(kept)); !found.isEmpty())
                 return found;
         }
+        // Where downloads keep them.
+        for (const QStringList& folder : {QStringList{"textures"}, QStringList{"..", "textures"}}) {
+            const QString found = findInAnyCase(owner.absolutePath(), folder + steps.mid(steps.size() - 1));
+            if (!found.isEmpty())
+                return found;
+        }
     }
-    return {};
+    return anywhereIn.isEmpty() ? QString() : findBelow(anywhereIn, plain.section('/', -1));
 }
 
 }  // namespace claylight

@@ -142,6 +142,7 @@ public:
             const PlyProperty* property = input.element.find(role);
             m_fields[size_t(role)] = unsetChannel;
             m_colorScale[channel] = property ? 1 / fullScale(property->type) : 1;
+            m_hasHarmonics = m_hasHarmonics || (property && property->isHarmonic);
         }
     }
 
@@ -172,7 +173,10 @@ private:
     glm::vec4 color() const
     {
         using enum PlyRole;
-        return glm::vec4(field(Red), field(Green), field(Blue), field(Alpha)) * m_colorScale;
+        const glm::vec4 given(field(Red), field(Green), field(Blue), field(Alpha));
+        if (m_hasHarmonics)
+            return {glm::clamp(0.5f + glm::vec3(given) * (0.5f * std::numbers::inv_sqrtpi_v<float>), 0.0f, 1.0f), 1};
+        return given * m_colorScale;
     }
     static glm::vec2 finiteUv(double u, double v) { return {std::abs(u) < 1e30 ? u : 0, std::abs(v) < 1e30 ? v : 0}; }
 
@@ -260,6 +264,7 @@ private:
     bool m_hasColor;
     bool m_hasUv;
     bool m_hasTexture;
+    bool m_hasHarmonics = false;
     glm::vec4 m_colorScale{1};
     std::array<double, size_t(PlyRole::Ignored) + 1> m_fields{};
     std::vector<uint32_t> m_corners;

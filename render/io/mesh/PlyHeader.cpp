@@ -28,6 +28,7 @@ constexpr Names<PlyRole, 24> valueRoles{{
     {Red, "r"}, {Green, "g"}, {Blue, "b"}, {Alpha, "a"}, {U, "s"}, {V, "t"}, {U, "u"}, {V, "v"},
     {U, "texture_u"}, {V, "texture_v"}, {U, "texture_s"}, {V, "texture_t"}, {TextureNumber, "texnumber"}}};
 // clang-format on
+constexpr Names<PlyRole, 3> harmonicRoles{{{Red, "f_dc_0"}, {Green, "f_dc_1"}, {Blue, "f_dc_2"}}};
 constexpr Names<PlyRole, 3> listRoles{
     {{Corners, "vertex_indices"}, {Corners, "vertex_index"}, {CornerUvs, "texcoord"}}};
 
@@ -66,8 +67,10 @@ void readProperty(TextCursor& text, PlyElement& element)
     property.type = readChoice(text, typeNames, Text::tr("a type"));
     text.moreOnLine();
     const QString name = decodeName(text.word());
-    const PlyRole role =
-        (property.countType ? valueNamed(listRoles, name) : valueNamed(valueRoles, name)).value_or(Ignored);
+    const std::optional<PlyRole> harmonic = property.countType ? std::nullopt : valueNamed(harmonicRoles, name);
+    const PlyRole role = (property.countType ? valueNamed(listRoles, name) : valueNamed(valueRoles, name))
+                             .value_or(harmonic.value_or(Ignored));
+    property.isHarmonic = harmonic.has_value();
     const bool fits = element.kind == Kind::Vertices ? !property.countType : element.kind != Kind::Other;
     if (fits && !element.find(role))
         property.role = role;

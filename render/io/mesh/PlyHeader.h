@@ -24,6 +24,8 @@ struct PlyProperty {
     PlyType type = PlyType::Float;
     /// Set for a list.
     std::optional<PlyType> countType;
+    /// A Gaussian splat's colour: the weight of the constant spherical harmonic.
+    bool isHarmonic = false;
 };
 
 struct PlyElement {

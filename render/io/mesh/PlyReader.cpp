@@ -1,6 +1,8 @@
 #include "render/io/mesh/PlyChunk.h"
 #include "render/scene/Parallel.h"
 
+#include <QFileInfo>
+
 namespace claylight {
 namespace {
 
@@ -23,6 +25,9 @@ public:
                 offset = readElement(element, offset, progress);
             if (element.name == "edge" && element.count > 0)
                 m_skipped += element.count;
+            if (std::ranges::any_of(element.properties, &PlyProperty::isHarmonic))
+                m_file.warnings << Text::tr("its Gaussian splats are shown as points of their colour, without their "
+                                            "size, opacity and sheen");
         }
         const QByteArray rest = m_source.bytes(offset, 64).replace('\0', ' ').trimmed();
         if (!rest.isEmpty())
@@ -110,7 +115,9 @@ private:
     /// Several textures need a material each, to tell their faces apart.
     void finishTextures()
     {
-        const std::vector<QString>& names = m_header.textures;
+        std::vector<QString> names = m_header.textures;
+        for (QString& name : names)
+            name.replace("<this>", QFileInfo(m_source.name()).completeBaseName());
         if (names.size() < 2 || m_textureNumbers.empty()) {
             if (!names.empty())
                 m_file.textures.push_back({noIndex, names.front(), {}});

@@ -104,8 +104,8 @@ TEST(Gltf, SparseAccessorsAreApplied)
 TEST(Gltf, AnUnknownRequiredExtensionIsRefusedByNameUnlessItIsAboutMaterials)
 {
     Gltf file;
-    file.more = R"("extensionsRequired": ["EXT_mesh_gpu_instancing"],)";
-    EXPECT_THAT(refusalOf("a.gltf", file.text()), HasSubstr("EXT_mesh_gpu_instancing"));
+    file.more = R"("extensionsRequired": ["KHR_gaussian_splatting"],)";
+    EXPECT_THAT(refusalOf("a.gltf", file.text()), HasSubstr("KHR_gaussian_splatting"));
     file.more = R"("extensionsRequired": ["KHR_materials_unlit", "KHR_texture_basisu"],)";
     EXPECT_EQ(file.load()->mesh.faceCount(), 1u);
 }

@@ -20,14 +20,11 @@ public:
 
     /// Three vertices for each; none in a point cloud.
     const Buffer<uint32_t>& triangles() const { return m_triangles; }
-    /// As GltfData::floats. `normalized` is the accessor's.
-    QByteArray floats(const QJsonValue& id, size_t width, bool normalized);
-    /// Four 16-bit numbers for each vertex.
-    QByteArray joints(const QJsonValue& id);
+    /// As GltfData::elements, but not for matrices. `normalized` is the accessor's.
+    template <typename Element>
+    Buffer<Element> elements(const QJsonValue& id, bool normalized);
 
 private:
-    template <typename T>
-    QByteArray unpack(const QJsonValue& id, size_t width, bool normalized);
     [[noreturn]] void fail() const;
 
     const ByteSource& m_source;

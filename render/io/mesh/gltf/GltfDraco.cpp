@@ -1,4 +1,6 @@
-#include "render/io/mesh/GltfDraco.h"
+#include "render/io/mesh/gltf/GltfDraco.h"
+
+#include "render/scene/Math.h"
 
 #include <draco/compression/decode.h>
 
@@ -30,34 +32,26 @@ void DracoPrimitive::fail() const
     m_source.fail(Text::tr("its Draco data is damaged, or of a newer version"));
 }
 
-template <typename T>
-QByteArray DracoPrimitive::unpack(const QJsonValue& id, size_t width, bool normalized)
+template <typename Element>
+Buffer<Element> DracoPrimitive::elements(const QJsonValue& id, bool normalized)
 {
     const int index = id.isDouble() ? m_points->GetAttributeIdByUniqueId(uint32_t(id.toInt(-1))) : -1;
     if (index < 0)
         fail();
     draco::PointAttribute& attribute = *m_points->attribute(index);
     attribute.set_normalized(normalized);
-    const auto given = int8_t(std::min(size_t(attribute.num_components()), width));
-    QByteArray bytes(qsizetype(m_points->num_points() * width * sizeof(T)), 0);
-    T* out = reinterpret_cast<T*>(bytes.data());
-    for (draco::PointIndex point(0); point < m_points->num_points(); ++point, out += width) {
+    const auto given = int8_t(std::min(int(attribute.num_components()), Element::length()));
+    Buffer<Element> elements(m_points->num_points(), Element(1));
+    for (draco::PointIndex point(0); point < m_points->num_points(); ++point) {
         const draco::AttributeValueIndex value = attribute.mapped_index(point);
-        std::fill_n(out, width, T(1));
-        if (value.value() >= attribute.size() || !attribute.ConvertValue(value, given, out))
+        if (value.value() >= attribute.size() || !attribute.ConvertValue(value, given, &elements[point.value()].x))
             fail();
     }
-    return bytes;
+    return elements;
 }
 
-QByteArray DracoPrimitive::floats(const QJsonValue& id, size_t width, bool normalized)
-{
-    return unpack<float>(id, width, normalized);
-}
-
-QByteArray DracoPrimitive::joints(const QJsonValue& id)
-{
-    return unpack<uint16_t>(id, 4, false);
-}
+template Buffer<glm::vec2> DracoPrimitive::elements(const QJsonValue&, bool);
+template Buffer<glm::vec4> DracoPrimitive::elements(const QJsonValue&, bool);
+template Buffer<glm::dvec3> DracoPrimitive::elements(const QJsonValue&, bool);
 
 }  // namespace claylight

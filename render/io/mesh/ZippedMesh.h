@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/io/mesh/ByteSource.h"
+
+#include <QStringList>
+#include <QTemporaryDir>
+
+namespace claylight {
+
+/// The paths of the meshes in a ZIP archive, the likeliest first. Archives within it, as in
+/// Sketchfab's downloads, are looked into too: "source/bust.zip/bust.obj". Throws Error.
+QStringList listZippedMeshes(const ByteSource& source);
+
+/// One of those, unpacked with the materials, buffers and images of its archive into a folder that goes with this
+/// object.
+class ZippedMesh {
+public:
+    /// Throws Error or Cancelled.
+    ZippedMesh(const ByteSource& source, const QString& entry, const Progress& progress);
+
+    /// Stands for the archive.
+    QString folder() const { return m_temporary.filePath("archive"); }
+    const QString& path() const { return m_path; }
+
+private:
+    QTemporaryDir m_temporary;
+    QString m_path;
+};
+
+}  // namespace claylight

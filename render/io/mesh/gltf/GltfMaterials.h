@@ -1,0 +1,41 @@
+#pragma once
+
+#include "render/io/mesh/SceneBuilder.h"
+#include "render/io/mesh/gltf/GltfData.h"
+
+namespace claylight {
+
+/// Hands a glTF file's materials and their base-colour textures to the builder, each when it is first used. A material
+/// is named by a primitive's "material", which may be absent. Everything throws Error.
+class GltfMaterials {
+public:
+    GltfMaterials(GltfData& data, SceneBuilder& builder);
+
+    /// Its index in the mesh, or noIndex if it is as good as none.
+    uint32_t use(const QJsonValue& material, PaintRule rule);
+    /// The n of the TEXCOORD_n that its texture uses, if it has one.
+    std::optional<int> uvSet(const QJsonValue& material) const;
+    /// Where UVs are stored as whole numbers, the transform of every texture is what gives them back their scale.
+    std::optional<glm::mat3x2> uvScale(const QJsonValue& material) const;
+
+private:
+    uint32_t add(const QJsonObject& material, PaintRule rule);
+    Texture textureOf(const QJsonValue& use);
+
+    GltfData& m_data;
+    const GltfFile& m_file;
+    SceneBuilder& m_builder;
+    std::map<std::pair<int, PaintRule>, uint32_t> m_indices;
+    std::map<int, QByteArray> m_images;
+};
+
+/// A JSON array of numbers; `fallback` gives those that are missing.
+template <typename Vector>
+Vector vectorOf(const QJsonValue& array, Vector fallback)
+{
+    for (int i = 0; i < Vector::length(); ++i)
+        fallback[i] = typename Vector::value_type(std::clamp(array[i].toDouble(fallback[i]), -1e38, 1e38));
+    return fallback;
+}
+
+}  // namespace claylight

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from meshes import CLAYLIGHT, ROOT, SHARED, WORK, dense_scan, made, points_of, read_ply, scan, sculpt
+from meshes import CLAYLIGHT, ROOT, SHARED, WORK, convert, dense_scan, made, points_of, read_ply, scan, sculpt
 
 HERE = Path(__file__).resolve().parent
 FORMATS = ("obj", "ply", "stl")
@@ -63,6 +63,16 @@ def compare_info(path, has_target=True):
     peer = measure("assimp", "info", path, "-tri", "-jiv", "-gsn")
     met = peer.seconds >= 15 * ours.seconds
     report(f"info {path.name}", ours, "assimp", peer, verdict(has_target and "15x", met))
+
+
+def compare_scene_formats(ply):
+    """The same mesh with its normals, as an export has them."""
+    plain = measure(CLAYLIGHT, "info", warmed(ply))
+    for suffix in ("glb", "fbx"):
+        path = warmed(made(f"{ply.stem}.{suffix}", lambda output: convert(ply, output)))
+        compare_info(path, has_target=False)
+        ratio = measure(CLAYLIGHT, "info", path).seconds / plain.seconds
+        print(f"    {ratio:.1f}x the time of the PLY{verdict(suffix == 'glb' and 'at most 2x', ratio <= 2)}")
 
 
 def compare_picture(path, has_target=True):
@@ -183,6 +193,7 @@ def main():
     low, middle, high = (size // (100 if options.small else 1) for size in (200_000, 2_000_000, 20_000_000))
     sections = {
         "info": lambda: [compare_info(sculpt(middle, suffix)) for suffix in FORMATS],
+        "scenes": lambda: compare_scene_formats(sculpt(middle)),
         "picture": lambda: [compare_picture(path) for path in [*(sculpt(middle, s) for s in FORMATS), sculpt(high)]],
         "bake-200k": lambda: compare_bakes(sculpt(low), {"ao": 30, "gi": 20}),
         "bake-2m": lambda: compare_bakes(sculpt(middle), {"ao": 50, "gi": 30}),

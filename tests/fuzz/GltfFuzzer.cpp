@@ -1,13 +1,16 @@
-#include "render/io/mesh/Gltf.h"
+#include "render/io/mesh/gltf/GltfScene.h"
 #include "tests/fuzz/Harness.h"
 
-/// Our side of glTF: the container, the accessors and meshopt's streams. assimp's side runs in a child process.
+/// All but Draco, which runs in a child process.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
 {
     using namespace claylight;
-    try {
-        makePlainGltf(test::sourceOf(data, size, "input.gltf"), [](size_t) {});
-    } catch (const Error&) {
-    }
+    const auto read = [](const ByteSource& source, const ReadOptions& options, const Progress& progress) {
+        const std::optional<GltfFile> file = openGltf(source);
+        if (!file || file->usesDraco())
+            source.fail("not ours");
+        return readGltfScene(*file, options, progress);
+    };
+    test::fuzzSceneReader(read, test::sourceOf(data, size, "input.gltf"));
     return 0;
 }

@@ -1,6 +1,7 @@
 #include "tests/fuzz/Harness.h"
 
 #include "render/io/mesh/Assembly.h"
+#include "render/io/mesh/TexturePaint.h"
 #include "render/scene/Health.h"
 #include "render/scene/Parallel.h"
 #include "tests/support/SameMesh.h"
@@ -45,6 +46,26 @@ void require(bool condition, const char* what)
 ByteSource sourceOf(const uint8_t* data, size_t size, const QString& name, size_t chunkSize)
 {
     return {QByteArray(reinterpret_cast<const char*>(data), qsizetype(size)), name, chunkSize};
+}
+
+void fuzzSceneReader(const SceneReader& reader, const ByteSource& source)
+{
+    withThreadLimit(1, [&] {
+        MeshFile file;
+        try {
+            file = reader(source, {.colorSpace = {}, .allowance = 0}, {});
+        } catch (const Error&) {
+            return;
+        }
+        require(isSound(file.mesh), "the mesh is not sound");
+        require(file.textureUvs.empty() || file.textureUvs.size() == file.mesh.corners.size(),
+                "a texture's UVs do not fit");
+        // Images have a fuzzer of their own.
+        for (Texture& texture : file.textures)
+            texture.embedded = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\nabcdefgh";
+        paintFromTextures(file, source.name(), {}, {});
+        checkDerived(std::move(file.mesh));
+    });
 }
 
 void fuzzMeshReader(decltype(readObj)& reader, const uint8_t* data, size_t size)

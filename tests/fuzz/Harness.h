@@ -15,4 +15,9 @@ ByteSource sourceOf(const uint8_t* data, size_t size, const QString& name,
 /// all that is derived from that mesh must be finite.
 void fuzzMeshReader(decltype(readObj)& reader, const uint8_t* data, size_t size);
 
+using SceneReader = std::function<MeshFile(const ByteSource&, const ReadOptions&, const Progress&)>;
+
+/// The same for a reader that takes its file whole, and with its textures painted on.
+void fuzzSceneReader(const SceneReader& reader, const ByteSource& source);
+
 }  // namespace claylight::test

@@ -1,4 +1,5 @@
 #include "render/io/mesh/MtlReader.h"
+#include "render/io/mesh/TileNames.h"
 #include "render/scene/Parallel.h"
 #include "tests/fuzz/Harness.h"
 
@@ -9,6 +10,11 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         for (const MtlMaterial& entry : readMtl(test::sourceOf(data, size, "input", 1 + size % 97))) {
             const float sum = glm::dot(entry.material.color + entry.material.emission, glm::vec3(1));
             test::require(std::isfinite(sum) && sum >= 0, "a colour is negative or not finite");
+            QStringList ignored;
+            for (const MaterialStatement& statement : entry.statements) {
+                mappingOfOptions(statement.values, ignored);
+                tileName(tilePattern(statement.image), {1, 1});
+            }
         }
     };
     try {

@@ -6,15 +6,21 @@ namespace {
 /// Other files, under the look, the lighting and the settings of `old`.
 Project withFiles(const Project& old, std::vector<ProjectFile> files)
 {
-    Project project{std::move(files), {}, old.look, old.lighting, old.bake, old.material, {}, {}};
-    // A length that suited the last scene must not divide this one unasked, nor its bake leave this one unlit.
+    Project project{std::move(files), {}, lookForOtherFiles(old), old.lighting, old.bake, old.material, {}, {}};
+    // A length that suited the last scene must not divide this one unasked.
     project.bake.longestEdge = 0;
-    if (!old.layers.empty() && project.look.show == Show::Colors)
-        project.look.show = Show::Both;
     return project;
 }
 
 }  // namespace
+
+Look lookForOtherFiles(const Project& project)
+{
+    Look look = project.look;
+    if (!project.layers.empty() && look.show == Show::Colors)
+        look.show = Show::Both;
+    return look;
+}
 
 Document::Document(QObject* parent, Jobs* jobs)
     : QObject(parent)

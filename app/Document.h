@@ -113,4 +113,7 @@ private:
     History m_history;
 };
 
+/// Its look, but a bake that is shown alone does not leave the next sculpt unlit.
+Look lookForOtherFiles(const Project& project);
+
 }  // namespace claylight

@@ -58,7 +58,7 @@ void rememberLook(Workbench& workbench)
     workbench.settings().read("look", [&](const JsonReader& json) { stored = lookFromJson(json); });
     workbench.useLook(stored);
     workbench.settings().track("look", [&workbench] {
-        const Look& look = workbench.document().look();
+        const Look look = lookForOtherFiles(workbench.document().project());
         return look.matcap ? lookToJson(look) : QJsonObject();
     });
 }

@@ -288,6 +288,17 @@ TEST_F(ProjectWindow, TheMatcapPagesPreviewShowsOverALightBakeThatIsShownAlone)
     EXPECT_EQ(document().shownLook().show, Show::Colors);
 }
 
+TEST_F(ProjectWindow, ABakeThatIsShownAloneDoesNotLeaveTheNextStartUnlit)
+{
+    bake(BakeMode::Illumination);
+    ASSERT_EQ(document().look().show, Show::Colors);
+    saveProjectAs(path);
+    restart();
+    EXPECT_EQ(document().look().show, Show::Both);
+    open({path});
+    EXPECT_EQ(document().look().show, Show::Colors);
+}
+
 TEST_F(ProjectWindow, ALookThatIsChangedDuringABakeStays)
 {
     show(sceneOf(makeSphere(30)));

@@ -29,6 +29,7 @@ Document::Document(QObject* parent, Jobs* jobs)
         amend([&](Project& project) { applyChange(project, from, to); });
     })
 {
+    m_project.bake.fit = Fit::Automatic;
     connect(&m_mixer, &Mixer::mixed, this, &Document::followColors);
 }
 
@@ -39,7 +40,8 @@ Scene Document::shownScene() const
         for (size_t i = 0; i < std::min(scene.items.size(), preview.layers.size()); ++i) {
             const VertexColors& layer = preview.layers[i];
             if (!layer || layer->size() == scene.items[i].model->mesh.positions.size())
-                scene.items[i].layer = layer;
+                scene.items[i] = {
+                    scene.items[i].model, scene.items[i].parts, layer, {.albedo = preview.show == Show::Colors}};
         }
     }
     return scene;

@@ -10,7 +10,7 @@ namespace claylight {
 struct Preview {
     /// Shown whole.
     MatcapPtr matcap{};
-    /// One for each item, in place of the active layer's colours.
+    /// One for each item, in place of the layers' colours.
     std::vector<VertexColors> layers{};
     std::optional<Show> show{};
 };

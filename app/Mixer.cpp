@@ -1,15 +1,19 @@
 #include "app/Mixer.h"
 
+#include <algorithm>
+
 namespace claylight {
 namespace {
 
 /// A few milliseconds' work.
-bool isQuickToMix(const BakeResult& bake)
+bool isQuickToMix(const Project& project)
 {
-    size_t vertices = 0;
-    for (const BakedItem& item : bake.items)
-        vertices += item.sites.size();
-    return vertices * (bake.channels.size() + 1) <= 500'000;
+    size_t values = 0;
+    for (const ColorLayer* layer : shownLayers(project)) {
+        for (const BakedItem& item : layer->bake->items)
+            values += item.sites.size() * (layer->bake->channels.size() + 1);
+    }
+    return values <= 500'000;
 }
 
 }  // namespace
@@ -21,35 +25,37 @@ Mixer::Mixer(Jobs* jobs)
 
 void Mixer::follow(const Project& project)
 {
-    const ColorLayer* layer = project.activeLayer();
-    if (!layer || !m_wanted || layer->id != m_wanted->id)
-        m_mixing = {};
-    m_wanted = layer ? std::optional(*layer) : std::nullopt;
-    if (layer && m_colors.layer != layer->id) {
+    m_wanted = project;
+    if (!m_colors.areOf(project) && m_other.areOf(project))
         std::swap(m_colors, m_other);
-        if (m_colors.layer != layer->id)
-            m_colors = {};
-    }
-    for (MixedColors* colors : {&m_colors, &m_other}) {
-        if (!project.layer(colors->layer))
-            *colors = {};
-    }
+    const auto isGone = [&](const LayerState& layer) { return !project.layer(layer.id); };
+    if (std::ranges::any_of(m_other.layers, isGone))
+        m_other = {};
+    if (std::ranges::all_of(m_colors.layers, isGone))
+        m_colors = {};
+    if (m_colors.areOf(project) || shownLayers(project).empty())
+        m_mixing = {};
     catchUp();
+}
+
+void Mixer::take(MixedColors colors)
+{
+    if (!std::ranges::equal(colors.layers, m_colors.layers, {}, &LayerState::id, &LayerState::id))
+        m_other = std::move(m_colors);
+    m_colors = std::move(colors);
 }
 
 void Mixer::catchUp()
 {
     // One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
-    if (!m_wanted || m_colors.areOf(*m_wanted) || m_mixing.running())
+    if (shownLayers(m_wanted).empty() || m_colors.areOf(m_wanted) || m_mixing.running())
         return;
-    if (!m_jobs || isQuickToMix(*m_wanted->bake)) {
-        m_colors = mixColors(*m_wanted);
-        return;
-    }
+    if (!m_jobs || isQuickToMix(m_wanted))
+        return take(mixColors(m_wanted));
     m_mixing = m_jobs->start(
-        {}, [layer = *m_wanted](const Progress& progress) { return mixColors(layer, progress); },
+        {}, [project = m_wanted](const Progress& progress) { return mixColors(project, progress); },
         [this](MixedColors colors) {
-            m_colors = std::move(colors);
+            take(std::move(colors));
             catchUp();
             Q_EMIT mixed();
         });

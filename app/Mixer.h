@@ -5,19 +5,19 @@
 
 namespace claylight {
 
-/// Keeps the colours of a project's active layer, and those of the layer before, so that flipping between two is
-/// instant. A small layer is mixed at once, and a large one in the background.
+/// Keeps the colours of a project's shown layers, and those of the set before, so that flipping between two is instant.
+/// A small mesh is mixed at once, and a large one in the background.
 class Mixer : public QObject {
     Q_OBJECT
 
 public:
-    /// With no jobs, every layer is mixed at once.
+    /// With no jobs, all is mixed at once.
     explicit Mixer(Jobs* jobs);
 
     void follow(const Project& project);
     /// Colours that a job has mixed already, for the next follow().
     void offer(MixedColors colors) { m_other = std::move(colors); }
-    /// While a mix is on its way, they are the layer's earlier ones, or none.
+    /// While a mix is on its way, they are the earlier ones, or none.
     const MixedColors& colors() const { return m_colors; }
     bool isMixing() const { return m_mixing.running(); }
 
@@ -26,10 +26,11 @@ Q_SIGNALS:
     void mixed();
 
 private:
+    void take(MixedColors colors);
     void catchUp();
 
     Jobs* m_jobs;
-    std::optional<ColorLayer> m_wanted;
+    Project m_wanted;
     MixedColors m_colors;
     MixedColors m_other;
     Job m_mixing;

@@ -22,6 +22,18 @@ bool selectsAllOf(const Scene& scene, const BakeResult& bake)
     return true;
 }
 
+/// The shown layers that have a share in the colours.
+std::vector<const ColorLayer*> uncoveredLayers(const Project& project)
+{
+    std::vector<const ColorLayer*> layers;
+    for (const ColorLayer* layer : shownLayers(project)) {
+        if (layer->shape.covers() && !layer->bake->settings.selectedOnly)
+            std::erase_if(layers, [](const ColorLayer* under) { return under->shape.channel != ColorChannel::Alpha; });
+        layers.push_back(layer);
+    }
+    return layers;
+}
+
 /// The first path is for the mix, and any others for the active layer's channels.
 void writeMeshes(const Project& project, const MixedColors& known, const QStringList& paths,
                  const ExportOptions& options, const Progress& progress)
@@ -52,7 +64,7 @@ BakeFiles::BakeFiles(Workbench& workbench)
 
 bool BakeFiles::isExported(const ColorLayer& layer) const
 {
-    return m_exported.contains(layer.id) && m_exported.at(layer.id) == layer.mix;
+    return m_exported.contains(layer.id) && m_exported.at(layer.id) == stateOf(layer);
 }
 
 void BakeFiles::exportMesh()
@@ -64,7 +76,8 @@ void BakeFiles::exportMesh()
     const MixedColors known = document.mixer().colors();
     const ColorLayer layer = project.activeLayer() ? *project.activeLayer() : ColorLayer{};
     const bool hasChannels = layer.bake && layer.bake->channels.size() > 1;
-    ExportDialog dialog(m_lastChoice, {brightestValue(scene), hasChannels, hasSelection(scene)}, &m_workbench.window());
+    ExportDialog dialog(m_lastChoice, {brightestValue(scene), hasChannels, hasSelection(scene), holdsData(scene)},
+                        &m_workbench.window());
     if (dialog.exec() != QDialog::Accepted)
         return;
     m_lastChoice = dialog.choice();
@@ -88,8 +101,10 @@ void BakeFiles::exportMesh()
     const QString name = QFileInfo(path).fileName();
     const auto work = [=](const Progress& progress) { writeMeshes(project, known, paths, options, progress); };
     const auto done = [=, this] {
-        if (layer.bake && (!options.selectedOnly || selectsAllOf(scene, *layer.bake)))
-            m_exported[layer.id] = layer.mix;
+        for (const ColorLayer* shown : uncoveredLayers(project)) {
+            if (!options.selectedOnly || selectsAllOf(scene, *shown->bake))
+                m_exported[shown->id] = stateOf(*shown);
+        }
         m_workbench.showStatus(tr("Exported %1").arg(name));
     };
     m_workbench.jobs().start({.title = tr("Exporting %1").arg(name), .mustFinish = true}, work, done).detach();

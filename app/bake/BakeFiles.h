@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/project/Project.h"
+#include "render/project/Stack.h"
 #include "widgets/bake/ExportDialog.h"
 
 #include <map>
@@ -17,7 +17,7 @@ public:
     explicit BakeFiles(Workbench& workbench);
 
     void exportMesh();
-    /// With its present mix.
+    /// With its present mix and shape.
     bool isExported(const ColorLayer& layer) const;
 
 private:
@@ -25,7 +25,7 @@ private:
     ExportChoice m_lastChoice;
     /// Where the last file of this project went.
     QString m_folder;
-    std::map<LayerId, LightMix> m_exported;
+    std::map<LayerId, LayerState> m_exported;
 };
 
 }  // namespace claylight

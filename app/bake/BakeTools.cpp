@@ -4,6 +4,7 @@
 #include "app/bake/BakeFiles.h"
 #include "app/bake/BakeStudio.h"
 #include "app/bake/ColorLayers.h"
+#include "app/bake/LayerStack.h"
 #include "app/bake/VertexBaker.h"
 #include "widgets/bake/LayerPanel.h"
 #include "widgets/bake/VertexPage.h"
@@ -16,7 +17,7 @@ BakeTools addBakeTools(Workbench& workbench)
     auto* page = new VertexPage;
     studio->setPage(BakePage::Vertex, page);
     new ColorLayers(workbench, page->layers());
-    new VertexBaker(workbench, *studio, *page);
+    new LayerStack(workbench, *new VertexBaker(workbench, *studio, *page));
     auto* files = new BakeFiles(workbench);
     QObject::connect(&page->layers(), &LayerPanel::exportRequested, files, &BakeFiles::exportMesh);
     return {*studio, *files};

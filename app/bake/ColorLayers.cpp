@@ -16,8 +16,13 @@ ColorLayers::ColorLayers(Workbench& workbench, LayerPanel& panel)
 {
     m_beforeAction->setCheckable(true);
     connect(m_beforeAction, &QAction::triggered, this, [this](bool before) {
-        const Project& project = m_document.project();
-        choose(before ? LayerId{} : project.layer(m_lastShown) ? m_lastShown : project.layers.back().id);
+        const auto flip = [this, before](Project& project) {
+            returnToLayer(project, before                       ? LayerId{}
+                                   : project.layer(m_lastShown) ? m_lastShown
+                                                                : project.layers.back().id);
+        };
+        // Flipping to and fro is one step, and none if it ends where it began.
+        m_document.edit(tr("Switch Layer"), flip, Gesture::Drag);
     });
     connect(&m_document, &Document::projectChanged, this, &ColorLayers::refresh);
     connectPanel();
@@ -53,10 +58,8 @@ void ColorLayers::connectPanel()
 
 void ColorLayers::choose(LayerId id)
 {
-    // Flipping to and fro is one step, and none if it ends where it began.
-    if (id != m_document.project().active)
-        m_document.edit(
-            tr("Switch Layer"), [id](Project& project) { activateLayer(project, id); }, Gesture::Drag);
+    m_document.edit(
+        tr("Switch Layer"), [id](Project& project) { activateLayer(project, id); }, Gesture::Drag);
 }
 
 void ColorLayers::refresh()

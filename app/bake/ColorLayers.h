@@ -12,7 +12,7 @@ class Document;
 class LayerPanel;
 class Workbench;
 
-/// Shows the project's colour layers in the panel, and makes an undo step of each change there.
+/// Shows the active layer and its lights in the bake dialog, and makes an undo step of each change there.
 class ColorLayers : public QObject {
     Q_OBJECT
 

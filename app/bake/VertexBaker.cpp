@@ -13,6 +13,33 @@
 #include <QPushButton>
 
 namespace claylight {
+namespace {
+
+QString sentenceOf(const QString& clause)
+{
+    return clause.left(1).toUpper() + clause.mid(1) + '.';
+}
+
+/// For a button.
+QString cureFor(const BakeFault& fault)
+{
+    switch (fault.kind) {
+    case BakeFault::Kind::BlackSurface:
+    case BakeFault::Kind::WhiteSurface:
+        return VertexBaker::tr("Use Clay");
+    case BakeFault::Kind::Dim:
+        return VertexBaker::tr("Brighten");
+    case BakeFault::Kind::Clipped:
+        return VertexBaker::tr("Dim");
+    case BakeFault::Kind::NoLight:
+        return VertexBaker::tr("Add a Lamp");
+    case BakeFault::Kind::Flat:
+        break;
+    }
+    return VertexBaker::tr("Use Daylight");
+}
+
+}  // namespace
 
 VertexBaker::VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& page)
     : QObject(&workbench)
@@ -23,7 +50,10 @@ VertexBaker::VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& p
     addActions();
     connect(&page.form(), &BakeForm::edited, this, &VertexBaker::setSettings);
     connect(&page, &VertexPage::presetChosen, this, &VertexBaker::usePreset);
-    connect(&page, &VertexPage::bakeRequested, this, &VertexBaker::start);
+    connect(&page, &VertexPage::bakeRequested, this, [this] { start(); });
+    connect(&page, &VertexPage::cureAccepted, this, &VertexBaker::cureFault);
+    connect(&workbench.document(), &Document::projectChanged, this, &VertexBaker::showFault);
+    connect(&studio, &BakeStudio::lightingChanged, this, &VertexBaker::showAdvice);
     connect(&page, &VertexPage::cancelRequested, this, &VertexBaker::stop);
     connect(&page, &VertexPage::subdivisionAccepted, this, [this] {
         BakeSettings divided = settings();
@@ -53,7 +83,7 @@ void VertexBaker::addActions()
     QAction* now =
         m_workbench.addAction(Place::Bake, {tr("Bake &Now"), tr("Bake vertex colours with the present settings"),
                                             QKeySequence("Ctrl+Return")});
-    connect(m_workbench.needScene(now), &QAction::triggered, this, &VertexBaker::start);
+    connect(m_workbench.needScene(now), &QAction::triggered, this, [this] { start(); });
 }
 
 const BakeSettings& VertexBaker::settings() const
@@ -107,6 +137,13 @@ void VertexBaker::showAdvice()
     }
     if (!advice.slowRaster.isEmpty())
         warnings << tr("The raster method may take %1 here.").arg(advice.slowRaster);
+    if (!advice.rasterLimit.isEmpty())
+        warnings << sentenceOf(advice.rasterLimit);
+    if (!m_skyWarning.second.isEmpty() && m_skyWarning.first == m_studio.lighting().sky
+        && settings().mode == BakeMode::Illumination)
+        warnings << sentenceOf(m_skyWarning.second);
+    const bool colored = settings().mode == BakeMode::Illumination && !m_workbench.document().scene().empty();
+    m_page.setSurface(colored ? describeAlbedo(m_findings, settings()) : QString());
     for (const ProjectFile& occluder : m_workbench.document().project().occluders)
         warnings << tr("%1 is not shown, but blocks and bounces light.").arg(occluder.model->name);
     m_page.setWarnings(warnings);
@@ -114,9 +151,60 @@ void VertexBaker::showAdvice()
 
 void VertexBaker::usePreset(BakePreset preset)
 {
-    const Scene& scene = m_workbench.document().scene();
-    setSettings(presetSettings(preset, scene, settings()));
-    m_studio.editLighting(presetLighting(preset, scene, m_workbench.viewport().camera().orbit, m_studio.lighting()));
+    const Document& document = m_workbench.document();
+    const auto choose = [preset, scene = document.scene(), look = document.look(),
+                         orbit = m_workbench.viewport().camera().orbit,
+                         before = PresetChoice{settings(), m_studio.lighting()}](const Progress& progress) {
+        return choosePreset(preset, scene, look, orbit, before, progress);
+    };
+    const auto use = [this](const PresetChoice& chosen) {
+        m_skyWarning = {chosen.lighting.sky, chosen.warning};
+        setSettings(chosen.settings);
+        m_studio.editLighting(chosen.lighting);
+        start(EarlierLayers::Hidden);
+    };
+    if (preset != BakePreset::Matcap)
+        return use(choose({}));
+    stop();
+    m_bake = m_workbench.jobs().start({tr("Finding the matcap's light")}, choose, use);
+}
+
+void VertexBaker::showFault()
+{
+    const ColorLayer* layer = m_workbench.document().project().activeLayer();
+    if (m_fault && (!layer || stateOf(*layer) != m_faulty)) {
+        m_fault.reset();
+        m_page.showFault({}, {});
+    }
+}
+
+void VertexBaker::cureFault()
+{
+    if (!m_fault)
+        return;
+    const BakeFault fault = *m_fault;
+    Document& document = m_workbench.document();
+    BakeSettings cured = document.project().activeLayer()->bake->settings;
+    switch (fault.kind) {
+    case BakeFault::Kind::Dim:
+    case BakeFault::Kind::Clipped:
+        return document.edit(tr("Mix Lights"), [&](Project& project) {
+            ColorLayer& layer = *project.layer(project.active);
+            layer.mix.channels.assign(layer.bake->channels.size(), {.strength = fault.gain});
+        });
+    case BakeFault::Kind::Flat:
+        return usePreset(BakePreset::Daylight);
+    case BakeFault::Kind::NoLight:
+        cured.mode = BakeMode::Illumination;
+        cured.unpainted = Unpainted::UsableMaterialOrClay;
+        m_studio.editLighting({m_studio.lighting().sky, {lampInTheMiddle(document.scene())}});
+        break;
+    case BakeFault::Kind::BlackSurface:
+    case BakeFault::Kind::WhiteSurface:
+        cured.albedo = clayColor;
+        break;
+    }
+    setSettings(cured);
     start();
 }
 
@@ -143,38 +231,73 @@ bool VertexBaker::confirmStopping()
     return box.clickedButton() == discard;
 }
 
-void VertexBaker::start()
+void VertexBaker::start(EarlierLayers earlier)
 {
     Document& document = m_workbench.document();
     if (document.scene().empty() || !confirmSlowRaster())
         return;
     stop();
     m_showAtStart = document.look().show;
-    const auto work = [this, jobs = &m_workbench.jobs(), project = document.project(),
+    const auto work = [this, earlier, jobs = &m_workbench.jobs(), project = document.project(),
                        known = document.mixer().colors(),
                        camera = m_workbench.viewport().camera()](const Progress& progress) {
         BakeRequest request = requestFor(project, camera, known, progress.slice(0, 0));
         request.preview = [&, this, show = showFor(project.bake)](const Scene& rough) {
             jobs->post(progress, [this, rough, show] { showPreview(rough, show); });
         };
-        ColorLayer layer = makeLayer(project, bakeVertices(request, progress.slice(0, 0.99)));
-        MixedColors colors = mixColors(layer, progress.slice(0.99, 1));
-        return std::pair(std::move(layer), std::move(colors));
+        const ColorLayer layer = makeLayer(project, bakeVertices(request, progress.slice(0, 0.99)), camera);
+        Project after = project;
+        addLayer(after, layer, earlier);
+        return Baked{layer, mixColors(after, progress.slice(0.99, 1)), findFault(*layer.bake)};
     };
-    const auto done = [this](std::pair<ColorLayer, MixedColors> baked) {
-        finish(std::move(baked.first), std::move(baked.second));
-    };
+    const auto done = [this, earlier](Baked baked) { finish(std::move(baked), earlier); };
     m_bake = m_workbench.jobs().start({.title = tr("Baking"), .onEnd = [this] { stop(); }}, work, done);
     m_page.watch(m_bake.progress());
 }
 
-void VertexBaker::finish(ColorLayer layer, MixedColors colors)
+void VertexBaker::finish(Baked baked, EarlierLayers earlier)
 {
     Document& document = m_workbench.document();
     if (document.look().show != m_showAtStart)
-        layer.show = document.look().show;
-    document.mixer().offer(std::move(colors));
-    document.edit(tr("Bake %1").arg(layer.name), [&](Project& project) { addLayer(project, layer); });
+        baked.layer.show = document.look().show;
+    document.mixer().offer(std::move(baked.colors));
+    document.edit(tr("Bake %1").arg(baked.layer.name),
+                  [&](Project& project) { addLayer(project, baked.layer, earlier); });
+    m_fault = baked.fault;
+    m_faulty = stateOf(baked.layer);
+    if (!m_fault)
+        return;
+    m_page.showFault(sentenceOf(m_fault->cause()), cureFor(*m_fault));
+    if (!m_studio.isShowing(BakePage::Vertex))
+        m_workbench.showStatus(tr("%1 The Bake dialog offers a cure.").arg(sentenceOf(m_fault->cause())));
+}
+
+void VertexBaker::bakeAgain(const std::vector<LayerId>& layers)
+{
+    if (layers.empty() || !confirmStopping())
+        return;
+    stop();
+    const auto work = [layers, project = m_workbench.document().project()](const Progress& progress) {
+        std::vector<ColorLayer> fresh;
+        const auto count = double(layers.size());
+        for (const LayerId id : layers) {
+            const auto done = double(fresh.size());
+            fresh.push_back(bakedAgain(project, id, progress.slice(done / count, (done + 1) / count)));
+        }
+        return fresh;
+    };
+    const auto done = [this, layers](const std::vector<ColorLayer>& fresh) {
+        m_workbench.document().edit(tr("Bake Again"), [&](Project& project) {
+            for (size_t i = 0; i < layers.size(); ++i)
+                replaceBake(project, layers[i], fresh[i]);
+            if (!project.activeLayer() && project.layer(fresh.back().id)) {
+                project.active = fresh.back().id;
+                project.look.show = showsLight(project) ? Show::Colors : Show::Both;
+            }
+        });
+    };
+    m_bake = m_workbench.jobs().start({.title = tr("Baking again"), .onEnd = [this] { stop(); }}, work, done);
+    m_page.watch(m_bake.progress());
 }
 
 void VertexBaker::showPreview(const Scene& rough, Show show)

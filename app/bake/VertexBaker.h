@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/Document.h"
+#include "render/bake/BakeFault.h"
 #include "render/bake/Presets.h"
 #include "render/project/Advice.h"
 #include "render/project/Layers.h"
@@ -22,8 +23,16 @@ public:
     const BakeSettings& settings() const;
     void setSettings(const BakeSettings& settings);
     bool isBaking() const { return m_bake.running(); }
+    /// Each with its own settings, as one undo step.
+    void bakeAgain(const std::vector<LayerId>& layers);
 
 private:
+    struct Baked {
+        ColorLayer layer;
+        MixedColors colors;
+        std::optional<BakeFault> fault;
+    };
+
     void addActions();
     void inspect();
     void showSettings();
@@ -31,8 +40,10 @@ private:
     void usePreset(BakePreset preset);
     bool confirmSlowRaster();
     bool confirmStopping();
-    void start();
-    void finish(ColorLayer layer, MixedColors colors);
+    void start(EarlierLayers earlier = EarlierLayers::Kept);
+    void finish(Baked baked, EarlierLayers earlier);
+    void showFault();
+    void cureFault();
     void showPreview(const Scene& rough, Show show);
     void layPreview();
     void stop();
@@ -47,6 +58,11 @@ private:
     /// How colours were shown when the bake began. If the artist has changed that since, the bake does not.
     Show m_showAtStart = Show::Both;
     Preview m_preview;
+    /// Of the last bake, for as long as its layer is as it was then.
+    std::optional<BakeFault> m_fault;
+    LayerState m_faulty;
+    /// About the last sky that was recovered.
+    std::pair<Sky, QString> m_skyWarning;
     Job m_inspection;
     Job m_bake;
 };

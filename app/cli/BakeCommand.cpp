@@ -5,6 +5,10 @@
 #include "app/cli/LightOptions.h"
 #include "app/cli/MeshOptions.h"
 #include "app/cli/Session.h"
+#include "render/bake/BakeFault.h"
+#include "render/bake/Presets.h"
+#include "render/bake/RecoveredSky.h"
+#include "render/matcap/ResolveMatcap.h"
 #include "render/project/Advice.h"
 #include "render/scene/Parallel.h"
 
@@ -17,13 +21,22 @@ void addBakeOptions(Arguments& arguments)
 {
     arguments.addOutput(
         Text::tr("The mesh to write: .ply, .obj, .glb or .fbx; or a .claylight project, with the bake as a layer"));
+    arguments.addOption("preset", listNames(bakePresetNames),
+                        Text::tr("What the window's button bakes; other options override it"));
     arguments.addOption("mode", listNames(bakeModeNames), Text::tr("What to bake (default ao)"));
     addLightOptions(arguments);
+    arguments.addOption("light-from", "MATCAP",
+                        Text::tr("Bake light under the sky that gives a white ball that matcap's diffuse layer"));
+    arguments.addOption(
+        "fit", listNames(fitNames),
+        Text::tr("The light at each vertex (default), or the best fit over the faces; auto: if coarse"));
     arguments.addOption("smooth", "N", Text::tr("Strength of the noise filter (default 1); 0 is off"));
     arguments.addOption("distance", "D", Text::tr("How far AO reaches (default unlimited), or the white thickness"));
     arguments.addOption("albedo", "COLOR", Text::tr("Replace paint and material colours"));
     arguments.addFlag("light-only", Text::tr("gi writes the light L, not albedo x L + emission"));
-    arguments.addOption("blend", listNames(blendNames), Text::tr("replace (default) or multiply the existing paint"));
+    arguments.addOption("strength", "S", Text::tr("With --contrast, a value v becomes 1 - S (1 - v^C); default 1"));
+    arguments.addOption("contrast", "C", Text::tr("Above 1 deepens the shadows; default 1"));
+    arguments.addOption("blend", listNames(blendNames), Text::tr("How it meets the existing paint; default replace"));
     arguments.addOption("channel", listNames(colorChannelNames), Text::tr("rgb (default), or only r, g, b or a"));
     arguments.addFlag("split-lights", Text::tr("Also write each light's share, as OUT.sky.ply, OUT.sun1.ply..."));
     arguments.addOption("occluder", "FILE", Text::tr("Blocks and bounces light, but is not written; may be repeated"));
@@ -49,7 +62,11 @@ float positiveLength(const Arguments& arguments, const QString& name, float fall
 
 BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
 {
-    bake.mode = arguments.choice("mode", bakeModeNames, bake.mode);
+    bake.mode =
+        arguments.choice("mode", bakeModeNames, arguments.has("light-from") ? BakeMode::Illumination : bake.mode);
+    bake.fit = arguments.choice("fit", fitNames, bake.fit);
+    bake.strength = arguments.number("strength", bake.strength, 0, LayerShape::mostStrength);
+    bake.contrast = arguments.number("contrast", bake.contrast, LayerShape::leastContrast, LayerShape::mostContrast);
     bake.method = arguments.choice("method", bakeMethodNames, bake.method);
     bake.effort = readEffort(arguments, bake.effort);
     bake.smooth = arguments.number("smooth", bake.smooth, 0, BakeSettings::mostSmoothing);
@@ -64,9 +81,39 @@ BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
     return bake;
 }
 
-/// The options, over the project's own values.
+/// The preset and --light-from, over the project's own values.
+void applyPresets(const Arguments& arguments, Project& project, const Orbit& orbit)
+{
+    Look look = readLook(arguments, project.look);
+    if (arguments.has("light-from")) {
+        look.matcap = resolveMatcap(arguments.text("light-from"));
+        printWarnings(look.matcap->warnings);
+    }
+    const BakePreset preset = arguments.choice("preset", bakePresetNames, BakePreset::Occlusion);
+    QStringList warnings;
+    if (arguments.has("preset")) {
+        if (preset == BakePreset::Matcap && !arguments.has("light-from"))
+            look = loadMatcaps(arguments, look);
+        const PresetChoice chosen =
+            choosePreset(preset, sceneWith(project), look, orbit, {project.bake, project.lighting});
+        project.bake = chosen.settings;
+        project.lighting = chosen.lighting;
+        warnings << chosen.warning;
+    }
+    if (arguments.has("light-from") && preset != BakePreset::Matcap) {
+        const RecoveredSky recovered = recoverSky(look, orbit);
+        project.lighting = {recovered.sky, {}};
+        warnings << recovered.warning();
+    }
+    warnings.removeAll("");
+    printWarnings(warnings);
+}
+
+/// The other options, over those.
 void applyOptions(const Arguments& arguments, Project& project)
 {
+    if (arguments.has("light-from") && arguments.has("sky"))
+        throw UsageError(Text::tr("--light-from is a sky, so it cannot go with --sky"));
     project.bake = readBakeSettings(arguments, project.bake);
     project.lighting = readLighting(arguments, project.lighting);
     project.look = readLook(arguments, project.look);
@@ -95,7 +142,7 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
 {
     const BakeSettings& bake = request.settings;
     QStringList advice;
-    for (const char* option : {"sky", "light", "bounces", "albedo", "light-only", "split-lights"}) {
+    for (const char* option : {"sky", "light", "light-from", "bounces", "albedo", "light-only", "split-lights"}) {
         if (bake.mode != BakeMode::Illumination && arguments.has(option))
             advice << Text::tr("--%1 has no effect without --mode gi").arg(option);
     }
@@ -103,10 +150,13 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
         if (isProjectPath(arguments.text("output")) && arguments.has(option))
             advice << Text::tr("--%1 has no effect on a project, which keeps every light, unclamped").arg(option);
     }
-    if (bake.mode != BakeMode::Matcap && arguments.has("matcap") && !isProjectPath(arguments.text("output")))
+    if (bake.mode != BakeMode::Matcap && arguments.has("matcap") && !isProjectPath(arguments.text("output"))
+        && arguments.choice("preset", bakePresetNames, BakePreset::Occlusion) != BakePreset::Matcap)
         advice << Text::tr("--matcap has no effect without --mode matcap");
     if (bake.mode == BakeMode::Illumination && arguments.has("distance"))
         advice << Text::tr("--distance has no effect with --mode gi");
+    if (!gathersLight(bake.mode) && arguments.has("fit"))
+        advice << Text::tr("--fit has an effect only with --mode ao or gi");
     const BakeAdvice found = adviceFor(inspectForBake(request.scene), request.scene, bake);
     if (found.longestEdge > 0)
         advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(found.longestEdge));
@@ -114,7 +164,39 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
         advice << Text::tr("inside out: %1. Unless it is a room, it will bake black").arg(found.insideOut);
     if (!found.slowRaster.isEmpty())
         advice << Text::tr("--method raster may take %1 here; rays is far quicker").arg(found.slowRaster);
+    if (!found.rasterLimit.isEmpty())
+        advice << found.rasterLimit;
     return advice;
+}
+
+QString cureFor(const BakeFault& fault)
+{
+    switch (fault.kind) {
+    case BakeFault::Kind::BlackSurface:
+    case BakeFault::Kind::WhiteSurface:
+        return Text::tr("try --preset daylight, or --albedo 0.6");
+    case BakeFault::Kind::Dim:
+    case BakeFault::Kind::Clipped:
+        return Text::tr("try lights %1 times as strong, or --color-exposure %2")
+            .arg(double(fault.gain), 0, 'g', 2)
+            .arg(double(std::log2(fault.gain)), 0, 'f', 1);
+    case BakeFault::Kind::NoLight:
+        return Text::tr("try --mode gi with a --light sphere where it is seen from, or a short --distance");
+    case BakeFault::Kind::Flat:
+        break;
+    }
+    return Text::tr("try --ground, or --preset daylight");
+}
+
+void warnOfFault(const Arguments& arguments, const BakeResult& result)
+{
+    const ExportOptions options = readExportOptions(arguments);
+    const LightMix exposed{std::vector<ChannelMix>(result.channels.size(), {.strength = std::exp2(options.exposure)}),
+                           {}};
+    std::optional<BakeFault> fault = findFault(result, exposed);
+    if (!fault || (fault->kind == BakeFault::Kind::Clipped && options.colors == ColorEncoding::Float))
+        return;
+    printWarnings({fault->cause() + "; " + cureFor(*fault)});
 }
 
 void write(const Scene& scene, const QString& path, const ExportOptions& options)
@@ -122,17 +204,20 @@ void write(const Scene& scene, const QString& path, const ExportOptions& options
     exportScene(scene, path, options, ProgressBar(Text::tr("Writing")).progress());
 }
 
-void writeResult(const Arguments& arguments, const BakeResult& result, const QString& output, const QStringList& inputs)
+using SceneOfMix = std::function<Scene(const LightMix&)>;
+
+void writeResult(const Arguments& arguments, const BakeResult& result, const SceneOfMix& sceneOf, const QString& output,
+                 const QStringList& inputs)
 {
     const ExportOptions options = readExportOptions(arguments);
     const bool split = arguments.has("split-lights") && result.settings.mode == BakeMode::Illumination;
     for (size_t channel = 0; split && channel < result.channels.size(); ++channel)
         arguments.guardInputs(channelPath(output, result.channels[channel]), inputs);
-    const Scene scene = mixedScene(result);
+    const Scene scene = sceneOf({});
     write(scene, output, options);
     for (size_t channel = 0; split && channel < result.channels.size(); ++channel) {
         const QString path = channelPath(output, result.channels[channel]);
-        write(mixedScene(result, soloed(result, {}, channel)), path, options);
+        write(sceneOf(soloed(result, {}, channel)), path, options);
         printResult(path);
     }
     const float brightest = brightestValue(scene) * std::exp2(options.exposure);
@@ -152,6 +237,9 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
     Opened inputs = readInputs(arguments, files, output, Occluders::Read);
     const Opened occluders = readInputs(arguments, arguments.texts("occluder"), output);
     Project& project = inputs.project;
+    Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
+    camera.orbit = readOrbit(arguments, camera.orbit);
+    applyPresets(arguments, project, camera.orbit);
     applyOptions(arguments, project);
     for (const ProjectFile& occluder : occluders.project.files) {
         std::erase_if(project.occluders, [&](const ProjectFile& known) { return known.path == occluder.path; });
@@ -168,19 +256,25 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
     Project asked = project;
     if (arguments.has("part"))
         selectParts(asked, arguments.texts("part"));
-    Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
-    camera.orbit = readOrbit(arguments, camera.orbit);
     BakeRequest request = requestFor(asked, camera);
     if (!asLayer)
         request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
     printWarnings(warningsFor(arguments, request));
     BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
-    if (!asLayer) {
-        writeResult(arguments, result, output, inputs.paths + occluders.paths);
-        return;
-    }
-    addLayer(project, makeLayer(asked, std::move(result)));
-    writeProject(inputs, output);
+    warnOfFault(arguments, result);
+    const QStringList read = inputs.paths + occluders.paths;
+    if (!asLayer && project.layers.empty())
+        return writeResult(
+            arguments, result, [&](const LightMix& mix) { return mixedScene(result, mix); }, output, read);
+    addLayer(project, makeLayer(asked, std::move(result), camera),
+             arguments.has("preset") ? EarlierLayers::Hidden : EarlierLayers::Kept);
+    if (asLayer)
+        return writeProject(inputs, output);
+    const auto stacked = [&](const LightMix& mix) {
+        project.layers.back().mix = mix;
+        return coloredScene(project);
+    };
+    writeResult(arguments, *project.layers.back().bake, stacked, output, read);
 }
 
 }  // namespace
@@ -196,6 +290,7 @@ void runBake(const QStringList& words)
     // A mistyped option is reported before anything slow is done.
     Project trial;
     applyOptions(arguments, trial);
+    arguments.choice("preset", bakePresetNames, BakePreset::Occlusion);
     readOrbit(arguments, {});
     readExportOptions(arguments);
     const int threads = arguments.integer("threads", 0, 1, 4096);

@@ -111,6 +111,7 @@ void addLayers(const Project& project, QJsonObject& object, QStringList& lines)
             {"name", layer.name},
             {"mode", nameOf(bakeModeNames, layer.bake->settings.mode)},
             {"active", active},
+            {"visible", layer.visible},
             {"mesh_changed", layer.outdated()},
             {"vertices", total(layer.bake->scene, [](const Mesh& mesh) { return mesh.positions.size(); })},
             {"channels", channels}};

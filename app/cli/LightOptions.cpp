@@ -11,6 +11,7 @@ Sky readSky(const Arguments& arguments, Sky sky)
     sky.exposure = arguments.number("sky-exposure", sky.exposure, -32, 32);
     if (!arguments.has("sky"))
         return sky;
+    sky.lobes.clear();
     const QString text = arguments.text("sky");
     const QFileInfo file(text);
     if (text.compare("none", Qt::CaseInsensitive) == 0) {

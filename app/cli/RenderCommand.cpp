@@ -18,6 +18,7 @@ void declareOptions(Arguments& arguments)
     arguments.addOutput(Text::tr("The picture: .png, .jpg, .tif or .webp"));
     addLookOptions(arguments);
     arguments.addFlag("per-vertex", Text::tr("Look the matcap up at the vertices, and interpolate"));
+    arguments.addFlag("materials", Text::tr("Show the materials' colours where there is no paint"));
     arguments.addFlag("flat", Text::tr("Show each face as a facet"));
     arguments.addOption("cavity", "N", Text::tr("Strength of ridges and valleys; 0 is off, default 0.3"));
     arguments.addOption("ssao", "N", Text::tr("Strength of screen-space occlusion; 0 is off, default 0.5"));
@@ -47,6 +48,7 @@ Shot readShot(const Arguments& arguments, Shot shot)
     Look& look = shot.look;
     look = readLook(arguments, look);
     look.perVertex = look.perVertex || arguments.has("per-vertex");
+    look.materials = look.materials || arguments.has("materials");
     look.flat = look.flat || arguments.has("flat");
     look.cavity = arguments.number("cavity", look.cavity, 0);
     look.ssao = arguments.number("ssao", look.ssao, 0);

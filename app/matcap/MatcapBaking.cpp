@@ -3,10 +3,10 @@
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
 #include "render/bake/SkyImage.h"
-#include "render/bake/Surfaces.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
+#include "render/scene/Surfaces.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QFileInfo>

@@ -74,8 +74,7 @@ Opener::Result Opener::read(const Request& request, const Progress& progress)
         project.look = loaded.look;
         result.opened.warnings << loaded.problems;
     }
-    if (const ColorLayer* layer = project.activeLayer())
-        result.colors = mixColors(*layer, progress.slice(1, 1));
+    result.colors = mixColors(project, progress.slice(1, 1));
     return result;
 }
 

@@ -1,8 +1,8 @@
 #include "render/bake/Backdrop.h"
 
 #include "render/bake/Subdivide.h"
-#include "render/bake/Surfaces.h"
 #include "render/scene/Shapes.h"
+#include "render/scene/Surfaces.h"
 
 namespace claylight {
 namespace {

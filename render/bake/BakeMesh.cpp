@@ -102,7 +102,59 @@ void appendQuads(Buffer<Quad>& quads, std::span<const Triangle> triangles, const
     }
 }
 
+void appendMapped(BakeMesh& bake, const Model& model, const Surface& surface)
+{
+    const Mesh& mesh = model.mesh;
+    const Buffer<uint32_t>& sites = bake.sites.back();
+    for (size_t face = surface.firstFace; face < surface.endFace; ++face) {
+        const std::span<const uint32_t> corners = mesh.face(face);
+        for (const Triangle& t : model.triangles().subspan(mesh.firstTriangle(face), corners.size() - 2)) {
+            bake.quads.emplace_back(sites[t.x], sites[t.y], sites[t.z], sites[t.z]);
+            for (const uint32_t vertex : {t.x, t.y, t.z})
+                bake.uvs.push_back(mesh.uvAtCorner(mesh.firstCorner(face)
+                                                   + size_t(std::ranges::find(corners, vertex) - corners.begin())));
+        }
+    }
+}
+
+/// Where most vertices are, so that a small thing on a vast floor has the finest numbers.
+glm::vec3 medianPoint(const Scene& scene, size_t subjects, size_t stride)
+{
+    std::vector<glm::vec3> points;
+    for (const SceneItem& item : std::span(scene.items).first(subjects)) {
+        const Mesh& mesh = item.model->mesh;
+        const Placement placement = worldFromModel(scene, mesh);
+        for (size_t vertex = 0; vertex < mesh.positions.size(); vertex += stride)
+            points.push_back(placement.point(mesh.positions[vertex]));
+    }
+    glm::vec3 median(0);
+    for (int axis = 0; axis < 3 && !points.empty(); ++axis) {
+        const auto middle = points.begin() + std::ssize(points) / 2;
+        std::nth_element(points.begin(), middle, points.end(),
+                         [=](const glm::vec3& a, const glm::vec3& b) { return a[axis] < b[axis]; });
+        median[axis] = (*middle)[axis];
+    }
+    return median;
+}
+
 }  // namespace
+
+BakeFace BakeMesh::faceOf(const Triangle& corners) const
+{
+    const glm::vec3& a = positions[corners.x];
+    const glm::vec3& b = positions[corners.y];
+    const glm::vec3& c = positions[corners.z];
+    const glm::dvec3 across = glm::cross(glm::dvec3(b - a), glm::dvec3(c - a));
+    const double length = glm::length(across);
+    return {length > 0 ? across / length : across, float(length / 2),
+            glm::max(glm::abs(a), glm::max(glm::abs(b), glm::abs(c)))};
+}
+
+glm::vec2 BakeMesh::textureUv(const Patch& patch, uint32_t quad, const glm::vec2& uv) const
+{
+    const glm::vec2* corner = &uvs[patch.firstUv + 3 * size_t(quad - patch.firstQuad)];
+    return corner[0] * (1 - uv.x - uv.y) + corner[1] * uv.x + corner[2] * uv.y;
+}
 
 const Patch& BakeMesh::patchOf(uint32_t quad) const
 {
@@ -113,21 +165,22 @@ BakeMesh makeBakeMesh(const Scene& scene, size_t subjects, const Progress& progr
 {
     BakeMesh bake;
     const Bounds world = worldBounds({{scene.items.begin(), scene.items.begin() + std::ptrdiff_t(subjects)}});
-    if (std::isnormal(world.diagonal()))
-        bake.space = {world.center(), std::exp2(-std::round(std::log2(world.diagonal())))};
     size_t vertexCount = 0;
     size_t triangleCount = 0;
     for (const SceneItem& item : scene.items) {
         vertexCount += item.model->mesh.positions.size();
         triangleCount += item.model->mesh.triangleCount();
     }
+    if (std::isnormal(world.diagonal()))
+        bake.space = {medianPoint(scene, subjects, vertexCount / 4001 + 1),
+                      std::exp2(-std::round(std::log2(world.diagonal())))};
     bake.positions.reserve(vertexCount);
     bake.normals.reserve(vertexCount);
     bake.quads.reserve(triangleCount);
 
     for (uint32_t index = 0; index < scene.items.size(); ++index) {
         const Model& model = *scene.items[index].model;
-        const std::vector<Surface> surfaces = shownSurfaces(scene.items[index]);
+        const std::vector<Surface> surfaces = albedoSurfaces(scene.items[index]);
         const size_t firstSite = bake.siteCount();
         bake.sites.push_back(appendSites(bake, model, worldFromModel(scene, model.mesh), surfaces));
         for (size_t site = firstSite; index < subjects && site < bake.siteCount(); ++site)
@@ -135,10 +188,16 @@ BakeMesh makeBakeMesh(const Scene& scene, size_t subjects, const Progress& progr
         progress.check();
         for (const Surface& surface : surfaces) {
             const size_t first = model.mesh.firstTriangle(surface.firstFace);
-            const auto firstQuad = uint32_t(bake.quads.size());
-            appendQuads(bake.quads, model.triangles().subspan(first, model.mesh.firstTriangle(surface.endFace) - first),
-                        bake.sites.back());
-            bake.patches.push_back({firstQuad, uint32_t(bake.quads.size()), index, surface});
+            const Material own = surface.material == noIndex ? Material() : model.mesh.materials[surface.material];
+            Patch patch{uint32_t(bake.quads.size()), 0, index, surface, own.opacity, own.glow, bake.uvs.size()};
+            if (own.opacity || own.glow)
+                appendMapped(bake, model, surface);
+            else
+                appendQuads(bake.quads,
+                            model.triangles().subspan(first, model.mesh.firstTriangle(surface.endFace) - first),
+                            bake.sites.back());
+            patch.endQuad = uint32_t(bake.quads.size());
+            bake.patches.push_back(std::move(patch));
         }
         progress.report(double(index + 1) / double(scene.items.size()));
     }

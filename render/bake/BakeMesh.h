@@ -1,6 +1,8 @@
 #pragma once
 
-#include "render/bake/Surfaces.h"
+#include "render/scene/Surfaces.h"
+
+#include <algorithm>
 
 namespace claylight {
 
@@ -24,6 +26,31 @@ struct Patch {
     uint32_t endQuad = 0;
     uint32_t item = 0;
     Surface surface;
+    /// Its material's. A patch that has either holds lone triangles, whose UVs start at `firstUv`.
+    SurfaceMapPtr opacity{};
+    SurfaceMapPtr glow{};
+    size_t firstUv = 0;
+};
+
+/// How far off a surface a ray must start so that rounding cannot put it underneath, as a share of the largest
+/// coordinate of the faces there.
+inline constexpr float relativeClearance = 1.5e-6f;
+
+/// That distance. It has a margin for the rounding of other faces, unless the edges there are tiny beside that.
+inline float clearance(const glm::vec3& largest, float edge = infinity)
+{
+    return std::max({relativeClearance * std::max({largest.x, largest.y, largest.z}),
+                     std::min(0.25f * relativeClearance, 1e-3f * edge)});
+}
+
+/// Of one triangle.
+struct BakeFace {
+    /// Unit, or zero if it has no area.
+    glm::vec3 normal;
+    float area;
+    glm::vec3 largest;
+
+    float clearance() const { return claylight::clearance(largest, std::sqrt(area)); }
 };
 
 /// A point on a quad: three sites and their weights.
@@ -45,9 +72,19 @@ struct BakeMesh {
     std::vector<Patch> patches;
     /// For each item, the site of each vertex, or noIndex where no shown face uses it.
     std::vector<Buffer<uint32_t>> sites;
+    /// Three for each triangle of the patches that have maps.
+    Buffer<glm::vec2> uvs;
 
     size_t siteCount() const { return positions.size(); }
     const Patch& patchOf(uint32_t quad) const;
+    BakeFace faceOf(const Triangle& corners) const;
+    /// The mesh's UV at a point of a quad of a patch that has maps.
+    glm::vec2 textureUv(const Patch& patch, uint32_t quad, const glm::vec2& uv) const;
+    glm::vec3 emissionAt(const Patch& patch, uint32_t quad, const glm::vec2& uv) const
+    {
+        return patch.glow ? patch.surface.emission * patch.glow->colorAt(textureUv(patch, quad, uv))
+                          : patch.surface.emission;
+    }
     /// `uv` runs from the quad's x towards its y and w.
     QuadPoint pointOn(uint32_t index, const glm::vec2& uv) const
     {

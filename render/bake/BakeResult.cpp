@@ -1,6 +1,5 @@
 #include "render/bake/BakeResult.h"
 
-#include "render/scene/Color.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -13,65 +12,86 @@ glm::vec3 gainOf(const LightMix& mix, size_t channel)
     return channel < mix.channels.size() ? mix.channels[channel].gain() : glm::vec3(1);
 }
 
-glm::vec4 blended(glm::vec4 paint, const glm::vec3& value, const BakeSettings& settings)
+bool isLitInColor(const BakeSettings& settings)
 {
-    const bool multiply = settings.blend == Blend::Multiply;
-    if (settings.channel == ColorChannel::Rgb)
-        return {multiply ? glm::vec3(paint) * value : value, paint.a};
-    float& target = paint[int(settings.channel) - int(ColorChannel::Red)];
-    target = (multiply ? target : 1) * luminance(value);
-    return paint;
+    return settings.mode == BakeMode::Illumination && !settings.lightOnly;
 }
 
-SurfaceValues mixedEmission(const Mesh& mesh, const BakedItem& baked, const LightMix& mix)
+SurfaceValues mixedEmission(const BakeResult& result, size_t item, const LightMix& mix)
 {
+    const BakedItem& baked = result.items[item];
     std::vector<glm::vec3> emission;
-    for (size_t i = 0; i < baked.emitterChannels.size(); ++i)
+    for (size_t i = 0; isLitInColor(result.settings) && i < baked.emitterChannels.size(); ++i)
         emission.push_back(baked.surfaces[i].emission * gainOf(mix, baked.emitterChannels[i]));
-    return {mesh, baked.surfaces, emission};
+    return {result.scene.items[item].model->mesh, baked.surfaces, emission, &Material::glow};
 }
 
-VertexColors mixedLayer(const BakeResult& result, size_t index, const LightMix& mix, const Progress& progress)
+bool hasBakedVertices(const BakedItem& item)
 {
-    const SceneItem& item = result.scene.items[index];
-    const BakedItem& baked = result.items[index];
-    const BakeSettings& settings = result.settings;
-    if (std::ranges::all_of(baked.sites, [](uint32_t site) { return site == noIndex; }))
-        return item.layer;
-
-    std::vector<std::pair<const glm::vec3*, glm::vec3>> inputs;
-    const size_t level = std::min(mix.bounces.value_or(result.levelCount()), result.levelCount() - 1);
-    for (size_t channel = 0; channel < result.channels.size(); ++channel)
-        inputs.emplace_back(result.channels[channel].levels[level].data(), gainOf(mix, channel));
-    std::optional<VertexAlbedo> albedo;
-    std::optional<SurfaceValues> emission;
-    if (settings.mode == BakeMode::Illumination && !settings.lightOnly) {
-        albedo.emplace(item);
-        emission = mixedEmission(item.model->mesh, baked, mix);
-    }
-    const Buffer<glm::vec4> fromFaces = paintFromFaces(item.model->mesh);
-    const Buffer<glm::vec4>& paint = fromFaces.empty() ? item.model->mesh.paint : fromFaces;
-
-    auto layer = std::make_shared<Buffer<glm::vec4>>(baked.sites.size());
-    parallelBlocks(layer->size(), 16384, progress, [&](size_t begin, size_t end) {
-        for (size_t vertex = begin; vertex < end; ++vertex) {
-            glm::vec4& color = (*layer)[vertex] = paint.empty() ? glm::vec4(1) : paint[vertex];
-            if (item.layer && (baked.sites[vertex] == noIndex || settings.channel != ColorChannel::Rgb))
-                color = (*item.layer)[vertex];
-            if (baked.sites[vertex] == noIndex)
-                continue;
-            glm::vec3 value(0);
-            for (const auto& [values, gain] : inputs)
-                value += values[baked.sites[vertex]] * gain;
-            if (albedo)
-                value = value * (settings.albedo ? *settings.albedo : albedo->at(vertex)) + emission->at(vertex);
-            color = blended(color, value, settings);
-        }
-    });
-    return layer;
+    return std::ranges::any_of(item.sites, [](uint32_t site) { return site != noIndex; });
 }
 
 }  // namespace
+
+BakedValues::BakedValues(const BakeResult& result, size_t item, const LightMix& mix)
+    : m_sites(result.items[item].sites)
+    , m_emission(mixedEmission(result, item, mix))
+{
+    const size_t level = std::min(mix.bounces.value_or(result.levelCount()), result.levelCount() - 1);
+    for (size_t channel = 0; channel < result.channels.size(); ++channel)
+        m_inputs.emplace_back(result.channels[channel].levels[level].data(), gainOf(mix, channel));
+    if (isLitInColor(result.settings) && result.settings.albedo)
+        m_oneAlbedo = *result.settings.albedo;
+    else if (isLitInColor(result.settings))
+        m_albedo.emplace(result.scene.items[item], result.settings.unpainted);
+}
+
+glm::vec3 BakedValues::light(size_t vertex) const
+{
+    glm::vec3 sum(0);
+    for (const auto& [values, gain] : m_inputs)
+        sum += values[m_sites[vertex]] * gain;
+    return sum;
+}
+
+StackedColors::StackedColors(const Mesh& mesh)
+    : colors(mesh.paint.empty() ? paintFromFaces(mesh) : mesh.paint)
+{
+    colors.resize(mesh.positions.size(), glm::vec4(1));
+}
+
+bool touchesItem(const BakeResult& result, size_t item)
+{
+    return result.scene.items[item].layer || hasBakedVertices(result.items[item]);
+}
+
+void layOver(StackedColors& under, const BakeResult& result, size_t item, const LightMix& mix, const LayerShape& shape,
+             const Progress& progress)
+{
+    const SceneItem& own = result.scene.items[item];
+    const BakedValues values(result, item, mix);
+    const bool inColor = shape.channel == ColorChannel::Rgb;
+    const bool bringsAlbedo = inColor && holdsAlbedo(result.settings);
+    // The export's materials will be white, so the vertices that were not baked must carry theirs.
+    std::optional<VertexAlbedo> rest;
+    if (bringsAlbedo && !under.content.albedo && std::ranges::count(result.items[item].sites, noIndex) > 0)
+        rest.emplace(SceneItem{own.model, std::vector<PartState>(own.parts.size()), nullptr});
+    parallelBlocks(under.colors.size(), 16384, progress, [&](size_t begin, size_t end) {
+        for (size_t vertex = begin; vertex < end; ++vertex) {
+            glm::vec4& color = under.colors[vertex];
+            if (values.has(vertex))
+                color = laidOver(color, values.at(vertex), shape);
+            else if (own.layer)
+                color = (*own.layer)[vertex];
+            else if (rest)
+                color *= glm::vec4(rest->factorAt(vertex), 1);
+        }
+    });
+    if (shape.covers() && !result.settings.selectedOnly)
+        under.content = {};
+    under.content.albedo = under.content.albedo || bringsAlbedo;
+    under.content.data = under.content.data || (!inColor && shape.channel != ColorChannel::Alpha);
+}
 
 LightMix soloed(const BakeResult& result, LightMix mix, size_t channel)
 {
@@ -85,8 +105,21 @@ Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& 
 {
     Scene scene = result.scene;
     const auto count = double(scene.items.size());
-    for (size_t i = 0; i < scene.items.size(); ++i)
-        scene.items[i].layer = mixedLayer(result, i, mix, progress.slice(double(i) / count, double(i + 1) / count));
+    for (size_t i = 0; i < scene.items.size(); ++i) {
+        SceneItem& item = scene.items[i];
+        if (!hasBakedVertices(result.items[i]))
+            continue;
+        StackedColors stacked(item.model->mesh);
+        if (item.layer && result.settings.channel != ColorChannel::Rgb) {
+            stacked.colors = *item.layer;
+            stacked.content = item.content;
+        }
+        layOver(stacked, result, i, mix, shapeOf(result.settings),
+                progress.slice(double(i) / count, double(i + 1) / count));
+        item.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors));
+        // A bake that is written at once keeps to its format's colour space, whatever its channel.
+        item.content = {.albedo = stacked.content.albedo};
+    }
     return scene;
 }
 

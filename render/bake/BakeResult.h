@@ -1,7 +1,6 @@
 #pragma once
 
-#include "render/bake/BakeSettings.h"
-#include "render/bake/Surfaces.h"
+#include "render/bake/LayerShape.h"
 
 namespace claylight {
 
@@ -56,6 +55,42 @@ struct LightMix {
 
 /// The mix with every other channel off.
 LightMix soloed(const BakeResult& result, LightMix mix, size_t channel);
+
+/// One item's values under a mix, before they are shaped. The result must outlive it.
+class BakedValues {
+public:
+    BakedValues(const BakeResult& result, size_t item, const LightMix& mix);
+
+    /// The others are only for a vertex that was baked.
+    bool has(size_t vertex) const { return m_sites[vertex] != noIndex; }
+    glm::vec3 light(size_t vertex) const;
+    /// White unless it is a bake of light that holds it.
+    glm::vec3 albedo(size_t vertex) const { return m_albedo ? m_albedo->at(vertex) : m_oneAlbedo; }
+    glm::vec3 at(size_t vertex) const { return light(vertex) * albedo(vertex) + m_emission.at(vertex); }
+
+private:
+    const Buffer<uint32_t>& m_sites;
+    /// Each channel's values, and its gain.
+    std::vector<std::pair<const glm::vec3*, glm::vec3>> m_inputs;
+    std::optional<VertexAlbedo> m_albedo;
+    glm::vec3 m_oneAlbedo{1};
+    SurfaceValues m_emission;
+};
+
+/// Colours that layers are being laid over.
+struct StackedColors {
+    /// The mesh's paint, or white.
+    explicit StackedColors(const Mesh& mesh);
+
+    Buffer<glm::vec4> colors;
+    ColorContent content;
+};
+
+/// Whether the bake has any colour for that item.
+bool touchesItem(const BakeResult& result, size_t item);
+/// `under` is for a mesh with the vertices of that item's. Throws Cancelled.
+void layOver(StackedColors& under, const BakeResult& result, size_t item, const LightMix& mix, const LayerShape& shape,
+             const Progress& progress = {});
 
 /// The baked scene, with the mix as each item's layer. Items with nothing baked keep theirs. Needs no rays, so it is
 /// quick. Callable from any thread. Throws Cancelled.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/Effort.h"
-#include "render/scene/Math.h"
+#include "render/scene/Surfaces.h"
 
 #include <optional>
 
@@ -9,7 +9,10 @@ namespace claylight {
 
 enum class BakeMode { Occlusion, Illumination, Curvature, Thickness, Matcap };
 enum class BakeMethod { Rays, Raster };
-enum class Blend { Replace, Multiply };
+enum class Blend { Replace, Multiply, Screen, Overlay };
+/// What a vertex's value stands for: the light at the vertex, or on the faces around it. Automatic takes the surface
+/// where the mesh is coarse.
+enum class Fit { Vertices, Surface, Automatic };
 enum class ColorChannel { Rgb, Red, Green, Blue, Alpha };
 
 inline constexpr Names<BakeMode, 5> bakeModeNames{{{BakeMode::Occlusion, "ao"},
@@ -18,7 +21,14 @@ inline constexpr Names<BakeMode, 5> bakeModeNames{{{BakeMode::Occlusion, "ao"},
                                                    {BakeMode::Thickness, "thickness"},
                                                    {BakeMode::Matcap, "matcap"}}};
 inline constexpr Names<BakeMethod, 2> bakeMethodNames{{{BakeMethod::Rays, "rays"}, {BakeMethod::Raster, "raster"}}};
-inline constexpr Names<Blend, 2> blendNames{{{Blend::Replace, "replace"}, {Blend::Multiply, "multiply"}}};
+inline constexpr Names<Blend, 4> blendNames{{{Blend::Replace, "replace"},
+                                             {Blend::Multiply, "multiply"},
+                                             {Blend::Screen, "screen"},
+                                             {Blend::Overlay, "overlay"}}};
+inline constexpr Names<Fit, 3> fitNames{
+    {{Fit::Vertices, "vertices"}, {Fit::Surface, "surface"}, {Fit::Automatic, "auto"}}};
+inline constexpr Names<Unpainted, 2> unpaintedNames{
+    {{Unpainted::Material, "material"}, {Unpainted::UsableMaterialOrClay, "clay"}}};
 inline constexpr Names<ColorChannel, 5> colorChannelNames{{{ColorChannel::Rgb, "rgb"},
                                                            {ColorChannel::Red, "r"},
                                                            {ColorChannel::Green, "g"},
@@ -48,6 +58,11 @@ struct BakeSettings {
     float longestEdge = 0;
     /// The other parts keep their colours, but still block and bounce light.
     bool selectedOnly = false;
+    Fit fit = Fit::Vertices;
+    Unpainted unpainted = Unpainted::Material;
+    /// With `blend` and `channel`, what its layer starts with: see LayerShape.
+    float strength = 1;
+    float contrast = 1;
 
     bool operator==(const BakeSettings&) const = default;
 };
@@ -56,6 +71,12 @@ struct BakeSettings {
 inline bool gathersLight(BakeMode mode)
 {
     return mode == BakeMode::Occlusion || mode == BakeMode::Illumination;
+}
+
+/// Whether its values are finished colours, with the surface's own in them.
+inline bool holdsAlbedo(const BakeSettings& settings)
+{
+    return (settings.mode == BakeMode::Illumination && !settings.lightOnly) || settings.mode == BakeMode::Matcap;
 }
 
 inline bool usesRaster(const BakeSettings& settings)

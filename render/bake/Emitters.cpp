@@ -24,7 +24,7 @@ public:
         m_owned[patchIndex] = true;
         const Patch& patch = m_mesh.patches[patchIndex];
         for (uint32_t triangle = 2 * patch.firstQuad; triangle < 2 * patch.endQuad; ++triangle) {
-            const double power = glm::length(areaVector(triangle)) * luminance(patch.surface.emission);
+            const double power = glm::length(areaVector(triangle)) * weightOf(patch, triangle);
             if (power > 0) {
                 m_triangles.push_back(triangle);
                 m_powerUpTo.push_back(totalPower() + power);
@@ -51,7 +51,12 @@ public:
         const float distance = glm::length(path);
         ray.direction = path / distance;
         ray.distance = glm::dot(path, normal) > 0 && glm::dot(path, facing) < 0 ? distance : 0;
-        return ray.distance > 0 ? share(m_mesh.patchOf(triangle / 2), ray, normal, facing) : glm::vec3(0);
+        if (!(ray.distance > 0))
+            return glm::vec3(0);
+        const Patch& patch = m_mesh.patchOf(triangle / 2);
+        const glm::vec2 uv = glm::vec2(1 - u.y, u.y) * across;
+        const float opacity = patch.opacity ? patch.opacity->opacityAt(m_mesh.textureUv(patch, triangle / 2, uv)) : 1;
+        return share(patch, triangle, uv, ray, normal, facing) * opacity;
     }
 
     glm::vec3 seen(const Ray& ray, const glm::vec3& normal) const override
@@ -62,7 +67,7 @@ public:
         if (!m_owned[size_t(&patch - m_mesh.patches.data())])
             return glm::vec3(0);
         const uint32_t triangle = 2 * ray.quad + (ray.uv.x + ray.uv.y > 1);
-        return share(patch, ray, normal, normalizedOr(areaVector(triangle), -ray.direction));
+        return share(patch, triangle, ray.uv, ray, normal, normalizedOr(areaVector(triangle), -ray.direction));
     }
 
 private:
@@ -81,12 +86,26 @@ private:
         return 0.5f * glm::cross(m_mesh.positions[sites.y] - first, m_mesh.positions[sites.z] - first);
     }
 
-    glm::vec3 share(const Patch& patch, const Ray& ray, const glm::vec3& normal, const glm::vec3& facing) const
+    /// How much of the aiming a triangle gets for its area. Never none, since its image may glow between the points
+    /// tried.
+    float weightOf(const Patch& patch, uint32_t triangle) const
+    {
+        if (!patch.glow)
+            return luminance(patch.surface.emission);
+        glm::vec3 sum = 0.1f * patch.surface.emission;
+        for (const glm::vec2& uv : {glm::vec2(1, 1), glm::vec2(4, 1), glm::vec2(1, 4), glm::vec2(2, 2)})
+            sum += m_mesh.emissionAt(patch, triangle / 2, uv / 6.0f);
+        return luminance(sum) / 4;
+    }
+
+    /// `uv` matters only where the patch has maps.
+    glm::vec3 share(const Patch& patch, uint32_t triangle, const glm::vec2& uv, const Ray& ray, const glm::vec3& normal,
+                    const glm::vec3& facing) const
     {
         // Both densities are by area of the emitter, times the distance squared.
         const float cosine = std::abs(glm::dot(ray.direction, normal) * glm::dot(ray.direction, facing)) / pi;
-        const float aimed = float(luminance(patch.surface.emission) / totalPower()) * ray.distance * ray.distance;
-        return cosine > 0 ? patch.surface.emission * (cosine / (cosine + aimed)) : glm::vec3(0);
+        const float aimed = float(weightOf(patch, triangle) / totalPower()) * ray.distance * ray.distance;
+        return cosine > 0 ? m_mesh.emissionAt(patch, triangle / 2, uv) * (cosine / (cosine + aimed)) : glm::vec3(0);
     }
 
     const BakeMesh& m_mesh;

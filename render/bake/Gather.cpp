@@ -19,7 +19,7 @@ void traceBlock(const Viewpoints& from, const RayGatherSettings& settings, const
             rays.resize(rays.size() + samples, {{}, {}, 0});
             continue;
         }
-        const glm::vec3 normal = from.scene.mesh().normals[site] * settings.side;
+        const glm::vec3 normal = from.normal(site) * settings.side;
         const SamplePattern::Points points = pattern.of(uint32_t(site));
         for (size_t i = 0; i < samples; ++i)
             rays.push_back({from.origins[site], cosineDirection(normal, points[i]), settings.reach});

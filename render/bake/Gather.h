@@ -14,11 +14,17 @@ enum class SiteState : uint8_t {
     Idle,
 };
 
-/// The sites that look around them.
+/// The points that look around them: the sites, unless they have normals of their own.
 struct Viewpoints {
     const RayScene& scene;
     std::span<const glm::vec3> origins;
     std::span<const SiteState> states;
+    std::span<const glm::vec3> normals{};
+
+    const glm::vec3& normal(size_t point) const
+    {
+        return normals.empty() ? scene.mesh().normals[point] : normals[point];
+    }
 };
 
 /// Finds what each site sees over its hemisphere, a block of sites at a time.

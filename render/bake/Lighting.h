@@ -16,18 +16,22 @@ enum class SkyKind {
     /// An equirectangular image, top row +Y.
     File,
     Builtin,
+    /// From a matcap: see RecoveredSky.h.
+    Recovered,
 };
 
 /// The sky stands upright in world space, whichever way is up in the files.
 struct Sky {
     SkyKind kind = SkyKind::Automatic;
     glm::vec3 color{1};
-    /// The file's path or the built-in's name.
+    /// The file's path, or the built-in's or the matcap's name.
     QString source;
     /// Degrees about +Y, counter-clockwise from above.
     float rotation = 0;
     /// Stops.
     float exposure = 0;
+    /// Of a recovered sky.
+    std::vector<glm::vec3> lobes{};
 
     bool operator==(const Sky&) const = default;
 };

@@ -1,15 +1,18 @@
 #include "render/bake/LightingJson.h"
 
+#include "render/bake/RecoveredSky.h"
+
 #include <QDir>
 
 namespace claylight {
 namespace {
 
-constexpr Names<SkyKind, 5> skyKindNames{{{SkyKind::Automatic, "automatic"},
+constexpr Names<SkyKind, 6> skyKindNames{{{SkyKind::Automatic, "automatic"},
                                           {SkyKind::None, "none"},
                                           {SkyKind::Color, "color"},
                                           {SkyKind::File, "file"},
-                                          {SkyKind::Builtin, "builtin"}}};
+                                          {SkyKind::Builtin, "builtin"},
+                                          {SkyKind::Recovered, "recovered"}}};
 constexpr Names<LightKind, 2> lightKindNames{{{LightKind::Sun, "sun"}, {LightKind::Sphere, "sphere"}}};
 
 QJsonObject skyJson(const Sky& sky, const QString& folder)
@@ -20,8 +23,14 @@ QJsonObject skyJson(const Sky& sky, const QString& folder)
                      {"exposure", toJson(sky.exposure)}};
     if (sky.kind == SkyKind::File)
         json["source"] = QDir(folder).relativeFilePath(QFileInfo(sky.source).absoluteFilePath());
-    else if (sky.kind == SkyKind::Builtin)
+    else if (sky.kind == SkyKind::Builtin || sky.kind == SkyKind::Recovered)
         json["source"] = sky.source;
+    if (sky.kind == SkyKind::Recovered) {
+        QJsonArray lobes;
+        for (const glm::vec3& lobe : sky.lobes)
+            lobes.append(QJsonObject{{"color", toJson(lobe)}});
+        json["lobes"] = lobes;
+    }
     return json;
 }
 
@@ -35,6 +44,10 @@ Sky readSky(const JsonReader& json, const QString& folder)
     sky.exposure = json.number("exposure", 0, -32, 32);
     if (sky.source.isEmpty() && (sky.kind == SkyKind::File || sky.kind == SkyKind::Builtin))
         json.fail("source", Text::tr("is missing"));
+    for (const JsonReader& lobe : json.objects("lobes"))
+        sky.lobes.push_back(lobe.color("color", glm::vec3(0)));
+    if (sky.kind == SkyKind::Recovered && sky.lobes.size() != skyLobeCount)
+        json.fail("lobes", Text::tr("must be a list of %1").arg(skyLobeCount));
     if (sky.kind == SkyKind::File)
         sky.source = QDir::cleanPath(QDir(folder).absoluteFilePath(sky.source));
     return sky;

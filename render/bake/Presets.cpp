@@ -1,20 +1,20 @@
 #include "render/bake/Presets.h"
 
-#include "render/bake/Surfaces.h"
+#include "render/bake/RecoveredSky.h"
 
 #include <algorithm>
 
 namespace claylight {
 namespace {
 
-/// White clay would bounce all of its light, and hide the form.
-bool hasOwnColors(const Scene& scene)
+/// The surface that the matcap seems to be of: its hue, no lighter than real clay.
+glm::vec3 colorOfMatcap(const Look& look)
 {
-    return std::ranges::any_of(scene.items, [](const SceneItem& item) {
-        const Mesh& mesh = item.model->mesh;
-        return mesh.hasColors()
-               || std::ranges::any_of(mesh.materials, [](const Material& own) { return own.color != glm::vec3(1); });
-    });
+    glm::vec3 sum(1e-6f);
+    for (const glm::vec2& p :
+         {glm::vec2(0), glm::vec2(0.6f, 0), glm::vec2(-0.6f, 0), glm::vec2(0, 0.6f), glm::vec2(0, -0.6f)})
+        sum += sampleLook(look, p).diffuse;
+    return glm::max(sum * (0.6f / std::max({sum.r, sum.g, sum.b})), 0.02f);
 }
 
 Light sunFrom(const Scene& scene, const Orbit& orbit, const glm::vec3& side, float spread, const glm::vec3& color)
@@ -25,20 +25,21 @@ Light sunFrom(const Scene& scene, const Orbit& orbit, const glm::vec3& side, flo
 
 }  // namespace
 
-BakeSettings presetSettings(BakePreset preset, const Scene& scene, const BakeSettings& settings)
+BakeSettings presetSettings(BakePreset preset, const Scene& /*scene*/, const BakeSettings& settings)
 {
     BakeSettings chosen;
     chosen.effort.quality = settings.effort.quality;
     chosen.longestEdge = settings.longestEdge;
     chosen.selectedOnly = settings.selectedOnly;
+    chosen.fit = Fit::Automatic;
+    chosen.unpainted = Unpainted::UsableMaterialOrClay;
     if (preset == BakePreset::Occlusion) {
         chosen.blend = Blend::Multiply;
+        chosen.contrast = 1.6f;
         return chosen;
     }
     chosen.mode = BakeMode::Illumination;
     chosen.ground = preset == BakePreset::Daylight;
-    if (!hasOwnColors(scene))
-        chosen.albedo = glm::vec3(0.62f, 0.56f, 0.5f);
     return chosen;
 }
 
@@ -48,7 +49,7 @@ Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbi
         return {{.kind = SkyKind::Color, .color = {0.14f, 0.19f, 0.3f}, .source = {}},
                 {sunFrom(scene, orbit, {-0.7f, 0.55f, 0.5f}, 4, {1.05f, 0.92f, 0.72f})}};
     }
-    if (preset == BakePreset::Occlusion)
+    if (preset != BakePreset::Studio)
         return lighting;
     if (hasEmitters(scene))
         return {};
@@ -56,6 +57,27 @@ Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbi
             {sunFrom(scene, orbit, {-0.6f, 0.6f, 0.65f}, 15, {0.9f, 0.85f, 0.78f}),
              sunFrom(scene, orbit, {0.85f, 0.05f, 0.5f}, 30, {0.14f, 0.16f, 0.2f}),
              sunFrom(scene, orbit, {0.6f, 0.45f, -0.75f}, 10, {0.7f, 0.75f, 0.85f})}};
+}
+
+PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& look, const Orbit& orbit,
+                          const PresetChoice& before, const Progress& progress)
+{
+    PresetChoice chosen{presetSettings(preset, scene, before.settings),
+                        presetLighting(preset, scene, orbit, before.lighting)};
+    if (preset != BakePreset::Matcap)
+        return chosen;
+    const RecoveredSky recovered = recoverSky(look, orbit, progress);
+    chosen.lighting = {recovered.sky, {}};
+    chosen.warning = recovered.warning();
+    // The viewport multiplies the matcap by the paint. With none, the colour moves from the sky into the surface, where
+    // it tints the bounces and keeps them from filling the shadows.
+    const AlbedoSources sources = albedoSourcesOf(scene, chosen.settings.unpainted);
+    if (!sources.paint && !(sources.materials && look.materials)) {
+        chosen.settings.albedo = colorOfMatcap(look);
+        for (glm::vec3& lobe : chosen.lighting.sky.lobes)
+            lobe /= *chosen.settings.albedo;
+    }
+    return chosen;
 }
 
 Light newLight(LightKind kind, const Scene& scene, const Orbit& orbit, size_t earlier)
@@ -67,6 +89,15 @@ Light newLight(LightKind kind, const Scene& scene, const Orbit& orbit, size_t ea
     const glm::vec3 center = stage.center + worldDirectionFromFile(scene, light.direction) * (0.9f * stage.radius);
     return {
         .kind = kind, .position = fileFromWorld(scene, center), .radius = 0.07f * stage.radius, .color = glm::vec3(60)};
+}
+
+Light lampInTheMiddle(const Scene& scene)
+{
+    const Stage stage = stageOf(scene);
+    return {.kind = LightKind::Sphere,
+            .position = fileFromWorld(scene, stage.center),
+            .radius = 0.07f * stage.radius,
+            .color = glm::vec3(40)};
 }
 
 Stage stageOf(const Scene& scene)

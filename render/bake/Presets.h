@@ -3,20 +3,41 @@
 #include "render/bake/BakeSettings.h"
 #include "render/bake/Lighting.h"
 #include "render/scene/Camera.h"
+#include "render/scene/Look.h"
 #include "render/scene/Scene.h"
 
 namespace claylight {
 
-enum class BakePreset { Occlusion, Daylight, Studio };
+enum class BakePreset { Occlusion, Daylight, Studio, Matcap };
+
+inline constexpr Names<BakePreset, 4> bakePresetNames{{{BakePreset::Occlusion, "occlusion"},
+                                                       {BakePreset::Daylight, "daylight"},
+                                                       {BakePreset::Studio, "studio"},
+                                                       {BakePreset::Matcap, "matcap"}}};
 
 /// The settings with the preset's mode and blend. Quality, subdivision and the choice of parts stay.
 BakeSettings presetSettings(BakePreset preset, const Scene& scene, const BakeSettings& settings);
 
-/// The preset's lights, placed about the camera's side of the scene. Occlusion leaves `lighting` as it is.
+/// The preset's lights, placed about the camera's side of the scene. Occlusion and Matcap leave `lighting` as it is.
 Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting);
+
+struct PresetChoice {
+    BakeSettings settings;
+    Lighting lighting;
+    /// Or empty.
+    QString warning{};
+};
+
+/// Both of the above, over what was chosen before. For Matcap it recovers the sky from the look, which takes a moment.
+/// Callable from any thread. Throws Cancelled.
+PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& look, const Orbit& orbit,
+                          const PresetChoice& before, const Progress& progress = {});
 
 /// A light above the camera's left shoulder, or further round for each of `earlier` lights.
 Light newLight(LightKind kind, const Scene& scene, const Orbit& orbit, size_t earlier);
+
+/// For a room that no sky reaches.
+Light lampInTheMiddle(const Scene& scene);
 
 /// The world-space ball that lights are placed around: the scene's, or the unit ball while there is none.
 struct Stage {

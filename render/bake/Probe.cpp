@@ -55,7 +55,7 @@ public:
         std::vector<Landing> landings(rays.size());
         for (size_t i = 0; i < rays.size(); ++i) {
             if (rays[i].hit() && !rays[i].back)
-                light[i] = m_scene.mesh().patchOf(rays[i].quad).surface.emission;
+                light[i] = m_scene.mesh().emissionAt(m_scene.mesh().patchOf(rays[i].quad), rays[i].quad, rays[i].uv);
         }
         for (int bounce = 0; bounce < bounces; ++bounce) {
             for (size_t i = 0; i < rays.size(); ++i)

@@ -1,5 +1,6 @@
 #include "render/bake/RayScene.h"
 
+#include "render/bake/SamplePattern.h"
 #include "render/scene/Error.h"
 
 #if CLAYLIGHT_EMBREE_VERSION == 3
@@ -8,7 +9,9 @@
 #include <embree4/rtcore.h>
 #endif
 
+#include <algorithm>
 #include <array>
+#include <bit>
 
 namespace claylight {
 namespace {
@@ -30,6 +33,7 @@ void load(Packet& packet, size_t lane, Ray& ray)
     rays.dir_x[lane] = ray.direction.x;
     rays.dir_y[lane] = ray.direction.y;
     rays.dir_z[lane] = ray.direction.z;
+    rays.tnear[lane] = 0;
     rays.tfar[lane] = ray.distance;
     rays.mask[lane] = ~0U;
     packet.rays.hit.geomID[lane] = RTC_INVALID_GEOMETRY_ID;
@@ -47,6 +51,30 @@ void tracePacket(Query query, const Packet& packet, RTCScene scene, Rays* rays)
 #else
     query(packet.valid.data(), scene, rays, nullptr);
 #endif
+}
+
+/// Readies the lanes whose hit is on something clear to go on from there, and returns whether there are any. A half
+/// clear face stops half of the rays, chosen by their direction.
+bool passClearHits(const BakeMesh& mesh, Packet& packet)
+{
+    RTCRay16& rays = packet.rays.ray;
+    RTCHit16& hits = packet.rays.hit;
+    for (size_t lane = 0; lane < packetSize; ++lane) {
+        if (std::exchange(packet.valid[lane], 0) == 0 || hits.geomID[lane] == RTC_INVALID_GEOMETRY_ID)
+            continue;
+        const uint32_t quad = hits.primID[lane];
+        const Patch& patch = mesh.patchOf(quad);
+        const uint32_t hash = hashOf(hashOf(hashOf(quad) ^ std::bit_cast<uint32_t>(rays.dir_x[lane]))
+                                     ^ std::bit_cast<uint32_t>(hits.u[lane]));
+        if (!patch.opacity
+            || patch.opacity->opacityAt(mesh.textureUv(patch, quad, {hits.u[lane], hits.v[lane]})) > unitFrom(hash))
+            continue;
+        packet.valid[lane] = -1;
+        rays.tnear[lane] = rays.tfar[lane] * 1.00001f + 1e-9f;
+        rays.tfar[lane] = packet.sources[lane]->distance;
+        hits.geomID[lane] = RTC_INVALID_GEOMETRY_ID;
+    }
+    return std::ranges::count(packet.valid, -1) > 0;
 }
 
 /// Packs the rays that have a distance, and calls `trace(packet, count)` for each packet.
@@ -101,6 +129,7 @@ struct RayScene::Embree {
 
 RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress)
     : m_mesh(std::move(mesh))
+    , m_hasCutOuts(std::ranges::any_of(m_mesh.patches, [](const Patch& patch) { return patch.opacity != nullptr; }))
     , m_embree(std::make_unique<Embree>())
 {
     m_embree->device.reset(rtcNewDevice("frequency_level=simd512"));
@@ -130,7 +159,9 @@ RayScene::~RayScene() = default;
 void RayScene::intersect(std::span<Ray> rays) const
 {
     inPackets(rays, [&](Packet& packet, size_t count) {
-        tracePacket(rtcIntersect16, packet, m_embree->scene.get(), &packet.rays);
+        do {
+            tracePacket(rtcIntersect16, packet, m_embree->scene.get(), &packet.rays);
+        } while (m_hasCutOuts && passClearHits(m_mesh, packet));
         const RTCHit16& hits = packet.rays.hit;
         for (size_t lane = 0; lane < count; ++lane) {
             if (hits.geomID[lane] == RTC_INVALID_GEOMETRY_ID)
@@ -144,8 +175,30 @@ void RayScene::intersect(std::span<Ray> rays) const
     });
 }
 
+std::vector<uint32_t> RayScene::quadsNear(const glm::vec3& point, float radius) const
+{
+    std::vector<uint32_t> quads;
+    RTCPointQuery query{point.x, point.y, point.z, 0, radius};
+    RTCPointQueryContext context;
+    rtcInitPointQueryContext(&context);
+    const auto note = [](RTCPointQueryFunctionArguments* found) {
+        static_cast<std::vector<uint32_t>*>(found->userPtr)->push_back(found->primID);
+        return false;
+    };
+    rtcPointQuery(m_embree->scene.get(), &query, &context, note, &quads);
+    std::ranges::sort(quads);
+    return quads;
+}
+
 void RayScene::occlude(std::span<Ray> rays) const
 {
+    if (m_hasCutOuts) {
+        std::vector<Ray> traced(rays.begin(), rays.end());
+        intersect(traced);
+        for (size_t i = 0; i < rays.size(); ++i)
+            rays[i].quad = traced[i].quad;
+        return;
+    }
     inPackets(rays, [&](Packet& packet, size_t count) {
         tracePacket(rtcOccluded16, packet, m_embree->scene.get(), &packet.rays.ray);
         for (size_t lane = 0; lane < count; ++lane)

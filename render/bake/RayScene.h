@@ -26,7 +26,7 @@ enum class Tracing {
     Watertight,
 };
 
-/// A BakeMesh that rays can be traced against, from any number of threads.
+/// A BakeMesh that rays can be traced against, from any number of threads. They pass where a material is clear.
 class RayScene {
 public:
     /// Throws Error or Cancelled.
@@ -41,19 +41,15 @@ public:
     void intersect(std::span<Ray> rays) const;
     /// Finds only whether each ray hit(); the rest of it is left as it was.
     void occlude(std::span<Ray> rays) const;
+    /// All that come within `radius` of a point, and some that do not, in rising order.
+    std::vector<uint32_t> quadsNear(const glm::vec3& point, float radius) const;
 
 private:
     struct Embree;
 
     BakeMesh m_mesh;
+    bool m_hasCutOuts;
     std::unique_ptr<Embree> m_embree;
 };
-
-/// How far off a surface a ray must start so that rounding cannot put it underneath, given the largest coordinate of
-/// the faces there.
-inline float clearance(const glm::vec3& largest)
-{
-    return 1.5e-6f * std::max(std::max(largest.x, largest.y), std::max(largest.z, 0.25f));
-}
 
 }  // namespace claylight

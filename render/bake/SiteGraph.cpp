@@ -31,7 +31,6 @@ glm::uvec2 besideIn(const Quad& quad, uint32_t site)
 
 /// What the faces at a site say about where its rays may start.
 struct Fan {
-    bool open = false;
     /// An edge leaves it at more than 20 degrees below its tangent plane: the corner of a box, say.
     bool pointed = false;
     float clearance = 0;
@@ -42,18 +41,16 @@ Fan describeFan(const SiteGraph& graph, uint32_t site)
     const BakeMesh& mesh = graph.mesh();
     Fan fan;
     glm::vec3 largest = glm::abs(mesh.positions[site]);
-    // Around a closed fan each neighbour comes once before the site and once after it.
-    uint32_t unmatched = 0;
+    float longest = 0;
     for (const uint32_t quad : graph.quadsAt(site)) {
         const glm::uvec2 beside = besideIn(mesh.quads[quad], site);
-        unmatched += hashOf(beside.x) - hashOf(beside.y);
         largest = glm::max(largest, glm::max(glm::abs(mesh.positions[beside.x]), glm::abs(mesh.positions[beside.y])));
         const glm::vec3 edge = mesh.positions[beside.y] - mesh.positions[site];
+        longest = std::max(longest, glm::dot(edge, edge));
         const float drop = -glm::dot(edge, mesh.normals[site]);
         fan.pointed = fan.pointed || (drop > 0 && drop * drop > 0.12f * glm::dot(edge, edge));
     }
-    fan.open = unmatched != 0;
-    fan.clearance = clearance(largest);
+    fan.clearance = clearance(largest, std::sqrt(longest));
     return fan;
 }
 
@@ -123,6 +120,17 @@ SiteGraph::SiteGraph(const BakeMesh& mesh)
         forCorners(mesh.quads[index], [&](uint32_t site) { m_quads[--m_starts[site]] = index; });
 }
 
+bool SiteGraph::isOnBorder(uint32_t site) const
+{
+    // Around a closed fan each neighbour comes once before the site and once after it.
+    uint32_t unmatched = 0;
+    for (const uint32_t quad : quadsAt(site)) {
+        const glm::uvec2 beside = besideIn(m_mesh.quads[quad], site);
+        unmatched += hashOf(beside.x) - hashOf(beside.y);
+    }
+    return unmatched != 0;
+}
+
 Buffer<glm::vec3> rayOrigins(const RayScene& scene, const SiteGraph& graph, const Progress& progress)
 {
     const BakeMesh& mesh = scene.mesh();
@@ -135,7 +143,7 @@ Buffer<glm::vec3> rayOrigins(const RayScene& scene, const SiteGraph& graph, cons
             const glm::vec3& normal = mesh.normals[site];
             glm::vec3 origin =
                 mesh.positions[site] + (normal + nudge - normal * glm::dot(nudge, normal)) * fan.clearance;
-            if (fan.open)
+            if (graph.isOnBorder(site))
                 origin += stepInwards(graph, site, fan.clearance);
             origins[site] = fan.pointed ? leanClear(scene, origin, normal, fan.clearance) : origin;
         }

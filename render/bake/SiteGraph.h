@@ -15,6 +15,9 @@ public:
         return {m_quads.data() + m_starts[site], m_quads.data() + m_starts[site + 1]};
     }
 
+    /// Whether an edge at the site has a face on one side alone.
+    bool isOnBorder(uint32_t site) const;
+
     /// Visits the corners of each quad at a site, the site among them. On a regular grid that is the site four times,
     /// its edge neighbours twice and its diagonal ones once: a binomial kernel.
     template <typename Visit>

@@ -1,11 +1,12 @@
 #include "render/bake/SkyImage.h"
 
+#include "render/bake/RecoveredSky.h"
 #include "render/bake/StudioSky.h"
-#include "render/bake/Surfaces.h"
 #include "render/io/ImageBuilder.h"
 #include "render/io/ImageFile.h"
 #include "render/scene/Error.h"
 #include "render/scene/Parallel.h"
+#include "render/scene/Surfaces.h"
 
 #include <QCache>
 #include <QDateTime>
@@ -61,13 +62,13 @@ ImagePtr fileImage(const QString& path, int width)
     return cached(QString::number(width) + ' ' + version, [&] { return reducedImage(*image, width); });
 }
 
-Image paintBuiltin(const QString& name, int width)
+template <typename Radiance>
+Image paintSky(int width, const Radiance& radiance)
 {
-    const StudioSky sky(name);
     Image image(width, std::max(width / 2, 1));
     parallelFor(image.pixels.size(), [&](size_t i) {
         const glm::vec2 pixel(i % size_t(width), i / size_t(width));
-        image.pixels[i] = {sky.radiance(skyDirection((pixel + 0.5f) / glm::vec2(image.width, image.height))), 1};
+        image.pixels[i] = {radiance(skyDirection((pixel + 0.5f) / glm::vec2(image.width, image.height))), 1};
     });
     return image;
 }
@@ -78,7 +79,14 @@ ImagePtr imageOf(const Sky& sky, int width)
         return fileImage(sky.source, width);
     if (sky.kind == SkyKind::Builtin) {
         width = std::min(width, builtinWidth);
-        return cached(QString::number(width) + ':' + sky.source, [&] { return paintBuiltin(sky.source, width); });
+        return cached(QString::number(width) + ':' + sky.source, [&] {
+            const StudioSky studio(sky.source);
+            return paintSky(width, [&](const glm::vec3& direction) { return studio.radiance(direction); });
+        });
+    }
+    if (sky.kind == SkyKind::Recovered) {
+        const auto radiance = [&](const glm::vec3& direction) { return lobeRadiance(sky.lobes, direction); };
+        return std::make_shared<const Image>(paintSky(std::min(width, 128), radiance));
     }
     return std::make_shared<const Image>(1, 1, glm::vec4(sky.kind == SkyKind::Color ? sky.color : glm::vec3(0), 1));
 }

@@ -39,11 +39,13 @@ bool seesFront(const Ray& ray)
 
 }  // namespace
 
-Solver::Solver(const Viewpoints& from, const SiteGraph& graph, const LightSources& sources, const Settings& settings)
+Solver::Solver(const Viewpoints& from, const SiteGraph& graph, const LightSources& sources, const Settings& settings,
+               const SurfaceFit* fit)
     : m_from(from)
     , m_graph(graph)
     , m_sources(sources)
     , m_settings(settings)
+    , m_fit(fit)
     , m_states(from.states.begin(), from.states.end())
     , m_direct(sources.all.size())
 {
@@ -74,7 +76,16 @@ void Solver::look(const Gather& gather, const Progress& progress)
                 m_seen[begin / m_blockSize] = block;
         },
         progress);
-    m_fill.emplace(m_graph, m_states);
+    if (!m_fit)
+        m_fill.emplace(m_graph, m_states);
+}
+
+NoisyField Solver::atSites(NoisyField light, const Progress& progress) const
+{
+    if (m_fit)
+        return m_fit->solve(light, m_states, progress);
+    m_fill->apply(light);
+    return light;
 }
 
 void Solver::receive(size_t site, std::span<const Ray> rays, std::span<const float> weights)
@@ -87,7 +98,7 @@ void Solver::receive(size_t site, std::span<const Ray> rays, std::span<const flo
     }
     if (escapes <= buriedEscapes && backs >= 0.75f)
         m_states[site] = SiteState::Buried;
-    const glm::vec3& normal = m_from.scene.mesh().normals[site];
+    const glm::vec3& normal = m_from.normal(site);
     for (size_t source = 0; source < m_direct.size(); ++source) {
         const LightSource& light = *m_sources.all[source];
         Halves sum;
@@ -138,7 +149,7 @@ void Solver::addAimed(const LightSource& source, NoisyField& light, const Progre
             const SamplePattern::Points points = pattern.of(uint32_t(site));
             for (size_t i = 0, ray = (site - begin) * samples; i < samples && m_states[site] != SiteState::Idle; ++i) {
                 rays[ray + i].origin = m_from.origins[site];
-                offered[ray + i] = source.aim(rays[ray + i], m_from.scene.mesh().normals[site], points[i]);
+                offered[ray + i] = source.aim(rays[ray + i], m_from.normal(site), points[i]);
             }
         }
         m_from.scene.occlude(rays);
@@ -156,16 +167,15 @@ NoisyField Solver::direct(size_t source, const Progress& progress)
     NoisyField light = std::move(m_direct[source]);
     if (m_sources.all[source]->aiming() != LightSource::Aiming::Never)
         addAimed(*m_sources.all[source], light, progress);
-    m_fill->apply(light);
-    return light;
+    return atSites(std::move(light), progress);
 }
 
 NoisyField Solver::bounce(const NoisyField& light, std::span<const glm::vec3> albedo, const Progress& progress) const
 {
     Buffer<glm::vec3> leaving(light.size());
     parallelFor(light.size(), [&](size_t site) { leaving[site] = glm::vec3(light[site]) * albedo[site]; });
-    NoisyField arriving(light.size());
-    parallelBlocks(light.size(), m_blockSize, progress, [&](size_t begin, size_t end) {
+    NoisyField arriving(m_states.size());
+    parallelBlocks(arriving.size(), m_blockSize, progress, [&](size_t begin, size_t end) {
         const SeenBlock& block = m_seen[begin / m_blockSize];
         const uint32_t* seen = block.sites.data();
         for (size_t site = begin; site < end; ++site) {
@@ -177,8 +187,7 @@ NoisyField Solver::bounce(const NoisyField& light, std::span<const glm::vec3> al
             arriving[site] = mean * m_coverage[site].x + glm::vec4(0, 0, 0, luminance(mean) * m_coverage[site].y);
         }
     });
-    m_fill->apply(arriving);
-    return arriving;
+    return atSites(std::move(arriving), progress);
 }
 
 }  // namespace claylight

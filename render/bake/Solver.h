@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/LightSources.h"
-#include "render/bake/NoiseFilter.h"
+#include "render/bake/SurfaceFit.h"
 
 #include <optional>
 
@@ -18,7 +18,9 @@ public:
         bool bounces = false;
     };
 
-    Solver(const Viewpoints& from, const SiteGraph& graph, const LightSources& sources, const Settings& settings);
+    /// With a `fit`, its points are those that look, in place of the sites. The results are at the sites either way.
+    Solver(const Viewpoints& from, const SiteGraph& graph, const LightSources& sources, const Settings& settings,
+           const SurfaceFit* fit = nullptr);
 
     /// Call this once, first.
     void look(const Gather& gather, const Progress& progress);
@@ -35,6 +37,7 @@ private:
         std::vector<uint16_t> counts;
     };
 
+    NoisyField atSites(NoisyField light, const Progress& progress) const;
     void receive(size_t site, std::span<const Ray> rays, std::span<const float> weights);
     void remember(size_t site, std::span<const Ray> rays, std::span<const float> weights, SeenBlock& block);
     void addAimed(const LightSource& source, NoisyField& light, const Progress& progress) const;
@@ -43,6 +46,7 @@ private:
     const SiteGraph& m_graph;
     const LightSources& m_sources;
     Settings m_settings;
+    const SurfaceFit* m_fit;
     Buffer<SiteState> m_states;
     std::vector<NoisyField> m_direct;
     size_t m_blockSize = 1;

@@ -213,7 +213,7 @@ Scene subdivided(Scene scene, float longestEdge, const Progress& progress)
     return scene;
 }
 
-float suggestedLongestEdge(const Scene& scene)
+bool isCoarse(const Scene& scene, double shareOfScene)
 {
     const double diagonal = worldBounds(scene).diagonal();
     double area = 0;
@@ -224,12 +224,17 @@ float suggestedLongestEdge(const Scene& scene)
         for (size_t i = 0; i < triangles.size(); i += stride) {
             const TriangleSize size = sizeOf(item.model->mesh, triangles[i]);
             area += size.area * double(stride);
-            coarseArea += size.longestEdge > diagonal / 10 ? size.area * double(stride) : 0;
+            coarseArea += size.longestEdge > diagonal * shareOfScene ? size.area * double(stride) : 0;
         }
     }
-    if (coarseArea <= 0.25 * area)
+    return coarseArea > 0.25 * area;
+}
+
+float suggestedLongestEdge(const Scene& scene)
+{
+    if (!isCoarse(scene, 0.1))
         return 0;
-    const double edge = diagonal / 70;
+    const double edge = double(worldBounds(scene).diagonal()) / 70;
     const double digit = std::pow(10.0, std::floor(std::log10(edge)));
     return float(std::round(edge / digit) * digit);
 }

@@ -12,6 +12,9 @@ ModelPtr subdivided(const ModelPtr& model, float longestEdge, const Progress& pr
 /// The same for each item. One that is divided loses its layer.
 Scene subdivided(Scene scene, float longestEdge, const Progress& progress = {});
 
+/// Whether much of the surface is of faces with an edge longer than that share of the scene's diagonal.
+bool isCoarse(const Scene& scene, double shareOfScene);
+
 /// A longest edge that lets vertex colours show the light in a coarse scene, or 0 where the faces are fine enough.
 /// Looks at a sample of the faces, so it is quick at any size.
 float suggestedLongestEdge(const Scene& scene);

@@ -1,6 +1,7 @@
 #include "render/bake/VertexBake.h"
 
 #include "render/bake/Backdrop.h"
+#include "render/bake/Contacts.h"
 #include "render/bake/RasterGather.h"
 #include "render/bake/ShapeBakes.h"
 #include "render/bake/SkyImage.h"
@@ -65,7 +66,7 @@ public:
         , m_bounces(isLit() ? m_settings.effort.bounces : 0)
         , m_scene(std::move(mesh), tracingFor(request, whole), progress.slice(0, 0.8))
         , m_graph(m_scene.mesh())
-        , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.8, 1)))
+        , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.8, 0.85)))
         , m_states(m_origins.size(), m_bounces > 0 ? SiteState::Open : SiteState::Idle)
         , m_sources(makeLightSources(whole, m_scene.mesh(), lightingFor(request, whole)))
     {
@@ -75,6 +76,10 @@ public:
                     m_states[site] = SiteState::Open;
             }
         }
+        if (fitsSurface(m_settings, result.scene))
+            m_fit.emplace(m_scene, m_graph, m_states, result.items.size(), m_settings.effort, progress.slice(0.85, 1));
+        else if (gathersLight(m_settings.mode))
+            settleContacts(m_scene, m_graph, m_origins, progress.slice(0.85, 1));
         if (!isLit()) {
             m_sources.all.resize(1);
             return;
@@ -89,11 +94,21 @@ public:
             findAlbedo(whole);
     }
 
-    int samples() const { return samplesFor(m_settings.effort, size_t(std::ranges::count(m_states, SiteState::Open))); }
+    /// For each point that looks.
+    int samples() const
+    {
+        const auto sites = size_t(std::ranges::count(m_states, SiteState::Open));
+        const size_t points = m_fit ? m_fit->viewpoints().origins.size() : sites;
+        if (!m_fit || m_settings.effort.samples == 0)
+            return samplesFor(m_settings.effort, points);
+        // Fewer could not tell that a point is buried.
+        return int(std::clamp<size_t>(size_t(m_settings.effort.samples) * sites / std::max<size_t>(points, 1), 16,
+                                      Effort::mostSamples));
+    }
 
     std::vector<LightChannel> solve(int samples, BakeMethod method, Keep keep, const Progress& progress) const
     {
-        const Viewpoints from{m_scene, m_origins, m_states};
+        const Viewpoints from = m_fit ? m_fit->viewpoints() : Viewpoints{m_scene, m_origins, m_states};
         const auto seed = uint32_t(m_settings.effort.seed);
         const RayGatherSettings rays{samples, seed, reach(), needsHits() ? HitDetail::Nearest : HitDetail::Any};
         std::vector<LightChannel> channels;
@@ -105,7 +120,7 @@ public:
         std::vector<double> ends{method == BakeMethod::Raster ? 100.0 : 1.0};
         for (const auto& source : m_sources.all)
             ends.push_back(ends.back() + (source->aiming() == LightSource::Aiming::Sampled ? 0.6 : 0.1));
-        Solver solver(from, m_graph, m_sources, {samples, seed, m_bounces > 0});
+        Solver solver(from, m_graph, m_sources, {samples, seed, m_bounces > 0}, m_fit ? &*m_fit : nullptr);
         solver.look(method == BakeMethod::Raster ? rasterGather(from, rays.reach, seed) : rayGather(from, rays),
                     progress.slice(0, ends.front() / ends.back()));
         for (size_t source = 0; source < m_sources.all.size(); ++source) {
@@ -128,7 +143,8 @@ private:
         for (const SceneItem& item : whole.items)
             triangles += item.model->mesh.triangleCount();
         const SkyKind sky = request.lighting.sky.kind;
-        const bool evenSky = sky != SkyKind::File && sky != SkyKind::Builtin && request.lighting.lights.empty();
+        const bool evenSky = sky != SkyKind::File && sky != SkyKind::Builtin && sky != SkyKind::Recovered
+                             && request.lighting.lights.empty();
         const bool even = request.settings.mode != BakeMode::Illumination || (evenSky && !hasEmitters(whole));
         return even && triangles > 100000 ? Tracing::Fast : Tracing::Watertight;
     }
@@ -156,7 +172,10 @@ private:
             m_albedo.assign(m_states.size(), *m_settings.albedo);
             return;
         }
-        const std::vector<VertexAlbedo> albedos(whole.items.begin(), whole.items.end());
+        std::vector<VertexAlbedo> albedos;
+        albedos.reserve(whole.items.size());
+        for (const SceneItem& item : whole.items)
+            albedos.emplace_back(item, m_settings.unpainted);
         m_albedo = atSites(m_scene.mesh(), [&](size_t item, size_t vertex) { return albedos[item].at(vertex); });
     }
 
@@ -185,6 +204,7 @@ private:
     Buffer<SiteState> m_states;
     LightSources m_sources;
     Buffer<glm::vec3> m_albedo;
+    std::optional<SurfaceFit> m_fit;
 };
 
 void bakeTraced(const BakeRequest& request, const TracedBake& bake, BakeResult& result, const Progress& progress)
@@ -207,6 +227,17 @@ void bakeTraced(const BakeRequest& request, const TracedBake& bake, BakeResult& 
 }
 
 }  // namespace
+
+bool fitsSurface(const BakeSettings& settings, const Scene& scene)
+{
+    if (settings.fit == Fit::Vertices || !gathersLight(settings.mode) || usesRaster(settings))
+        return false;
+    size_t triangles = 0;
+    for (const SceneItem& item : scene.items)
+        triangles += item.model->mesh.triangleCount();
+    // A dense sculpt on a coarse stand would lose more than the stand gains.
+    return settings.fit == Fit::Surface || (triangles < 500'000 && isCoarse(scene, 1.0 / 30));
+}
 
 int samplesFor(const Effort& effort, size_t vertices)
 {

@@ -33,6 +33,9 @@ struct BakeRequest {
 /// OffscreenContext does. Throws Error or Cancelled.
 BakeResult bakeVertices(const BakeRequest& request, const Progress& progress = {});
 
+/// Whether the bake will fit the surface. Quick at any size.
+bool fitsSurface(const BakeSettings& settings, const Scene& scene);
+
 /// The rays that each of so many vertices gets. A preset gives more to a small mesh, whose vertices each show more.
 int samplesFor(const Effort& effort, size_t vertices);
 

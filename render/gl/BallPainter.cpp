@@ -4,7 +4,7 @@ namespace claylight {
 namespace {
 
 /// As in shaders/ball.frag.
-enum class Surface { Color, Matcap, Wrap };
+enum class BallSurface { Color, Matcap, Wrap };
 
 }  // namespace
 
@@ -14,16 +14,18 @@ void drawBall(GlResources& resources, const View& view, const glm::vec3& center,
     const glm::vec4 ball(view.toView(center), radius / view.unit);
     if (!view.orthographic && -ball.z < 1.05f * ball.w)
         return;
-    const Surface surface = style.look.matcap ? Surface::Matcap : style.wrap.texture ? Surface::Wrap : Surface::Color;
+    const BallSurface surface = style.look.matcap    ? BallSurface::Matcap
+                                : style.wrap.texture ? BallSurface::Wrap
+                                                     : BallSurface::Color;
     Program& program = resources.programs.use("ball.vert", "ball.frag", {{"surface", int(surface)}});
-    if (surface == Surface::Matcap)
+    if (surface == BallSurface::Matcap)
         setMatcapUniforms(program, resources.matcaps, style.look);
-    if (surface == Surface::Wrap)
+    if (surface == BallSurface::Wrap)
         program.set("wrap", *style.wrap.texture);
     program.set(view);
     program.set("ball", ball);
     program.set("lookupKind", int(style.look.lookup));
-    program.set("color", surface == Surface::Wrap ? glm::vec3(style.wrap.gain) : style.color);
+    program.set("color", surface == BallSurface::Wrap ? glm::vec3(style.wrap.gain) : style.color);
     program.set("wrapTurn", style.wrap.rotation / 360);
     program.set("ring", float(style.ring));
     program.set("shadow", float(style.contactShadow));

@@ -191,7 +191,8 @@ bool sameGeometry(const Shot& a, const Shot& b)
     Inspection aids = a.inspection;
     aids.silhouette = b.inspection.silhouette;
     return a.camera == b.camera && a.size == b.size && a.pixelRatio == b.pixelRatio && aids == b.inspection
-           && a.look.flat == b.look.flat && vertexLookup(a.look) == vertexLookup(b.look)
+           && a.look.flat == b.look.flat && a.look.materials == b.look.materials
+           && vertexLookup(a.look) == vertexLookup(b.look)
            && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap) && a.scene == b.scene;
 }
 

@@ -3,6 +3,7 @@
 #include "render/gl/QueueBuffer.h"
 #include "render/scene/Color.h"
 #include "render/scene/Error.h"
+#include "render/scene/Surfaces.h"
 
 #include <algorithm>
 
@@ -65,6 +66,7 @@ glm::vec3 colorOf(const DisplayMesh& display, const ColorSource& source, size_t 
             return polygroupColor(mesh.groups[group]);
         break;
     case ColorKind::None:
+    case ColorKind::White:
         break;
     }
     return glm::vec3(1);
@@ -79,12 +81,12 @@ ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
         return {ColorKind::Polygroups, nullptr};
     if (shot.look.show == Show::Matcap)
         return {};
+    const bool materials = shot.look.materials && !mesh.materials.empty() && !(item.layer && item.content.albedo);
     if (item.layer)
-        return {ColorKind::Layer, item.layer};
-    return {!mesh.paint.empty()        ? ColorKind::Paint
-            : !mesh.faceColors.empty() ? ColorKind::Faces
-                                       : ColorKind::None,
-            nullptr};
+        return {ColorKind::Layer, item.layer, materials};
+    if (mesh.hasColors())
+        return {mesh.paint.empty() ? ColorKind::Faces : ColorKind::Paint, nullptr, materials};
+    return {materials ? ColorKind::White : ColorKind::None, nullptr, materials};
 }
 
 GpuMesh::GpuMesh(DisplayMeshPtr mesh, const std::vector<LevelPtr>& levels)
@@ -157,10 +159,19 @@ void GpuMesh::queueColors(const Colors& colors)
         if (const auto buffer = wanted.lock())
             *buffer = std::move(made);
     });
+    const auto albedo = std::make_shared<std::optional<VertexAlbedo>>();
     for (size_t first = 0; first < count; first += verticesPerStep) {
-        m_needed.add([this, wanted, source = colors.source, first, count] {
-            if (const auto buffer = wanted.lock())
-                sendPiece(*buffer, first, count, [&](size_t vertex) { return colorOf(*m_mesh, source, vertex); });
+        m_needed.add([this, wanted, albedo, source = colors.source, first, count] {
+            const auto buffer = wanted.lock();
+            if (!buffer)
+                return;
+            if (source.materials && !*albedo)
+                albedo->emplace(
+                    SceneItem{m_mesh->model, std::vector<PartState>(m_mesh->model->mesh.parts.size()), nullptr});
+            sendPiece(*buffer, first, count, [&](size_t vertex) {
+                return colorOf(*m_mesh, source, vertex)
+                       * (*albedo ? (*albedo)->factorAt(m_mesh->source(vertex)) : glm::vec3(1));
+            });
         });
     }
 }

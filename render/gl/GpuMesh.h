@@ -29,12 +29,14 @@ struct GpuWire {
     std::vector<float> widest;
 };
 
-enum class ColorKind { None, Layer, Paint, Faces, Polygroups };
+enum class ColorKind { None, Layer, Paint, Faces, Polygroups, White };
 
 /// Which colours a mesh is drawn with.
 struct ColorSource {
     ColorKind kind = ColorKind::None;
     VertexColors layer;
+    /// Times the materials' colours.
+    bool materials = false;
 
     bool operator==(const ColorSource&) const = default;
 };

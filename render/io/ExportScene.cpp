@@ -5,6 +5,8 @@
 
 #include <QFileInfo>
 
+#include <algorithm>
+
 namespace claylight {
 namespace {
 
@@ -20,8 +22,13 @@ void exportScene(const Scene& scene, const QString& path, const ExportOptions& o
     if (!writer)
         throw Error(path, Text::tr("the name must end in .ply, .obj, .glb or .fbx"));
     progress.check();
-    const ColorEncoding usual = *writer == writeGlb ? ColorEncoding::Linear : ColorEncoding::Srgb;
+    const ColorEncoding usual = *writer == writeGlb || holdsData(scene) ? ColorEncoding::Linear : ColorEncoding::Srgb;
     (*writer)(planExport(scene, options, usual, path), path, progress);
+}
+
+bool holdsData(const Scene& scene)
+{
+    return std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.layer && item.content.data; });
 }
 
 QStringList exportSuffixes()

@@ -23,7 +23,7 @@ enum class ObjColors {
 inline constexpr Names<ObjColors, 2> objColorsNames{{{ObjColors::Vertex, "vertex"}, {ObjColors::Mrgb, "mrgb"}}};
 
 struct ExportOptions {
-    /// Unset is the format's convention: linear for GLB, sRGB for the rest.
+    /// Unset is the format's convention: linear for GLB, sRGB for the rest. Data is always linear.
     std::optional<ColorEncoding> colors;
     ObjColors objColors = ObjColors::Vertex;
     /// In stops, applied to the colours before they are encoded.
@@ -37,6 +37,9 @@ struct ExportOptions {
 /// Until it succeeds, any earlier file stays as it was. Callable from any thread. Throws Error or Cancelled.
 void exportScene(const Scene& scene, const QString& path, const ExportOptions& options = {},
                  const Progress& progress = {});
+
+/// Whether a layer has put a measure into red, green or blue.
+bool holdsData(const Scene& scene);
 
 /// Lower case, without dots.
 QStringList exportSuffixes();

@@ -81,6 +81,7 @@ Image buildImage(int width, int height, int longestSide, const RowSource& source
     const int factor = (std::max(width, height) - 1) / std::max(longestSide, 1) + 1;
     Image image = factor > 1 ? averageRows(width, height, factor, source) : collectRows(width, height, source);
     if (std::all_of(image.pixels.begin(), image.pixels.end(), [](const glm::vec4& pixel) { return pixel.a == 0; })) {
+        image.wasClear = true;
         for (glm::vec4& pixel : image.pixels)
             pixel.a = 1;
     }

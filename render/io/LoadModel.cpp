@@ -3,6 +3,7 @@
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/Materials.h"
 #include "render/io/mesh/ReadMeshFile.h"
+#include "render/io/mesh/TextureImage.h"
 #include "render/io/mesh/TexturePaint.h"
 #include "render/io/mesh/ZippedMesh.h"
 #include "render/scene/Samples.h"
@@ -20,6 +21,7 @@ Model loadLoose(const QString& path, const LoadOptions& options, const Progress&
         readMeshFile(path, {.colorSpace = options.colorSpace, .colorSet = options.colorSet}, progress.slice(0, 0.6));
     file.archiveFolder = archiveFolder;
     auto statements = applyMaterialLibraries(file, path);
+    takeSurfaceMaps(file, path, progress);
     paintFromTextures(file, path, options.colorSet, progress.slice(0.6, 0.7));
     Model model = makeModel(std::move(file.mesh), progress.slice(0.7, 1));
     model.name = QFileInfo(path).fileName();

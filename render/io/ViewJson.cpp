@@ -42,6 +42,7 @@ QJsonObject lookToJson(const Look& look, const QString& folder)
             {"lookup", nameOf(lookupNames, look.lookup)},
             {"per_vertex", look.perVertex},
             {"flat", look.flat},
+            {"materials", look.materials},
             {"rotation", toJson(look.rotation)},
             {"flip", look.flip},
             {"show", nameOf(showNames, look.show)},
@@ -60,6 +61,7 @@ StoredLook lookFromJson(const JsonReader& json, const QString& folder)
     look.specular = layerFromJson(json.object("specular"));
     look.lookup = json.choice("lookup", lookupNames, look.lookup);
     look.perVertex = json.flag("per_vertex", look.perVertex);
+    look.materials = json.flag("materials", look.materials);
     look.flat = json.flag("flat", look.flat);
     look.rotation = json.number("rotation", look.rotation);
     look.flip = json.flag("flip", look.flip);

@@ -2,6 +2,8 @@
 
 #include "render/project/Project.h"
 
+#include <array>
+
 namespace claylight {
 
 /// What takes a pass over the meshes to find out.
@@ -9,6 +11,8 @@ struct MeshFindings {
     float suggestedEdge = 0;
     /// The names of shown parts.
     QStringList insideOut;
+    /// For each kind of Unpainted.
+    std::array<AlbedoSources, 2> albedo{};
 };
 
 /// Callable from any thread. Throws Cancelled.
@@ -22,7 +26,12 @@ struct BakeAdvice {
     QString insideOut;
     /// How long the raster method may take, in words; empty unless that is long.
     QString slowRaster;
+    /// What the raster method cannot do here, as a clause; or empty.
+    QString rasterLimit;
 };
+
+/// Where a bake of light takes the surface's colour from: "the paint and clay".
+QString describeAlbedo(const MeshFindings& findings, const BakeSettings& settings);
 
 BakeAdvice adviceFor(const MeshFindings& findings, const Scene& scene, const BakeSettings& settings);
 

@@ -97,6 +97,8 @@ public:
         require(stored == expected && m_offset == m_source.size());
     }
 
+    bool atChecksum() const { return m_source.size() - m_offset <= sizeof(uint64_t); }
+
     void require(bool sound) const
     {
         if (!sound)
@@ -182,8 +184,10 @@ bool isSoundBake(const BakeResult& bake)
 
 void writeMeshData(const QString& path, const Model& model, const Progress& progress)
 {
-    writeData(path, meshSignature, progress,
-              [&](auto& channel) { transferAll(channel, model.mesh, model.flippedParts, model.unitInCentimetres); });
+    writeData(path, meshSignature, progress, [&](auto& channel) {
+        transferAll(channel, model.mesh, model.flippedParts, model.unitInCentimetres);
+        writeMaps(channel, model.mesh);
+    });
 }
 
 void writeBakeData(const QString& path, const BakeResult& bake, const Progress& progress)
@@ -208,6 +212,7 @@ Model readMeshData(const ByteSource& source, const Progress& progress)
     std::vector<uint32_t> flipped;
     double unit = 0;
     transferAll(reader, mesh, flipped, unit);
+    reader.require(reader.atChecksum() || readMaps(reader, mesh));
     reader.finish();
     reader.require(mesh.up >= UpAxis::Y && mesh.up <= UpAxis::X && isSoundPosition(mesh.origin) && !mesh.parts.empty()
                    && !mesh.positions.empty() && isSound(mesh) && std::isfinite(unit) && unit > 0

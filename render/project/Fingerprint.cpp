@@ -40,6 +40,7 @@ Fingerprint fingerprintOf(const Model& model)
     addCorners(shape, model, mesh.corners);
     Checksum surface;
     transferAll(surface, mesh.uvs, mesh.paint, mesh.faceColors, mesh.parts, mesh.runs, mesh.groups, mesh.materials);
+    writeMaps(surface, mesh);
     addCorners(surface, model, mesh.cornerUvs);
     return {shape.value(), surface.value()};
 }

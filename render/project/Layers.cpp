@@ -1,5 +1,6 @@
 #include "render/project/Layers.h"
 
+#include "render/project/Looks.h"
 #include "render/scene/EditModel.h"
 #include "render/scene/Text.h"
 
@@ -10,30 +11,6 @@
 
 namespace claylight {
 namespace {
-
-/// Which of the layer's meshes is the file's.
-std::optional<size_t> meshIndexOf(const ColorLayer* layer, FileId file)
-{
-    for (size_t index = 0; layer && index < layer->meshes.size(); ++index) {
-        if (layer->meshes[index].file == file)
-            return index;
-    }
-    return std::nullopt;
-}
-
-/// Null unless the active layer has a mesh in place of the file's.
-const LayerMesh* standInFor(const Project& project, const ProjectFile& file)
-{
-    const ColorLayer* layer = project.activeLayer();
-    const std::optional<size_t> index = meshIndexOf(layer, file.id);
-    return index && layer->meshes[*index].standsIn() ? &layer->meshes[*index] : nullptr;
-}
-
-const ModelPtr& shownModel(const Project& project, const ProjectFile& file)
-{
-    const LayerMesh* standIn = standInFor(project, file);
-    return standIn ? standIn->model : file.model;
-}
 
 bool samePartNames(const Model& a, const Model& b)
 {
@@ -62,43 +39,53 @@ Keep keepFor(const BakeRequest& request)
     return vertices * pieces < 125'000'000 ? Keep::ChannelsAndBounces : Keep::Channels;
 }
 
-/// The colours under a bake count only where it leaves a vertex or a channel alone.
-void dropCoveredColors(BakeResult& bake)
+/// The parts that the bake was of are selected, by name.
+void selectAsBaked(Project& project, const ColorLayer& layer)
 {
-    for (size_t item = 0; item < bake.items.size(); ++item) {
-        const Buffer<uint32_t>& sites = bake.items[item].sites;
-        if (bake.settings.channel == ColorChannel::Rgb && std::ranges::find(sites, noIndex) == sites.end())
-            bake.scene.items[item].layer = nullptr;
+    for (size_t item = 0; item < layer.meshes.size(); ++item) {
+        const auto file = std::ranges::find(project.files, layer.meshes[item].file, &ProjectFile::id);
+        if (file == project.files.end())
+            continue;
+        const SceneItem& then = layer.bake->scene.items[item];
+        const std::vector<PartState> states = carryParts(then.model->mesh, then.parts, file->model->mesh);
+        for (size_t part = 0; part < states.size(); ++part)
+            file->parts[part].selected = states[part].selected;
     }
+}
+
+/// A part may have been flipped while the bake ran.
+void followFlips(const Project& project, ColorLayer& layer)
+{
+    for (LayerMesh& mesh : layer.meshes) {
+        const auto file = std::ranges::find(project.files, mesh.file, &ProjectFile::id);
+        if (file != project.files.end() && mesh.standsIn() && !mesh.outdated
+            && samePartNames(*mesh.model, *file->model))
+            mesh.model = withFlips(mesh.model, file->model->flippedParts);
+    }
+}
+
+ColorLayer layerOfBake(const Project& project, BakeResult bake)
+{
+    ColorLayer layer;
+    layer.id = newLayerId();
+    layer.name = modeLabel(bake.settings.mode);
+    layer.key = QUuid::createUuid().toString(QUuid::Id128);
+    layer.show = showFor(bake.settings);
+    layer.shape = shapeOf(bake.settings);
+    const Project base = baseOfBake(project);
+    for (size_t item = 0; item < project.files.size(); ++item) {
+        const ProjectFile& file = project.files[item];
+        const ModelPtr& model = bake.scene.items.at(item).model;
+        const Fingerprint baked = fingerprintOf(*model);
+        const LayerMesh* standIn = standInFor(base, file);
+        const Fingerprint source = standIn ? standIn->source : model == file.model ? baked : fingerprintOf(*file.model);
+        layer.meshes.push_back({file.id, source, baked, standIn && standIn->outdated, model});
+    }
+    layer.bake = std::make_shared<const BakeResult>(std::move(bake));
+    return layer;
 }
 
 }  // namespace
-
-MixedColors mixColors(const ColorLayer& layer, const Progress& progress)
-{
-    MixedColors colors{layer.id, layer.mix, {}};
-    for (const SceneItem& item : mixedScene(*layer.bake, layer.mix, progress).items)
-        colors.meshes.push_back(item.layer);
-    return colors;
-}
-
-Scene sceneWith(const Project& project, const MixedColors& colors)
-{
-    Scene scene;
-    for (const ProjectFile& file : project.files) {
-        const ModelPtr& model = shownModel(project, file);
-        const std::optional<size_t> index = meshIndexOf(project.activeLayer(), file.id);
-        scene.items.push_back({model, carryParts(file.model->mesh, file.parts, model->mesh),
-                               index && colors.layer == project.active ? colors.meshes[*index] : nullptr});
-    }
-    return scene;
-}
-
-Scene coloredScene(const Project& project, const MixedColors& known, const Progress& progress)
-{
-    const ColorLayer* layer = project.activeLayer();
-    return sceneWith(project, !layer || known.areOf(*layer) ? known : mixColors(*layer, progress));
-}
 
 void takeScene(Project& project, const Scene& edited)
 {
@@ -170,25 +157,37 @@ BakeRequest requestFor(const Project& project, const Camera& camera, const Mixed
     return request;
 }
 
-ColorLayer makeLayer(const Project& project, BakeResult bake)
+ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& camera)
 {
-    dropCoveredColors(bake);
-    ColorLayer layer;
-    layer.id = newLayerId();
-    layer.name = modeLabel(bake.settings.mode);
-    layer.key = QUuid::createUuid().toString(QUuid::Id128);
-    layer.show = showFor(bake.settings);
-    const Project base = baseOfBake(project);
-    for (size_t item = 0; item < project.files.size(); ++item) {
-        const ProjectFile& file = project.files[item];
-        const ModelPtr& model = bake.scene.items.at(item).model;
-        const Fingerprint baked = fingerprintOf(*model);
-        const LayerMesh* standIn = standInFor(base, file);
-        const Fingerprint source = standIn ? standIn->source : model == file.model ? baked : fingerprintOf(*file.model);
-        layer.meshes.push_back({file.id, source, baked, standIn && standIn->outdated, model});
-    }
-    layer.bake = std::make_shared<const BakeResult>(std::move(bake));
+    // The stack gives it the colours under it.
+    for (SceneItem& item : bake.scene.items)
+        item.layer = nullptr;
+    ColorLayer layer = layerOfBake(project, std::move(bake));
+    if (layer.bake->settings.mode == BakeMode::Illumination)
+        layer.recipe.lighting = project.lighting;
+    if (layer.bake->settings.mode == BakeMode::Matcap)
+        layer.recipe = {{}, project.look, camera};
     return layer;
+}
+
+ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress)
+{
+    const ColorLayer& layer = *project.layer(id);
+    Project asked = project;
+    asked.active = layer.outdated() ? LayerId{} : id;
+    asked.bake = layer.bake->settings;
+    asked.lighting = layer.recipe.lighting;
+    if (asked.bake.mode == BakeMode::Matcap) {
+        const LoadedLook loaded = loadLook(layer.recipe.look);
+        if (!loaded.problems.isEmpty())
+            throw Error(loaded.problems.first());
+        asked.look = loaded.look;
+    }
+    if (asked.bake.selectedOnly)
+        selectAsBaked(asked, layer);
+    for (ColorLayer& other : asked.layers)
+        other.visible = false;
+    return makeLayer(asked, bakeVertices(requestFor(asked, layer.recipe.camera), progress), layer.recipe.camera);
 }
 
 ColorLayer layerOfColors(const Project& project, const Scene& scene)
@@ -196,7 +195,7 @@ ColorLayer layerOfColors(const Project& project, const Scene& scene)
     BakeResult bake{scene, {}, {}, {{{}, {}, {Buffer<glm::vec3>()}}}};
     for (const SceneItem& item : scene.items)
         bake.items.push_back({Buffer<uint32_t>(item.model->mesh.positions.size(), noIndex), {}, {}});
-    ColorLayer layer = makeLayer(project, std::move(bake));
+    ColorLayer layer = layerOfBake(project, std::move(bake));
     layer.name = Text::tr("Colours");
     return layer;
 }
@@ -221,20 +220,50 @@ QString freeLayerName(const Project& project, const QString& name)
     return free;
 }
 
-void addLayer(Project& project, ColorLayer layer)
+void addLayer(Project& project, ColorLayer layer, EarlierLayers earlier)
 {
     layer.name = freeLayerName(project, layer.name);
-    // A part may have been flipped while the bake ran.
-    for (LayerMesh& mesh : layer.meshes) {
-        const auto file = std::ranges::find(project.files, mesh.file, &ProjectFile::id);
-        if (file != project.files.end() && mesh.standsIn() && !mesh.outdated
-            && samePartNames(*mesh.model, *file->model))
-            mesh.model = withFlips(mesh.model, file->model->flippedParts);
+    followFlips(project, layer);
+    for (ColorLayer& other : project.layers) {
+        if (earlier == EarlierLayers::Hidden
+            || (other.bake->settings.mode == layer.bake->settings.mode && other.shape.channel == layer.shape.channel))
+            other.visible = false;
     }
-    activateLayer(project, project.layers.emplace_back(std::move(layer)).id);
+    const bool overOthers = !layer.shape.covers();
+    returnToLayer(project, project.layers.emplace_back(std::move(layer)).id);
+    if (overOthers && project.look.show == Show::Both && showsLight(project))
+        project.look.show = Show::Colors;
+}
+
+void replaceBake(Project& project, LayerId id, ColorLayer fresh)
+{
+    ColorLayer* layer = project.layer(id);
+    if (!layer)
+        return;
+    followFlips(project, fresh);
+    fresh.name = layer->name;
+    fresh.show = layer->show;
+    fresh.visible = layer->visible;
+    fresh.shape = layer->shape;
+    if (std::ranges::equal(fresh.bake->channels, layer->bake->channels, {}, &LightChannel::id, &LightChannel::id))
+        fresh.mix = layer->mix;
+    project.active = project.active == id ? fresh.id : project.active;
+    *layer = std::move(fresh);
 }
 
 void activateLayer(Project& project, LayerId id)
+{
+    returnToLayer(project, id);
+    bool above = false;
+    for (ColorLayer& layer : project.layers) {
+        if (layer.id == id)
+            above = layer.visible = true;
+        else if (above && layer.shape.covers() && fitsShownMeshes(project, layer))
+            layer.visible = false;
+    }
+}
+
+void returnToLayer(Project& project, LayerId id)
 {
     if (ColorLayer* before = project.layer(project.active); before && project.look.show != Show::Matcap)
         before->show = project.look.show;
@@ -243,11 +272,29 @@ void activateLayer(Project& project, LayerId id)
     project.look.show = layer ? layer->show : Show::Both;
 }
 
+void moveLayer(Project& project, LayerId id, int steps)
+{
+    const auto layer = std::ranges::find(project.layers, id, &ColorLayer::id);
+    if (layer == project.layers.end())
+        return;
+    const auto place =
+        std::clamp<std::ptrdiff_t>(layer - project.layers.begin() + steps, 0, std::ssize(project.layers) - 1);
+    ColorLayer moved = std::move(*layer);
+    project.layers.erase(layer);
+    project.layers.insert(project.layers.begin() + place, std::move(moved));
+}
+
 void removeLayer(Project& project, LayerId id)
 {
-    if (project.active == id)
-        activateLayer(project, {});
+    const bool wasActive = project.active == id;
     std::erase_if(project.layers, [id](const ColorLayer& layer) { return layer.id == id; });
+    if (!wasActive)
+        return;
+    LayerId next{};
+    for (const ColorLayer& layer : project.layers)
+        next = layer.visible && !layer.outdated() ? layer.id : next;
+    project.active = next;
+    project.look.show = showsLight(project) ? Show::Colors : Show::Both;
 }
 
 QStringList outdatedLayerWarnings(const Project& project)

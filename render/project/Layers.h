@@ -1,30 +1,12 @@
 #pragma once
 
 #include "render/bake/VertexBake.h"
-#include "render/project/Project.h"
+#include "render/project/Stack.h"
 #include "render/scene/Parts.h"
 
 namespace claylight {
 
 // The rules for colour layers. What takes a Progress is slow, callable from any thread, and throws Error or Cancelled.
-
-/// A layer's colours under one mix.
-struct MixedColors {
-    LayerId layer{};
-    LightMix mix;
-    /// One for each of its meshes; null where nothing was baked.
-    std::vector<VertexColors> meshes;
-
-    bool areOf(const ColorLayer& other) const { return layer == other.id && mix == other.mix; }
-};
-
-MixedColors mixColors(const ColorLayer& layer, const Progress& progress = {});
-
-/// The files' meshes, or those that the active layer has in their place. They get `colors` if those are that layer's,
-/// under whatever mix.
-Scene sceneWith(const Project& project, const MixedColors& colors = {});
-/// The same in the active layer's present colours, which are mixed unless they are `known`.
-Scene coloredScene(const Project& project, const MixedColors& known = {}, const Progress& progress = {});
 
 /// Takes over an edit of what sceneWith() gave: the states of parts, and items that were added or left out. Colours are
 /// ignored.
@@ -38,7 +20,9 @@ void takeFlips(Project& project, const Project& before, const Project& flipped);
 BakeRequest requestFor(const Project& project, const Camera& camera, const MixedColors& known = {},
                        const Progress& progress = {});
 /// A layer of what baking that request gave.
-ColorLayer makeLayer(const Project& project, BakeResult bake);
+ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& camera = {});
+/// That layer, baked on the present meshes with its own settings and recipe.
+ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress = {});
 /// A layer of colours that were not baked here. The project's files must be the scene's items.
 ColorLayer layerOfColors(const Project& project, const Scene& scene);
 
@@ -49,9 +33,23 @@ Show showFor(const BakeSettings& settings);
 /// The name, with a number after it if a layer has it already.
 QString freeLayerName(const Project& project, const QString& name);
 
-/// Makes it the active one.
-void addLayer(Project& project, ColorLayer layer);
+/// What becomes of the layers that are there already.
+enum class EarlierLayers {
+    /// One of the same mode and channel is hidden, so that bakes do not pile up.
+    Kept,
+    Hidden,
+};
+
+/// On top, as the active one.
+void addLayer(Project& project, ColorLayer layer, EarlierLayers earlier = EarlierLayers::Kept);
+/// Puts a new bake into a layer, which keeps its name, its place and its shape.
+void replaceBake(Project& project, LayerId id, ColorLayer fresh);
+/// Makes it the active one and lets it be seen, by hiding those that cover it. With no layer, shows the paint.
 void activateLayer(Project& project, LayerId id);
+/// Makes it the active one, shown as it last was, and leaves the stack as it is.
+void returnToLayer(Project& project, LayerId id);
+/// Positive is up.
+void moveLayer(Project& project, LayerId id, int steps);
 void removeLayer(Project& project, LayerId id);
 
 /// For each layer that belongs to an earlier state of a mesh.

@@ -49,7 +49,18 @@ struct LayerMesh {
     bool operator==(const LayerMesh&) const = default;
 };
 
-/// One bake, as the artist has mixed it. Its colours are computed when they are needed: see Layers.h.
+/// What a bake was given besides its settings, so that it can be made again.
+struct LayerRecipe {
+    /// For light.
+    Lighting lighting;
+    /// For the matcap mode. Its matcaps may be only named.
+    Look look;
+    Camera camera;
+
+    bool operator==(const LayerRecipe&) const = default;
+};
+
+/// One bake, as the artist has mixed and shaped it. Its colours are computed when they are needed: see Stack.h.
 struct ColorLayer {
     LayerId id{};
     QString name;
@@ -61,6 +72,9 @@ struct ColorLayer {
     LightMix mix;
     /// How it was last shown. While it is active, the look says.
     Show show = Show::Both;
+    bool visible = true;
+    LayerShape shape;
+    LayerRecipe recipe;
 
     bool outdated() const;
     bool operator==(const ColorLayer&) const = default;
@@ -78,8 +92,9 @@ struct Project {
     BakeSettings bake;
     /// Of the matcap that is being made.
     BallMaterial material{.color = {0.7f, 0.6f, 0.52f}};
+    /// From the bottom up.
     std::vector<ColorLayer> layers;
-    /// None shows the paint.
+    /// The one that is being edited. None shows the paint alone.
     LayerId active{};
 
     /// Null if there is none such.

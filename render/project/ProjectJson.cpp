@@ -54,6 +54,10 @@ QJsonObject toJson(const BakeSettings& bake)
     json["ground"] = bake.ground;
     json["max_edge"] = toJson(bake.longestEdge);
     json["selected_only"] = bake.selectedOnly;
+    json["fit"] = nameOf(fitNames, bake.fit);
+    json["unpainted"] = nameOf(unpaintedNames, bake.unpainted);
+    json["strength"] = toJson(bake.strength);
+    json["contrast"] = toJson(bake.contrast);
     return json;
 }
 
@@ -73,7 +77,34 @@ BakeSettings readBakeSettings(const JsonReader& json)
     bake.ground = json.flag("ground", bake.ground);
     bake.longestEdge = json.number("max_edge", bake.longestEdge, 0);
     bake.selectedOnly = json.flag("selected_only", bake.selectedOnly);
+    bake.fit = json.choice("fit", fitNames, bake.fit);
+    bake.unpainted = json.choice("unpainted", unpaintedNames, bake.unpainted);
+    const LayerShape shape = readShape(json, {});
+    bake.strength = shape.strength;
+    bake.contrast = shape.contrast;
     return bake;
+}
+
+QJsonObject toJson(const LayerShape& shape)
+{
+    return {{"strength", toJson(shape.strength)},
+            {"contrast", toJson(shape.contrast)},
+            {"invert", shape.invert},
+            {"dark", toJson(shape.dark)},
+            {"light", toJson(shape.light)},
+            {"blend", nameOf(blendNames, shape.blend)},
+            {"channel", nameOf(colorChannelNames, shape.channel)}};
+}
+
+LayerShape readShape(const JsonReader& json, const LayerShape& usual)
+{
+    return {json.number("strength", usual.strength, 0, LayerShape::mostStrength),
+            json.number("contrast", usual.contrast, LayerShape::leastContrast, LayerShape::mostContrast),
+            json.flag("invert", usual.invert),
+            json.color("dark", usual.dark),
+            json.color("light", usual.light),
+            json.choice("blend", blendNames, usual.blend),
+            json.choice("channel", colorChannelNames, usual.channel)};
 }
 
 QJsonObject toJson(const LightMix& mix)

@@ -17,6 +17,9 @@ void refuseNewerProject(const QString& path);
 QJsonObject toJson(const BakeSettings& bake);
 BakeSettings readBakeSettings(const JsonReader& json);
 
+QJsonObject toJson(const LayerShape& shape);
+LayerShape readShape(const JsonReader& json, const LayerShape& usual);
+
 QJsonObject toJson(const LightMix& mix);
 LightMix readMix(const JsonReader& json);
 

@@ -43,14 +43,9 @@ public:
         m_opened.projectPath = QFileInfo(m_path).absoluteFilePath();
         m_opened.revision = m_revision;
         m_opened.paths << m_path;
-        project.lighting = readLighting(m_json.object("lighting"), m_folder.path());
+        project.lighting = readLightingIn(m_json);
         project.bake = readBakeSettings(m_json.object("bake"));
-        if (project.lighting.sky.kind == SkyKind::File)
-            findImage(project.lighting.sky.source);
-        StoredLook look = lookFromJson(m_json.object("look"), m_folder.path());
-        findImage(look.matcap);
-        findImage(look.specularMatcap);
-        project.look = namedLook(look);
+        project.look = readLookIn(m_json);
         m_opened.hasMaterial = m_json.has("material");
         if (m_opened.hasMaterial)
             project.material = readMaterial(m_json.object("material"));
@@ -97,6 +92,22 @@ private:
         });
         if (found != places.end())
             path = *found;
+    }
+
+    Lighting readLightingIn(const JsonReader& json)
+    {
+        Lighting lighting = readLighting(json.object("lighting"), m_folder.path());
+        if (lighting.sky.kind == SkyKind::File)
+            findImage(lighting.sky.source);
+        return lighting;
+    }
+
+    Look readLookIn(const JsonReader& json)
+    {
+        StoredLook look = lookFromJson(json.object("look"), m_folder.path());
+        findImage(look.matcap);
+        findImage(look.specularMatcap);
+        return namedLook(look);
     }
 
     ByteSource openData(const JsonReader& json, const QString& key) const
@@ -292,13 +303,21 @@ private:
         layer.key = readDataName(json, "light").section('.', 0, 0);
         layer.mix = readMix(json.object("mix"));
         layer.show = json.choice("show", showNames, layer.show);
+        const BakeSettings settings = readBakeSettings(json.object("bake"));
+        layer.visible = json.flag("visible", layer.visible);
+        layer.shape = readShape(json.object("shape"), shapeOf(settings));
+        if (settings.mode == BakeMode::Illumination)
+            layer.recipe.lighting = readLightingIn(json.has("lighting") ? json : m_json);
+        if (settings.mode == BakeMode::Matcap)
+            layer.recipe = {
+                {}, readLookIn(json), cameraFromJson(json.object("camera"), sceneOfFiles(m_opened.project.files))};
         std::vector<ModelPtr> models;
         for (const JsonReader& mesh : json.objects("meshes")) {
             layer.meshes.push_back(readLayerMesh(mesh, progress.slice(0, 0.3)));
             models.push_back(layer.meshes.back().model);
         }
-        layer.bake = std::make_shared<const BakeResult>(readBakeData(
-            openData(json, "light"), models, readBakeSettings(json.object("bake")), progress.slice(0.3, 1)));
+        layer.bake = std::make_shared<const BakeResult>(
+            readBakeData(openData(json, "light"), models, settings, progress.slice(0.3, 1)));
         return layer;
     }
 

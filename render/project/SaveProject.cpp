@@ -187,12 +187,21 @@ private:
         m_writers[name] = [bake = layer.bake](const QString& path, const Progress& progress) {
             writeBakeData(path, *bake, progress);
         };
-        return {{"name", layer.name},
-                {"light", name},
-                {"bake", toJson(layer.bake->settings)},
-                {"meshes", meshes},
-                {"mix", toJson(layer.mix)},
-                {"show", nameOf(showNames, layer.show)}};
+        QJsonObject json{{"name", layer.name},
+                         {"light", name},
+                         {"bake", toJson(layer.bake->settings)},
+                         {"meshes", meshes},
+                         {"mix", toJson(layer.mix)},
+                         {"show", nameOf(showNames, layer.show)},
+                         {"visible", layer.visible},
+                         {"shape", toJson(layer.shape)}};
+        if (layer.bake->settings.mode == BakeMode::Illumination)
+            json["lighting"] = toJson(layer.recipe.lighting, m_folder.absolutePath());
+        if (layer.bake->settings.mode == BakeMode::Matcap) {
+            json["look"] = lookToJson(layer.recipe.look, m_folder.absolutePath());
+            json["camera"] = cameraToJson(layer.recipe.camera, sceneOfFiles(m_project.files));
+        }
+        return json;
     }
 
     const Project& m_project;

@@ -10,6 +10,8 @@ struct Image {
     int width = 0;
     int height = 0;
     Buffer<glm::vec4> pixels;
+    /// Its file's alpha was zero everywhere, which is taken for unused: the pixels have 1.
+    bool wasClear = false;
 
     Image() = default;
     Image(int columns, int rows, const glm::vec4& fill = {0, 0, 0, 1});

@@ -52,6 +52,8 @@ struct Look {
     /// Stops.
     float exposure = 0;
     Background background;
+    /// Shows the materials' colours where a bake would take them.
+    bool materials = false;
 
     /// Empty when there is no such layer.
     const Image& diffuseLayer() const;

@@ -13,6 +13,12 @@ bool Mesh::isPainted(size_t firstFace, size_t endFace) const
                        [&](uint32_t vertex) { return isColor(paint[vertex]); });
 }
 
+glm::vec2 Mesh::uvAtCorner(size_t corner) const
+{
+    const uint32_t index = uvs.empty() ? noIndex : cornerUvs.empty() ? corners[corner] : cornerUvs[corner];
+    return index == noIndex ? glm::vec2(0) : uvs[index];
+}
+
 size_t Mesh::faceOfTriangle(size_t triangle) const
 {
     if (faceStarts.empty())

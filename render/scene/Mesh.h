@@ -1,7 +1,6 @@
 #pragma once
 
-#include "render/scene/Buffer.h"
-#include "render/scene/Math.h"
+#include "render/scene/SurfaceMap.h"
 
 #include <QString>
 
@@ -25,6 +24,10 @@ struct Material {
     glm::vec3 color{1};
     glm::vec3 emission{0};
     PaintRule rule = PaintRule::PaintReplaces;
+    /// Where light passes through it. Null if nowhere.
+    SurfaceMapPtr opacity{};
+    /// Multiplies the emission. May be null.
+    SurfaceMapPtr glow{};
 };
 
 /// A subtool or object: a range of faces. Parts are in face order and cover every face; a point cloud has one, empty.
@@ -83,6 +86,8 @@ struct Mesh {
     size_t triangleCount() const { return firstTriangle(faceCount()); }
     bool hasColors() const { return !paint.empty() || !faceColors.empty(); }
 
+    /// Zero if it has none.
+    glm::vec2 uvAtCorner(size_t corner) const;
     /// Whether any of these faces is other than white, which is what a mesh with colours gives the faces that have
     /// none.
     bool isPainted(size_t firstFace, size_t endFace) const;

@@ -23,13 +23,24 @@ struct PartState {
     bool operator==(const PartState&) const = default;
 };
 
+/// What a layer's colours are, as far as an export must know.
+struct ColorContent {
+    /// The surface's own colour is in them already, so no material may multiply them.
+    bool albedo = false;
+    /// Red, green or blue holds a measure that is no colour, and must not be curved.
+    bool data = false;
+
+    bool operator==(const ColorContent&) const = default;
+};
+
 /// One file in a scene.
 struct SceneItem {
     ModelPtr model;
     /// One for each of the mesh's parts.
     std::vector<PartState> parts;
-    /// The active colour layer, which stands in for the paint in the viewport and in exports. Null shows the paint.
+    /// What the colour layers make of the paint, for the viewport and for exports. Null shows the paint.
     VertexColors layer;
+    ColorContent content{};
 
     /// The layer, else the paint, else nothing.
     std::span<const glm::vec4> colors() const { return layer ? *layer : model->mesh.paint; }

@@ -50,7 +50,8 @@ testing::AssertionResult sameProject(const Project& a, const Project& b)
     for (size_t index = 0; index < a.layers.size(); ++index) {
         const ColorLayer& one = a.layers[index];
         const ColorLayer& other = b.layers[index];
-        if (one.name != other.name || one.mix != other.mix || one.show != other.show
+        if (one.name != other.name || one.mix != other.mix || one.show != other.show || one.visible != other.visible
+            || one.shape != other.shape || one.recipe.lighting != other.recipe.lighting
             || one.outdated() != other.outdated() || (one.id == a.active) != (other.id == b.active)
             || !sameScene(sceneOfLayer(a, index), sceneOfLayer(b, index)))
             return testing::AssertionFailure() << "layer " << index << " differs";

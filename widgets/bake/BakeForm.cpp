@@ -35,9 +35,9 @@ BakeForm::BakeForm(QWidget* parent)
     m_form->addRow(tr("Reach"), m_distance);
     makeOptions();
 
-    for (QComboBox* box : {m_mode, m_quality, m_blend, m_channel, m_method})
+    for (QComboBox* box : {m_mode, m_quality, m_blend, m_channel, m_method, m_fit})
         connect(box, &QComboBox::activated, this, &BakeForm::report);
-    for (QCheckBox* box : {m_ground, m_selectedOnly, m_lightOnly, m_ownAlbedo})
+    for (QCheckBox* box : {m_ground, m_selectedOnly, m_lightOnly, m_clay, m_ownAlbedo})
         connect(box, &QCheckBox::clicked, this, &BakeForm::report);
     for (QDoubleSpinBox* box : {m_distance, m_samples, m_longestEdge})
         connect(box, &QDoubleSpinBox::valueChanged, this, &BakeForm::report);
@@ -52,10 +52,14 @@ void BakeForm::makeOptions()
     m_ground = checkBox(tr("Ground"), tr("A grey floor under the scene blocks and bounces light"));
     m_selectedOnly = checkBox(tr("Selected parts only"), tr("The others keep their colours, but still block light"));
     m_lightOnly = checkBox(tr("Light only"), tr("Leave the surface's own colour and glow out of the result"));
+    m_clay = checkBox(tr("Clay where there is no colour"),
+                      tr("For a mesh with no paint, and a material that is missing, black or white"));
+    m_fit = choiceBox(tr("Fit"), tr("Fitting the surface gives truer shadows on large faces"),
+                      {tr("The vertices"), tr("The surface"), tr("The surface, if it is coarse")});
     m_ownAlbedo = checkBox(tr("One surface colour"), tr("Use one colour in place of paint and materials"));
     m_albedo = new ColorButton(tr("Surface colour"), tr("Stands in for paint and materials"), glm::vec3(0.5f));
-    m_blend = choiceBox(tr("Blend"), tr("How the result meets the paint, which is itself never changed"),
-                        {tr("Replace the paint"), tr("Multiply the paint")});
+    m_blend = choiceBox(tr("Blend"), tr("How the new layer meets the paint and the layers under it"),
+                        {tr("Replace the paint"), tr("Multiply the paint"), tr("Screen"), tr("Overlay")});
     m_channel = choiceBox(tr("Channel"), tr("A single channel is added to the colours on show, to pack several bakes"),
                           {tr("Colour"), tr("Red"), tr("Green"), tr("Blue"), tr("Alpha")});
     m_smooth = new SliderRow(tr("Noise filter"), tr("Keeps creases and shadow edges; 0 is off"), {0, 5, 1, 1});
@@ -71,11 +75,12 @@ void BakeForm::makeOptions()
 
     auto* options = new Disclosure(tr("More options"));
     m_options = options->form();
-    for (QCheckBox* box : {m_ground, m_selectedOnly, m_lightOnly, m_ownAlbedo})
+    for (QCheckBox* box : {m_ground, m_selectedOnly, m_lightOnly, m_clay, m_ownAlbedo})
         m_options->addRow(box);
     m_options->addRow(tr("Surface"), m_albedo);
     m_options->addRow(tr("Blend"), m_blend);
     m_options->addRow(tr("Channel"), m_channel);
+    m_options->addRow(tr("Fit"), m_fit);
     m_options->addRow(tr("Noise filter"), m_smooth);
     m_options->addRow(tr("Rays"), m_samples);
     m_options->addRow(tr("Longest edge"), m_longestEdge);
@@ -97,6 +102,8 @@ void BakeForm::setSettings(const BakeSettings& settings)
     m_albedo->setColor(settings.albedo.value_or(m_albedo->color()));
     m_blend->setCurrentIndex(int(settings.blend));
     m_channel->setCurrentIndex(int(settings.channel));
+    m_fit->setCurrentIndex(int(settings.fit));
+    m_clay->setChecked(settings.unpainted == Unpainted::UsableMaterialOrClay);
     m_smooth->setValue(settings.smooth);
     showNumber(m_samples, settings.effort.samples);
     showNumber(m_longestEdge, settings.longestEdge);
@@ -109,7 +116,9 @@ void BakeForm::setSettings(const BakeSettings& settings)
     m_form->setRowVisible(m_distance, traced && !lit);
     m_options->setRowVisible(m_ground, gathersLight(settings.mode));
     m_options->setRowVisible(m_lightOnly, lit);
+    m_options->setRowVisible(m_clay, lit && !settings.albedo);
     m_options->setRowVisible(m_ownAlbedo, lit);
+    m_options->setRowVisible(m_fit, gathersLight(settings.mode));
     m_options->setRowVisible(m_albedo, lit && settings.albedo);
     m_options->setRowVisible(m_smooth, settings.mode != BakeMode::Matcap);
     m_options->setRowVisible(m_samples, traced);
@@ -133,6 +142,14 @@ void BakeForm::report()
     settings.ground = m_ground->isChecked();
     settings.longestEdge = float(m_longestEdge->value());
     settings.selectedOnly = m_selectedOnly->isChecked();
+    settings.fit = Fit(m_fit->currentIndex());
+    settings.unpainted = m_clay->isChecked() ? Unpainted::UsableMaterialOrClay : Unpainted::Material;
+    // What suited one kind of bake must not shape the next unseen.
+    if (settings.mode != m_settings.mode) {
+        settings.strength = settings.contrast = 1;
+        settings.blend =
+            settings.mode == BakeMode::Curvature && settings.blend == Blend::Multiply ? Blend::Overlay : Blend::Replace;
+    }
     Q_EMIT edited(settings);
 }
 

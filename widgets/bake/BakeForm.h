@@ -50,6 +50,8 @@ private:
     QDoubleSpinBox* m_samples = nullptr;
     QDoubleSpinBox* m_longestEdge = nullptr;
     QComboBox* m_method = nullptr;
+    QComboBox* m_fit = nullptr;
+    QCheckBox* m_clay = nullptr;
 };
 
 }  // namespace claylight

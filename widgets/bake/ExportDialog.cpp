@@ -56,7 +56,8 @@ ExportDialog::ExportDialog(const ExportChoice& last, const ExportFacts& facts, Q
     , m_format(choiceBox(tr("Format"), tr("The kind of file to write")))
     , m_formatNote(noteLabel())
     , m_colors(choiceBox(tr("Colour space"), tr("Other programs expect the format's own"),
-                         {tr("The format's own"), tr("sRGB"), tr("Linear"), tr("Linear float, not clipped")}))
+                         {facts.holdsData ? tr("Data, with no conversion") : tr("The format's own"), tr("sRGB"),
+                          tr("Linear"), tr("Linear float, not clipped")}))
     , m_exposure(new SliderRow(tr("Export exposure"), tr("Each stop down halves the colours"), {-6, 0, 0, 2}))
     , m_clipNote(noteLabel())
     , m_channels(

@@ -25,6 +25,7 @@ struct ExportFacts {
     float brightest = 0;
     bool hasChannels = false;
     bool hasSelection = false;
+    bool holdsData = false;
 };
 
 /// Asks how to write the mesh. Where is asked afterwards.

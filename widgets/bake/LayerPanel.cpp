@@ -20,7 +20,8 @@ namespace claylight {
 LayerPanel::LayerPanel(QWidget* parent)
     : QWidget(parent)
     , m_form(makeForm(this))
-    , m_list(choiceBox(tr("Colour layer"), tr("The colours that are shown and exported. B flips to before and back.")))
+    , m_list(choiceBox(tr("Colour layer"),
+                       tr("The layer whose lights are mixed here. B flips to before baking and back.")))
     , m_more(iconButton(Icon::More, tr("Layer actions"), tr("Rename or delete this layer")))
     , m_view(choiceBox(tr("Show layer"), tr("Alone shows the colours without the matcap"),
                        {tr("Under the matcap"), tr("Alone")}))

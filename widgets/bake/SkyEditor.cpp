@@ -77,6 +77,8 @@ void SkyEditor::setSky(const Sky& sky)
         add(name.left(1).toUpper() + name.mid(1).replace('-', ' '), SkyKind::Builtin, name);
     if (sky.kind == SkyKind::File)
         add(QFileInfo(sky.source).fileName(), SkyKind::File, sky.source);
+    if (sky.kind == SkyKind::Recovered)
+        add(tr("From the matcap %1").arg(sky.source), SkyKind::Recovered, sky.source);
     add(tr("HDR file…"), SkyKind::File);
 
     m_color->setColor(sky.color);
@@ -107,6 +109,8 @@ void SkyEditor::choose(int index)
     Sky sky = m_sky;
     sky.kind = SkyKind(m_kind->itemData(index, kindRole).toInt());
     sky.source = m_kind->itemData(index, sourceRole).toString();
+    if (sky.kind != SkyKind::Recovered)
+        sky.lobes.clear();
     if (sky.kind == SkyKind::File && sky.source.isEmpty()) {
         sky.source =
             QFileDialog::getOpenFileName(this, tr("Choose a Sky"), m_sky.kind == SkyKind::File ? m_sky.source : "",

@@ -30,6 +30,10 @@ public:
     /// 0 takes the suggestion away.
     void suggestLongestEdge(float edge);
     void setWarnings(const QStringList& warnings);
+    /// Where a bake of light takes the surface's colour from. Empty hides it.
+    void setSurface(const QString& source);
+    /// Of the last bake. An empty text takes it away.
+    void showFault(const QString& text, const QString& cure);
     /// Follows a running bake until called with nothing.
     void watch(std::optional<Progress> progress);
 
@@ -38,6 +42,7 @@ Q_SIGNALS:
     void bakeRequested();
     void cancelRequested();
     void subdivisionAccepted();
+    void cureAccepted();
 
 private:
     QWidget* makePresets();
@@ -48,8 +53,10 @@ private:
     QLabel* m_empty;
     QWidget* m_presets;
     BakeForm* m_form;
+    QLabel* m_surface;
     Banner* m_suggestion;
     Banner* m_warnings;
+    Banner* m_fault;
     QPushButton* m_bake;
     FractionBar* m_bar;
     QPushButton* m_cancel;

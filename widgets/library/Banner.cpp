@@ -22,11 +22,10 @@ Banner::Banner(const QString& actionText, QWidget* parent)
     row->setSpacing(2);
     row->addWidget(m_label, 1);
     if (!actionText.isEmpty()) {
-        auto* action = new QToolButton;
-        action->setText(actionText);
-        describeControl(action, actionText, actionText);
-        connect(action, &QToolButton::clicked, this, &Banner::accepted);
-        row->addWidget(action);
+        m_action = new QToolButton;
+        setActionText(actionText);
+        connect(m_action, &QToolButton::clicked, this, &Banner::accepted);
+        row->addWidget(m_action);
     }
     QToolButton* close = iconButton(Icon::Close, tr("Close"));
     connect(close, &QToolButton::clicked, this, [this] {
@@ -42,6 +41,12 @@ void Banner::setText(const QString& text)
     m_label->setText(text);
     setAccessibleName(text);
     setVisible(!text.isEmpty());
+}
+
+void Banner::setActionText(const QString& text)
+{
+    m_action->setText(text);
+    describeControl(m_action, text, text);
 }
 
 void Banner::paintEvent(QPaintEvent*)

@@ -3,6 +3,7 @@
 #include <QFrame>
 
 class QLabel;
+class QToolButton;
 
 namespace claylight {
 
@@ -15,6 +16,8 @@ public:
 
     /// An empty text hides it.
     void setText(const QString& text);
+    /// Only for one that was made with an action.
+    void setActionText(const QString& text);
 
 Q_SIGNALS:
     void accepted();
@@ -25,6 +28,7 @@ protected:
 
 private:
     QLabel* m_label;
+    QToolButton* m_action = nullptr;
 };
 
 }  // namespace claylight

@@ -124,6 +124,8 @@ void LookPanel::addLight(QFormLayout& form)
 
 void LookPanel::addMore(QFormLayout& form)
 {
+    form.addRow(check({tr("Material colours"), tr("Show the file's material colours where a bake would take them")},
+                      LOOK_FIELD(materials)));
     form.addRow(check({tr("Flat shading"), tr("Show each face as a facet")}, LOOK_FIELD(flat)));
     form.addRow(check({tr("Flip the matcap"), tr("Mirror it left to right")}, LOOK_FIELD(flip)));
     form.addRow(

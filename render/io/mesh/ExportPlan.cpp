@@ -49,6 +49,13 @@ ModelPtr modelOfParts(const SceneItem& item, const std::vector<Part>& parts)
     mesh.uvs = uvs.pick<glm::vec2>(from.uvs);
     mesh.groups = from.groups;
     mesh.materials = from.materials;
+    // A layer becomes this mesh's paint, but replaces a material no more than it did.
+    for (uint32_t index = 0; index < mesh.materials.size(); ++index) {
+        if (std::ranges::none_of(ranges, [&](const FaceRange& range) {
+                return range.material == index && from.isPainted(range.begin, range.end);
+            }))
+            mesh.materials[index].rule = PaintRule::PaintMultiplies;
+    }
     for (const FaceRange& range : ranges)
         copyFaces(from, range, vertices, uvs, mesh);
     return std::make_shared<const Model>(withMesh(whole, std::move(mesh)));
@@ -152,6 +159,11 @@ ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEnc
         out.colors = whole ? item.colors() : out.mesh().paint;
         if (!item.layer)
             out.faceColors = out.mesh().faceColors;
+        out.materials = out.mesh().materials;
+        for (Material& material : out.materials) {
+            material.color = item.layer && item.content.albedo ? glm::vec3(1) : material.color;
+            material.emission = material.glow ? glm::vec3(0) : material.emission;
+        }
         out.exportFromModel = turnBetween(out.mesh().up, plan.up);
         out.firstVertex = plan.items.empty() ? 0 : plan.vertexCount();
         plan.items.push_back(std::move(out));

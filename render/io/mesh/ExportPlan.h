@@ -16,6 +16,9 @@ struct ExportItem {
     std::span<const glm::vec4> faceColors;
     /// Keeps `colors` alive where the model does not.
     VertexColors ownColors;
+    /// The mesh's, as they are to be written: white where the colours hold the albedo already, and dark where they glow
+    /// only through an image that cannot be written.
+    std::vector<Material> materials;
     /// Only swaps axes, so it is exact.
     glm::dmat3 exportFromModel{1};
     /// How many vertices the items before this one have.

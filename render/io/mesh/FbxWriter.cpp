@@ -201,7 +201,7 @@ struct Objects {
                     id = ++lastId;
                     ++materialCount;
                     records.add(materialRecord(id, material == noIndex ? Material{"DefaultMaterial"}
-                                                                       : mesh.materials[material]));
+                                                                       : item.materials[material]));
                 }
                 connections.add("C", "OO", id, model);
             }

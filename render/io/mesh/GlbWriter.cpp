@@ -126,7 +126,7 @@ private:
             attributes["TEXCOORD_0"] =
                 addAttribute(count, [&](size_t i) { return glm::vec2(primitive.uv(i).x, 1 - primitive.uv(i).y); });
         if (!item.colors.empty() || !item.faceColors.empty())
-            attributes["COLOR_0"] = addColors(primitive);
+            addColors(primitive, attributes);
         QJsonObject object{{"attributes", attributes}, {"material", material}, {"mode", 0}};
         if (const std::span<const Triangle> triangles = primitive.triangles(); !triangles.empty()) {
             object["mode"] = 4;
@@ -138,21 +138,31 @@ private:
         return object;
     }
 
-    qint64 addColors(const GlbPrimitive& primitive)
+    void addColors(const GlbPrimitive& primitive, QJsonObject& attributes)
     {
         const auto numbers = [&primitive, encoder = m_plan.encoder](size_t i) {
             return encoder.numbers(primitive.color(i));
         };
-        if (m_plan.encoder.encoding == ColorEncoding::Float)
-            return addAttribute(primitive.vertexCount(), numbers);
-        const auto shorts = [=](size_t i) { return glm::vec<4, uint16_t>(glm::dvec4(numbers(i)) * 65535.0 + 0.5); };
-        return addAttribute(primitive.vertexCount(), shorts, {{"normalized", true}});
+        const size_t count = primitive.vertexCount();
+        if (m_plan.encoder.encoding != ColorEncoding::Float) {
+            const auto shorts = [=](size_t i) { return glm::vec<4, uint16_t>(glm::dvec4(numbers(i)) * 65535.0 + 0.5); };
+            attributes["COLOR_0"] = addAttribute(count, shorts, {{"normalized", true}});
+            return;
+        }
+        const auto clamped = [=](size_t i) { return glm::min(numbers(i), 1.0f); };
+        attributes["COLOR_0"] = addAttribute(count, clamped);
+        for (size_t i = 0; i < count; ++i) {
+            if (numbers(i) != clamped(i)) {
+                attributes[gltf::unclampedColors] = addAttribute(count, numbers);
+                return;
+            }
+        }
     }
 
     /// Faces with no material get a plain one, since glTF's default is a metal.
     qint64 materialIndex(const ExportItem& item, uint32_t index, std::span<const FaceRange> ranges)
     {
-        const Material* material = index == noIndex ? nullptr : &item.mesh().materials[index];
+        const Material* material = index == noIndex ? nullptr : &item.materials[index];
         Material written = material ? *material : Material();
         // glTF would multiply the paint by it.
         const bool givesWay = written.rule == PaintRule::PaintReplaces && written.color != glm::vec3(1)

@@ -95,7 +95,8 @@ private:
 template <typename Channel>
 void transfer(Channel& channel, Texture& texture)
 {
-    transferAll(channel, texture.material, texture.name, texture.embedded, texture.mapping);
+    transferAll(channel, texture.material, texture.name, texture.embedded, texture.mapping, texture.use,
+                texture.opacity, texture.imageUse);
 }
 
 template <typename Channel>

@@ -44,19 +44,22 @@ void addLibrary(const QString& path, const QString& archiveFolder, std::map<QStr
 void takeImage(const MaterialStatement& statement, uint32_t material, MeshFile& file)
 {
     const QString keyword = statement.keyword.toLower();
-    if (keyword == "map_kd") {
-        QStringList ignored;
-        file.textures.push_back({material, statement.image, {}, mappingOfOptions(statement.values, ignored)});
-        if (!ignored.isEmpty())
-            file.warnings << Text::tr("the options %1 of the texture '%2' are not applied")
-                                 .arg(ignored.join(", "), QFileInfo(statement.image).fileName());
-    } else if (keyword == "disp" || keyword == "map_disp") {
+    if (keyword == "disp" || keyword == "map_disp")
         file.warnings << unappliedWarning(Unapplied::Displacement);
-    } else if (keyword == "map_d") {
-        file.warnings << unappliedWarning(Unapplied::Transparency);
-    } else if (keyword == "map_ke") {
-        file.warnings << unappliedWarning(Unapplied::EmissionMap);
-    }
+    constexpr Names<TextureUse, 3> uses{
+        {{TextureUse::Color, "map_kd"}, {TextureUse::AlphaOrGrey, "map_d"}, {TextureUse::Glow, "map_ke"}}};
+    const std::optional<TextureUse> use = valueNamed(uses, keyword);
+    if (!use)
+        return;
+    QStringList ignored;
+    file.textures.push_back({material, statement.image, {}, mappingOfOptions(statement.values, ignored), *use});
+    if (!ignored.isEmpty())
+        file.warnings << Text::tr("the options %1 of the texture '%2' are not applied")
+                             .arg(ignored.join(", "), QFileInfo(statement.image).fileName());
+    // Blender writes no colour, or black, beside the image.
+    if (glm::vec3& emission = file.mesh.materials[material].emission;
+        use == TextureUse::Glow && emission == glm::vec3(0))
+        emission = glm::vec3(1);
 }
 
 }  // namespace

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "render/io/ImageFile.h"
 #include "render/io/LoadModel.h"
 #include "render/io/mesh/ByteSource.h"
 #include "render/io/mesh/ColorSets.h"
-
-#include <glm/mat3x2.hpp>
 
 namespace claylight {
 
@@ -16,19 +15,23 @@ inline constexpr size_t maxTriangles = 1'000'000'000;
 inline constexpr std::string_view linearColorsComment = "colorspace linear";
 inline constexpr std::string_view zUpComment = "up z";
 
-enum class Wrap { Repeat, Clamp, Mirror };
-enum class TextureFilter { Linear, Nearest };
-
-/// How an image lies on a surface. None of it belongs in the mesh's own UVs.
-struct TextureMapping {
-    /// Both have their origin at the bottom left.
-    glm::mat3x2 imageFromUv{1};
-    Wrap wrapU = Wrap::Repeat;
-    Wrap wrapV = Wrap::Repeat;
-    TextureFilter filter = TextureFilter::Linear;
+enum class TextureUse {
+    Color,
+    Alpha,
+    /// Opacity too: the image's alpha, or its grey where it has none.
+    AlphaOrGrey,
+    Glow,
 };
 
-/// A base-colour image.
+struct Opacity {
+    float factor = 1;
+    /// Below it is clear, and the rest opaque. 0 keeps every degree.
+    float cutoff = 0;
+
+    bool operator==(const Opacity&) const = default;
+};
+
+/// An image of a material. One of opacity may have neither a name nor bytes, and is then even.
 struct Texture {
     /// noIndex stands for the faces that have no material.
     uint32_t material = noIndex;
@@ -37,6 +40,9 @@ struct Texture {
     /// The image file itself, if it is embedded.
     QByteArray embedded{};
     TextureMapping mapping{};
+    TextureUse use = TextureUse::Color;
+    Opacity opacity{};
+    ImageUse imageUse = ImageUse::Texture;
 };
 
 /// What a reader finds in one file. Other files that it names are left to the caller.

@@ -2,6 +2,7 @@
 
 #include "render/scene/Mesh.h"
 
+#include <algorithm>
 #include <bit>
 #include <concepts>
 
@@ -85,6 +86,39 @@ void transfer(Channel& channel, T& mesh)
     transferAll(channel, mesh.origin, mesh.positions, mesh.up, mesh.corners, mesh.faceStarts, mesh.uniformFaceSize,
                 mesh.uvs, mesh.cornerUvs, mesh.paint, mesh.faceColors, mesh.parts, mesh.runs, mesh.groups,
                 mesh.materials);
+}
+
+/// The maps of a mesh's materials, which are no part of the above. Nothing at all is written if there are none.
+template <typename Channel>
+void writeMaps(Channel& channel, const Mesh& mesh)
+{
+    if (std::ranges::none_of(mesh.materials, [](const Material& own) { return own.opacity || own.glow; }))
+        return;
+    const SurfaceMap none;
+    for (const Material& material : mesh.materials) {
+        for (const SurfaceMap* map : {material.opacity.get(), material.glow.get()}) {
+            const SurfaceMap& written = map ? *map : none;
+            transferAll(channel, written.size, written.mapping, written.texels);
+        }
+    }
+}
+
+/// False if one is not sound.
+template <Reading Channel>
+bool readMaps(Channel& channel, Mesh& mesh)
+{
+    for (Material& material : mesh.materials) {
+        for (SurfaceMapPtr* target : {&material.opacity, &material.glow}) {
+            SurfaceMap map;
+            transferAll(channel, map.size, map.mapping, map.texels);
+            if (map.texels.empty())
+                continue;
+            if (map.size.x < 1 || map.size.y < 1 || size_t(map.size.x) * size_t(map.size.y) != map.texels.size())
+                return false;
+            *target = std::make_shared<const SurfaceMap>(std::move(map));
+        }
+    }
+    return true;
 }
 
 }  // namespace claylight

@@ -39,7 +39,11 @@ struct Library {
                     name = (own.isEmpty() ? "material" : own) + '_' + QByteArray::number(copy);
                 taken << name;
                 names.back() << name;
-                add(name, item.mesh().materials[i]);
+                Material material = item.materials[i];
+                // Its own lines name its images.
+                if (i < item.model->materialStatements.size())
+                    material.emission = item.mesh().materials[i].emission;
+                add(name, material);
                 if (i < item.model->materialStatements.size())
                     add(item.model->materialStatements[i], folder);
             }

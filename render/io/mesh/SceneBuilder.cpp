@@ -155,7 +155,7 @@ void SceneBuilder::addCornerColors(const Piece& piece, size_t firstPoint, size_t
 bool SceneBuilder::takeFaceColors()
 {
     // Textures become paint, which would hide them.
-    if (!m_file.textures.empty())
+    if (std::ranges::count(m_file.textures, TextureUse::Color, &Texture::use) > 0)
         return false;
     Buffer<glm::vec4> colors(m_mesh.faceCount());
     for (size_t face = 0; face < colors.size(); ++face) {

@@ -1,12 +1,10 @@
 #include "render/io/mesh/TexturePaint.h"
 
-#include "render/io/ImageFile.h"
 #include "render/io/mesh/FaceSelection.h"
 #include "render/io/mesh/NamedFile.h"
+#include "render/io/mesh/TextureImage.h"
 #include "render/io/mesh/TileNames.h"
 #include "render/scene/Parallel.h"
-
-#include <QFileInfo>
 
 #include <map>
 
@@ -25,17 +23,10 @@ struct Lookup {
     glm::vec2 place{0};
 };
 
-float wrapped(Wrap wrap, int tile, float place)
-{
-    if (wrap == Wrap::Clamp && tile != 0)
-        return tile < 0 ? 0 : 1;
-    return wrap == Wrap::Mirror && tile % 2 != 0 ? 1 - place : place;
-}
-
 glm::vec3 sampleTexture(const Image& image, const TextureMapping& mapping, const Lookup& lookup)
 {
-    const glm::vec2 at(wrapped(mapping.wrapU, lookup.tile.x, lookup.place.x),
-                       1 - wrapped(mapping.wrapV, lookup.tile.y, lookup.place.y));
+    const glm::vec2 at(wrappedPlace(mapping.wrapU, lookup.tile.x, lookup.place.x),
+                       1 - wrappedPlace(mapping.wrapV, lookup.tile.y, lookup.place.y));
     if (mapping.filter == TextureFilter::Linear)
         return image.sample(at);
     return image.at(std::min(int(at.x * float(image.width)), image.width - 1),
@@ -213,18 +204,7 @@ private:
         m_loadedName = name;
         m_loadedBytes = texture.embedded;
         m_image = {};
-        const ImageOptions options{multiplies(texture) ? ImageUse::GltfTexture : ImageUse::Texture, &m_file.warnings};
-        try {
-            if (!texture.embedded.isEmpty())
-                m_image = decodeImage(texture.embedded, name, longestSide, options);
-            else if (const QString found = findNamedFile(m_path, name, m_file.archiveFolder); !found.isEmpty())
-                m_image = readImage(found, longestSide, options);
-            else
-                m_file.warnings << Text::tr("the texture '%1' is missing")
-                                       .arg(name == texture.name ? name : QFileInfo(name).fileName());
-        } catch (const std::exception& failure) {
-            m_file.warnings << Text::tr("a texture cannot be used: %1").arg(describeFailure(failure));
-        }
+        m_image = loadTextureImage(m_file, m_path, texture, name, longestSide);
         return m_image;
     }
 

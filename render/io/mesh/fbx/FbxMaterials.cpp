@@ -83,6 +83,7 @@ FbxMaterial FbxMaterials::add(const FbxNode& material)
                  toColor(m_document.vector(material, "EmissiveColor", glm::dvec3(0))
                          * m_document.number(material, "EmissiveFactor", 1))};
     const FbxNode* texture = nullptr;
+    std::vector<std::pair<const FbxNode*, TextureUse>> maps;
     for (const FbxLink& link : m_document.linksTo(material.integer())) {
         if (!link.object->name.ends_with("Texture"))
             continue;
@@ -91,11 +92,17 @@ FbxMaterial FbxMaterials::add(const FbxNode& material)
             const bool switchedOff = slot == "color" && m_document.number(material, "Maya|use_color_map", 1) == 0;
             texture = texture || switchedOff ? texture : fileTextureOf(*link.object);
         } else if (slot.startsWith("emiss") || slot.startsWith("emit")) {
-            // Such a material glows only where its image says.
-            own.emission = glm::vec3(0);
-            m_builder.warn(unappliedWarning(Unapplied::EmissionMap));
-        } else if (slot.contains("transparen") || slot == "opacity" || slot == "cutout") {
-            m_builder.warn(unappliedWarning(Unapplied::Transparency));
+            maps.emplace_back(fileTextureOf(*link.object), TextureUse::Glow);
+            const bool hasColor = m_document.vector(material, "EmissiveColor", glm::dvec3(0)) != glm::dvec3(0);
+            own.emission = !maps.back().first ? glm::vec3(0)
+                           : hasColor         ? own.emission
+                                              : toColor(glm::dvec3(m_document.number(material, "EmissiveFactor", 1)));
+        } else if (slot == "opacity" || slot == "cutout") {
+            maps.emplace_back(fileTextureOf(*link.object), TextureUse::AlphaOrGrey);
+        } else if (slot.contains("transparen")) {
+            // Programs do not agree on whether white is clear here, so only alpha is believed.
+            maps.emplace_back(fileTextureOf(*link.object), TextureUse::Alpha);
+            m_builder.warn(Text::tr("only the alpha of a transparency map is applied, and only in bakes"));
         } else if (slot.contains("displacement")) {
             m_builder.warn(unappliedWarning(Unapplied::Displacement));
         } else if (!isShadingSlot(slot)) {
@@ -104,9 +111,13 @@ FbxMaterial FbxMaterials::add(const FbxNode& material)
     }
     if (m_document.number(material, "Opacity", 1) < 1)
         m_builder.warn(unappliedWarning(Unapplied::Transparency));
-    if (!texture && own.name == "DefaultMaterial")
+    if (!texture && maps.empty() && own.name == "DefaultMaterial")
         return {};
     const uint32_t index = m_builder.addMaterial(own);
+    for (const auto& [map, use] : maps) {
+        if (map)
+            m_builder.file().textures.emplace_back(textureOf(*map, index)).use = use;
+    }
     if (!texture)
         return {index};
     m_builder.file().textures.push_back(textureOf(*texture, index));

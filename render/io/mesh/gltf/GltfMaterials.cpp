@@ -53,13 +53,13 @@ GltfMaterials::GltfMaterials(GltfData& data, SceneBuilder& builder)
 {
 }
 
-uint32_t GltfMaterials::use(const QJsonValue& material, PaintRule rule)
+uint32_t GltfMaterials::use(const QJsonValue& material, PaintRule rule, Uvs uvs)
 {
     if (material.isUndefined())
         return noIndex;
-    const auto [found, added] = m_indices.try_emplace({material.toInt(-1), rule});
+    const auto [found, added] = m_indices.try_emplace({material.toInt(-1), rule, uvs});
     if (added)
-        found->second = add(m_file.entry("materials", material), rule);
+        found->second = add(m_file.entry("materials", material), rule, uvs);
     return found->second;
 }
 
@@ -87,31 +87,58 @@ std::optional<glm::mat3x2> GltfMaterials::uvScale(const QJsonValue& material) co
     return std::nullopt;
 }
 
-uint32_t GltfMaterials::add(const QJsonObject& material, PaintRule rule)
+uint32_t GltfMaterials::add(const QJsonObject& material, PaintRule rule, Uvs uvs)
 {
     const BaseColor base = baseColorOf(material);
     const double strength = material["extensions"]["KHR_materials_emissive_strength"]["emissiveStrength"].toDouble(1);
     Material own{material["name"].toString(), vectorOf(base.factor, glm::vec3(1)),
                  vectorOf(material["emissiveFactor"], glm::vec3(0)) * float(std::clamp(strength, 0.0, 1e12)), rule};
-    // Such a material glows only where its image says.
-    if (material["emissiveTexture"].isObject() && std::exchange(own.emission, glm::vec3(0)) != glm::vec3(0))
-        m_builder.warn(unappliedWarning(Unapplied::EmissionMap));
-    if (material["alphaMode"].toString("OPAQUE") != "OPAQUE"
+    const QString alphaMode = material["alphaMode"].toString("OPAQUE");
+    const Opacity opacity{vectorOf(base.factor, glm::vec4(1)).a,
+                          alphaMode == "MASK" ? float(std::clamp(material["alphaCutoff"].toDouble(0.5), 1e-9, 2.0))
+                                              : 0};
+    const bool hasAlpha = alphaMode != "OPAQUE" && (base.texture.isObject() || opacity.factor < 1);
+    if ((alphaMode != "OPAQUE" && !hasAlpha)
         || material["extensions"]["KHR_materials_transmission"]["transmissionFactor"].toDouble() > 0)
         m_builder.warn(unappliedWarning(Unapplied::Transparency));
-    if (!base.texture.isObject() && own.name.isEmpty() && own.color == glm::vec3(1) && own.emission == glm::vec3(0))
+    if (!base.texture.isObject() && !hasAlpha && own.name.isEmpty() && own.color == glm::vec3(1)
+        && own.emission == glm::vec3(0))
         return noIndex;
     const uint32_t index = m_builder.addMaterial(own);
-    try {
-        if (base.texture.isObject()) {
-            Texture texture = textureOf(base.texture);
-            texture.material = index;
-            m_builder.file().textures.push_back(std::move(texture));
-        }
-    } catch (const Error& error) {
-        m_builder.warn(Text::tr("a texture cannot be used: %1").arg(error.message()));
+    if (base.texture.isObject())
+        addTexture(base.texture, {index, {}}, uvs);
+    if (hasAlpha
+        && !addTexture(base.texture, {.material = index, .name = {}, .use = TextureUse::Alpha, .opacity = opacity},
+                       uvs))
+        m_builder.warn(unappliedWarning(Unapplied::Transparency));
+    if (material["emissiveTexture"].isObject() && own.emission != glm::vec3(0)
+        && !addTexture(material["emissiveTexture"], {.material = index, .name = {}, .use = TextureUse::Glow}, uvs)) {
+        m_builder.file().mesh.materials[index].emission = glm::vec3(0);
+        m_builder.warn(unappliedWarning(Unapplied::EmissionMap));
     }
     return index;
+}
+
+bool GltfMaterials::addTexture(const QJsonValue& use, const Texture& wanted, Uvs uvs)
+{
+    // Rays look a map up by the mesh's own UVs.
+    const bool isMap = wanted.use != TextureUse::Color;
+    if (isMap && textureTransformOf(use)["texCoord"].toInt(use["texCoord"].toInt()) != 0)
+        return false;
+    try {
+        Texture texture = use.isObject() ? textureOf(use) : Texture();
+        texture.material = wanted.material;
+        texture.use = wanted.use;
+        texture.opacity = wanted.opacity;
+        texture.imageUse = ImageUse::GltfTexture;
+        if (isMap && uvs == Uvs::Scaled)
+            texture.mapping.imageFromUv = glm::mat3x2(1);
+        m_builder.file().textures.push_back(std::move(texture));
+        return true;
+    } catch (const Error& error) {
+        m_builder.warn(Text::tr("a texture cannot be used: %1").arg(error.message()));
+        return false;
+    }
 }
 
 Texture GltfMaterials::textureOf(const QJsonValue& use)

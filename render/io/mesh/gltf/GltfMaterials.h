@@ -11,21 +11,26 @@ class GltfMaterials {
 public:
     GltfMaterials(GltfData& data, SceneBuilder& builder);
 
+    /// Whether the mesh's UVs have been given uvScale().
+    enum class Uvs { AsStored, Scaled };
+
     /// Its index in the mesh, or noIndex if it is as good as none.
-    uint32_t use(const QJsonValue& material, PaintRule rule);
+    uint32_t use(const QJsonValue& material, PaintRule rule, Uvs uvs);
     /// The n of the TEXCOORD_n that its texture uses, if it has one.
     std::optional<int> uvSet(const QJsonValue& material) const;
     /// Where UVs are stored as whole numbers, the transform of every texture is what gives them back their scale.
     std::optional<glm::mat3x2> uvScale(const QJsonValue& material) const;
 
 private:
-    uint32_t add(const QJsonObject& material, PaintRule rule);
+    uint32_t add(const QJsonObject& material, PaintRule rule, Uvs uvs);
+    /// `wanted` says what it is for. False if it cannot be used.
+    bool addTexture(const QJsonValue& use, const Texture& wanted, Uvs uvs);
     Texture textureOf(const QJsonValue& use);
 
     GltfData& m_data;
     const GltfFile& m_file;
     SceneBuilder& m_builder;
-    std::map<std::pair<int, PaintRule>, uint32_t> m_indices;
+    std::map<std::tuple<int, PaintRule, Uvs>, uint32_t> m_indices;
     std::map<int, QByteArray> m_images;
 };
 

@@ -155,7 +155,7 @@ private:
         size_t count = 0;
         PaintRule rule = PaintRule::PaintMultiplies;
         bool hasUvs = false;
-        bool hasScaledUvs = false;
+        GltfMaterials::Uvs uvs = GltfMaterials::Uvs::AsStored;
     };
 
     Vertices addVertices(const Primitive& primitive)
@@ -179,7 +179,7 @@ private:
         Buffer<glm::vec2> uvs = uvsOf(primitive, 0, vertices.count);
         const std::optional<glm::mat3x2> scale = m_context.materials.uvScale(primitive.json()["material"]);
         if (scale && primitive.accessor("TEXCOORD_0")["componentType"] != gltf::Float) {
-            vertices.hasScaledUvs = true;
+            vertices.uvs = GltfMaterials::Uvs::Scaled;
             for (glm::vec2& uv : uvs) {
                 const glm::vec2 scaled = *scale * glm::vec3(uv, 1);
                 uv = soundUv(scaled.x, scaled.y);
@@ -256,7 +256,9 @@ private:
             sets.passedOver = passedOver;
         else if (placeholder)
             sets.passedOver.removeAll(names[0]);
-        Buffer<glm::vec4> colors = primitive.read<glm::vec4>(names[chosen], vertices.count);
+        const bool unclamped = chosen == 0 && primitive.has(gltf::unclampedColors);
+        Buffer<glm::vec4> colors =
+            primitive.read<glm::vec4>(unclamped ? gltf::unclampedColors : names[chosen], vertices.count);
         primitive.morph(names[chosen], m_pose.weights, colors);
         appendOwned(m_piece.colors, vertices.first, std::move(colors), glm::vec4(unsetChannel));
         vertices.rule = chosen == 0 ? PaintRule::PaintMultiplies : PaintRule::PaintReplaces;
@@ -274,7 +276,8 @@ private:
         checkMeshSize(m_file.source.name(), 0, (firstCorner + corners.size()) / 3);
         const QJsonValue material = primitive.json()["material"];
         const int set = m_context.materials.uvSet(material).value_or(0);
-        if ((set != 0 || vertices.hasScaledUvs) && primitive.has(QString("TEXCOORD_%1").arg(set))) {
+        if ((set != 0 || vertices.uvs == GltfMaterials::Uvs::Scaled)
+            && primitive.has(QString("TEXCOORD_%1").arg(set))) {
             const Buffer<glm::vec2> uvs = uvsOf(primitive, set, vertices.count);
             m_piece.textureUvs.resize(firstCorner, glm::vec2(NAN));
             for (const uint32_t corner : corners)
@@ -284,7 +287,7 @@ private:
             corner += uint32_t(vertices.first);
         if (vertices.hasUvs)
             appendAt(m_piece.cornerUvs, firstCorner, corners, noIndex, 0.5);
-        m_piece.useMaterial(m_context.materials.use(material, vertices.rule));
+        m_piece.useMaterial(m_context.materials.use(material, vertices.rule, vertices.uvs));
         appendOwned(m_piece.faces.sizes, m_piece.faces.sizes.size(), std::move(joined.faces.sizes), 0u);
         appendOwned(m_piece.faces.corners, firstCorner, std::move(corners), 0u);
     }

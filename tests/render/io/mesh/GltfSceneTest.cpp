@@ -1,6 +1,6 @@
-#include "render/bake/Surfaces.h"
 #include "render/io/ExportScene.h"
 #include "render/scene/Shapes.h"
+#include "render/scene/Surfaces.h"
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"
 

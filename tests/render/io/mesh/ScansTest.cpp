@@ -1,11 +1,11 @@
 // What scans and downloads bring: tiles, map options, splats and archives.
 
-#include "render/bake/Surfaces.h"
 #include "render/gl/DisplayMesh.h"
 #include "render/io/ExportScene.h"
 #include "render/io/mesh/Archive.h"
 #include "render/project/OpenProject.h"
 #include "render/scene/Shapes.h"
+#include "render/scene/Surfaces.h"
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"
 

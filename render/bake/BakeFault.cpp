@@ -1,0 +1,88 @@
+#include "render/bake/BakeFault.h"
+
+#include "render/scene/Color.h"
+#include "render/scene/Text.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+/// The strongest of red, green and blue at each of some vertices.
+class Levels {
+public:
+    void add(const glm::vec3& color) { m_levels.push_back(std::max({color.r, color.g, color.b})); }
+    bool empty() const { return m_levels.empty(); }
+
+    /// The level that this share of them is below.
+    float at(double share)
+    {
+        const auto place = m_levels.begin() + std::lround(share * double(m_levels.size() - 1));
+        std::nth_element(m_levels.begin(), place, m_levels.end());
+        return *place;
+    }
+
+private:
+    std::vector<float> m_levels;
+};
+
+}  // namespace
+
+QString BakeFault::cause() const
+{
+    switch (kind) {
+    case Kind::BlackSurface:
+        return Text::tr("the bake is black, because the material or the paint is black");
+    case Kind::NoLight:
+        return Text::tr("the bake is black, because the surface is enclosed, inside out or turned from every light");
+    case Kind::Dim:
+        return Text::tr("the bake is nearly black, because the light is very weak");
+    case Kind::WhiteSurface:
+        return Text::tr("the bake is almost evenly white, because a white surface bounces light into every shadow");
+    case Kind::Flat:
+        return Text::tr("the bake is flat, because nothing within reach shades or curves the surface");
+    case Kind::Clipped:
+        break;
+    }
+    return Text::tr("most of the bake is brighter than white, because the light is too strong");
+}
+
+std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix)
+{
+    using Kind = BakeFault::Kind;
+    Levels light;
+    Levels value;
+    Levels albedo;
+    size_t vertices = 0;
+    for (const BakedItem& item : result.items)
+        vertices += item.sites.size();
+    for (size_t item = 0; item < result.items.size(); ++item) {
+        const BakedValues baked(result, item, mix);
+        for (size_t vertex = 0; vertex < result.items[item].sites.size(); vertex += vertices / 20011 + 1) {
+            if (!baked.has(vertex))
+                continue;
+            light.add(baked.light(vertex));
+            value.add(baked.at(vertex));
+            albedo.add(baked.albedo(vertex));
+        }
+    }
+    if (value.empty())
+        return std::nullopt;
+    const bool lit = result.settings.mode == BakeMode::Illumination;
+    constexpr float black = 0.012f;
+    if (value.at(0.9) < black && albedo.at(0.9) < 2 * black)
+        return BakeFault{Kind::BlackSurface};
+    if (value.at(0.95) < black && gathersLight(result.settings.mode))
+        return lit && value.at(0.95) > 1e-7f ? BakeFault{Kind::Dim, 0.8f / value.at(0.95)} : BakeFault{Kind::NoLight};
+    if (lit && value.at(0.5) > clippingThreshold)
+        return BakeFault{Kind::Clipped, 1 / value.at(0.98)};
+    const float spread = srgbFromLinear(value.at(0.9)) - srgbFromLinear(value.at(0.1));
+    if (holdsAlbedo(result.settings) && lit && result.settings.effort.bounces > 0 && albedo.at(0.1) > 0.9f
+        && value.at(0.5) > 0.8f && spread < 0.15f)
+        return BakeFault{Kind::WhiteSurface};
+    if (light.at(0.999) - light.at(0.001) < 0.02f * light.at(0.999) && result.settings.mode != BakeMode::Matcap)
+        return BakeFault{Kind::Flat};
+    return std::nullopt;
+}
+
+}  // namespace claylight

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "render/bake/SiteGraph.h"
+
+namespace claylight {
+
+/// Where a part rests on a floor, rays that start just off the part start under the floor, and see the whole sky. This
+/// moves those origins to the floor's front. Throws Cancelled.
+void settleContacts(const RayScene& scene, const SiteGraph& graph, Buffer<glm::vec3>& origins,
+                    const Progress& progress);
+
+/// If a face lies against this point of a surface and faces it, a point just in front of that face. `own` has the
+/// surface's nearest sites: a face whose corners all lie on them is the other side of the same sheet.
+std::optional<glm::vec3> findContact(const RayScene& scene, const glm::vec3& point, const glm::vec3& normal,
+                                     std::span<const uint32_t> own);
+
+}  // namespace claylight

@@ -1,0 +1,136 @@
+#include "render/project/Stack.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+/// Which of the layer's meshes has the vertices that show for the file.
+std::optional<size_t> fittingMesh(const Project& project, const ColorLayer& layer, const ProjectFile& file)
+{
+    const auto mesh = std::ranges::find(layer.meshes, file.id, &LayerMesh::file);
+    const LayerMesh* standIn = standInFor(project, file);
+    if (mesh == layer.meshes.end() || (standIn ? mesh->baked.shape != standIn->baked.shape : mesh->standsIn())
+        || mesh->model->mesh.positions.size() != shownModel(project, file)->mesh.positions.size())
+        return std::nullopt;
+    return size_t(mesh - layer.meshes.begin());
+}
+
+std::vector<LayerState> shownStates(const Project& project)
+{
+    std::vector<LayerState> states;
+    for (const ColorLayer* layer : shownLayers(project))
+        states.push_back(stateOf(*layer));
+    return states;
+}
+
+MixedColors::Item mixFile(const Project& project, const ProjectFile& file, const Progress& progress)
+{
+    std::vector<std::pair<const ColorLayer*, size_t>> used;
+    for (const ColorLayer* layer : shownLayers(project)) {
+        if (const std::optional<size_t> item = fittingMesh(project, *layer, file);
+            item && touchesItem(*layer->bake, *item))
+            used.emplace_back(layer, *item);
+    }
+    const ModelPtr& model = shownModel(project, file);
+    if (used.empty())
+        return {model, nullptr, {}};
+    StackedColors stacked(model->mesh);
+    for (const auto& [layer, item] : used)
+        layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
+    return {model, std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors)), stacked.content};
+}
+
+}  // namespace
+
+const LayerMesh* standInFor(const Project& project, const ProjectFile& file)
+{
+    const ColorLayer* layer = project.activeLayer();
+    if (!layer)
+        return nullptr;
+    const auto mesh = std::ranges::find(layer->meshes, file.id, &LayerMesh::file);
+    return mesh != layer->meshes.end() && mesh->standsIn() ? &*mesh : nullptr;
+}
+
+const ModelPtr& shownModel(const Project& project, const ProjectFile& file)
+{
+    const LayerMesh* standIn = standInFor(project, file);
+    return standIn ? standIn->model : file.model;
+}
+
+bool fitsShownMeshes(const Project& project, const ColorLayer& layer)
+{
+    return std::ranges::any_of(project.files,
+                               [&](const ProjectFile& file) { return fittingMesh(project, layer, file).has_value(); });
+}
+
+std::vector<const ColorLayer*> shownLayers(const Project& project)
+{
+    std::vector<const ColorLayer*> shown;
+    for (const ColorLayer& layer : project.layers) {
+        if (project.activeLayer() && layer.visible && fitsShownMeshes(project, layer))
+            shown.push_back(&layer);
+    }
+    return shown;
+}
+
+bool showsLight(const Project& project)
+{
+    bool lit = false;
+    for (const ColorLayer* layer : shownLayers(project)) {
+        const BakeMode mode = layer->bake->settings.mode;
+        const bool shaded = mode == BakeMode::Illumination || mode == BakeMode::Matcap;
+        lit = (lit && !layer->shape.covers()) || (shaded && layer->shape.channel == ColorChannel::Rgb);
+    }
+    return lit;
+}
+
+LayerState stateOf(const ColorLayer& layer)
+{
+    return {layer.id, layer.mix, layer.shape};
+}
+
+bool MixedColors::fit(const Project& project) const
+{
+    return std::ranges::equal(items, project.files, [&](const Item& item, const ProjectFile& file) {
+        return item.model.lock() == shownModel(project, file);
+    });
+}
+
+bool MixedColors::areOf(const Project& project) const
+{
+    return fit(project) && layers == shownStates(project);
+}
+
+MixedColors mixColors(const Project& project, const Progress& progress)
+{
+    MixedColors colors{shownStates(project), {}};
+    const auto count = double(project.files.size());
+    for (const ProjectFile& file : project.files) {
+        const auto done = double(colors.items.size());
+        colors.items.push_back(mixFile(project, file, progress.slice(done / count, (done + 1) / count)));
+    }
+    return colors;
+}
+
+Scene sceneWith(const Project& project, const MixedColors& colors)
+{
+    const bool colored = !shownLayers(project).empty();
+    Scene scene;
+    for (const ProjectFile& file : project.files) {
+        const ModelPtr& model = shownModel(project, file);
+        const size_t index = scene.items.size();
+        const bool fits = colored && index < colors.items.size() && colors.items[index].model.lock() == model;
+        scene.items.push_back({model, carryParts(file.model->mesh, file.parts, model->mesh),
+                               fits ? colors.items[index].colors : nullptr,
+                               fits ? colors.items[index].content : ColorContent()});
+    }
+    return scene;
+}
+
+Scene coloredScene(const Project& project, const MixedColors& known, const Progress& progress)
+{
+    return sceneWith(project, known.areOf(project) ? known : mixColors(project, progress));
+}
+
+}  // namespace claylight

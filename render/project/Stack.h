@@ -1,0 +1,57 @@
+#pragma once
+
+#include "render/project/Project.h"
+
+namespace claylight {
+
+// The layers lie over the paint in their order. The active one chooses the meshes that show, which matters where a
+// bake has subdivided one or a file has changed. What takes a Progress is slow, callable from any thread, and throws
+// Cancelled.
+
+/// Null unless the active layer has a mesh in place of the file's.
+const LayerMesh* standInFor(const Project& project, const ProjectFile& file);
+const ModelPtr& shownModel(const Project& project, const ProjectFile& file);
+
+/// Whether it was baked on any of the meshes that show.
+bool fitsShownMeshes(const Project& project, const ColorLayer& layer);
+/// Those that are visible and fit, from the bottom up. None while no layer is active.
+std::vector<const ColorLayer*> shownLayers(const Project& project);
+/// Whether light is in the colours, which a matcap would double.
+bool showsLight(const Project& project);
+
+/// All that one layer's colours depend on.
+struct LayerState {
+    LayerId id{};
+    LightMix mix;
+    LayerShape shape;
+
+    bool operator==(const LayerState&) const = default;
+};
+LayerState stateOf(const ColorLayer& layer);
+
+/// What the shown layers make of the paint.
+struct MixedColors {
+    struct Item {
+        std::weak_ptr<const Model> model;
+        /// Null where no layer has any.
+        VertexColors colors;
+        ColorContent content;
+    };
+
+    std::vector<LayerState> layers;
+    /// One for each file.
+    std::vector<Item> items;
+
+    /// Whether they are for the meshes that show, under whatever layers.
+    bool fit(const Project& project) const;
+    bool areOf(const Project& project) const;
+};
+
+MixedColors mixColors(const Project& project, const Progress& progress = {});
+
+/// The meshes that show. While any layer does, they get `colors` if those fit.
+Scene sceneWith(const Project& project, const MixedColors& colors = {});
+/// The same in the present colours, which are mixed unless they are `known`.
+Scene coloredScene(const Project& project, const MixedColors& known = {}, const Progress& progress = {});
+
+}  // namespace claylight

@@ -128,6 +128,8 @@ void LayerStack::refresh()
         QString absence;
         if (layer.outdated())
             absence = tr("Baked before the mesh changed. Choose it to see it on the earlier mesh, or bake it again.");
+        else if (layer.holdsEarlierPaint())
+            absence = tr("Baked before the mesh was painted again. Bake it again to take the new paint.");
         else if (!fitsShownMeshes(project, layer))
             absence = tr("Baked on a mesh that was divided differently. Choose it to see it.");
         if (layer.id == project.active) {
@@ -135,7 +137,7 @@ void LayerStack::refresh()
             state.shape = layer.shape;
         }
         state.rows.push_back({layer.name, layer.visible, absence});
-        state.outdated = state.outdated || layer.outdated();
+        state.outdated = state.outdated || layer.outdated() || layer.holdsEarlierPaint();
     }
     m_panel->setState(state);
     for (QAction* action : m_actions)

@@ -48,7 +48,10 @@ VertexBaker::VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& p
     , m_page(page)
 {
     addActions();
-    connect(&page.form(), &BakeForm::edited, this, &VertexBaker::setSettings);
+    connect(&page.form(), &BakeForm::edited, this, [this](const BakeSettings& edited) {
+        const Project& project = m_workbench.document().project();
+        setSettings(edited.mode == settings().mode ? edited : withMode(project, edited, edited.mode));
+    });
     connect(&page, &VertexPage::presetChosen, this, &VertexBaker::usePreset);
     connect(&page, &VertexPage::bakeRequested, this, [this] { start(); });
     connect(&page, &VertexPage::cureAccepted, this, &VertexBaker::cureFault);
@@ -195,10 +198,9 @@ void VertexBaker::cureFault()
     case BakeFault::Kind::Flat:
         return usePreset(BakePreset::Daylight);
     case BakeFault::Kind::NoLight:
-        cured.mode = BakeMode::Illumination;
-        cured.unpainted = Unpainted::UsableMaterialOrClay;
+        setSettings(presetSettings(BakePreset::Studio, document.scene(), cured));
         m_studio.editLighting({m_studio.lighting().sky, {lampInTheMiddle(document.scene())}});
-        break;
+        return start(EarlierLayers::Hidden);
     case BakeFault::Kind::BlackSurface:
     case BakeFault::Kind::WhiteSurface:
         cured.albedo = clayColor;

@@ -60,10 +60,25 @@ float positiveLength(const Arguments& arguments, const QString& name, float fall
     return length;
 }
 
+BakeMode readMode(const Arguments& arguments, BakeMode fallback)
+{
+    return arguments.choice("mode", bakeModeNames, arguments.has("light-from") ? BakeMode::Illumination : fallback);
+}
+
+/// What shaped a project's last layer must not shape one of another mode unasked.
+void forgetLastShape(const Arguments& arguments, Project& project)
+{
+    if (const BakeMode mode = readMode(arguments, project.bake.mode);
+        mode != project.bake.mode && !project.layers.empty()) {
+        project.bake = withMode({}, project.bake, mode);
+        project.bake.channel = ColorChannel::Rgb;
+        project.bake.ground = false;
+    }
+}
+
 BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
 {
-    bake.mode =
-        arguments.choice("mode", bakeModeNames, arguments.has("light-from") ? BakeMode::Illumination : bake.mode);
+    bake.mode = readMode(arguments, bake.mode);
     bake.fit = arguments.choice("fit", fitNames, bake.fit);
     bake.strength = arguments.number("strength", bake.strength, 0, LayerShape::mostStrength);
     bake.contrast = arguments.number("contrast", bake.contrast, LayerShape::leastContrast, LayerShape::mostContrast);
@@ -157,6 +172,10 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
         advice << Text::tr("--distance has no effect with --mode gi");
     if (!gathersLight(bake.mode) && arguments.has("fit"))
         advice << Text::tr("--fit has an effect only with --mode ao or gi");
+    const auto isColored = [](const SceneItem& item) { return item.layer || item.model->mesh.hasColors(); };
+    if ((bake.blend == Blend::Screen || bake.blend == Blend::Overlay)
+        && std::ranges::none_of(request.scene.items, isColored))
+        advice << Text::tr("a screen or an overlay leaves white as it is, and there is no paint; try --blend replace");
     const BakeAdvice found = adviceFor(inspectForBake(request.scene), request.scene, bake);
     if (found.longestEdge > 0)
         advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(found.longestEdge));
@@ -239,6 +258,7 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
     Project& project = inputs.project;
     Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
     camera.orbit = readOrbit(arguments, camera.orbit);
+    forgetLastShape(arguments, project);
     applyPresets(arguments, project, camera.orbit);
     applyOptions(arguments, project);
     for (const ProjectFile& occluder : occluders.project.files) {

@@ -164,7 +164,7 @@ private:
         const glm::dvec3 target = fileFromWorld(m_document.scene(), camera.target);
         QStringList warnings;
         for (const auto& [id, fresh] : m_arrived) {
-            replaceMesh(project, id, fresh.file, fresh.shape);
+            replaceMesh(project, id, fresh.file, fresh.print);
             if (fresh.lostFlips)
                 warnings << lostFlipsWarning(*fresh.file.model);
         }

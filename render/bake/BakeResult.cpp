@@ -90,6 +90,7 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     if (shape.covers() && !result.settings.selectedOnly)
         under.content = {};
     under.content.albedo = under.content.albedo || bringsAlbedo;
+    under.content.forClay = under.content.forClay || result.settings.unpainted == Unpainted::UsableMaterialOrClay;
     under.content.data = under.content.data || (!inColor && shape.channel != ColorChannel::Alpha);
 }
 
@@ -118,7 +119,8 @@ Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& 
                 progress.slice(double(i) / count, double(i + 1) / count));
         item.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors));
         // A bake that is written at once keeps to its format's colour space, whatever its channel.
-        item.content = {.albedo = stacked.content.albedo};
+        item.content = stacked.content;
+        item.content.data = false;
     }
     return scene;
 }

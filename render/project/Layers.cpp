@@ -64,6 +64,17 @@ void followFlips(const Project& project, ColorLayer& layer)
     }
 }
 
+/// Whether every part that `earlier` has colours for is in `later` too.
+bool bakesAllOf(const BakeResult& later, const BakeResult& earlier)
+{
+    const auto covers = [](const SceneItem& now, const SceneItem& then) {
+        return std::ranges::equal(now.parts, then.parts,
+                                  [](const PartState& a, const PartState& b) { return a.selected || !b.selected; });
+    };
+    return !later.settings.selectedOnly
+           || (earlier.settings.selectedOnly && std::ranges::equal(later.scene.items, earlier.scene.items, covers));
+}
+
 ColorLayer layerOfBake(const Project& project, BakeResult bake)
 {
     ColorLayer layer;
@@ -212,6 +223,19 @@ Show showFor(const BakeSettings& settings)
     return shaded && settings.channel == ColorChannel::Rgb ? Show::Colors : Show::Both;
 }
 
+BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode)
+{
+    const bool overColors = std::ranges::any_of(shownLayers(project), [](const ColorLayer* layer) {
+        return layer->shape.channel == ColorChannel::Rgb && layer->bake->settings.mode != BakeMode::Curvature;
+    });
+    settings.mode = mode;
+    settings.strength = settings.contrast = 1;
+    settings.blend = mode == BakeMode::Curvature && overColors && settings.channel == ColorChannel::Rgb
+                         ? Blend::Overlay
+                         : Blend::Replace;
+    return settings;
+}
+
 QString freeLayerName(const Project& project, const QString& name)
 {
     QString free = name;
@@ -225,8 +249,9 @@ void addLayer(Project& project, ColorLayer layer, EarlierLayers earlier)
     layer.name = freeLayerName(project, layer.name);
     followFlips(project, layer);
     for (ColorLayer& other : project.layers) {
-        if (earlier == EarlierLayers::Hidden
-            || (other.bake->settings.mode == layer.bake->settings.mode && other.shape.channel == layer.shape.channel))
+        const bool sameKind =
+            other.bake->settings.mode == layer.bake->settings.mode && other.shape.channel == layer.shape.channel;
+        if ((earlier == EarlierLayers::Hidden || sameKind) && bakesAllOf(*layer.bake, *other.bake))
             other.visible = false;
     }
     const bool overOthers = !layer.shape.covers();
@@ -305,6 +330,8 @@ QStringList outdatedLayerWarnings(const Project& project)
             warnings << Text::tr("%1 has changed since the layer \"%2\" was baked. The layer is kept, and shows only "
                                  "on the mesh as it was then")
                             .arg(mesh->model->name, layer.name);
+        else if (layer.holdsEarlierPaint())
+            warnings << Text::tr("the paint has changed since the layer \"%1\" was baked").arg(layer.name);
     }
     return warnings;
 }

@@ -30,10 +30,13 @@ ColorLayer layerOfColors(const Project& project, const Scene& scene);
 QString modeLabel(BakeMode mode);
 /// Light that is already in the colours would be doubled by a matcap.
 Show showFor(const BakeSettings& settings);
+/// The settings for another kind of bake, without what suited only the last kind: it starts from no shape, and
+/// curvature lies over any colours that show.
+BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode);
 /// The name, with a number after it if a layer has it already.
 QString freeLayerName(const Project& project, const QString& name);
 
-/// What becomes of the layers that are there already.
+/// What becomes of the layers that are there already, but for those of other parts.
 enum class EarlierLayers {
     /// One of the same mode and channel is hidden, so that bakes do not pile up.
     Kept,

@@ -85,10 +85,10 @@ Reread openAgain(const ProjectFile& old, const LoadOptions& options, const Progr
 {
     Reread fresh{openMesh(old.path, options, progress)};
     const std::vector<uint32_t>& flips = old.model->flippedParts;
-    fresh.shape = fingerprintOf(*fresh.file.model).shape;
-    fresh.lostFlips =
-        !flips.empty()
-        && layoutOf(old.model->mesh, fingerprintOf(*old.model).shape) != layoutOf(fresh.file.model->mesh, fresh.shape);
+    fresh.print = fingerprintOf(*fresh.file.model);
+    fresh.lostFlips = !flips.empty()
+                      && layoutOf(old.model->mesh, fingerprintOf(*old.model).shape)
+                             != layoutOf(fresh.file.model->mesh, fresh.print.shape);
     if (!fresh.lostFlips)
         fresh.file.model = withFlips(fresh.file.model, flips);
     return fresh;

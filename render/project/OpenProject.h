@@ -77,7 +77,7 @@ ProjectFile openMesh(const QString& path, LoadOptions options, const Progress& p
 struct Reread {
     ProjectFile file;
     /// Of its Fingerprint.
-    uint64_t shape = 0;
+    Fingerprint print{};
     bool lostFlips = false;
 };
 

@@ -54,6 +54,13 @@ bool ColorLayer::outdated() const
     return std::ranges::any_of(meshes, &LayerMesh::outdated);
 }
 
+bool ColorLayer::holdsEarlierPaint() const
+{
+    return std::ranges::any_of(meshes, [this](const LayerMesh& mesh) {
+        return mesh.repainted && (mesh.standsIn() || bake->settings.mode == BakeMode::Illumination);
+    });
+}
+
 const ColorLayer* Project::layer(LayerId id) const
 {
     const auto found = std::ranges::find(layers, id, &ColorLayer::id);
@@ -99,7 +106,7 @@ std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>
     return states;
 }
 
-void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, uint64_t shape)
+void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fingerprint& print)
 {
     const auto file = std::ranges::find(project.files, id, &ProjectFile::id);
     if (file == project.files.end())
@@ -112,8 +119,9 @@ void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, uint64_t
             if (mesh.file != id)
                 continue;
             // A subdivided mesh has an up axis of its own.
-            mesh.outdated = mesh.source.shape != shape
-                            || (mesh.baked.shape != shape && mesh.model->mesh.up != fresh.model->mesh.up);
+            mesh.outdated = mesh.source.shape != print.shape
+                            || (mesh.baked.shape != print.shape && mesh.model->mesh.up != fresh.model->mesh.up);
+            mesh.repainted = mesh.source.surface != print.surface;
             activeLost = activeLost || (mesh.outdated && layer.id == project.active);
         }
     }

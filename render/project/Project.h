@@ -43,6 +43,8 @@ struct LayerMesh {
     bool outdated = false;
     /// The mesh that was baked, with the flips that it has been given since.
     ModelPtr model;
+    /// The file has other paint, parts or materials by now.
+    bool repainted = false;
 
     /// Whether the colours show on `model` in place of the file's mesh, whose vertices they do not fit.
     bool standsIn() const { return outdated || baked.shape != source.shape; }
@@ -77,6 +79,8 @@ struct ColorLayer {
     LayerRecipe recipe;
 
     bool outdated() const;
+    /// Whether it shows colours that its file no longer has.
+    bool holdsEarlierPaint() const;
     bool operator==(const ColorLayer&) const = default;
 };
 
@@ -116,8 +120,8 @@ std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>
 
 /// Puts a newly read mesh in place of the file's. Parts keep their states, by name.
 /// Layers that no longer fit become outdated, and the paint shows in place of one that just has. `path`, `options` and
-/// `stamp` are taken from `fresh`; `shape` is its model's.
-void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, uint64_t shape);
+/// `stamp` are taken from `fresh`; `print` is its model's.
+void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fingerprint& print);
 
 /// Adds the files, occluders and layers of `more`.
 void append(Project& project, const Project& more);

@@ -279,6 +279,7 @@ private:
         LayerMesh mesh{file ? file->id : FileId{}, readFingerprint(json, "source"), readFingerprint(json, "baked"),
                        false, nullptr};
         mesh.outdated = file && printOf(*file).shape != mesh.source.shape;
+        mesh.repainted = file && printOf(*file).surface != mesh.source.surface;
         m_opened.amended = m_opened.amended || (file && mesh.outdated != json.flag("outdated", false));
         if (file && printOf(*file) == mesh.baked) {
             mesh.model = file->model;

@@ -29,6 +29,8 @@ struct ColorContent {
     bool albedo = false;
     /// Red, green or blue holds a measure that is no colour, and must not be curved.
     bool data = false;
+    /// They were baked for clay in place of a black material, which would hide them.
+    bool forClay = false;
 
     bool operator==(const ColorContent&) const = default;
 };

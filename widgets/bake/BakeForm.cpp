@@ -144,12 +144,6 @@ void BakeForm::report()
     settings.selectedOnly = m_selectedOnly->isChecked();
     settings.fit = Fit(m_fit->currentIndex());
     settings.unpainted = m_clay->isChecked() ? Unpainted::UsableMaterialOrClay : Unpainted::Material;
-    // What suited one kind of bake must not shape the next unseen.
-    if (settings.mode != m_settings.mode) {
-        settings.strength = settings.contrast = 1;
-        settings.blend =
-            settings.mode == BakeMode::Curvature && settings.blend == Blend::Multiply ? Blend::Overlay : Blend::Replace;
-    }
     Q_EMIT edited(settings);
 }
 

@@ -124,7 +124,7 @@ void LookPanel::addLight(QFormLayout& form)
 
 void LookPanel::addMore(QFormLayout& form)
 {
-    form.addRow(check({tr("Material colours"), tr("Show the file's material colours where a bake would take them")},
+    form.addRow(check({tr("Material colours"), tr("Show the file's material colours where there is no paint")},
                       LOOK_FIELD(materials)));
     form.addRow(check({tr("Flat shading"), tr("Show each face as a facet")}, LOOK_FIELD(flat)));
     form.addRow(check({tr("Flip the matcap"), tr("Mirror it left to right")}, LOOK_FIELD(flip)));

@@ -4,6 +4,7 @@
 #include "render/io/mesh/FaceSelection.h"
 #include "render/scene/Color.h"
 #include "render/scene/EditModel.h"
+#include "render/scene/Surfaces.h"
 
 #include <QFileInfo>
 
@@ -78,6 +79,23 @@ float clamped(float value, float highest)
 uint8_t nearestByte(float value)
 {
     return uint8_t(std::lrint(clamped(value, 1) * 255));
+}
+
+std::vector<Material> materialsToWrite(const SceneItem& item, const ExportItem& out)
+{
+    std::vector<Material> materials = out.mesh().materials;
+    if (item.layer && item.content.forClay) {
+        for (const Surface& surface : albedoSurfaces(item, Unpainted::UsableMaterialOrClay)) {
+            if (surface.material != noIndex && surface.color == clayColor
+                && materials[surface.material].color != glm::vec3(1))
+                materials[surface.material].color = clayColor;
+        }
+    }
+    for (Material& material : materials) {
+        material.color = out.holdsAlbedo ? glm::vec3(1) : material.color;
+        material.emission = material.glow ? glm::vec3(0) : material.emission;
+    }
+    return materials;
 }
 
 }  // namespace
@@ -159,11 +177,8 @@ ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEnc
         out.colors = whole ? item.colors() : out.mesh().paint;
         if (!item.layer)
             out.faceColors = out.mesh().faceColors;
-        out.materials = out.mesh().materials;
-        for (Material& material : out.materials) {
-            material.color = item.layer && item.content.albedo ? glm::vec3(1) : material.color;
-            material.emission = material.glow ? glm::vec3(0) : material.emission;
-        }
+        out.holdsAlbedo = item.layer && item.content.albedo;
+        out.materials = materialsToWrite(item, out);
         out.exportFromModel = turnBetween(out.mesh().up, plan.up);
         out.firstVertex = plan.items.empty() ? 0 : plan.vertexCount();
         plan.items.push_back(std::move(out));

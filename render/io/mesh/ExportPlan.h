@@ -16,8 +16,10 @@ struct ExportItem {
     std::span<const glm::vec4> faceColors;
     /// Keeps `colors` alive where the model does not.
     VertexColors ownColors;
-    /// The mesh's, as they are to be written: white where the colours hold the albedo already, and dark where they glow
-    /// only through an image that cannot be written.
+    /// The colours hold the albedo already, textures and all.
+    bool holdsAlbedo = false;
+    /// The mesh's, as they are to be written: white if the colours hold the albedo, clay in place of a black that would
+    /// hide a preset's bake, and dark where they glow only through an image that cannot be written.
     std::vector<Material> materials;
     /// Only swaps axes, so it is exact.
     glm::dmat3 exportFromModel{1};

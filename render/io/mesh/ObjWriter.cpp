@@ -40,12 +40,17 @@ struct Library {
                 taken << name;
                 names.back() << name;
                 Material material = item.materials[i];
-                // Its own lines name its images.
-                if (i < item.model->materialStatements.size())
+                std::vector<MaterialStatement> statements;
+                if (i < item.model->materialStatements.size()) {
+                    statements = item.model->materialStatements[i];
+                    // Its own lines name its emission map.
                     material.emission = item.mesh().materials[i].emission;
+                }
+                std::erase_if(statements, [&](const MaterialStatement& statement) {
+                    return item.holdsAlbedo && statement.keyword.toLower() == "map_kd";
+                });
                 add(name, material);
-                if (i < item.model->materialStatements.size())
-                    add(item.model->materialStatements[i], folder);
+                add(statements, folder);
             }
         }
     }

@@ -1,5 +1,6 @@
 #include "app/bake/BakeStudio.h"
 #include "app/bake/VertexBaker.h"
+#include "tests/support/Bakes.h"
 #include "tests/support/Window.h"
 
 #include <QAction>
@@ -7,6 +8,7 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QListWidget>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace claylight::test {
@@ -120,6 +122,17 @@ TEST_F(LayersWindow, OffersTheCureForAClippedBake)
     EXPECT_TRUE(near(color(), {0, 0, 8}, 1e-3f));
     pressShown("Dim");
     EXPECT_TRUE(near(color(), {0, 0, 1}, 1e-3f));
+}
+
+TEST_F(LayersWindow, OffersALampForAClosedRoom)
+{
+    show(sceneOfAll({flipped(makeSphere(4))}));
+    action("Bake Vertex Colours").trigger();
+    control<QPushButton>("Occlusion").click();
+    settle();
+    EXPECT_LT(color().r, 0.01f);
+    pressShown("Add a Lamp");
+    EXPECT_GT(color().r, 0.05f);
 }
 
 TEST_F(LayersWindow, ShowsMaterialColoursWhenAsked)

@@ -47,6 +47,16 @@ TEST_F(ShapedBakeCommand, LetsOptionsOverrideThePreset)
     EXPECT_EQ(bake({"--light-from", "clay", "--sky", "1"}).status, 2);
 }
 
+TEST_F(ShapedBakeCommand, DoesNotShapeANewModeAsTheLastLayerWas)
+{
+    const QString project = scratch.path("a.claylight");
+    ASSERT_EQ(runProgram({"bake", floor, "-o", project, "--preset", "occlusion", "--channel", "r"}).status, 0);
+    EXPECT_THAT(bake({"--blend", "screen"}).err, HasSubstr("leaves white as it is"));
+    floor = project;
+    ASSERT_EQ(bake({"--mode", "curvature"}).status, 0);
+    EXPECT_TRUE(near(color(), glm::vec3(0.5f), 1e-4f));
+}
+
 TEST_F(ShapedBakeCommand, TakesItsLightFromAMatcapsDiffuseLayer)
 {
     const QString matcap = scratch.path("even.exr");

@@ -56,8 +56,8 @@ TEST_F(ProjectCommands, EachBakeAddsALayerThatInfoLists)
     EXPECT_EQ(layers[0]["active"], false);
     EXPECT_EQ(layers[0]["vertices"], 7);
     EXPECT_EQ(layers[1]["active"], true);
-    EXPECT_EQ(layers[1]["channels"], (QJsonArray{"sky", "sun1"}));
-    EXPECT_EQ(info(fixturePath("setup/version1.claylight"))["layers"], QJsonArray());
+    EXPECT_EQ(layers[1]["channels"].toArray(), (QJsonArray{"sky", "sun1"}));
+    EXPECT_EQ(info(fixturePath("setup/version1.claylight"))["layers"], QJsonValue(QJsonArray()));
 }
 
 TEST_F(ProjectCommands, AProjectsBakesAreNotReplacedUnasked)

@@ -119,7 +119,7 @@ TEST_F(ProjectFiles, NewPaintOnTheSameShapeLeavesALayersColoursAsTheyWere)
     saveProject(path, project);
     scratch.write("work/meshes/floor.obj", QByteArray(floorAndLid).replace(" 1 1 0\n", " 0 0 1\n"));
     const Opened opened = openFiles({path});
-    EXPECT_THAT(opened.warnings, testing::IsEmpty());
+    EXPECT_THAT(opened.warnings.value(0).toStdString(), HasSubstr("the paint has changed"));
     EXPECT_EQ(*coloredScene(opened.project).items[0].layer, *coloredScene(project).items[0].layer);
 }
 

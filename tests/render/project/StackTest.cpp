@@ -1,4 +1,6 @@
+#include "render/bake/Presets.h"
 #include "render/io/ExportScene.h"
+#include "tests/support/Files.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"
 
@@ -104,6 +106,64 @@ TEST_F(LayerStacks, ExportAWhiteMaterialOnlyBesideColoursThatHoldItsOwn)
         EXPECT_TRUE(near(materialOf(name), glm::vec3(1), 1e-4f)) << name;
 }
 
+TEST_F(LayerStacks, ExportClayInPlaceOfABlackMaterialAfterAPreset)
+{
+    scratch.write("floor.mtl", "newmtl grey\nKd 0 0 0\n");
+    project = openFiles({writeFloor("0", "")}).project;
+    add(BakeMode::Occlusion, {.light = glm::vec3(0.9f)});
+    EXPECT_TRUE(near(exported("plain.glb").materials.at(0).color, glm::vec3(0), 1e-4f));
+    project.bake = presetSettings(BakePreset::Occlusion, {}, {});
+    add(BakeMode::Occlusion, {.light = glm::vec3(0.9f)});
+    EXPECT_TRUE(near(exported("preset.glb").materials.at(0).color, clayColor, 1e-4f));
+}
+
+TEST_F(LayerStacks, ExportNoTextureBesideColoursThatHoldIt)
+{
+    scratch.write("red.png", plainPng(pureRed));
+    scratch.write("floor.mtl", "newmtl grey\nmap_Kd red.png\n");
+    for (const BakeMode mode : {BakeMode::Occlusion, BakeMode::Illumination}) {
+        project.files = openFiles({writeFloor("0", "")}).project.files;
+        add(mode, {});
+        exported("out.obj");
+        EXPECT_EQ(readFile(scratch.path("out.mtl")).contains("map_Kd"), mode == BakeMode::Occlusion);
+    }
+}
+
+TEST_F(LayerStacks, OfOnePartStayWhenAnotherIsBaked)
+{
+    project = openFiles({scratch.write("two.obj", floorAndLid)}).project;
+    project.bake.selectedOnly = true;
+    for (const size_t part : {0U, 1U, 0U}) {
+        project.files[0].parts[part].selected = true;
+        project.files[0].parts[1 - part].selected = false;
+        bakeInto(project, BakeMode::Occlusion);
+    }
+    EXPECT_THAT(shownLayers(project), testing::ElementsAre(&project.layers[1], &project.layers[2]));
+}
+
+TEST_F(LayerStacks, OfLightAreReportedOnceThePaintHasChanged)
+{
+    add(BakeMode::Occlusion, {});
+    add(BakeMode::Illumination, {});
+    saveProject(scratch.path("a.claylight"), project);
+    const ProjectFile fresh = openMesh(writeFloor("0", " 0 0 1"), project.files[0].options, {});
+    replaceMesh(project, project.files[0].id, fresh, fingerprintOf(*fresh.model));
+    for (const QStringList& warnings :
+         {outdatedLayerWarnings(project), openFiles({scratch.path("a.claylight")}).warnings}) {
+        ASSERT_EQ(warnings.size(), 1);
+        EXPECT_THAT(warnings[0].toStdString(), HasSubstr("paint has changed since the layer \"Light\""));
+    }
+}
+
+TEST_F(LayerStacks, StartCurvatureAsAnOverlayOnlyOverColours)
+{
+    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature).blend, Blend::Replace);
+    add(BakeMode::Illumination, {});
+    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature).blend, Blend::Overlay);
+    project.layers[0].shape.channel = ColorChannel::Red;
+    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature).blend, Blend::Replace);
+}
+
 TEST_F(LayerStacks, AreBakedAgainWithTheirOwnLightsAndKeepTheirShape)
 {
     const LayerId light = add(BakeMode::Illumination, {.light = glm::vec3(0.5f)});
@@ -111,7 +171,7 @@ TEST_F(LayerStacks, AreBakedAgainWithTheirOwnLightsAndKeepTheirShape)
     project.lighting = {};
     project.bake.mode = BakeMode::Thickness;
     const ProjectFile fresh = openMesh(writeFloor("1", " 0 0 1"), project.files[0].options, {});
-    replaceMesh(project, project.files[0].id, fresh, fingerprintOf(*fresh.model).shape);
+    replaceMesh(project, project.files[0].id, fresh, fingerprintOf(*fresh.model));
     ASSERT_TRUE(project.layers[0].outdated());
 
     replaceBake(project, light, bakedAgain(project, light));

@@ -5,6 +5,8 @@
 #include "render/scene/Look.h"
 #include "render/scene/Progress.h"
 
+#include <span>
+
 namespace claylight {
 
 /// A recovered sky is a sum of this many soft lamps, spread evenly over the sphere. Stored skies depend on it.

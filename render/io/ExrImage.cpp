@@ -138,8 +138,8 @@ struct Decoding {
 /// The display window, from rows of the data window. Their pixels are premultiplied, and what they leave out is black.
 Image buildDisplayed(const Imf::Header& header, bool hasAlpha, const Decoding& decoding, const RowSource& dataRow)
 {
-    const Imath::Box2i data = header.dataWindow();
-    const Imath::Box2i display = header.displayWindow();
+    const Imath::Box2i& data = header.dataWindow();
+    const Imath::Box2i& display = header.displayWindow();
     const glm::ivec2 size = checkedSize(display, decoding.name);
     const std::optional<glm::mat3> convert = rec709FromFile(header);
     const bool opaque = !hasAlpha || decoding.use == ImageUse::Light;

@@ -66,7 +66,7 @@ TEST(ImageColors, APngMaySayThatItIsLinear)
 QString writeExr(const Scratch& scratch, const Imf::Header& header, const Imf::Rgba& color)
 {
     Imf::RgbaOutputFile file(qPrintable(scratch.path("a.exr")), header, Imf::WRITE_RGBA);
-    const Imath::Box2i window = header.dataWindow();
+    const Imath::Box2i& window = header.dataWindow();
     const Imath::V2i size = window.size() + Imath::V2i(1);
     const std::vector<Imf::Rgba> pixels(size_t(size.x * size.y), color);
     file.setFrameBuffer(pixels.data() - window.min.x - window.min.y * size.x, 1, size_t(size.x));

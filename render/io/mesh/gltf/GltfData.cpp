@@ -200,7 +200,8 @@ GltfData::Strided GltfData::strided(const QJsonObject& place, int componentType,
 template <typename Element, typename Number, typename Convert>
 Buffer<Element> GltfData::unpack(const QJsonObject& accessor, const Convert& convert)
 {
-    constexpr size_t width = sizeof(Element) / sizeof(Number);
+    constexpr size_t numberSize = sizeof(Number);
+    constexpr size_t width = sizeof(Element) / numberSize;
     const size_t count = size(accessor, "count");
     const int type = accessor["componentType"].toInt();
     const size_t components = componentsOf(accessor);

@@ -4,6 +4,8 @@
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"
 
+#include <glm/mat4x4.hpp>
+
 namespace claylight::test {
 namespace {
 

@@ -4,6 +4,7 @@
 #include "app/cli/Inputs.h"
 #include "app/cli/LightOptions.h"
 #include "app/cli/MeshOptions.h"
+#include "app/cli/MeshOutput.h"
 #include "app/cli/Session.h"
 #include "render/bake/BakeFault.h"
 #include "render/bake/Presets.h"
@@ -19,8 +20,8 @@ namespace {
 
 void addBakeOptions(Arguments& arguments)
 {
-    arguments.addOutput(
-        Text::tr("The mesh to write: .ply, .obj, .glb or .fbx; or a .claylight project, with the bake as a layer"));
+    arguments.addOutput(Text::tr(
+        "The mesh to write: .ply, .obj, .glb, .fbx, .3mf or .stl; or a .claylight project, with the bake as a layer"));
     arguments.addOption("preset", listNames(bakePresetNames),
                         Text::tr("What the window's button bakes; other options override it"));
     arguments.addOption("mode", listNames(bakeModeNames), Text::tr("What to bake (default ao)"));
@@ -161,10 +162,8 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
         if (bake.mode != BakeMode::Illumination && arguments.has(option))
             advice << Text::tr("--%1 has no effect without --mode gi").arg(option);
     }
-    for (const char* option : {"split-lights", "colors", "obj-colors", "color-exposure"}) {
-        if (isProjectPath(arguments.text("output")) && arguments.has(option))
-            advice << Text::tr("--%1 has no effect on a project, which keeps every light, unclamped").arg(option);
-    }
+    if (isProjectPath(arguments.text("output")) && arguments.has("split-lights"))
+        advice << Text::tr("--split-lights has no effect on a project, which keeps every light, unclamped");
     if (bake.mode != BakeMode::Matcap && arguments.has("matcap") && !isProjectPath(arguments.text("output"))
         && arguments.choice("preset", bakePresetNames, BakePreset::Occlusion) != BakePreset::Matcap)
         advice << Text::tr("--matcap has no effect without --mode matcap");
@@ -218,29 +217,25 @@ void warnOfFault(const Arguments& arguments, const BakeResult& result)
     printWarnings({fault->cause() + "; " + cureFor(*fault)});
 }
 
-void write(const Scene& scene, const QString& path, const ExportOptions& options)
-{
-    exportScene(scene, path, options, ProgressBar(Text::tr("Writing")).progress());
-}
-
 using SceneOfMix = std::function<Scene(const LightMix&)>;
 
-void writeResult(const Arguments& arguments, const BakeResult& result, const SceneOfMix& sceneOf, const QString& output,
+void writeResult(const Arguments& arguments, const BakeResult& result, const SceneOfMix& sceneOf, MeshOutput& meshes,
                  const QStringList& inputs)
 {
-    const ExportOptions options = readExportOptions(arguments);
+    const QString output = arguments.text("output");
+    const ExportOptions& options = meshes.delivery().options;
     const bool split = arguments.has("split-lights") && result.settings.mode == BakeMode::Illumination;
     for (size_t channel = 0; split && channel < result.channels.size(); ++channel)
         arguments.guardInputs(channelPath(output, result.channels[channel]), inputs);
     const Scene scene = sceneOf({});
-    write(scene, output, options);
+    meshes.write(scene, output);
     for (size_t channel = 0; split && channel < result.channels.size(); ++channel) {
         const QString path = channelPath(output, result.channels[channel]);
-        write(sceneOf(soloed(result, {}, channel)), path, options);
+        meshes.write(sceneOf(soloed(result, {}, channel)), path);
         printResult(path);
     }
     const float brightest = brightestValue(scene) * std::exp2(options.exposure);
-    if (brightest > clippingThreshold && options.colors != ColorEncoding::Float) {
+    if (brightest > clippingThreshold && clipsColors(meshes.delivery().format, options)) {
         printWarnings(
             {Text::tr("values up to %1 were clipped to 1; use --color-exposure or --colors float to keep them")
                  .arg(double(brightest), 0, 'g', 3)});
@@ -253,6 +248,7 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
     const bool asLayer = isProjectPath(output);
     if (asLayer)
         guardProject(arguments, output);
+    MeshOutput meshes(arguments, output);
     Opened inputs = readInputs(arguments, files, output, Occluders::Read);
     const Opened occluders = readInputs(arguments, arguments.texts("occluder"), output);
     Project& project = inputs.project;
@@ -279,22 +275,23 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
     BakeRequest request = requestFor(asked, camera);
     if (!asLayer)
         request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
+    meshes.check(request.scene);
     printWarnings(warningsFor(arguments, request));
     BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
     warnOfFault(arguments, result);
-    const QStringList read = inputs.paths + occluders.paths;
-    if (!asLayer && project.layers.empty())
+    const QStringList read = inputs.paths + occluders.paths + arguments.texts("onto");
+    if (!asLayer && project.layers.empty() && !arguments.has("keep-scene"))
         return writeResult(
-            arguments, result, [&](const LightMix& mix) { return mixedScene(result, mix); }, output, read);
+            arguments, result, [&](const LightMix& mix) { return mixedScene(result, mix); }, meshes, read);
     addLayer(project, makeLayer(asked, std::move(result), camera),
              arguments.has("preset") ? EarlierLayers::Hidden : EarlierLayers::Kept);
     if (asLayer)
         return writeProject(inputs, output);
     const auto stacked = [&](const LightMix& mix) {
         project.layers.back().mix = mix;
-        return coloredScene(project);
+        return sceneToDeliver(project, meshes.delivery());
     };
-    writeResult(arguments, *project.layers.back().bake, stacked, output, read);
+    writeResult(arguments, *project.layers.back().bake, stacked, meshes, read);
 }
 
 }  // namespace
@@ -312,9 +309,10 @@ void runBake(const QStringList& words)
     applyOptions(arguments, trial);
     arguments.choice("preset", bakePresetNames, BakePreset::Occlusion);
     readOrbit(arguments, {});
-    readExportOptions(arguments);
     const int threads = arguments.integer("threads", 0, 1, 4096);
-    const QString output = arguments.output(outputSuffixes(), files + arguments.texts("occluder"));
+    const QString output =
+        arguments.output(outputSuffixes(), files + arguments.texts("occluder") + arguments.texts("onto"));
+    checkExportOptions(arguments);
     withThreadLimit(threads, [&] { bake(arguments, files, output); });
 }
 

@@ -1,7 +1,7 @@
 #include "app/cli/Commands.h"
-#include "app/cli/Console.h"
 #include "app/cli/Inputs.h"
 #include "app/cli/MeshOptions.h"
+#include "app/cli/MeshOutput.h"
 #include "app/cli/Session.h"
 
 namespace claylight {
@@ -12,15 +12,16 @@ void runConvert(const QStringList& words)
                          Text::tr("Writes the files as one mesh, with their colours and their vertices in order.\nOf a "
                                   "project, it writes the active layer."),
                          "claylight convert polypaint.obj -o polypaint.ply"});
-    arguments.addOutput(Text::tr("The file to write: .ply, .obj, .glb or .fbx, or a .claylight project"));
+    arguments.addOutput(Text::tr("The file to write: .ply, .obj, .glb, .fbx, .3mf or .stl, or a .claylight project"));
     addLoadOptions(arguments);
     addExportOptions(arguments);
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
 
-    const ExportOptions exportOptions = readExportOptions(arguments);
-    const QString output = arguments.output(outputSuffixes(), files);
+    const QString output = arguments.output(outputSuffixes(), files + arguments.texts("onto"));
+    checkExportOptions(arguments);
     const auto session = startSession(SessionKind::Console);
+    MeshOutput meshes(arguments, output);
 
     if (isProjectPath(output)) {
         guardProject(arguments, output);
@@ -28,7 +29,7 @@ void runConvert(const QStringList& words)
         return;
     }
     const Opened inputs = readInputs(arguments, files, output);
-    exportScene(coloredScene(inputs.project), output, exportOptions, ProgressBar(Text::tr("Writing")).progress());
+    meshes.write(sceneToDeliver(inputs.project, meshes.delivery()), output);
 }
 
 }  // namespace claylight

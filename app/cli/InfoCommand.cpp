@@ -39,6 +39,8 @@ std::vector<Row> describe(const Scene& scene, bool hasLayer)
         {"has_colors", Text::tr("Colours"),
          hasLayer || total(scene, [](const Mesh& mesh) { return mesh.hasColors(); }) > 0},
         {"has_uvs", Text::tr("UVs"), total(scene, [](const Mesh& mesh) { return mesh.uvs.size(); }) > 0},
+        {"has_normals", Text::tr("Own normals"),
+         total(scene, [](const Mesh& mesh) { return mesh.normals.size(); }) > 0},
         {"up", Text::tr("Up axis"), QString("yzx"[int(scene.items.front().model->mesh.up)])},
     };
 }

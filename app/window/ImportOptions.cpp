@@ -66,6 +66,7 @@ void addImportOptions(Workbench& workbench, const ReadAgain& readAgain)
             LoadOptions options = file.options;
             options.up = workbench.loadOptions().up;
             options.colorSpace = workbench.loadOptions().colorSpace;
+            options.normals = workbench.loadOptions().normals;
             if (!file.path.isEmpty() && !isSample(file.path))
                 readAgain(file, options);
         }
@@ -79,6 +80,9 @@ void addImportOptions(Workbench& workbench, const ReadAgain& readAgain)
                            {{Text::tr("&Colours as Usual for the Format"), std::nullopt},
                             {Text::tr("&sRGB Colours"), ColorSpace::Srgb},
                             {Text::tr("&Linear Colours"), ColorSpace::Linear}});
+    addChoices<NormalSource>(readAll, *menu, workbench.loadOptions().normals,
+                             {{Text::tr("S&mooth Normals"), std::nullopt},
+                              {Text::tr("The File's Own &Normals and Hard Edges"), NormalSource::File}});
     workbench.addAction(Place::FileFolder, menu->menuAction());
 
     auto* sets = new QMenu(Text::tr("Colo&ur Set"), &workbench.window());

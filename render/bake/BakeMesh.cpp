@@ -75,21 +75,6 @@ Buffer<uint32_t> appendSites(BakeMesh& bake, const Model& model, const Placement
     return sites;
 }
 
-/// Embree builds its tree three times faster, and traces faster, over pairs of triangles.
-bool pairUp(const Triangle& a, const Triangle& b, Quad& quad)
-{
-    constexpr std::array<int, 5> wrap{0, 1, 2, 0, 1};
-    for (size_t i = 0; i < 3; ++i) {
-        for (size_t j = 0; j < 3; ++j) {
-            if (a[wrap[i + 1]] == b[wrap[j + 2]] && a[wrap[i + 2]] == b[wrap[j + 1]]) {
-                quad = {a[wrap[i]], a[wrap[i + 1]], b[wrap[j]], a[wrap[i + 2]]};
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 void appendQuads(Buffer<Quad>& quads, std::span<const Triangle> triangles, const Buffer<uint32_t>& sites)
 {
     const auto onSites = [&](const Triangle& t) { return Triangle(sites[t.x], sites[t.y], sites[t.z]); };
@@ -111,8 +96,7 @@ void appendMapped(BakeMesh& bake, const Model& model, const Surface& surface)
         for (const Triangle& t : model.triangles().subspan(mesh.firstTriangle(face), corners.size() - 2)) {
             bake.quads.emplace_back(sites[t.x], sites[t.y], sites[t.z], sites[t.z]);
             for (const uint32_t vertex : {t.x, t.y, t.z})
-                bake.uvs.push_back(mesh.uvAtCorner(mesh.firstCorner(face)
-                                                   + size_t(std::ranges::find(corners, vertex) - corners.begin())));
+                bake.uvs.push_back(mesh.uvAtCorner(mesh.cornerAt(face, vertex)));
         }
     }
 }
@@ -138,6 +122,20 @@ glm::vec3 medianPoint(const Scene& scene, size_t subjects, size_t stride)
 }
 
 }  // namespace
+
+bool pairUp(const Triangle& a, const Triangle& b, Quad& quad)
+{
+    constexpr std::array<int, 5> wrap{0, 1, 2, 0, 1};
+    for (size_t i = 0; i < 3; ++i) {
+        for (size_t j = 0; j < 3; ++j) {
+            if (a[wrap[i + 1]] == b[wrap[j + 2]] && a[wrap[i + 2]] == b[wrap[j + 1]]) {
+                quad = {a[wrap[i]], a[wrap[i + 1]], b[wrap[j]], a[wrap[i + 2]]};
+                return true;
+            }
+        }
+    }
+    return false;
+}
 
 BakeFace BakeMesh::faceOf(const Triangle& corners) const
 {

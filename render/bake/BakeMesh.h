@@ -20,6 +20,10 @@ struct RaySpace {
 /// Two triangles, (x, y, w) and (z, w, y). A lone triangle has z == w.
 using Quad = glm::uvec4;
 
+/// False, with `quad` unchanged, unless they share an edge. Embree builds its tree three times faster, and traces
+/// faster, over pairs of triangles.
+bool pairUp(const Triangle& a, const Triangle& b, Quad& quad);
+
 /// A Surface's share of the quads.
 struct Patch {
     uint32_t firstQuad = 0;

@@ -1,5 +1,6 @@
 #include "render/bake/BakeResult.h"
 
+#include "render/io/mesh/gltf/GltfSource.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -31,6 +32,16 @@ bool hasBakedVertices(const BakedItem& item)
     return std::ranges::any_of(item.sites, [](uint32_t site) { return site != noIndex; });
 }
 
+/// A baked value without the textures, the material's colour and its glow. Clay that stood in for a material stays.
+glm::vec3 factorAt(const StackedColors& under, const BakedValues& values, const VertexAlbedo& plain, size_t vertex)
+{
+    const std::optional<glm::vec3> material = values.materialAt(vertex);
+    if (!material)
+        return values.light(vertex) * values.albedo(vertex);
+    const glm::vec3 paint = under.barePaint.empty() ? glm::vec3(1) : glm::vec3(under.barePaint[vertex]);
+    return values.light(vertex) * paint * (*material == plain.factorAt(vertex) ? glm::vec3(1) : *material);
+}
+
 }  // namespace
 
 BakedValues::BakedValues(const BakeResult& result, size_t item, const LightMix& mix)
@@ -60,6 +71,17 @@ StackedColors::StackedColors(const Mesh& mesh)
     colors.resize(mesh.positions.size(), glm::vec4(1));
 }
 
+StackedColors::StackedColors(const Model& model, ColorRole wanted)
+    : StackedColors(model.mesh)
+{
+    if (wanted == ColorRole::Surface || !model.gltf)
+        return;
+    role = wanted;
+    barePaint = model.gltf->barePaintOf(model.mesh);
+    colors.assign(barePaint.begin(), barePaint.end());
+    colors.resize(model.mesh.positions.size(), glm::vec4(1));
+}
+
 bool touchesItem(const BakeResult& result, size_t item)
 {
     return result.scene.items[item].layer || hasBakedVertices(result.items[item]);
@@ -74,13 +96,16 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     const bool bringsAlbedo = inColor && holdsAlbedo(result.settings);
     // The export's materials will be white, so the vertices that were not baked must carry theirs.
     std::optional<VertexAlbedo> rest;
-    if (bringsAlbedo && !under.content.albedo && std::ranges::count(result.items[item].sites, noIndex) > 0)
+    std::optional<VertexAlbedo> plain;
+    if (under.role == ColorRole::Factor)
+        plain.emplace(own);
+    else if (bringsAlbedo && !under.content.albedo && std::ranges::count(result.items[item].sites, noIndex) > 0)
         rest.emplace(SceneItem{own.model, std::vector<PartState>(own.parts.size()), nullptr});
     parallelBlocks(under.colors.size(), 16384, progress, [&](size_t begin, size_t end) {
         for (size_t vertex = begin; vertex < end; ++vertex) {
             glm::vec4& color = under.colors[vertex];
             if (values.has(vertex))
-                color = laidOver(color, values.at(vertex), shape);
+                color = laidOver(color, plain ? factorAt(under, values, *plain, vertex) : values.at(vertex), shape);
             else if (own.layer)
                 color = (*own.layer)[vertex];
             else if (rest)
@@ -90,6 +115,7 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     if (shape.covers() && !result.settings.selectedOnly)
         under.content = {};
     under.content.albedo = under.content.albedo || bringsAlbedo;
+    under.content.light = under.content.light || (inColor && bakesLight(result.settings.mode));
     under.content.forClay = under.content.forClay || result.settings.unpainted == Unpainted::UsableMaterialOrClay;
     under.content.data = under.content.data || (!inColor && shape.channel != ColorChannel::Alpha);
 }

@@ -67,6 +67,11 @@ public:
     /// White unless it is a bake of light that holds it.
     glm::vec3 albedo(size_t vertex) const { return m_albedo ? m_albedo->at(vertex) : m_oneAlbedo; }
     glm::vec3 at(size_t vertex) const { return light(vertex) * albedo(vertex) + m_emission.at(vertex); }
+    /// What multiplies the paint in the albedo. Unset where the albedo does not come from the surface.
+    std::optional<glm::vec3> materialAt(size_t vertex) const
+    {
+        return m_albedo ? std::optional(m_albedo->factorAt(vertex)) : std::nullopt;
+    }
 
 private:
     const Buffer<uint32_t>& m_sites;
@@ -77,13 +82,26 @@ private:
     SurfaceValues m_emission;
 };
 
+/// What the colours of a stack are to stand for.
+enum class ColorRole {
+    /// All of the surface's colour that a vertex can hold.
+    Surface,
+    /// What a glTF's own textures and materials are to be multiplied by.
+    Factor,
+};
+
 /// Colours that layers are being laid over.
 struct StackedColors {
     /// The mesh's paint, or white.
     explicit StackedColors(const Mesh& mesh);
+    /// The model must outlive it.
+    StackedColors(const Model& model, ColorRole wanted);
 
     Buffer<glm::vec4> colors;
     ColorContent content;
+    ColorRole role = ColorRole::Surface;
+    /// For a factor: the paint without the textures, or empty.
+    std::span<const glm::vec4> barePaint;
 };
 
 /// Whether the bake has any colour for that item.

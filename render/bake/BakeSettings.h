@@ -79,6 +79,12 @@ inline bool holdsAlbedo(const BakeSettings& settings)
     return (settings.mode == BakeMode::Illumination && !settings.lightOnly) || settings.mode == BakeMode::Matcap;
 }
 
+/// Whether its colours look lit, so that a matcap or a lamp would double the light.
+inline bool bakesLight(BakeMode mode)
+{
+    return mode == BakeMode::Illumination || mode == BakeMode::Matcap;
+}
+
 inline bool usesRaster(const BakeSettings& settings)
 {
     return settings.method == BakeMethod::Raster && gathersLight(settings.mode);

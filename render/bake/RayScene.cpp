@@ -178,16 +178,25 @@ void RayScene::intersect(std::span<Ray> rays) const
 std::vector<uint32_t> RayScene::quadsNear(const glm::vec3& point, float radius) const
 {
     std::vector<uint32_t> quads;
+    visitNear(point, radius, [&](uint32_t quad) {
+        quads.push_back(quad);
+        return radius;
+    });
+    std::ranges::sort(quads);
+    return quads;
+}
+
+void RayScene::visitNear(const glm::vec3& point, float radius, const std::function<float(uint32_t)>& visit) const
+{
     RTCPointQuery query{point.x, point.y, point.z, 0, radius};
     RTCPointQueryContext context;
     rtcInitPointQueryContext(&context);
-    const auto note = [](RTCPointQueryFunctionArguments* found) {
-        static_cast<std::vector<uint32_t>*>(found->userPtr)->push_back(found->primID);
-        return false;
+    const auto* visitor = &visit;
+    const auto call = [](RTCPointQueryFunctionArguments* found) {
+        const float wanted = (**static_cast<decltype(visitor)*>(found->userPtr))(found->primID);
+        return wanted < std::exchange(found->query->radius, wanted);
     };
-    rtcPointQuery(m_embree->scene.get(), &query, &context, note, &quads);
-    std::ranges::sort(quads);
-    return quads;
+    rtcPointQuery(m_embree->scene.get(), &query, &context, call, &visitor);
 }
 
 void RayScene::occlude(std::span<Ray> rays) const

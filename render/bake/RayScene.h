@@ -2,6 +2,8 @@
 
 #include "render/bake/BakeMesh.h"
 
+#include <functional>
+
 namespace claylight {
 
 /// A ray in ray space, and then what it met.
@@ -43,6 +45,8 @@ public:
     void occlude(std::span<Ray> rays) const;
     /// All that come within `radius` of a point, and some that do not, in rising order.
     std::vector<uint32_t> quadsNear(const glm::vec3& point, float radius) const;
+    /// Visits the same, roughly the nearest first. `visit(quad)` returns the radius that is still of interest.
+    void visitNear(const glm::vec3& point, float radius, const std::function<float(uint32_t)>& visit) const;
 
 private:
     struct Embree;

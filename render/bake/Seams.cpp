@@ -62,7 +62,7 @@ struct Sides {
     Buffer<uint32_t> leaders;
 };
 
-Sides findSides(const Model& model, const Buffer<glm::vec3>& normals)
+Sides findSides(const Model& model, const Buffer<glm::vec3>& normals, float leastCosine)
 {
     // A pole can gather thousands of vertices; the sides that matter are among the first few.
     constexpr int mostCompared = 64;
@@ -76,7 +76,7 @@ Sides findSides(const Model& model, const Buffer<glm::vec3>& normals)
         sides.leaders[vertex] = vertex;
         uint32_t other = model.weld[vertex];
         for (int compared = 0; other != vertex && compared < mostCompared; other = sides.next[other], ++compared) {
-            if (glm::dot(normals[vertex], normals[other]) > sharpCosine) {
+            if (glm::dot(normals[vertex], normals[other]) > leastCosine) {
                 sides.leaders[vertex] = sides.leaders[other];
                 break;
             }
@@ -112,8 +112,10 @@ Seams joinSeams(const Model& model)
 {
     if (model.weld.empty())
         return {};
+    if (model.normalSource == NormalSource::File)
+        return {findSides(model, model.normals, 0.999f).leaders, {}};
     const Buffer<glm::vec3> own = ownNormals(model);
-    Sides sides = findSides(model, own);
+    Sides sides = findSides(model, own, sharpCosine);
     Shells shells(model);
     const Buffer<int> votes = countSharpness(model, sides, own, shells);
     if (std::ranges::max(votes) <= 0)

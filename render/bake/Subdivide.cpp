@@ -12,7 +12,8 @@ namespace {
 
 struct Corner {
     uint32_t vertex;
-    uint32_t uv;
+    uint32_t uv = noIndex;
+    uint32_t normal = noIndex;
 };
 
 /// Whether an edge is halved depends on its two ends alone, so the faces on either side always agree.
@@ -27,6 +28,7 @@ public:
     {
         m_out.corners.clear();
         m_out.cornerUvs.clear();
+        m_out.cornerNormals.clear();
         m_out.faceColors.clear();
         m_out.faceStarts.assign(1, 0);
     }
@@ -47,6 +49,8 @@ public:
         }
         for (FaceRun& run : m_out.runs)
             run.firstFace = firstPiece[run.firstFace];
+        for (glm::vec3& normal : std::span(m_out.normals).subspan(m_in.normals.size()))
+            normal = normalizedOr(normal, glm::vec3(0));
         return std::move(m_out);
     }
 
@@ -74,13 +78,22 @@ private:
                 appendMean(m_out.paint, a.vertex, b.vertex);
             if (m_in.cornerUvs.empty() && !m_out.uvs.empty())
                 appendMean(m_out.uvs, a.vertex, b.vertex);
+            if (m_in.cornerNormals.empty() && !m_out.normals.empty())
+                appendMean(m_out.normals, a.vertex, b.vertex);
         }
-        if (a.uv == noIndex || b.uv == noIndex)
-            return {vertex->second, noIndex};
-        const auto [uv, isNewUv] = m_uvs.try_emplace(edgeKey(a.uv, b.uv), m_out.uvs.size());
-        if (isNewUv)
-            appendMean(m_out.uvs, a.uv, b.uv);
-        return {vertex->second, uv->second};
+        return {vertex->second, meanEntry(m_uvs, m_out.uvs, a.uv, b.uv),
+                a.normal == b.normal ? a.normal : meanEntry(m_normals, m_out.normals, a.normal, b.normal)};
+    }
+
+    template <typename Value>
+    static uint32_t meanEntry(Midpoints& known, Buffer<Value>& values, uint32_t a, uint32_t b)
+    {
+        if (a == noIndex || b == noIndex)
+            return noIndex;
+        const auto [entry, isNew] = known.try_emplace(edgeKey(a, b), values.size());
+        if (isNew)
+            appendMean(values, a, b);
+        return entry->second;
     }
 
     void keep(std::span<const Corner> corners)
@@ -90,6 +103,8 @@ private:
             m_out.corners.push_back(corner.vertex);
             if (!m_in.cornerUvs.empty())
                 m_out.cornerUvs.push_back(corner.uv);
+            if (!m_in.cornerNormals.empty())
+                m_out.cornerNormals.push_back(corner.normal);
         }
         m_out.faceStarts.push_back(uint32_t(m_out.corners.size()));
     }
@@ -136,7 +151,8 @@ private:
     {
         m_corners.clear();
         for (size_t corner = m_in.firstCorner(face); corner < m_in.firstCorner(face + 1); ++corner)
-            m_corners.push_back({m_in.corners[corner], m_in.cornerUvs.empty() ? noIndex : m_in.cornerUvs[corner]});
+            m_corners.push_back({m_in.corners[corner], m_in.cornerUvs.empty() ? noIndex : m_in.cornerUvs[corner],
+                                 m_in.cornerNormals.empty() ? noIndex : m_in.cornerNormals[corner]});
         if (isConvexQuad(m_corners))
             return divideQuad({m_corners[0], m_corners[1], m_corners[2], m_corners[3]});
 
@@ -158,6 +174,7 @@ private:
     Mesh m_out;
     Midpoints m_vertices;
     Midpoints m_uvs;
+    Midpoints m_normals;
     std::vector<Corner> m_corners;
 };
 

@@ -9,27 +9,12 @@
 namespace claylight {
 namespace {
 
-/// The weight of a penalty on differences along edges. 0 is plain least squares, and 1 a weighted mean of the points.
-constexpr float stiffness = 0.05f;
-constexpr int sweeps = 24;
-
 Triangle cornersOf(const BakeMesh& mesh, uint32_t triangle)
 {
     return mesh.pointOn(triangle / 2, glm::vec2(float(triangle % 2))).sites;
 }
 
 }  // namespace
-
-/// One site's normal equation: its value is `known`, less each neighbour's value times its share.
-struct SurfaceFit::Row {
-    glm::vec4 known{0};
-    std::vector<std::pair<uint32_t, float>> shares;
-    /// The range of the light on its faces, which its value does not leave: so nothing rings.
-    glm::vec4 least{infinity, infinity, infinity, -infinity};
-    glm::vec4 most{-infinity, -infinity, -infinity, infinity};
-    /// The mean of that light, or nothing if all its faces are buried.
-    std::optional<glm::vec4> mean;
-};
 
 SurfaceFit::SurfaceFit(const RayScene& scene, const SiteGraph& graph, std::span<const SiteState> states,
                        size_t subjects, const Effort& effort, const Progress& progress)
@@ -86,87 +71,51 @@ void SurfaceFit::addPoints(uint32_t triangle, int side, uint32_t seed)
     const glm::vec3 normal = mesh.faceOf(corners).normal;
     const glm::vec3& first = mesh.positions[corners.x];
     for (int cell = 0; cell < side * side; ++cell) {
-        const uint32_t hash = hashOf(uint32_t(m_origins.size()) ^ hashOf(seed));
-        const glm::vec2 jitter = 0.02f + 0.96f * glm::vec2(unitFrom(hash), unitFrom(hashOf(hash)));
-        glm::vec2 uv = (glm::vec2(cell % side, cell / side) + jitter) / float(side);
-        uv = side == 1 ? glm::vec2(1.0f / 3) : uv.x + uv.y > 1 ? 1.0f - uv : uv;
-        m_weights.emplace_back(1 - uv.x - uv.y, uv.x, uv.y);
-        m_origins.push_back(first + (mesh.positions[corners.y] - first) * uv.x
-                            + (mesh.positions[corners.z] - first) * uv.y);
+        const glm::vec3 weights = pointInTriangle(cell, side, hashOf(uint32_t(m_origins.size()) ^ hashOf(seed)));
+        m_weights.push_back(weights);
+        m_origins.push_back(first + (mesh.positions[corners.y] - first) * weights.y
+                            + (mesh.positions[corners.z] - first) * weights.z);
         m_normals.push_back(normal);
     }
 }
 
-SurfaceFit::Row SurfaceFit::rowOf(uint32_t site, const NoisyField& light, std::span<const SiteState> states) const
+FitRow SurfaceFit::rowOf(uint32_t site, const NoisyField& light, std::span<const SiteState> states) const
 {
     const BakeMesh& mesh = m_scene.mesh();
-    Row row;
-    glm::dvec4 sum(0);
-    double mass = 0;
-    double diagonal = 0;
-    std::vector<std::pair<uint32_t, double>> shares;
+    FitRow row;
+    row.freeFourthChannel();
     const auto addTriangle = [&](uint32_t triangle) {
         const Triangle corners = cornersOf(mesh, triangle);
         const int own = corners.x == site ? 0 : corners.y == site ? 1 : 2;
-        if (corners[own] != site || m_starts[triangle] == m_starts[triangle + 1])
-            return;
-        const double areaEach = double(mesh.faceOf(corners).area) / (m_starts[triangle + 1] - m_starts[triangle]);
+        const size_t first = m_starts[triangle];
+        const size_t count = m_starts[triangle + 1] - first;
         // One point says nothing of a slope, so it counts for more as a mean.
-        const double stiff = m_starts[triangle + 1] - m_starts[triangle] == 1 ? 0.4 : stiffness;
-        glm::dvec3 products(0);
-        for (uint32_t point = m_starts[triangle]; point < m_starts[triangle + 1]; ++point) {
-            if (states[point] != SiteState::Open)
-                continue;
-            const double weight = areaEach * m_weights[point][own];
-            sum += glm::dvec4(light[point]) * weight;
-            mass += weight;
-            diagonal += stiff * weight;
-            products += glm::dvec3(m_weights[point]) * (weight * (1 - stiff));
-            row.least = glm::min(row.least, light[point]);
-            row.most = glm::max(row.most, light[point]);
-        }
-        diagonal += products[own];
-        for (const int other : {(own + 1) % 3, (own + 2) % 3})
-            shares.emplace_back(corners[other], products[other]);
+        if (corners[own] == site && count > 0)
+            row.add({corners, mesh.faceOf(corners).area, count == 1 ? 0.4 : 0.05,
+                     std::span(m_weights).subspan(first, count), std::span(light).subspan(first, count),
+                     states.subspan(first, count)},
+                    own);
     };
     for (const uint32_t quad : m_graph.quadsAt(site)) {
         addTriangle(2 * quad);
         addTriangle(2 * quad + 1);
     }
-    if (!(mass > 0))
-        return row;
-    row.mean = sum / mass;
-    row.known = sum / diagonal;
-    for (const auto& [other, product] : shares)
-        row.shares.emplace_back(other, float(product / diagonal));
     return row;
 }
 
 NoisyField SurfaceFit::solve(const NoisyField& light, std::span<const SiteState> states, const Progress& progress) const
 {
     const size_t sites = m_scene.mesh().siteCount();
-    std::vector<Row> rows(sites);
-    NoisyField values(sites);
+    std::vector<FitRow> rows(sites);
     Buffer<SiteState> reached(sites);
     parallelBlocks(sites, 512, [&](size_t begin, size_t end) {
         progress.check();
         for (size_t site = begin; site < end; ++site) {
             rows[site] = rowOf(uint32_t(site), light, states);
-            values[site] = rows[site].mean.value_or(glm::vec4(0));
-            reached[site] = rows[site].mean ? SiteState::Open : SiteState::Buried;
+            reached[site] = rows[site].hasPoints() ? SiteState::Open : SiteState::Buried;
         }
     });
-    // Gauss-Seidel, within each site's range.
-    for (int sweep = 0; sweep < sweeps; ++sweep) {
-        progress.check();
-        for (size_t site = 0; site < sites; ++site) {
-            const Row& row = rows[site];
-            glm::vec4 value = row.known;
-            for (const auto& [other, share] : row.shares)
-                value -= values[other] * share;
-            values[site] = row.mean ? glm::clamp(value, row.least, row.most) : value;
-        }
-    }
+    NoisyField values = solveRows(rows, progress);
     BuriedFill(m_graph, reached).apply(values);
     return values;
 }

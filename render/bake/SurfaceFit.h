@@ -1,13 +1,13 @@
 #pragma once
 
 #include "render/bake/Effort.h"
+#include "render/bake/LeastSquares.h"
 #include "render/bake/NoiseFilter.h"
 
 namespace claylight {
 
 /// Points spread over the faces, and the way back from the light at those to the values at the sites whose
-/// interpolation fits it best (after Kavan, Bargteil and Sloan, "Least Squares Vertex Baking", 2011). The scene and the
-/// graph must outlive it. Members throw Cancelled.
+/// interpolation fits it best. The scene and the graph must outlive it. Members throw Cancelled.
 class SurfaceFit {
 public:
     /// Faces whose sites are all idle get no points. Only the first `subjects` items get more than one to a triangle.
@@ -19,10 +19,8 @@ public:
     NoisyField solve(const NoisyField& light, std::span<const SiteState> states, const Progress& progress) const;
 
 private:
-    struct Row;
-
     void addPoints(uint32_t triangle, int side, uint32_t seed);
-    Row rowOf(uint32_t site, const NoisyField& light, std::span<const SiteState> states) const;
+    FitRow rowOf(uint32_t site, const NoisyField& light, std::span<const SiteState> states) const;
 
     const RayScene& m_scene;
     const SiteGraph& m_graph;

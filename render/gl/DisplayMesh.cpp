@@ -34,16 +34,18 @@ public:
         , m_model(*display.model)
         , m_mesh(m_model.mesh)
         , m_triangles(m_model.triangles())
-        , m_hardEdges(m_triangles.size() <= mostTrianglesWithHardEdges)
+        , m_hardEdges(m_triangles.size() <= mostTrianglesWithHardEdges
+                      && m_model.normalSource == NormalSource::Computed)
+        , m_ownEdges(m_model.normalSource == NormalSource::File && !m_mesh.cornerNormals.empty())
         , m_faceLooks(!m_mesh.faceColors.empty() || m_mesh.groups.size() > 1)
     {
     }
 
     void run(const Progress& progress)
     {
-        if (!m_hardEdges)
+        if (!m_hardEdges && m_model.normalSource == NormalSource::Computed)
             turnReversedFaces();
-        if (m_triangles.empty() || (!m_hardEdges && !m_faceLooks))
+        if (m_triangles.empty() || (!m_hardEdges && !m_ownEdges && !m_faceLooks))
             return;
         if (m_faceLooks)
             findFaces();
@@ -130,6 +132,8 @@ private:
                     const uint32_t vertex = m_triangles[triangle][i];
                     if (glm::dot(normal, m_model.normals[vertex]) < suspectCosine * glm::length(normal)
                         || (m_hardEdges && m_model.welded(vertex) != vertex)
+                        || (m_ownEdges
+                            && glm::dot(ownNormalAt(3 * triangle + size_t(i)), m_model.normals[vertex]) < 0.99999f)
                         || (m_faceLooks && !lookAlike(face, m_display.faces[vertex])))
                         suspect[m_model.welded(vertex)].store(true, std::memory_order_relaxed);
                 }
@@ -140,7 +144,7 @@ private:
             const uint32_t welded = m_model.welded(vertexAt(index));
             if (suspect[welded].load(std::memory_order_relaxed))
                 corners.push_back({welded, uint32_t(index)});
-            if (corners.size() > mostSplitCorners)
+            if (corners.size() > mostSplitCorners && !m_ownEdges)
                 return {};
         }
         std::ranges::sort(corners);
@@ -150,6 +154,11 @@ private:
     uint32_t vertexAt(size_t corner, size_t ahead = 0) const
     {
         return m_triangles[corner / 3][int((corner + ahead) % 3)];
+    }
+
+    glm::vec3 ownNormalAt(size_t corner) const
+    {
+        return m_model.ownNormal(m_mesh.cornerAt(m_mesh.faceOfTriangle(corner / 3), vertexAt(corner)));
     }
 
     /// The corner across the edge that leaves this one, or itself. A seam is crossed only between two faces that have
@@ -183,6 +192,8 @@ private:
     std::vector<glm::vec3> fanNormals(std::span<const Corner> corners) const
     {
         std::vector<glm::vec3> normals(corners.size(), m_model.normals[corners[0].welded]);
+        for (size_t i = 0; m_model.normalSource == NormalSource::File && i < corners.size(); ++i)
+            normals[i] = ownNormalAt(corners[i].index);
         if (!m_hardEdges)
             return normals;
         std::vector<glm::vec3> areas;
@@ -242,6 +253,8 @@ private:
     const Mesh& m_mesh;
     std::span<const Triangle> m_triangles;
     bool m_hardEdges;
+    /// The file's own normals say where they are.
+    bool m_ownEdges;
     bool m_faceLooks;
     float m_size = m_model.bounds.diagonal();
     Buffer<uint32_t> m_groups;

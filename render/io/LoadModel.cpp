@@ -6,6 +6,7 @@
 #include "render/io/mesh/TextureImage.h"
 #include "render/io/mesh/TexturePaint.h"
 #include "render/io/mesh/ZippedMesh.h"
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Samples.h"
 
 #include <QFileInfo>
@@ -13,14 +14,38 @@
 namespace claylight {
 namespace {
 
-/// Its warnings do not yet name the file.
-Model loadLoose(const QString& path, const LoadOptions& options, const Progress& progress,
+/// Before its textures are sampled. Null unless it is glTF.
+std::shared_ptr<const GltfSource> gltfSourceOf(const MeshFile& file, const FileStamp& stamp)
+{
+    if (file.gltfVertices.empty())
+        return nullptr;
+    const bool sampled = std::ranges::count(file.textures, TextureUse::Color, &Texture::use) > 0;
+    return std::make_shared<const GltfSource>(
+        GltfSource{stamp, file.gltfVertices, sampled, sampled ? file.mesh.paint : Buffer<glm::vec4>()});
+}
+
+Extras extrasOf(const MeshFile& file, const std::vector<std::vector<MaterialStatement>>& statements)
+{
+    Extras extras = file.extras;
+    extras.note(Extra::Textures, !file.textures.empty());
+    extras.note(Extra::FurtherColors, file.colorSets.names.size() > 1);
+    for (const std::vector<MaterialStatement>& lines : statements) {
+        for (const MaterialStatement& line : lines)
+            extras.note(line.image.isEmpty() ? Extra::MaterialSettings : Extra::Textures);
+    }
+    return extras;
+}
+
+/// Its warnings do not yet name the file. `stamp` is of the file or of its archive.
+Model loadLoose(const QString& path, const FileStamp& stamp, const LoadOptions& options, const Progress& progress,
                 const QString& archiveFolder = {})
 {
     MeshFile file =
         readMeshFile(path, {.colorSpace = options.colorSpace, .colorSet = options.colorSet}, progress.slice(0, 0.6));
     file.archiveFolder = archiveFolder;
     auto statements = applyMaterialLibraries(file, path);
+    const Extras extras = extrasOf(file, statements);
+    auto gltf = gltfSourceOf(file, stamp);
     takeSurfaceMaps(file, path, progress);
     paintFromTextures(file, path, options.colorSet, progress.slice(0.6, 0.7));
     Model model = makeModel(std::move(file.mesh), progress.slice(0.7, 1));
@@ -31,6 +56,11 @@ Model loadLoose(const QString& path, const LoadOptions& options, const Progress&
     model.colorSets = file.colorSets.names;
     model.colorSet = file.colorSets.shown;
     model.unitInCentimetres = file.unitInCentimetres;
+    model.statesUnit = file.statesUnit;
+    model.extras = extras;
+    model.gltf = std::move(gltf);
+    if (options.normals == NormalSource::File)
+        useOwnNormals(model);
     return model;
 }
 
@@ -54,6 +84,7 @@ QString chooseEntry(const ByteSource& source, const QStringList& meshes, const Q
 
 Model loadZipped(const QString& path, const LoadOptions& options, const Progress& progress)
 {
+    const FileStamp stamp = stampOf(path);
     const ByteSource source(path);
     const QStringList meshes = meshesInArchive(path);
     const QString entry = chooseEntry(source, meshes, options.entry);
@@ -61,7 +92,7 @@ Model loadZipped(const QString& path, const LoadOptions& options, const Progress
     source.checkUnchanged();
     Model model;
     try {
-        model = loadLoose(unpacked.path(), options, progress.slice(0.3, 1), unpacked.folder());
+        model = loadLoose(unpacked.path(), stamp, options, progress.slice(0.3, 1), unpacked.folder());
     } catch (const Error& error) {
         throw Error(error.message().replace(unpacked.folder(), path));
     }
@@ -84,7 +115,8 @@ Model loadZipped(const QString& path, const LoadOptions& options, const Progress
 
 Model loadFile(const QString& path, const LoadOptions& options, const Progress& progress)
 {
-    Model model = isArchivePath(path) ? loadZipped(path, options, progress) : loadLoose(path, options, progress);
+    Model model =
+        isArchivePath(path) ? loadZipped(path, options, progress) : loadLoose(path, stampOf(path), options, progress);
     model.path = QFileInfo(path).absoluteFilePath();
     model.warnings.removeDuplicates();
     for (QString& warning : model.warnings)

@@ -11,6 +11,8 @@ namespace claylight {
 enum class ColorSpace { Srgb, Linear };
 inline constexpr Names<ColorSpace, 2> colorSpaceNames{{{ColorSpace::Srgb, "srgb"}, {ColorSpace::Linear, "linear"}}};
 inline constexpr Names<UpAxis, 2> upAxisNames{{{UpAxis::Y, "y"}, {UpAxis::Z, "z"}}};
+inline constexpr Names<NormalSource, 2> normalSourceNames{
+    {{NormalSource::Computed, "computed"}, {NormalSource::File, "file"}}};
 
 struct LoadOptions {
     /// Overrides the format's convention and whatever the file declares.
@@ -21,6 +23,8 @@ struct LoadOptions {
     QString colorSet{};
     /// Which mesh of a ZIP archive to open. Empty for the likeliest.
     QString entry{};
+    /// For shading and baking; unset is Computed. Exports have the file's own either way.
+    std::optional<NormalSource> normals{};
 
     bool operator==(const LoadOptions&) const = default;
 };

@@ -186,7 +186,10 @@ void writeMeshData(const QString& path, const Model& model, const Progress& prog
 {
     writeData(path, meshSignature, progress, [&](auto& channel) {
         transferAll(channel, model.mesh, model.flippedParts, model.unitInCentimetres);
-        writeMaps(channel, model.mesh);
+        if (model.mesh.normals.empty())
+            return writeMaps(channel, model.mesh);
+        writeEveryMap(channel, model.mesh);
+        transferAll(channel, model.mesh.normals, model.mesh.cornerNormals);
     });
 }
 
@@ -213,6 +216,8 @@ Model readMeshData(const ByteSource& source, const Progress& progress)
     double unit = 0;
     transferAll(reader, mesh, flipped, unit);
     reader.require(reader.atChecksum() || readMaps(reader, mesh));
+    if (!reader.atChecksum())
+        transferAll(reader, mesh.normals, mesh.cornerNormals);
     reader.finish();
     reader.require(mesh.up >= UpAxis::Y && mesh.up <= UpAxis::X && isSoundPosition(mesh.origin) && !mesh.parts.empty()
                    && !mesh.positions.empty() && isSound(mesh) && std::isfinite(unit) && unit > 0

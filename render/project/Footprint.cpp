@@ -21,7 +21,7 @@ size_t Footprint::bytesOf(const Model& model)
 {
     const Mesh& mesh = model.mesh;
     return bytesIn(mesh.positions, mesh.corners, mesh.faceStarts, mesh.uvs, mesh.cornerUvs, mesh.paint, mesh.faceColors,
-                   model.triangulation, model.weld, model.normals);
+                   mesh.normals, mesh.cornerNormals, model.triangulation, model.weld, model.normals);
 }
 
 size_t Footprint::bytesOf(const BakeResult& bake)

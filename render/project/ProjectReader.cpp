@@ -5,6 +5,7 @@
 #include "render/project/Looks.h"
 #include "render/project/ProjectJson.h"
 #include "render/scene/EditModel.h"
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Samples.h"
 
 #include <QDir>
@@ -138,6 +139,10 @@ private:
             model.colorSets = like->colorSets;
             model.colorSet = like->colorSet;
             model.entry = like->entry;
+            model.statesUnit = like->statesUnit;
+            model.extras = like->extras;
+            if (like->normalSource == NormalSource::File)
+                useOwnNormals(model);
             model.materialLibraries = like->materialLibraries;
             if (std::ranges::equal(model.mesh.materials, like->mesh.materials, {}, &Material::name, &Material::name))
                 model.materialStatements = like->materialStatements;
@@ -206,6 +211,8 @@ private:
             options.colorSpace = json.choice("input_colors", colorSpaceNames, ColorSpace::Srgb);
         if (options.colorSet.isEmpty())
             options.colorSet = json.text("color_set");
+        if (!options.normals && json.has("normals"))
+            options.normals = json.choice("normals", normalSourceNames, NormalSource::Computed);
         if (json.has("entry"))
             options.entry = json.text("entry");
         ProjectFile file;

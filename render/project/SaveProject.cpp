@@ -126,6 +126,8 @@ private:
     {
         Checksum rest;
         transferAll(rest, model->mesh.up, model->flippedParts, model->unitInCentimetres);
+        if (!model->mesh.normals.empty())
+            transferAll(rest, model->mesh.normals, model->mesh.cornerNormals);
         QString name = toText(print) + hexOf(rest.value()) + ".mesh";
         m_writers[name] = [model](const QString& path, const Progress& progress) {
             writeMeshData(path, *model, progress);
@@ -150,6 +152,8 @@ private:
             json["input_colors"] = nameOf(colorSpaceNames, *file.options.colorSpace);
         if (!file.options.colorSet.isEmpty())
             json["color_set"] = file.options.colorSet;
+        if (file.options.normals)
+            json["normals"] = nameOf(normalSourceNames, *file.options.normals);
         if (!file.options.entry.isEmpty())
             json["entry"] = file.options.entry;
         if (!file.model->flippedParts.empty()) {

@@ -24,7 +24,7 @@ std::vector<LayerState> shownStates(const Project& project)
     return states;
 }
 
-MixedColors::Item mixFile(const Project& project, const ProjectFile& file, const Progress& progress)
+MixedColors::Item mixFile(const Project& project, const ProjectFile& file, ColorRole role, const Progress& progress)
 {
     std::vector<std::pair<const ColorLayer*, size_t>> used;
     for (const ColorLayer* layer : shownLayers(project)) {
@@ -35,7 +35,7 @@ MixedColors::Item mixFile(const Project& project, const ProjectFile& file, const
     const ModelPtr& model = shownModel(project, file);
     if (used.empty())
         return {model, nullptr, {}};
-    StackedColors stacked(model->mesh);
+    StackedColors stacked(*model, role);
     for (const auto& [layer, item] : used)
         layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
     return {model, std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors)), stacked.content};
@@ -78,8 +78,7 @@ bool showsLight(const Project& project)
 {
     bool lit = false;
     for (const ColorLayer* layer : shownLayers(project)) {
-        const BakeMode mode = layer->bake->settings.mode;
-        const bool shaded = mode == BakeMode::Illumination || mode == BakeMode::Matcap;
+        const bool shaded = bakesLight(layer->bake->settings.mode);
         lit = (lit && !layer->shape.covers()) || (shaded && layer->shape.channel == ColorChannel::Rgb);
     }
     return lit;
@@ -102,13 +101,13 @@ bool MixedColors::areOf(const Project& project) const
     return fit(project) && layers == shownStates(project);
 }
 
-MixedColors mixColors(const Project& project, const Progress& progress)
+MixedColors mixColors(const Project& project, const Progress& progress, ColorRole role)
 {
     MixedColors colors{shownStates(project), {}};
     const auto count = double(project.files.size());
     for (const ProjectFile& file : project.files) {
         const auto done = double(colors.items.size());
-        colors.items.push_back(mixFile(project, file, progress.slice(done / count, (done + 1) / count)));
+        colors.items.push_back(mixFile(project, file, role, progress.slice(done / count, (done + 1) / count)));
     }
     return colors;
 }

@@ -47,7 +47,7 @@ struct MixedColors {
     bool areOf(const Project& project) const;
 };
 
-MixedColors mixColors(const Project& project, const Progress& progress = {});
+MixedColors mixColors(const Project& project, const Progress& progress = {}, ColorRole role = ColorRole::Surface);
 
 /// The meshes that show. While any layer does, they get `colors` if those fit.
 Scene sceneWith(const Project& project, const MixedColors& colors = {});

@@ -1,5 +1,6 @@
 #include "render/scene/EditModel.h"
 
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -15,7 +16,11 @@ Model withMesh(const Model& original, Mesh mesh, const Progress& progress)
     model.materialStatements = original.materialStatements;
     model.materialLibraries = original.materialLibraries;
     model.unitInCentimetres = original.unitInCentimetres;
+    model.statesUnit = original.statesUnit;
+    model.extras = original.extras;
     model.flippedParts = original.flippedParts;
+    if (original.normalSource == NormalSource::File)
+        useOwnNormals(model);
     return model;
 }
 
@@ -28,12 +33,16 @@ ModelPtr withPartsFlipped(const Model& original, const std::vector<uint32_t>& pa
             // The first corner stays first, so that a quad keeps its diagonal.
             const size_t second = mesh.firstCorner(range.firstFace + i) + 1;
             const size_t end = mesh.firstCorner(range.firstFace + i + 1);
-            std::reverse(mesh.corners.data() + second, mesh.corners.data() + end);
-            if (!mesh.cornerUvs.empty())
-                std::reverse(mesh.cornerUvs.data() + second, mesh.cornerUvs.data() + end);
+            for (Buffer<uint32_t>* indices : {&mesh.corners, &mesh.cornerUvs, &mesh.cornerNormals}) {
+                if (!indices->empty())
+                    std::reverse(indices->data() + second, indices->data() + end);
+            }
         });
+        followWinding(mesh, range);
     }
+    settleNormals(mesh);
     Model model = withMesh(original, std::move(mesh), progress);
+    model.gltf = original.gltf;
     model.flippedParts.clear();
     std::ranges::set_symmetric_difference(original.flippedParts, parts, std::back_inserter(model.flippedParts));
     return std::make_shared<const Model>(std::move(model));

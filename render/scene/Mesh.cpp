@@ -19,6 +19,18 @@ glm::vec2 Mesh::uvAtCorner(size_t corner) const
     return index == noIndex ? glm::vec2(0) : uvs[index];
 }
 
+glm::vec3 Mesh::normalAtCorner(size_t corner) const
+{
+    const uint32_t index = normals.empty() ? noIndex : cornerNormals.empty() ? corners[corner] : cornerNormals[corner];
+    return index == noIndex ? glm::vec3(0) : normals[index];
+}
+
+size_t Mesh::cornerAt(size_t faceIndex, uint32_t vertex) const
+{
+    const std::span<const uint32_t> own = face(faceIndex);
+    return firstCorner(faceIndex) + size_t(std::ranges::find(own, vertex) - own.begin());
+}
+
 size_t Mesh::faceOfTriangle(size_t triangle) const
 {
     if (faceStarts.empty())

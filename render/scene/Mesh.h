@@ -63,6 +63,12 @@ struct Mesh {
     /// For each corner, its entry in `uvs` or noIndex.
     Buffer<uint32_t> cornerUvs;
 
+    /// The file's own, or empty. Finite, but of any length; zero is none. One for each vertex when `cornerNormals` is
+    /// empty.
+    Buffer<glm::vec3> normals;
+    /// For each corner, its entry in `normals` or noIndex. Empty unless the corners at some vertex differ.
+    Buffer<uint32_t> cornerNormals;
+
     /// Linear RGBA for each vertex, or empty.
     Buffer<glm::vec4> paint;
     /// Linear RGBA for each face, or empty. Shown where there is no paint.
@@ -88,6 +94,10 @@ struct Mesh {
 
     /// Zero if it has none.
     glm::vec2 uvAtCorner(size_t corner) const;
+    /// The file's own, or zero.
+    glm::vec3 normalAtCorner(size_t corner) const;
+    /// The face must have that vertex.
+    size_t cornerAt(size_t faceIndex, uint32_t vertex) const;
     /// Whether any of these faces is other than white, which is what a mesh with colours gives the faces that have
     /// none.
     bool isPainted(size_t firstFace, size_t endFace) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/scene/Extras.h"
 #include "render/scene/Mesh.h"
 #include "render/scene/Progress.h"
 
@@ -18,6 +19,12 @@ struct MaterialStatement {
     /// Absolute if the image was found. Empty if the line names none.
     QString image;
 };
+
+/// Which normals shade and bake a mesh that has its own.
+enum class NormalSource { Computed, File };
+
+/// Defined in render/io.
+struct GltfSource;
 
 /// A loaded file: the artist's mesh, and what is derived from it for drawing and baking. Shared between threads and
 /// never changed. Nothing derived reaches an export.
@@ -39,6 +46,10 @@ struct Model {
     QString entry;
     /// The length of one unit, where the file states it; an FBX export states it again. Others count as metres.
     double unitInCentimetres = 100;
+    bool statesUnit = false;
+    Extras extras;
+    /// For a mesh that has the vertices of a glTF file, the way back into that file.
+    std::shared_ptr<const GltfSource> gltf;
     /// The parts whose faces have been turned round since the file was read, in rising order.
     std::vector<uint32_t> flippedParts;
 
@@ -48,8 +59,11 @@ struct Model {
     Buffer<Triangle> triangulation;
     /// For each vertex, the first vertex at the same position. Empty when all positions differ; use welded().
     Buffer<uint32_t> weld;
-    /// A unit normal for each vertex, the same for all vertices at one position. Empty for a point cloud.
+    /// A unit normal for each vertex. Computed ones are the same for all vertices at one position. Empty for a point
+    /// cloud.
     Buffer<glm::vec3> normals;
+    /// With File, `normals` are the means of the mesh's own.
+    NormalSource normalSource = NormalSource::Computed;
 
     /// In face order; see Mesh::firstTriangle.
     std::span<const Triangle> triangles() const
@@ -59,6 +73,11 @@ struct Model {
         return {reinterpret_cast<const Triangle*>(mesh.corners.data()), mesh.corners.size() / 3};
     }
     uint32_t welded(uint32_t vertex) const { return weld.empty() ? vertex : weld[vertex]; }
+    /// Unit: the mesh's own, or else that of the corner's vertex.
+    glm::vec3 ownNormal(size_t corner) const
+    {
+        return normalizedOr(mesh.normalAtCorner(corner), normals[mesh.corners[corner]]);
+    }
 };
 
 using ModelPtr = std::shared_ptr<const Model>;

@@ -31,6 +31,8 @@ struct ColorContent {
     bool data = false;
     /// They were baked for clay in place of a black material, which would hide them.
     bool forClay = false;
+    /// They are lit already, and more light would double it.
+    bool light = false;
 
     bool operator==(const ColorContent&) const = default;
 };

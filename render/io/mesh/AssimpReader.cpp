@@ -118,7 +118,8 @@ void takeUnitAndAxis(aiNode& root, MeshFile& file)
 {
     const aiMatrix4x4 given = std::exchange(root.mTransformation, {});
     const double metres = glm::length(glm::dvec3(given.a1, given.b1, given.c1));
-    if (metres > 0 && std::isfinite(metres))
+    file.statesUnit = metres > 0 && std::isfinite(metres);
+    if (file.statesUnit)
         file.unitInCentimetres = 100 * metres;
     file.mesh.up = given.b3 != 0 ? UpAxis::Z : given.b1 != 0 ? UpAxis::X : UpAxis::Y;
 }

@@ -85,6 +85,12 @@ void weldPiece(Piece& piece)
             piece.cornerColors.push_back(piece.colors[corner]);
         piece.colors = {};
     }
+    if (!piece.normals.empty()) {
+        piece.normals.resize(piece.points.size(), glm::vec3(0));
+        for (const uint32_t corner : piece.faces.corners)
+            piece.cornerNormals.push_back(piece.normals[corner]);
+        piece.normals = {};
+    }
     Buffer<glm::vec3> points(piece.uvs.size());
     std::ranges::transform(piece.uvs, points.begin(), [](const glm::vec2& uv) { return glm::vec3(uv, 0); });
     Buffer<uint32_t> places = mergePoints(points);
@@ -145,6 +151,14 @@ private:
             if (!isSoundPosition(piece.points.emplace_back(point.x, point.y, point.z)))
                 m_source.fail(unsoundPositionCause());
         }
+        for (const aiVector3D& normal : std::span(mesh.mNormals, mesh.mNormals ? mesh.mNumVertices : 0)) {
+            piece.normals.resize(std::max(first, piece.normals.size()), glm::vec3(0));
+            piece.normals.emplace_back(normal.x, normal.y, normal.z);
+        }
+        Extras& extras = m_builder.file().extras;
+        extras.note(Extra::Skins, mesh.HasBones());
+        extras.note(Extra::ShapeKeys, mesh.mNumAnimMeshes > 0);
+        extras.note(Extra::FurtherUvs, withoutGaps(mesh.mTextureCoords).size() > 1);
         if (mesh.HasBones())
             m_builder.warn(Text::tr("its skin is not posed. Export it as glTF or FBX to see the pose"));
         if (mesh.mNumAnimMeshes > 0)
@@ -266,6 +280,8 @@ void addAssimpScene(const aiScene& scene, const ByteSource& source, const ReadOp
 {
     if (scene.mRootNode)
         Flattener(scene, source, options, builder).addNodes(*scene.mRootNode, glm::dmat4(1));
+    builder.file().extras.note(Extra::Animation, scene.HasAnimations());
+    builder.file().extras.note(Extra::CamerasAndLights, scene.HasCameras() || scene.HasLights());
     if (scene.HasAnimations())
         builder.warn(unappliedWarning(Unapplied::Animation));
 }

@@ -6,6 +6,7 @@
 
 #include <bit>
 #include <charconv>
+#include <concepts>
 #include <cstring>
 #include <functional>
 #include <string_view>
@@ -32,6 +33,13 @@ public:
         m_size += words.size();
     }
     void whole(size_t value)
+    {
+        char* const start = room(longestNumber);
+        endAt(std::to_chars(start, start + longestNumber, value).ptr);
+    }
+    /// The fewest characters that give the same float or double back.
+    template <std::floating_point Number>
+    void shortest(Number value)
     {
         char* const start = room(longestNumber);
         endAt(std::to_chars(start, start + longestNumber, value).ptr);

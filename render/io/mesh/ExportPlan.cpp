@@ -1,9 +1,9 @@
 #include "render/io/mesh/ExportPlan.h"
 
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/FaceSelection.h"
 #include "render/scene/Color.h"
 #include "render/scene/EditModel.h"
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Surfaces.h"
 
 #include <QFileInfo>
@@ -11,7 +11,8 @@
 namespace claylight {
 namespace {
 
-void copyFaces(const Mesh& from, const FaceRange& range, const Renumbering& vertices, const Renumbering& uvs, Mesh& to)
+void copyFaces(const Mesh& from, const FaceRange& range, const Renumbering& vertices, const Renumbering& uvs,
+               const Renumbering& normals, Mesh& to)
 {
     if (!from.runs.empty())
         to.runs.push_back({uint32_t(to.faceCount()), range.group, range.material});
@@ -25,6 +26,8 @@ void copyFaces(const Mesh& from, const FaceRange& range, const Renumbering& vert
         batch.corners.push_back(vertices.newIndex(from.corners[corner]));
         if (!from.cornerUvs.empty())
             to.cornerUvs.push_back(uvs.newIndex(from.cornerUvs[corner]));
+        if (!from.cornerNormals.empty())
+            to.cornerNormals.push_back(normals.newIndex(from.cornerNormals[corner]));
     }
     appendFaces(to, batch, 1);
 }
@@ -43,11 +46,13 @@ ModelPtr modelOfParts(const SceneItem& item, const std::vector<Part>& parts)
     }
     const Renumbering vertices = renumberVertices(from, ranges);
     const Renumbering uvs = renumberUvs(from, ranges);
+    const Renumbering normals = renumberNormals(from, ranges);
     mesh.origin = from.origin;
     mesh.up = from.up;
     mesh.positions = vertices.pick<glm::vec3>(from.positions);
     mesh.paint = vertices.pick(item.colors());
     mesh.uvs = uvs.pick<glm::vec2>(from.uvs);
+    mesh.normals = normals.pick<glm::vec3>(from.normals);
     mesh.groups = from.groups;
     mesh.materials = from.materials;
     // A layer becomes this mesh's paint, but replaces a material no more than it did.
@@ -58,16 +63,9 @@ ModelPtr modelOfParts(const SceneItem& item, const std::vector<Part>& parts)
             mesh.materials[index].rule = PaintRule::PaintMultiplies;
     }
     for (const FaceRange& range : ranges)
-        copyFaces(from, range, vertices, uvs, mesh);
+        copyFaces(from, range, vertices, uvs, normals, mesh);
+    settleNormals(mesh);
     return std::make_shared<const Model>(withMesh(whole, std::move(mesh)));
-}
-
-glm::dmat3 turnBetween(UpAxis from, UpAxis to)
-{
-    glm::dmat3 turn(1);
-    for (int axis = 0; axis < 3; ++axis)
-        turn[axis] = Placement{to}.inverseDirection(Placement{from}.direction(turn[axis]));
-    return turn;
 }
 
 /// NaN gives 0.
@@ -99,6 +97,20 @@ std::vector<Material> materialsToWrite(const SceneItem& item, const ExportItem& 
 }
 
 }  // namespace
+
+glm::dmat3 turnBetween(UpAxis from, UpAxis to)
+{
+    glm::dmat3 turn(1);
+    for (int axis = 0; axis < 3; ++axis)
+        turn[axis] = Placement{to}.inverseDirection(Placement{from}.direction(turn[axis]));
+    return turn;
+}
+
+bool ExportItem::paintReplacesMaterial(const FaceRange& range) const
+{
+    return range.material != noIndex && materials[range.material].rule == PaintRule::PaintReplaces
+           && materials[range.material].color != glm::vec3(1) && mesh().isPainted(range.begin, range.end);
+}
 
 QString ExportItem::partName(size_t part) const
 {
@@ -159,14 +171,18 @@ bool ExportPlan::hasAlpha() const
     });
 }
 
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path)
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding encoding, const QString& path)
 {
-    ExportPlan plan{{}, {options.colors.value_or(usual), std::exp2(options.exposure)}, options.objColors};
+    ExportPlan plan{
+        {}, {encoding, std::exp2(options.exposure), options.target == ExportTarget::Godot}, options.objColors};
+    plan.unlit = writesUnlit(scene, options);
+    plan.standing = standsOnBed(options);
+    plan.height = options.height;
     for (const SceneItem& item : scene.items) {
         plan.up = scene.items.front().model->mesh.up;
         std::vector<Part> wanted;
         for (size_t i = 0; i < item.parts.size(); ++i) {
-            if (!item.parts[i].removed && (item.parts[i].selected || !options.selectedOnly))
+            if (isExported(item.parts[i], options))
                 wanted.push_back(item.model->mesh.parts[i]);
         }
         if (wanted.empty())
@@ -177,6 +193,8 @@ ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEnc
         out.colors = whole ? item.colors() : out.mesh().paint;
         if (!item.layer)
             out.faceColors = out.mesh().faceColors;
+        out.layered = item.layer != nullptr;
+        out.ownNormals = !out.mesh().normals.empty() && !options.dropNormals;
         out.holdsAlbedo = item.layer && item.content.albedo;
         out.materials = materialsToWrite(item, out);
         out.exportFromModel = turnBetween(out.mesh().up, plan.up);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/io/ExportScene.h"
+#include "render/io/mesh/FaceSelection.h"
 
 #include <glm/mat3x3.hpp>
 
@@ -16,6 +17,10 @@ struct ExportItem {
     std::span<const glm::vec4> faceColors;
     /// Keeps `colors` alive where the model does not.
     VertexColors ownColors;
+    /// `colors` are a layer's, and not the paint.
+    bool layered = false;
+    /// The mesh has normals of its own, and they are to be written.
+    bool ownNormals = false;
     /// The colours hold the albedo already, textures and all.
     bool holdsAlbedo = false;
     /// The mesh's, as they are to be written: white if the colours hold the albedo, clay in place of a black that would
@@ -31,6 +36,14 @@ struct ExportItem {
     glm::vec3 turned(const glm::vec3& v) const { return exportFromModel * glm::dvec3(v); }
     /// About origin().
     glm::vec3 position(size_t vertex) const { return turned(mesh().positions[vertex]); }
+    /// Unit, and not yet turned: the mesh's own if it has one for each vertex, else the computed one.
+    glm::vec3 normalOfVertex(size_t vertex) const
+    {
+        const glm::vec3 computed = model->normals.empty() ? glm::vec3(0, 0, 1) : model->normals[vertex];
+        return ownNormals && mesh().cornerNormals.empty() ? normalizedOr(mesh().normals[vertex], computed) : computed;
+    }
+    /// Whether the paint there replaces its material's colour, which a format that multiplies the two must leave out.
+    bool paintReplacesMaterial(const FaceRange& range) const;
     /// Never empty.
     QString partName(size_t part) const;
     /// For formats that have no face colours: each vertex gets the mean of its faces'.
@@ -41,6 +54,8 @@ struct ExportItem {
 struct ColorEncoder {
     ColorEncoding encoding = ColorEncoding::Srgb;
     float gain = 1;
+    /// In a GLB. Godot 3.2 takes 16-bit colours for white.
+    bool needsFloats = false;
 
     /// Finite, and within 0..1 unless the encoding is Float. Alpha is never curved or exposed.
     glm::vec4 numbers(const glm::vec4& color) const;
@@ -54,6 +69,11 @@ struct ExportPlan {
     ColorEncoder encoder;
     ObjColors objColors = ObjColors::Vertex;
     UpAxis up = UpAxis::Y;
+    bool unlit = false;
+    /// A print is turned upright, scaled to millimetres and put on the bed.
+    bool standing = false;
+    /// Of a standing print, in millimetres; or zero.
+    float height = 0;
 
     size_t vertexCount() const { return items.back().firstVertex + items.back().mesh().positions.size(); }
     size_t faceCount() const;
@@ -62,13 +82,20 @@ struct ExportPlan {
     bool hasAlpha() const;
 };
 
-/// `usual` is the format's own encoding. Throws Error, naming `path`, if there is nothing to write.
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path);
+/// Only swaps axes.
+glm::dmat3 turnBetween(UpAxis from, UpAxis to);
+
+/// Throws Error, naming `path`, if there is nothing to write.
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding encoding, const QString& path);
 
 // Each replaces the file only once it is complete, and throws Error or Cancelled.
 void writePly(ExportPlan plan, const QString& path, const Progress& progress);
 void writeObj(ExportPlan plan, const QString& path, const Progress& progress);
 void writeGlb(ExportPlan plan, const QString& path, const Progress& progress);
 void writeFbx(ExportPlan plan, const QString& path, const Progress& progress);
+void write3mf(ExportPlan plan, const QString& path, const Progress& progress);
+void writeStl(ExportPlan plan, const QString& path, const Progress& progress);
+/// See ExportOptions::keepScene.
+void writeKeptGltf(ExportPlan plan, const QString& path, const Progress& progress);
 
 }  // namespace claylight

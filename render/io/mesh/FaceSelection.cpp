@@ -61,4 +61,9 @@ Renumbering renumberUvs(const Mesh& mesh, std::span<const FaceRange> ranges)
     return {mesh, ranges, mesh.cornerUvs.empty() ? mesh.corners : mesh.cornerUvs, mesh.uvs.size()};
 }
 
+Renumbering renumberNormals(const Mesh& mesh, std::span<const FaceRange> ranges)
+{
+    return {mesh, ranges, mesh.cornerNormals.empty() ? mesh.corners : mesh.cornerNormals, mesh.normals.size()};
+}
+
 }  // namespace claylight

@@ -45,6 +45,16 @@ private:
 Renumbering renumberVertices(const Mesh& mesh, std::span<const FaceRange> ranges);
 /// Of mesh.uvs, whether they are for vertices or for corners.
 Renumbering renumberUvs(const Mesh& mesh, std::span<const FaceRange> ranges);
+/// The same for mesh.normals.
+Renumbering renumberNormals(const Mesh& mesh, std::span<const FaceRange> ranges);
+
+/// The entry in mesh.normals for a corner, or noIndex.
+inline uint32_t normalOfCorner(const Mesh& mesh, size_t corner)
+{
+    if (mesh.normalAtCorner(corner) == glm::vec3(0))
+        return noIndex;
+    return mesh.cornerNormals.empty() ? mesh.corners[corner] : mesh.cornerNormals[corner];
+}
 
 /// The entry in mesh.uvs for a corner, or noIndex.
 inline uint32_t uvOfCorner(const Mesh& mesh, size_t corner)

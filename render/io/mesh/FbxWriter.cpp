@@ -60,7 +60,10 @@ public:
             layer.add(FbxRecord("LayerElement").add("Type", type).add("TypedIndex", 0));
         };
 
-        addElement("LayerElementNormal", "ByVertice", "Direct", [&](FbxRecord& to) { addNormals(to); });
+        if (m_item.ownNormals && !m_mesh.cornerNormals.empty())
+            addElement("LayerElementNormal", "ByPolygonVertex", "Direct", [&](FbxRecord& to) { addCornerNormals(to); });
+        else
+            addElement("LayerElementNormal", "ByVertice", "Direct", [&](FbxRecord& to) { addNormals(to); });
         if (!m_item.colors.empty() || !m_item.faceColors.empty())
             addElement("LayerElementColor", "ByPolygonVertex", "IndexToDirect",
                        [&](FbxRecord& to) { addColors(to, encoder); });
@@ -99,8 +102,15 @@ private:
     void addNormals(FbxRecord& to) const
     {
         addValues(to, "Normals", m_vertices.size(), [this](size_t i) {
-            return glm::dvec3(m_item.turned(m_item.model->normals[m_vertices.oldIndex(i)]));
+            return glm::dvec3(m_item.turned(m_item.normalOfVertex(m_vertices.oldIndex(i))));
         });
+    }
+
+    void addCornerNormals(FbxRecord& to) const
+    {
+        const size_t first = m_mesh.firstCorner(m_part.firstFace);
+        addValues(to, "Normals", m_mesh.firstCorner(m_part.firstFace + m_part.faceCount) - first,
+                  [this, first](size_t i) { return glm::dvec3(m_item.turned(m_item.model->ownNormal(first + i))); });
     }
 
     void addColors(FbxRecord& to, const ColorEncoder& encoder) const

@@ -6,13 +6,14 @@ namespace claylight {
 
 GlbPrimitive::GlbPrimitive(const ExportItem& item, std::span<const FaceRange> ranges)
     : m_item(item)
+    , m_hardEdges(item.ownNormals && !item.mesh().cornerNormals.empty())
     , m_vertices(renumberVertices(item.mesh(), ranges))
 {
     const Mesh& mesh = item.mesh();
     size_t count = 0;
     for (const FaceRange& range : ranges)
         count += mesh.firstTriangle(range.end) - mesh.firstTriangle(range.begin);
-    if (!mesh.cornerUvs.empty() || (item.colors.empty() && !item.faceColors.empty()))
+    if (m_hardEdges || !mesh.cornerUvs.empty() || (item.colors.empty() && !item.faceColors.empty()))
         m_corners.resize(m_vertices.size());
     else if (count == mesh.triangleCount())
         return;
@@ -32,14 +33,14 @@ uint32_t GlbPrimitive::vertexFor(size_t face, uint32_t source)
     if (m_corners.empty())
         return vertex;
     const Mesh& mesh = m_item.mesh();
-    const std::span<const uint32_t> corners = mesh.face(face);
-    const uint32_t uv =
-        uvOfCorner(mesh, mesh.firstCorner(face) + size_t(std::ranges::find(corners, source) - corners.begin()));
-    const Corner wanted{uv == noIndex ? glm::vec2(0) : mesh.uvs[uv], uint32_t(face)};
+    const size_t corner = mesh.cornerAt(face, source);
+    const Corner wanted{mesh.uvAtCorner(corner), m_hardEdges ? m_item.model->ownNormal(corner) : glm::vec3(0),
+                        uint32_t(face)};
     if (m_corners[vertex].face == noIndex)
         m_corners[vertex] = wanted;
     const bool byFace = m_item.colors.empty() && !m_item.faceColors.empty();
-    while (m_corners[vertex].uv != wanted.uv || (byFace && color(vertex) != m_item.faceColors[face])) {
+    while (m_corners[vertex].uv != wanted.uv || m_corners[vertex].normal != wanted.normal
+           || (byFace && color(vertex) != m_item.faceColors[face])) {
         if (m_corners[vertex].nextTwin == noIndex) {
             m_corners[vertex].nextTwin = uint32_t(m_corners.size());
             m_corners.push_back(wanted);
@@ -53,6 +54,12 @@ uint32_t GlbPrimitive::vertexFor(size_t face, uint32_t source)
 glm::vec2 GlbPrimitive::uv(size_t vertex) const
 {
     return m_corners.empty() ? m_item.mesh().uvs[source(vertex)] : m_corners[vertex].uv;
+}
+
+glm::vec3 GlbPrimitive::normal(size_t vertex) const
+{
+    return m_hardEdges && m_corners[vertex].face != noIndex ? m_corners[vertex].normal
+                                                            : m_item.normalOfVertex(source(vertex));
 }
 
 glm::vec4 GlbPrimitive::color(size_t vertex) const

@@ -5,8 +5,8 @@
 
 namespace claylight {
 
-/// Some faces of an item in glTF's terms: triangles, and vertices that have one UV and one colour each. The vertices
-/// that the faces use come first, in the file's order; those split off at seams follow.
+/// Some faces of an item in glTF's terms: triangles, and vertices that have one UV, normal and colour each. The
+/// vertices that the faces use come first, in the file's order; those split off at seams follow.
 class GlbPrimitive {
 public:
     /// With no ranges, the item is a point cloud. It must outlive this.
@@ -19,6 +19,8 @@ public:
         return vertex < m_vertices.size() ? m_vertices.oldIndex(vertex) : m_splitFrom[vertex - m_vertices.size()];
     }
     glm::vec2 uv(size_t vertex) const;
+    /// Unit, and not yet turned.
+    glm::vec3 normal(size_t vertex) const;
     glm::vec4 color(size_t vertex) const;
     std::span<const Triangle> triangles() const
     {
@@ -29,6 +31,7 @@ private:
     /// What a vertex has from the first corner that reached it.
     struct Corner {
         glm::vec2 uv{0};
+        glm::vec3 normal{0};
         uint32_t face = noIndex;
         uint32_t nextTwin = noIndex;
     };
@@ -36,6 +39,7 @@ private:
     uint32_t vertexFor(size_t face, uint32_t source);
 
     const ExportItem& m_item;
+    bool m_hardEdges;
     Renumbering m_vertices;
     Buffer<uint32_t> m_splitFrom;
     /// Empty if nothing can split a vertex.

@@ -103,7 +103,8 @@ template <typename Channel>
 void transfer(Channel& channel, MeshFile& file)
 {
     transferAll(channel, file.mesh, file.warnings, file.textures, file.textureUvs, file.colorSets.names,
-                file.colorSets.shown, file.colorSets.passedOver, file.colorSets.chosen, file.unitInCentimetres);
+                file.colorSets.shown, file.colorSets.passedOver, file.colorSets.chosen, file.unitInCentimetres,
+                file.statesUnit, file.extras, file.gltfVertices, file.mesh.normals, file.mesh.cornerNormals);
 }
 
 QString ownProgram()
@@ -140,7 +141,11 @@ MeshFile importInChildProcess(const QString& path, const ReadOptions& options, c
     transfer(receiver, file);
     // A library may have spoilt the child's memory without crashing it.
     const auto hasMaterial = [&](const Texture& texture) { return texture.material < file.mesh.materials.size(); };
-    if (!isSound(file.mesh) || !std::ranges::all_of(file.textures, hasMaterial)
+    const auto isInMesh = [count = file.mesh.positions.size()](const GltfVertices& run) {
+        return run.first <= count && run.count <= count - run.first;
+    };
+    if (!isSound(file.mesh) || !std::ranges::all_of(file.gltfVertices, isInMesh)
+        || !std::ranges::all_of(file.textures, hasMaterial)
         || (!file.textureUvs.empty() && file.textureUvs.size() != file.mesh.corners.size()))
         receiver.failAsCrashed();
     return file;

@@ -4,6 +4,7 @@
 #include "render/io/LoadModel.h"
 #include "render/io/mesh/ByteSource.h"
 #include "render/io/mesh/ColorSets.h"
+#include "render/io/mesh/gltf/GltfSource.h"
 
 namespace claylight {
 
@@ -56,6 +57,10 @@ struct MeshFile {
     Buffer<glm::vec2> textureUvs;
     ColorSets colorSets;
     double unitInCentimetres = 100;
+    bool statesUnit = false;
+    Extras extras;
+    /// Empty unless it is glTF 2.
+    std::vector<GltfVertices> gltfVertices;
     /// Where its archive has been unpacked, if it came from one. Readers leave it empty.
     QString archiveFolder;
 };

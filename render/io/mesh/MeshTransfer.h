@@ -88,12 +88,10 @@ void transfer(Channel& channel, T& mesh)
                 mesh.materials);
 }
 
-/// The maps of a mesh's materials, which are no part of the above. Nothing at all is written if there are none.
+/// The maps of a mesh's materials, which are no part of the above.
 template <typename Channel>
-void writeMaps(Channel& channel, const Mesh& mesh)
+void writeEveryMap(Channel& channel, const Mesh& mesh)
 {
-    if (std::ranges::none_of(mesh.materials, [](const Material& own) { return own.opacity || own.glow; }))
-        return;
     const SurfaceMap none;
     for (const Material& material : mesh.materials) {
         for (const SurfaceMap* map : {material.opacity.get(), material.glow.get()}) {
@@ -101,6 +99,14 @@ void writeMaps(Channel& channel, const Mesh& mesh)
             transferAll(channel, written.size, written.mapping, written.texels);
         }
     }
+}
+
+/// Nothing at all is written if there are none.
+template <typename Channel>
+void writeMaps(Channel& channel, const Mesh& mesh)
+{
+    if (std::ranges::any_of(mesh.materials, [](const Material& own) { return own.opacity || own.glow; }))
+        writeEveryMap(channel, mesh);
 }
 
 /// False if one is not sound.

@@ -69,6 +69,14 @@ private:
         m_out.uvs.emplace_back(std::isfinite(u) ? u : 0, std::isfinite(v) ? v : 0);
     }
 
+    /// Some programs write nonsense for a face with no area, which is no reason to refuse the file.
+    void normal()
+    {
+        const glm::dvec3 given{m_text.number(Nonsense::IsNan), m_text.number(Nonsense::IsNan),
+                               m_text.number(Nonsense::IsNan)};
+        m_out.normals.emplace_back(isSoundPosition(given) ? given : glm::dvec3(0));
+    }
+
     uint32_t resolve(int64_t index, size_t listed, ObjIndices& indices)
     {
         if (index > 0) {
@@ -85,15 +93,21 @@ private:
 
     bool atIndex() const { return TextCursor::isDigit(m_text.peek()) || m_text.peek() == '-' || m_text.peek() == '+'; }
 
-    void cornerAttributes()
+    void indexAfterSlash(Buffer<uint32_t>& corners, size_t listed, ObjIndices& indices)
     {
         m_text.skip();
         if (const int64_t index = atIndex() ? m_text.integer() : 0) {
-            if (m_out.cornerUvs.size() != m_out.faces.corners.size())
-                m_out.cornerUvs.resize(m_out.faces.corners.size(), noIndex);
-            m_out.cornerUvs.push_back(resolve(index, m_out.uvs.size(), m_out.uvIndices));
+            if (corners.size() != m_out.faces.corners.size())
+                corners.resize(m_out.faces.corners.size(), noIndex);
+            corners.push_back(resolve(index, listed, indices));
         }
-        // Normals are derived, so their index is not needed.
+    }
+
+    void cornerAttributes()
+    {
+        indexAfterSlash(m_out.cornerUvs, m_out.uvs.size(), m_out.uvIndices);
+        if (m_text.peek() == '/')
+            indexAfterSlash(m_out.cornerNormals, m_out.normals.size(), m_out.normalIndices);
         while (m_text.peek() == '/' || atIndex())
             m_text.skip();
     }
@@ -103,6 +117,7 @@ private:
         Buffer<uint32_t>& corners = m_out.faces.corners;
         const size_t first = corners.size();
         const size_t uvsBefore = m_out.cornerUvs.size();
+        const size_t normalsBefore = m_out.cornerNormals.size();
         while (m_text.moreOnLine()) {
             const int64_t index = m_text.integer();
             if (index == 0)
@@ -115,18 +130,20 @@ private:
         if (corners.size() - first >= 3)
             m_out.faces.sizes.push_back(uint32_t(corners.size() - first));
         else
-            dropCornersFrom(first, uvsBefore);
+            dropCornersFrom(first, uvsBefore, normalsBefore);
         m_text.skipLine();
     }
 
-    void dropCornersFrom(size_t first, size_t uvsBefore)
+    void dropCornersFrom(size_t first, size_t uvsBefore, size_t normalsBefore)
     {
         if (m_text.atSourceEnd())
             m_text.failShortLine();
         ++m_out.skippedShapes;
         m_out.faces.corners.resize(first);
         m_out.cornerUvs.resize(uvsBefore);
-        for (Buffer<uint32_t>* relative : {&m_out.vertexIndices.relative, &m_out.uvIndices.relative}) {
+        m_out.cornerNormals.resize(normalsBefore);
+        for (Buffer<uint32_t>* relative :
+             {&m_out.vertexIndices.relative, &m_out.uvIndices.relative, &m_out.normalIndices.relative}) {
             while (!relative->empty() && relative->back() >= first)
                 relative->pop_back();
         }
@@ -170,6 +187,10 @@ private:
         const std::string_view word = m_text.word();
         if (word == "vt")
             uv();
+        else if (word == "vn")
+            normal();
+        else if (word == "s")
+            named(ObjStatement::Kind::Smoothing);
         else if (word == "g")
             named(ObjStatement::Kind::Group);
         else if (word == "o")
@@ -181,8 +202,7 @@ private:
         else if (isAmong(word, {"l", "curv", "curv2", "surf"}))
             ++m_out.skippedShapes;
         else if (!m_out.unknownLine
-                 && !isAmong(word,
-                             {"vn", "s", "p", "vp", "mg", "cstype", "deg", "parm", "trim", "hole", "end", "usemap"}))
+                 && !isAmong(word, {"p", "vp", "mg", "cstype", "deg", "parm", "trim", "hole", "end", "usemap"}))
             m_out.unknownLine = start;
         m_text.skipLine();
     }
@@ -206,10 +226,13 @@ void ObjChunk::parse(const ByteSource& source, const Chunk& chunk, const glm::dv
     colors.clear();
     polypaint.clear();
     uvs.clear();
+    normals.clear();
     faces.clear();
     cornerUvs.clear();
+    cornerNormals.clear();
     clear(vertexIndices);
     clear(uvIndices);
+    clear(normalIndices);
     statements.clear();
     declaresLinear = declaresZUp = false;
     declaredFaces = skippedShapes = 0;

@@ -22,7 +22,7 @@ struct ObjIndices {
 
 /// A line that affects the faces after it.
 struct ObjStatement {
-    enum class Kind { Object, Group, Material, Library };
+    enum class Kind { Object, Group, Material, Library, Smoothing };
 
     Kind kind;
     /// How many of the chunk's faces come before it.
@@ -39,11 +39,14 @@ struct ObjChunk {
     /// ZBrush's MMRRGGBB.
     Buffer<uint32_t> polypaint;
     Buffer<glm::vec2> uvs;
+    Buffer<glm::vec3> normals;
     FaceBatch faces;
     /// Up to the last corner that has one.
     Buffer<uint32_t> cornerUvs;
+    Buffer<uint32_t> cornerNormals;
     ObjIndices vertexIndices;
     ObjIndices uvIndices;
+    ObjIndices normalIndices;
     std::vector<ObjStatement> statements;
 
     bool declaresLinear = false;

@@ -1,7 +1,9 @@
 #include "render/io/mesh/ObjChunk.h"
 #include "render/io/mesh/TextCursor.h"
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Parallel.h"
 
+#include <charconv>
 #include <map>
 
 namespace claylight {
@@ -67,6 +69,7 @@ public:
     {
         resolve(chunk.vertexIndices, chunk.faces.corners, m_mesh.positions.size(), m_highestVertex);
         resolve(chunk.uvIndices, chunk.cornerUvs, m_mesh.uvs.size(), m_highestUv);
+        addNormals(chunk, ahead);
         addStatements(chunk);
         appendAt(m_mesh.paint, m_mesh.positions.size(), chunk.colors, glm::vec4(unsetChannel), ahead);
         appendAt(m_mesh.cornerUvs, m_mesh.corners.size(), chunk.cornerUvs, noIndex, ahead);
@@ -93,6 +96,7 @@ public:
         if (size_t(m_highestVertex.value) > m_mesh.positions.size())
             m_source.failAtLine(m_highestVertex.offset, badIndexCause(m_highestVertex.value, m_mesh.positions.size()));
         finishUvs();
+        finishNormals();
         finishColors(options.colorSpace.value_or(m_declaresLinear ? ColorSpace::Linear : ColorSpace::Srgb));
         finishParts();
         if (m_declaredFaces > m_mesh.faceCount() + m_skippedShapes)
@@ -121,6 +125,22 @@ private:
             highest = indices.highest;
     }
 
+    void addNormals(ObjChunk& chunk, double ahead)
+    {
+        // One that reaches before the start wraps round, and is out of range with the rest.
+        for (const uint32_t corner : chunk.normalIndices.relative)
+            chunk.cornerNormals[corner] += uint32_t(m_mesh.normals.size());
+        appendAt(m_mesh.cornerNormals, m_mesh.corners.size(), chunk.cornerNormals, noIndex, ahead);
+        append(m_mesh.normals, chunk.normals, ahead);
+    }
+
+    static uint32_t smoothingGroupOf(std::string_view name)
+    {
+        uint32_t group = name == "on";
+        std::from_chars(name.data(), name.data() + name.size(), group);
+        return group;
+    }
+
     void addStatements(const ObjChunk& chunk)
     {
         const auto before = uint32_t(m_mesh.faceCount());
@@ -135,6 +155,8 @@ private:
                 m_group = statement.name;
             else if (statement.kind == ObjStatement::Kind::Material)
                 m_material = statement.name == "(null)" ? "" : statement.name;
+            else if (statement.kind == ObjStatement::Kind::Smoothing)
+                m_smoothing = smoothingGroupOf(statement.name);
             else if (!statement.name.empty())
                 m_file.materialLibraries << decodeName(statement.name);
         }
@@ -152,6 +174,8 @@ private:
         const FaceRun run{face, m_groups.indexOf(m_group), m_materials.indexOf(m_material)};
         if (m_mesh.runs.empty() || m_mesh.runs.back().group != run.group || m_mesh.runs.back().material != run.material)
             m_mesh.runs.push_back(run);
+        if (m_smoothingRuns.empty() || m_smoothingRuns.back().group != m_smoothing)
+            m_smoothingRuns.push_back({face, m_smoothing});
     }
 
     void finishUvs()
@@ -168,6 +192,21 @@ private:
         m_mesh.cornerUvs.resize(m_mesh.corners.size(), noIndex);
     }
 
+    void finishNormals()
+    {
+        const size_t count = m_mesh.normals.size();
+        const auto isAstray = [count](uint32_t entry) { return entry >= count && entry != noIndex; };
+        const bool astray = count > 0 && std::ranges::any_of(m_mesh.cornerNormals, isAstray);
+        if (astray)
+            m_file.warnings << Text::tr("its normals are left out, since an index into them is out of range");
+        // With no indices, as in a point cloud, they can only be one for each vertex.
+        if (astray || (m_mesh.cornerNormals.empty() && count != m_mesh.positions.size()))
+            m_mesh.normals.clear();
+        settleNormals(m_mesh);
+        if (m_mesh.normals.empty())
+            takeSmoothingGroups(m_mesh, m_smoothingRuns);
+    }
+
     void finishColors(ColorSpace space)
     {
         Buffer<glm::vec4>& paint = m_mesh.paint;
@@ -178,6 +217,9 @@ private:
                 m_file.warnings << Text::tr("the polypaint is for %1 vertices, but there are %2")
                                        .arg(m_polypaint.size())
                                        .arg(count);
+            const auto maskDiffers = [](uint32_t a, uint32_t b) { return a >> 24 != b >> 24; };
+            m_file.extras.note(Extra::VertexData,
+                               std::ranges::adjacent_find(m_polypaint, maskDiffers) != m_polypaint.end());
             paint.resize(std::min(count, m_polypaint.size()));
             parallelFor(paint.size(), [&](size_t i) {
                 const uint32_t code = m_polypaint[i];
@@ -211,6 +253,8 @@ private:
     std::optional<QString> m_object;
     std::string m_group;
     std::string m_material;
+    uint32_t m_smoothing = 0;
+    std::vector<SmoothingRun> m_smoothingRuns;
     NameTable m_groups;
     NameTable m_materials;
     bool m_hasObjects = false;

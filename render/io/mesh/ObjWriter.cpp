@@ -177,7 +177,13 @@ std::vector<Heading> headingsOf(const ExportItem& item, bool alone, const QByteA
     return headings;
 }
 
-void writeFaces(BlockWriter& file, const ExportItem& item, const std::vector<Heading>& headings, size_t firstUv)
+/// How many the items before one have.
+struct EarlierEntries {
+    size_t uvs = 0;
+    size_t normals = 0;
+};
+
+void writeFaces(BlockWriter& file, const ExportItem& item, const std::vector<Heading>& headings, EarlierEntries earlier)
 {
     const Mesh& mesh = item.mesh();
     file.writeBlocks(mesh.faceCount(), [&](size_t begin, size_t end, Bytes& out) {
@@ -185,13 +191,22 @@ void writeFaces(BlockWriter& file, const ExportItem& item, const std::vector<Hea
         for (size_t face = begin; face < end; ++face) {
             if (heading != headings.end() && heading->face == face)
                 out.text((heading++)->lines.toStdString());
+            // A face has normals at all of its corners or at none.
+            bool normals = item.ownNormals;
+            for (size_t corner = mesh.firstCorner(face); normals && corner < mesh.firstCorner(face + 1); ++corner)
+                normals = normalOfCorner(mesh, corner) != noIndex;
             out.binary('f');
             for (size_t corner = mesh.firstCorner(face); corner < mesh.firstCorner(face + 1); ++corner) {
                 out.binary(' ');
                 out.whole(item.firstVertex + mesh.corners[corner] + 1);
-                if (const uint32_t uv = uvOfCorner(mesh, corner); uv != noIndex) {
+                const uint32_t uv = uvOfCorner(mesh, corner);
+                if (uv != noIndex) {
                     out.binary('/');
-                    out.whole(firstUv + uv + 1);
+                    out.whole(earlier.uvs + uv + 1);
+                }
+                if (normals) {
+                    out.text(uv == noIndex ? "//" : "/");
+                    out.whole(earlier.normals + normalOfCorner(mesh, corner) + 1);
                 }
             }
             out.binary('\n');
@@ -210,6 +225,18 @@ void writeUvs(BlockWriter& file, const Mesh& mesh)
     file.writeBlocks(mesh.uvs.size(), eachRecord(put));
 }
 
+void writeNormals(BlockWriter& file, const ExportItem& item)
+{
+    const auto put = [&](size_t entry, Bytes& out) {
+        const glm::vec3 normal = item.turned(item.mesh().normals[entry]);
+        out.text("vn");
+        for (int axis = 0; axis < 3; ++axis)
+            out.exact(normal[axis]);
+        out.binary('\n');
+    };
+    file.writeBlocks(item.ownNormals ? item.mesh().normals.size() : 0, eachRecord(put));
+}
+
 }  // namespace
 
 void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
@@ -219,7 +246,7 @@ void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
     const int channels = !plan.hasVertexColors() || polypaint ? 0 : plan.hasAlpha() ? 4 : 3;
     size_t records = plan.vertexCount() * (polypaint ? 2 : 1) + plan.faceCount();
     for (const ExportItem& item : plan.items)
-        records += item.mesh().uvs.size();
+        records += item.mesh().uvs.size() + (item.ownNormals ? item.mesh().normals.size() : 0);
     BlockWriter file(path, records, progress);
     file.write("# Written by Claylight\n");
     if (plan.encoder.encoding != ColorEncoding::Srgb)
@@ -240,12 +267,18 @@ void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
         writePolypaint(file, plan);
     for (const ExportItem& item : plan.items)
         writeUvs(file, item.mesh());
+    for (const ExportItem& item : plan.items)
+        writeNormals(file, item);
     CurrentNames current;
-    size_t firstUv = 0;
+    EarlierEntries earlier;
     for (size_t i = 0; i < plan.items.size(); ++i) {
         const ExportItem& item = plan.items[i];
-        writeFaces(file, item, headingsOf(item, plan.items.size() == 1, library.names[i], current), firstUv);
-        firstUv += item.mesh().uvs.size();
+        // Some programs shade a face flat without this, whatever its normals.
+        if (item.ownNormals != (i > 0 && plan.items[i - 1].ownNormals))
+            file.write(item.ownNormals ? "s 1\n" : "s off\n");
+        writeFaces(file, item, headingsOf(item, plan.items.size() == 1, library.names[i], current), earlier);
+        earlier.uvs += item.mesh().uvs.size();
+        earlier.normals += item.ownNormals ? item.mesh().normals.size() : 0;
     }
     file.commit();
     if (libraryFile)

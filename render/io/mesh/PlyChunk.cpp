@@ -135,6 +135,7 @@ public:
         , m_values(values)
         , m_hasColor(input.element.find(PlyRole::Red))
         , m_hasUv(input.element.find(input.element.kind == Kind::Vertices ? PlyRole::U : PlyRole::CornerUvs))
+        , m_hasNormal(input.element.find(PlyRole::Nx))
         , m_hasTexture(input.element.find(PlyRole::TextureNumber))
     {
         for (int channel = 0; channel < 4; ++channel) {
@@ -223,6 +224,10 @@ private:
             m_out.colors.push_back(color());
         if (m_hasUv)
             m_out.uvs.push_back(finiteUv(field(PlyRole::U), field(PlyRole::V)));
+        if (m_hasNormal) {
+            const glm::dvec3 normal(field(PlyRole::Nx), field(PlyRole::Ny), field(PlyRole::Nz));
+            m_out.normals.emplace_back(isSoundPosition(normal) ? normal : glm::dvec3(0));
+        }
     }
 
     void addFace(std::span<const uint32_t> corners)
@@ -263,6 +268,7 @@ private:
     Values m_values;
     bool m_hasColor;
     bool m_hasUv;
+    bool m_hasNormal;
     bool m_hasTexture;
     bool m_hasHarmonics = false;
     glm::vec4 m_colorScale{1};
@@ -323,6 +329,7 @@ Cut PlyRecords::cut(std::string_view offered, bool atEnd, size_t& remaining) con
 void PlyChunk::parse(const PlyRecords& input, const Chunk& chunk)
 {
     positions.clear();
+    normals.clear();
     colors.clear();
     uvs.clear();
     textureNumbers.clear();

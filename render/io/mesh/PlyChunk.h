@@ -20,6 +20,7 @@ struct PlyRecords {
 struct PlyChunk {
     size_t records = 0;
     Buffer<glm::vec3> positions;
+    Buffer<glm::vec3> normals;
     FaceBatch faces;
     /// For each vertex or face. Whole numbers are scaled to 0..1 by their type.
     Buffer<glm::vec4> colors;

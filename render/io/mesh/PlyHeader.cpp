@@ -22,11 +22,12 @@ constexpr Names<PlyType, 18> typeNames{{
     {Int8, "char"}, {UInt8, "uchar"}, {Int16, "short"}, {UInt16, "ushort"}, {Int32, "int"}, {UInt32, "uint"},
     {Int8, "int8"}, {UInt8, "uint8"}, {Int16, "int16"}, {UInt16, "uint16"}, {Int32, "int32"}, {UInt32, "uint32"},
     {Int64, "int64"}, {UInt64, "uint64"}, {Float, "float"}, {Float, "float32"}, {Double, "double"}, {Double, "float64"}}};
-constexpr Names<PlyRole, 24> valueRoles{{
+constexpr Names<PlyRole, 27> valueRoles{{
     {X, "x"}, {Y, "y"}, {Z, "z"}, {Red, "red"}, {Green, "green"}, {Blue, "blue"}, {Alpha, "alpha"},
     {Red, "diffuse_red"}, {Green, "diffuse_green"}, {Blue, "diffuse_blue"}, {Alpha, "diffuse_alpha"},
     {Red, "r"}, {Green, "g"}, {Blue, "b"}, {Alpha, "a"}, {U, "s"}, {V, "t"}, {U, "u"}, {V, "v"},
-    {U, "texture_u"}, {V, "texture_v"}, {U, "texture_s"}, {V, "texture_t"}, {TextureNumber, "texnumber"}}};
+    {U, "texture_u"}, {V, "texture_v"}, {U, "texture_s"}, {V, "texture_t"}, {TextureNumber, "texnumber"},
+    {Nx, "nx"}, {Ny, "ny"}, {Nz, "nz"}}};
 // clang-format on
 constexpr Names<PlyRole, 3> harmonicRoles{{{Red, "f_dc_0"}, {Green, "f_dc_1"}, {Blue, "f_dc_2"}}};
 constexpr Names<PlyRole, 3> listRoles{

@@ -17,7 +17,7 @@ constexpr size_t sizeOf(PlyType type)
 }
 
 /// What a property means to us. The single values come first.
-enum class PlyRole { X, Y, Z, Red, Green, Blue, Alpha, U, V, TextureNumber, Ignored, Corners, CornerUvs };
+enum class PlyRole { X, Y, Z, Red, Green, Blue, Alpha, U, V, Nx, Ny, Nz, TextureNumber, Ignored, Corners, CornerUvs };
 
 struct PlyProperty {
     PlyRole role = PlyRole::Ignored;

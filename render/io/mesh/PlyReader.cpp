@@ -1,4 +1,5 @@
 #include "render/io/mesh/PlyChunk.h"
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Parallel.h"
 
 #include <QFileInfo>
@@ -23,6 +24,7 @@ public:
         for (const PlyElement& element : m_header.elements) {
             if (element.count > 0 && !element.properties.empty())
                 offset = readElement(element, offset, progress);
+            m_file.extras.note(Extra::VertexData, element.kind == Kind::Vertices && element.find(PlyRole::Ignored));
             if (element.name == "edge" && element.count > 0)
                 m_skipped += element.count;
             if (std::ranges::any_of(element.properties, &PlyProperty::isHarmonic))
@@ -37,6 +39,7 @@ public:
         finishColors();
         finishUvs();
         finishTextures();
+        settleNormals(m_mesh);
         closeParts(m_mesh);
         m_mesh.origin = m_options.origin;
         m_mesh.up = m_header.declaresZUp ? UpAxis::Z : UpAxis::Y;
@@ -75,6 +78,7 @@ private:
     {
         if (element.kind == Kind::Vertices) {
             append(m_mesh.positions, chunk.positions, ahead);
+            append(m_mesh.normals, chunk.normals, ahead);
             append(m_mesh.paint, chunk.colors, ahead);
             append(m_mesh.uvs, chunk.uvs, ahead);
             return;

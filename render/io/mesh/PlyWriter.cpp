@@ -2,6 +2,7 @@
 #include "render/io/mesh/ExportPlan.h"
 #include "render/io/mesh/FaceSelection.h"
 #include "render/io/mesh/MeshFile.h"
+#include "render/scene/OwnNormals.h"
 
 #include <algorithm>
 
@@ -12,6 +13,7 @@ namespace {
 struct Layout {
     ColorEncoder encoder;
     bool doubles = false;
+    bool normals = false;
     bool vertexColors = false;
     bool faceColors = false;
     bool alpha = false;
@@ -39,6 +41,16 @@ std::optional<Buffer<glm::vec2>> singleUvs(const Mesh& mesh)
     return uvs;
 }
 
+Buffer<glm::vec3> vertexNormals(const Model& model)
+{
+    const Mesh& mesh = model.mesh;
+    Buffer<glm::vec3> normals = mesh.cornerNormals.empty() ? mesh.normals : meanOwnNormals(model);
+    normals.resize(mesh.positions.size(), glm::vec3(0));
+    for (size_t vertex = 0; vertex < model.normals.size(); ++vertex)
+        normals[vertex] = normals[vertex] == glm::vec3(0) ? model.normals[vertex] : normals[vertex];
+    return normals;
+}
+
 size_t largestFace(const Mesh& mesh)
 {
     size_t largest = mesh.faceStarts.empty() ? mesh.uniformFaceSize : 0;
@@ -55,6 +67,7 @@ Layout chooseLayout(const ExportPlan& plan)
     size_t largest = 0;
     for (const ExportItem& item : plan.items) {
         layout.doubles |= item.mesh().origin != glm::dvec3(0);
+        layout.normals |= item.ownNormals;
         layout.faceColors |= !item.faceColors.empty();
         layout.cornerUvs |= !item.mesh().uvs.empty();
         largest = std::max(largest, largestFace(item.mesh()));
@@ -84,6 +97,8 @@ QByteArray headerOf(const ExportPlan& plan, const Layout& layout)
         header.append("comment ").append(zUpComment).append('\n');
     header += "element vertex " + QByteArray::number(plan.vertexCount()) + '\n';
     header += properties(layout.doubles ? "double" : "float", {"x", "y", "z"});
+    if (layout.normals)
+        header += properties("float", {"nx", "ny", "nz"});
     if (layout.vertexColors)
         header += colors;
     if (!layout.vertexUvs.empty())
@@ -145,8 +160,11 @@ void writePly(ExportPlan plan, const QString& path, const Progress& progress)
     for (size_t index = 0; index < plan.items.size(); ++index) {
         const ExportItem& item = plan.items[index];
         const glm::dvec3 origin = item.origin();
+        const Buffer<glm::vec3> normals = layout.normals ? vertexNormals(*item.model) : Buffer<glm::vec3>();
         const auto putVertex = [&](size_t vertex, Bytes& out) {
             layout.doubles ? out.binary(origin + glm::dvec3(item.position(vertex))) : out.binary(item.position(vertex));
+            if (layout.normals)
+                out.binary(item.turned(normals[vertex]));
             if (layout.vertexColors)
                 putColor(layout, item.colors, vertex, out);
             if (!layout.vertexUvs.empty())

@@ -1,11 +1,13 @@
 #include "render/io/mesh/SceneBuilder.h"
 
+#include "render/scene/OwnNormals.h"
 #include "render/scene/Parallel.h"
 
 #include <glm/matrix.hpp>
 
 #include <bit>
 #include <map>
+#include <numeric>
 
 namespace claylight {
 namespace {
@@ -38,7 +40,30 @@ void reverseEachFace(Buffer<T>& values, const FaceBatch& faces, const T& fill)
     }
 }
 
+void appendNormals(Buffer<glm::vec3>& all, size_t position, const Buffer<glm::vec3>& more, const glm::dmat3& motion)
+{
+    appendAt(all, position, more, glm::vec3(0), piecesAhead);
+    if (motion == glm::dmat3(1))
+        return;
+    const glm::dmat3 turn = motionOfNormals(motion);
+    parallelFor(more.size(), [&](size_t i) { all[position + i] = turnedNormal(turn, more[i]); });
+}
+
 }  // namespace
+
+glm::dmat3 motionOfNormals(const glm::dmat3& motion)
+{
+    const glm::dmat3 cofactors(glm::cross(motion[1], motion[2]), glm::cross(motion[2], motion[0]),
+                               glm::cross(motion[0], motion[1]));
+    return glm::determinant(motion) < 0 ? -cofactors : cofactors;
+}
+
+glm::vec3 turnedNormal(const glm::dmat3& turn, const glm::vec3& normal)
+{
+    const glm::dvec3 turned = turn * glm::dvec3(normal);
+    const double length = glm::length(turned);
+    return length > 0 && std::isfinite(length) ? turned / length : glm::dvec3(0);
+}
 
 void Piece::useMaterial(uint32_t material)
 {
@@ -53,6 +78,7 @@ void Piece::reverseFaces()
     reverseEachFace(faces.corners, faces, noIndex);
     reverseEachFace(cornerUvs, faces, noIndex);
     reverseEachFace(cornerColors, faces, noColor);
+    reverseEachFace(cornerNormals, faces, glm::vec3(0));
     reverseEachFace(textureUvs, faces, glm::vec2(NAN));
 }
 
@@ -88,7 +114,8 @@ void SceneBuilder::startPart(const QString& name)
 void SceneBuilder::add(const Piece& piece, const glm::dmat4& sceneFromPiece)
 {
     const size_t corners = piece.faces.corners.size();
-    m_budget.spend(200 + 48 * double(piece.points.size() + piece.uvs.size()) + 12 * double(corners));
+    m_budget.spend(200 + 48 * double(piece.points.size() + piece.uvs.size())
+                   + 12 * double(corners + piece.normals.size() + piece.cornerNormals.size()));
     checkMeshSize(m_name, m_points.size() + piece.points.size(),
                   m_mesh.triangleCount() + corners - 2 * piece.faces.sizes.size());
     if (glm::determinant(glm::dmat3(sceneFromPiece)) >= 0)
@@ -120,6 +147,8 @@ void SceneBuilder::addFacingOutward(const Piece& piece, const glm::dmat4& sceneF
 
     appendAt(m_mesh.paint, firstPoint, piece.colors, noColor, piecesAhead);
     addCornerColors(piece, firstPoint, firstCorner);
+    appendNormals(m_mesh.normals, firstPoint, piece.normals, sceneFromPiece);
+    appendNormals(m_cornerNormals, firstCorner, piece.cornerNormals, sceneFromPiece);
     appendAt(m_file.textureUvs, firstCorner, piece.textureUvs, glm::vec2(NAN), piecesAhead);
     appendAt(m_mesh.cornerUvs, firstCorner, piece.cornerUvs, noIndex, piecesAhead);
     for (uint32_t& uv : std::span(m_mesh.cornerUvs).last(piece.cornerUvs.size()))
@@ -186,6 +215,8 @@ void SceneBuilder::splitColorEdges()
         if (added) {
             m_points.push_back(glm::dvec3(m_points[vertex]));
             m_mesh.paint.push_back(color);
+            if (!m_mesh.normals.empty())
+                m_mesh.normals.push_back(glm::vec3(m_mesh.normals[vertex]));
         }
         vertex = twin->second;
     }
@@ -206,6 +237,21 @@ void SceneBuilder::finishPositions()
         parallelFor(m_points.size(), round);
     if (!std::ranges::all_of(m_mesh.positions, isSoundPosition))
         throw Error(m_name, unsoundPositionCause());
+}
+
+void SceneBuilder::finishNormals()
+{
+    if (!m_cornerNormals.empty()) {
+        m_cornerNormals.resize(m_mesh.corners.size(), glm::vec3(0));
+        parallelFor(m_cornerNormals.size(), [&](size_t corner) {
+            if (m_cornerNormals[corner] == glm::vec3(0))
+                m_cornerNormals[corner] = m_mesh.normalAtCorner(corner);
+        });
+        m_mesh.normals = std::move(m_cornerNormals);
+        m_mesh.cornerNormals.resize(m_mesh.corners.size());
+        std::iota(m_mesh.cornerNormals.begin(), m_mesh.cornerNormals.end(), 0);
+    }
+    settleNormals(m_mesh);
 }
 
 void SceneBuilder::finishUvs()
@@ -232,6 +278,8 @@ MeshFile SceneBuilder::finish(ColorSpace usual)
         warn(Text::tr("left out lines and curves, which are not faces: %1").arg(m_lines));
     if (!m_mesh.paint.empty())
         m_mesh.paint.resize(m_points.size(), noColor);
+    if (!m_mesh.normals.empty())
+        m_mesh.normals.resize(m_points.size(), glm::vec3(0));
     if (!m_cornerColors.empty()) {
         m_cornerColors.resize(m_mesh.corners.size(), noColor);
         parallelFor(m_cornerColors.size(), [&](size_t corner) {
@@ -246,6 +294,7 @@ MeshFile SceneBuilder::finish(ColorSpace usual)
         decodeColors(*colors, space == ColorSpace::Linear && usual == space ? ColorRange::Unit : ColorRange::Unknown,
                      space);
     finishPositions();
+    finishNormals();
     finishUvs();
     if (m_mesh.materials.empty())
         m_mesh.runs.clear();

@@ -7,14 +7,17 @@
 
 namespace claylight {
 
-/// One object of a scene, in its own space. Each array of colours or UVs may stop short, or be empty; every index must
-/// be in range.
+/// One object of a scene, in its own space. Each array of colours, normals or UVs may stop short, or be empty; every
+/// index must be in range.
 struct Piece {
     Buffer<glm::dvec3> points;
     FaceBatch faces;
     /// The file's numbers, for each point or else for each corner; unsetChannel where it has none.
     Buffer<glm::vec4> colors;
     Buffer<glm::vec4> cornerColors;
+    /// The same; zero where it has none.
+    Buffer<glm::vec3> normals;
+    Buffer<glm::vec3> cornerNormals;
     Buffer<glm::vec2> uvs;
     /// For each corner, its entry in `uvs` or noIndex.
     Buffer<uint32_t> cornerUvs;
@@ -42,6 +45,7 @@ public:
     uint32_t addMaterial(Material material);
 
     void startPart(const QString& name);
+    size_t pointCount() const { return m_points.size(); }
     void add(const Piece& piece, const glm::dmat4& sceneFromPiece);
     /// `usual` is the format's. A vertex whose corners differ in colour gets a twin after all the file's own vertices,
     /// unless each face is of one colour: then those are face colours.
@@ -50,6 +54,7 @@ public:
 private:
     void addFacingOutward(const Piece& piece, const glm::dmat4& sceneFromPiece);
     void addCornerColors(const Piece& piece, size_t firstPoint, size_t firstCorner);
+    void finishNormals();
     bool takeFaceColors();
     void splitColorEdges();
     void finishPositions();
@@ -63,8 +68,14 @@ private:
     Buffer<glm::dvec3> m_points;
     /// Only where they differ from the paint at their vertex.
     Buffer<glm::vec4> m_cornerColors;
+    Buffer<glm::vec3> m_cornerNormals;
     size_t m_lines = 0;
 };
+
+/// What `motion` does to normals, but for their length.
+glm::dmat3 motionOfNormals(const glm::dmat3& motion);
+/// Unit, or zero.
+glm::vec3 turnedNormal(const glm::dmat3& turn, const glm::vec3& normal);
 
 /// Zero in place of a UV that is not finite.
 inline glm::vec2 soundUv(double u, double v)

@@ -54,7 +54,14 @@ bool TextCursor::moreAfterBlanks()
     }
 }
 
-double TextCursor::unusualNumber()
+double TextCursor::missingNumber(Nonsense nonsense) const
+{
+    if (nonsense == Nonsense::Fails)
+        failShortLine();
+    return std::numeric_limits<double>::quiet_NaN();
+}
+
+double TextCursor::unusualNumber(Nonsense nonsense)
 {
     const char* const first = m_at + (*m_at == '+');
     double value = 0;
@@ -64,11 +71,13 @@ double TextCursor::unusualNumber()
         const fast_float::parse_options decimalComma(fast_float::chars_format::general, ',');
         result = fast_float::from_chars_advanced(first, m_end, value, decimalComma);
     }
-    if (result.ptr == first
-        || (!isBlank(*result.ptr) && *result.ptr != ',' && *result.ptr != '\\' && *result.ptr != '#'))
+    const bool malformed =
+        result.ptr == first
+        || (!isBlank(*result.ptr) && *result.ptr != ',' && *result.ptr != '\\' && *result.ptr != '#');
+    if (malformed && nonsense == Nonsense::Fails)
         failExpecting(Text::tr("a number"));
     // Old Windows programs print NaN as 1.#QNAN or -1.#IND, which must not pass as 1 and a comment.
-    if (*result.ptr == '#' && result.ptr[-1] == '.') {
+    if (malformed || (*result.ptr == '#' && result.ptr[-1] == '.')) {
         word();
         return std::numeric_limits<double>::quiet_NaN();
     }

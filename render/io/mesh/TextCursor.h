@@ -14,6 +14,9 @@ bool isWord(std::string_view word, std::string_view lowerCase);
 /// What one means at the end of a line.
 enum class Backslash { Nothing, JoinsLines };
 
+/// What becomes of a word that is not the number that was asked for.
+enum class Nonsense { Fails, IsNan };
+
 /// Reads words and numbers from a chunk of lines, whatever the locale. It leans on the line feed that follows a chunk,
 /// so only nextWord() looks for the end.
 class TextCursor {
@@ -62,10 +65,10 @@ public:
     std::string_view restOfLine();
 
     /// The next word of this line, which must be a number. A decimal comma is understood. May be infinite or NaN.
-    double number()
+    double number(Nonsense nonsense = Nonsense::Fails)
     {
         if (!moreOnLine())
-            failShortLine();
+            return missingNumber(nonsense);
         const char* at = m_at + (*m_at == '-');
         const char* const first = at;
         uint64_t digits = 0;
@@ -75,7 +78,7 @@ public:
             readDigits(++at, digits);
         // Up to 15 digits and their power of ten are both exact doubles, so one division rounds correctly.
         if (point == first || at - first > 15 || !isBlank(*at))
-            return unusualNumber();
+            return unusualNumber(nonsense);
         const double value = double(int64_t(digits)) / divisors[at - point];
         const bool negative = first != m_at;
         m_at = at;
@@ -111,7 +114,8 @@ private:
             value = value * 10 + uint64_t(*at - '0');
     }
     bool moreAfterBlanks();
-    double unusualNumber();
+    double missingNumber(Nonsense nonsense) const;
+    double unusualNumber(Nonsense nonsense);
 
     const ByteSource& m_source;
     const Chunk& m_chunk;

@@ -46,6 +46,7 @@ void applyChannel(const FbxDocument& document, const FbxNode& channel, Piece& pi
     for (size_t shape = 0; shape < shapes.size(); ++shape) {
         if (shares[shape] == 0)
             continue;
+        piece.normals = piece.cornerNormals = {};
         const Buffer<int32_t> vertices = document.array<int32_t>((*shapes[shape])["Indexes"]);
         const Buffer<double> offsets = document.array<double>((*shapes[shape])["Vertices"]);
         for (size_t i = 0; i < std::min(vertices.size(), offsets.size() / 3); ++i) {
@@ -141,6 +142,7 @@ bool applySkin(const FbxDocument& document, const FbxPlacement& placement, const
     const Buffer<double> shares = twistShares(document, *skins[0], points.size());
     std::vector<Twist> twists(shares.size());
     Buffer<glm::dvec4> sums(points.size(), glm::dvec4(0));
+    Buffer<glm::dmat3> turns(piece.normals.empty() && piece.cornerNormals.empty() ? 0 : points.size(), glm::dmat3(0));
     double mirrored = 0;
     for (const FbxNode* cluster : document.sources(*skins[0], "Deformer", "Cluster")) {
         const std::optional<glm::dmat4> sceneFromModel = motionOfCluster(document, placement, *cluster);
@@ -157,6 +159,8 @@ bool applySkin(const FbxDocument& document, const FbxPlacement& placement, const
                 continue;
             sums[vertex] += glm::dvec4(glm::dvec3(motion * glm::dvec4(points[vertex], 1)), 1) * weights[i];
             mirrored += sign * weights[i];
+            if (!turns.empty())
+                turns[vertex] += glm::dmat3(motion) * weights[i];
             if (!twists.empty())
                 twists[vertex].add(twist, weights[i]);
         }
@@ -169,6 +173,12 @@ bool applySkin(const FbxDocument& document, const FbxPlacement& placement, const
         const bool twisted = !twists.empty() && sums[i].w > 0 && shares[i] > 0;
         points[i] = twisted ? glm::mix(linear, twists[i].move(points[i], sums[i].w), shares[i]) : linear;
     }
+    for (size_t i = 0; i < turns.size(); ++i)
+        turns[i] = motionOfNormals(sums[i].w > 0 ? turns[i] : glm::dmat3(unskinned));
+    for (size_t i = 0; i < piece.normals.size(); ++i)
+        piece.normals[i] = turnedNormal(turns[i], piece.normals[i]);
+    for (size_t i = 0; i < piece.cornerNormals.size(); ++i)
+        piece.cornerNormals[i] = turnedNormal(turns[piece.faces.corners[i]], piece.cornerNormals[i]);
     if (mirrored > 0)
         piece.reverseFaces();
     return true;

@@ -1,6 +1,7 @@
 #include "render/io/mesh/fbx/FbxGeometry.h"
 
 #include "render/io/mesh/TextCursor.h"
+#include "render/scene/Parallel.h"
 
 namespace claylight {
 namespace {
@@ -129,6 +130,30 @@ void FbxGeometry::addColors(SceneBuilder& builder, const QString& wantedSet)
     std::ranges::transform(entries, m_piece.cornerColors.begin(), color);
 }
 
+void FbxGeometry::addNormals(SceneBuilder& builder)
+{
+    const std::vector<const FbxNode*> sets = elements("LayerElementNormal", "Normals");
+    if (sets.empty())
+        return;
+    const FbxNode& set = *sets.front();
+    const Buffer<double> numbers = m_document.array<double>(set["Normals"]);
+    const size_t count = numbers.size() / 3;
+    const auto normal = [&](size_t entry) {
+        const glm::dvec3 given = entry < count
+                                     ? glm::dvec3(numbers[3 * entry], numbers[3 * entry + 1], numbers[3 * entry + 2])
+                                     : glm::dvec3(0);
+        return isSoundPosition(given) ? glm::vec3(given) : glm::vec3(0);
+    };
+    if (layerMappingOf(set) == LayerMapping::ByVertex && !set["NormalsIndex"]) {
+        m_piece.normals.resize(m_piece.points.size());
+        parallelFor(m_piece.normals.size(), [&](size_t point) { m_piece.normals[point] = normal(point); });
+        return;
+    }
+    const Buffer<uint32_t> entries = entriesOf(set, "NormalsIndex", count, builder);
+    m_piece.cornerNormals.resize(entries.size());
+    parallelFor(entries.size(), [&](size_t corner) { m_piece.cornerNormals[corner] = normal(entries[corner]); });
+}
+
 Buffer<uint32_t> FbxGeometry::materialSlots() const
 {
     const FbxNode& element = m_geometry["LayerElementMaterial"];
@@ -144,6 +169,7 @@ Buffer<uint32_t> FbxGeometry::materialSlots() const
 void FbxGeometry::addUvs(SceneBuilder& builder, const std::function<std::string_view(size_t face)>& setOfFace)
 {
     const std::vector<const FbxNode*> sets = elements("LayerElementUV", "UV");
+    builder.file().extras.note(Extra::FurtherUvs, sets.size() > 1);
     const Buffer<uint32_t>& sizes = m_piece.faces.sizes;
     for (const FbxNode* set : sets) {
         const std::string_view name = (*set)["Name"].text();

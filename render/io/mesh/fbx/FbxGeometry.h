@@ -11,6 +11,7 @@ public:
     FbxGeometry(const FbxDocument& document, const FbxNode& geometry);
 
     void addColors(SceneBuilder& builder, const QString& wantedSet);
+    void addNormals(SceneBuilder& builder);
     /// For each face, which of its model's materials it has, or noIndex.
     Buffer<uint32_t> materialSlots() const;
     /// The first set becomes the piece's own. `setOfFace` names the one that a face's texture uses.

@@ -36,10 +36,30 @@ public:
         }
         if (!m_document.objects("AnimationCurve").empty())
             m_builder.warn(unappliedWarning(Unapplied::Animation));
+        noteExtras();
         return m_builder.finish(m_document.creatorSays(linearColorsComment) ? ColorSpace::Linear : ColorSpace::Srgb);
     }
 
 private:
+    void noteExtras()
+    {
+        Extras& extras = m_builder.file().extras;
+        extras.note(Extra::Animation, !m_document.objects("AnimationCurve").empty());
+        extras.note(Extra::Textures, !m_document.objects("Texture").empty());
+        std::set<const FbxNode*> geometries;
+        for (const FbxNode* model : m_placement.models()) {
+            extras.note(Extra::Hierarchy, !m_document.sources(*model, "Model").empty());
+            extras.note(Extra::CamerasAndLights, model->text(2) == "Camera" || model->text(2) == "Light");
+            for (const FbxNode* material : m_document.sources(*model, "Material"))
+                extras.note(Extra::MaterialSettings, m_document.number(*material, "Shininess", -1) >= 0);
+            for (const FbxNode* geometry : m_document.sources(*model, "Geometry")) {
+                extras.note(Extra::Instances, !geometries.insert(geometry).second);
+                extras.note(Extra::Skins, !m_document.sources(*geometry, "Deformer", "Skin").empty());
+                extras.note(Extra::ShapeKeys, !m_document.sources(*geometry, "Deformer", "BlendShape").empty());
+            }
+        }
+    }
+
     void takeAxesAndUnit()
     {
         const FbxAxes axes = axesOfFbx(m_document);
@@ -51,6 +71,7 @@ private:
         const bool inMetres = m_document.creatorSays("Blender");
         m_meshFromScene = glm::dmat4(axes.turn * (inMetres ? centimetres / 100 : 1));
         m_builder.file().unitInCentimetres = inMetres ? 100 : centimetres;
+        m_builder.file().statesUnit = true;
     }
 
     /// To be asked of each model before its children. The first child of a group of levels is the finest.
@@ -92,6 +113,7 @@ private:
         FbxGeometry geometry(m_document, record);
         Piece& piece = geometry.piece();
         geometry.addColors(m_builder, m_options.colorSet);
+        geometry.addNormals(m_builder);
 
         const std::vector<const FbxNode*> connected = m_document.sources(model, "Material");
         const Buffer<uint32_t> slots = geometry.materialSlots();

@@ -8,4 +8,6 @@ enum ComponentType { Byte = 5120, UnsignedByte, Short, UnsignedShort, UnsignedIn
 /// Our own attribute for COLOR_0 where it passes 1, which the standard does not allow.
 inline constexpr const char* unclampedColors = "_COLOR_UNCLAMPED";
 
+inline constexpr const char* unlitExtension = "KHR_materials_unlit";
+
 }  // namespace claylight::gltf

@@ -249,6 +249,7 @@ Buffer<Element> GltfData::elements(const QJsonObject& accessor)
 }
 
 template Buffer<glm::vec2> GltfData::elements(const QJsonObject&);
+template Buffer<glm::vec3> GltfData::elements(const QJsonObject&);
 template Buffer<glm::vec4> GltfData::elements(const QJsonObject&);
 template Buffer<glm::dvec3> GltfData::elements(const QJsonObject&);
 template Buffer<glm::mat4> GltfData::elements(const QJsonObject&);

@@ -17,8 +17,8 @@ public:
 
     const GltfFile& file() const { return m_file; }
     QByteArray view(const QJsonValue& index);
-    /// An accessor as vectors or matrices of floats or doubles; components that it lacks are 1. Defined for vec2, vec4,
-    /// dvec3 and mat4.
+    /// An accessor as vectors or matrices of floats or doubles; components that it lacks are 1. Defined for vec2, vec3,
+    /// vec4, dvec3 and mat4.
     template <typename Element>
     Buffer<Element> elements(const QJsonObject& accessor);
     /// Each is below `vertexCount`.

@@ -51,6 +51,7 @@ Buffer<Element> DracoPrimitive::elements(const QJsonValue& id, bool normalized)
 }
 
 template Buffer<glm::vec2> DracoPrimitive::elements(const QJsonValue&, bool);
+template Buffer<glm::vec3> DracoPrimitive::elements(const QJsonValue&, bool);
 template Buffer<glm::vec4> DracoPrimitive::elements(const QJsonValue&, bool);
 template Buffer<glm::dvec3> DracoPrimitive::elements(const QJsonValue&, bool);
 

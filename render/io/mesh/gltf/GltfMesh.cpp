@@ -132,21 +132,24 @@ public:
     {
     }
 
-    Piece read(const QJsonObject& mesh)
+    GltfPiece read(const QJsonObject& mesh)
     {
-        for (const auto& json : mesh["primitives"].toArray()) {
+        const QJsonArray primitives = mesh["primitives"].toArray();
+        std::vector<GltfVertices> runs;
+        for (int index = 0; index < primitives.size(); ++index) {
             m_context.builder.budget().spendOnNode();
-            const Primitive primitive(m_context.data, json.toObject());
+            const Primitive primitive(m_context.data, primitives[index].toObject());
             if (!primitive.has("POSITION"))
                 continue;
             const auto [shared, added] = m_vertices.try_emplace(primitive.key());
             if (added)
                 shared->second = addVertices(primitive);
             addFaces(primitive, shared->second);
+            runs.push_back({0, index, shared->second.first, shared->second.count});
         }
         if (m_turnedOver > 0)
             m_piece.reverseFaces();
-        return std::move(m_piece);
+        return {std::move(m_piece), std::move(runs)};
     }
 
 private:
@@ -165,13 +168,31 @@ private:
             .first = m_piece.points.size(), .count = points.size(), .hasUvs = primitive.has("TEXCOORD_0")};
         checkMeshSize(m_file.source.name(), vertices.first + vertices.count, 0);
         primitive.morph("POSITION", m_pose.weights, points);
+        Buffer<glm::vec3> normals = normalsOf(primitive, vertices.count);
         if (!m_pose.joints.empty())
-            skin(primitive, points);
+            skin(primitive, points, normals);
+        if (!normals.empty())
+            appendOwned(m_piece.normals, vertices.first, std::move(normals), glm::vec3(0));
         appendOwned(m_piece.points, vertices.first, std::move(points), glm::dvec3(0));
         addColors(primitive, vertices);
         if (vertices.hasUvs)
             addUvs(primitive, vertices);
         return vertices;
+    }
+
+    /// The shape can do without them, so damage there is only a warning.
+    Buffer<glm::vec3> normalsOf(const Primitive& primitive, size_t count) const
+    {
+        if (!primitive.has("NORMAL"))
+            return {};
+        try {
+            Buffer<glm::vec3> normals = primitive.read<glm::vec3>("NORMAL", count);
+            primitive.morph("NORMAL", m_pose.weights, normals);
+            return normals;
+        } catch (const Error& error) {
+            m_context.builder.warn(Text::tr("its normals cannot be used: %1").arg(error.message()));
+            return {};
+        }
     }
 
     void addUvs(const Primitive& primitive, Vertices& vertices)
@@ -198,9 +219,10 @@ private:
         return uvs;
     }
 
-    void skin(const Primitive& primitive, Buffer<glm::dvec3>& points)
+    void skin(const Primitive& primitive, Buffer<glm::dvec3>& points, Buffer<glm::vec3>& normals)
     {
         Buffer<glm::dvec4> sums(points.size(), glm::dvec4(0));
+        Buffer<glm::dmat3> motions(normals.size(), glm::dmat3(0));
         std::vector<double> shares(m_pose.joints.size());
         for (int set = 0; primitive.has(QString("JOINTS_%1").arg(set)); ++set) {
             const auto joints = primitive.read<glm::vec4>(QString("JOINTS_%1").arg(set), points.size());
@@ -215,10 +237,15 @@ private:
                 const glm::dvec3 moved = m_pose.joints[size_t(joint)] * glm::dvec4(points[i / 4], 1);
                 sums[i / 4] += glm::dvec4(moved, 1) * weight;
                 shares[size_t(joint)] += weight;
+                if (!motions.empty())
+                    motions[i / 4] += glm::dmat3(m_pose.joints[size_t(joint)]) * weight;
             }
         }
         for (size_t i = 0; i < points.size(); ++i)
             points[i] = sums[i].w > 0 ? sums[i] / sums[i].w : m_pose.sceneFromNode * glm::dvec4(points[i], 1);
+        for (size_t i = 0; i < normals.size(); ++i)
+            normals[i] = turnedNormal(motionOfNormals(sums[i].w > 0 ? motions[i] : glm::dmat3(m_pose.sceneFromNode)),
+                                      normals[i]);
         for (size_t joint = 0; joint < shares.size(); ++joint)
             m_turnedOver += glm::determinant(glm::dmat3(m_pose.joints[joint])) < 0 ? shares[joint] : -shares[joint];
     }
@@ -303,7 +330,7 @@ private:
 
 }  // namespace
 
-Piece readGltfMesh(const GltfContext& context, const QJsonObject& mesh, const GltfPose& pose)
+GltfPiece readGltfMesh(const GltfContext& context, const QJsonObject& mesh, const GltfPose& pose)
 {
     return MeshReader(context, pose).read(mesh);
 }

@@ -22,7 +22,13 @@ struct GltfContext {
     const ReadOptions& options;
 };
 
+struct GltfPiece {
+    Piece piece;
+    /// Counted within the piece, and with no mesh.
+    std::vector<GltfVertices> vertices;
+};
+
 /// All of a mesh's primitives, with the file's vertices in the file's order. Throws Error or Cancelled.
-Piece readGltfMesh(const GltfContext& context, const QJsonObject& mesh, const GltfPose& pose);
+GltfPiece readGltfMesh(const GltfContext& context, const QJsonObject& mesh, const GltfPose& pose);
 
 }  // namespace claylight

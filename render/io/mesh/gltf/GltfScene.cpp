@@ -1,6 +1,7 @@
 #include "render/io/mesh/gltf/GltfScene.h"
 
 #include "render/io/mesh/Unapplied.h"
+#include "render/io/mesh/gltf/GltfExtras.h"
 #include "render/io/mesh/gltf/GltfMesh.h"
 
 #include <QJsonArray>
@@ -68,6 +69,8 @@ public:
             m_builder.warn(unappliedWarning(Unapplied::Animation));
         for (const QString& name : unknownExtensions(m_file))
             m_builder.warn(Text::tr("the glTF extension %1 is not applied").arg(name));
+        m_builder.file().statesUnit = true;
+        m_builder.file().extras = extrasOfGltf(m_file);
         return m_builder.finish(ColorSpace::Linear);
     }
 
@@ -192,12 +195,18 @@ private:
         const bool shared = m_uses[index] > 1 && pose.joints.empty() && !node.contains("weights");
         if (shared && !m_pieces.contains(index))
             m_pieces[index] = readGltfMesh(m_context, mesh, pose);
-        const Piece own = shared ? Piece() : readGltfMesh(m_context, mesh, pose);
+        const GltfPiece own = shared ? GltfPiece() : readGltfMesh(m_context, mesh, pose);
         m_builder.startPart(partName(node, mesh));
         // A skinned mesh stands where its joints put it, whatever its own node says.
         const glm::dmat4 placement = pose.joints.empty() ? sceneFromNode : glm::dmat4(1);
-        for (const glm::dmat4& instance : instancesOf(node))
-            m_builder.add(shared ? m_pieces[index] : own, placement * instance);
+        const GltfPiece& read = shared ? m_pieces[index] : own;
+        for (const glm::dmat4& instance : instancesOf(node)) {
+            m_builder.budget().spend(double(read.vertices.size() * sizeof(GltfVertices)));
+            for (const GltfVertices& run : read.vertices)
+                m_builder.file().gltfVertices.push_back(
+                    {index, run.primitive, m_builder.pointCount() + run.first, run.count});
+            m_builder.add(read.piece, placement * instance);
+        }
     }
 
     const GltfFile& m_file;
@@ -212,7 +221,7 @@ private:
     std::set<int> m_unseen;
     /// By mesh: how many nodes have it, and its piece if several do.
     std::map<int, int> m_uses;
-    std::map<int, Piece> m_pieces;
+    std::map<int, GltfPiece> m_pieces;
 };
 
 }  // namespace

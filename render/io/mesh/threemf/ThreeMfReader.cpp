@@ -27,6 +27,7 @@ public:
         warnOfSlicerSettings();
         m_builder.file().mesh.up = UpAxis::Z;
         m_builder.file().unitInCentimetres = model.unitInCentimetres;
+        m_builder.file().statesUnit = true;
         return m_builder.finish(ColorSpace::Srgb);
     }
 

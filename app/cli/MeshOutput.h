@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/cli/Arguments.h"
+#include "render/project/Delivery.h"
+
+namespace claylight {
+
+/// The options of the subcommands that write meshes.
+void addExportOptions(Arguments& arguments);
+/// It changes only what was given, after what goes with --for.
+ExportOptions readExportOptions(const Arguments& arguments, ExportOptions options = {});
+/// Throws UsageError for a mistyped option, before anything slow is done.
+void checkExportOptions(const Arguments& arguments);
+
+/// Writes a subcommand's meshes as its options say. It needs a session. Everything throws Error.
+class MeshOutput {
+public:
+    /// Loads the mesh of --onto, and warns of options that do not apply to `output`. That may be a project, and then
+    /// nothing is to be written here.
+    MeshOutput(const Arguments& arguments, const QString& output);
+
+    const Delivery& delivery() const { return m_delivery; }
+    /// Throws now what write() would for a scene of these meshes, whatever its colours.
+    void check(const Scene& scene) const;
+    /// The first call says what will be dropped, before it writes.
+    void write(const Scene& scene, const QString& path);
+
+private:
+    Delivery m_delivery;
+    bool m_told = false;
+};
+
+}  // namespace claylight

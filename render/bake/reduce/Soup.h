@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/scene/Model.h"
+
+namespace claylight {
+
+/// The triangles of a whole scene while they are being reduced, joined at every seam. None repeats a point.
+struct Soup {
+    /// Near the origin, and about one unit across. Some may be unused.
+    Buffer<glm::vec3> points;
+    Buffer<Triangle> triangles;
+    /// For each triangle, a number for its part and material. The borders between them are kept, as open ones are.
+    Buffer<uint32_t> regions;
+};
+
+// Neither changes how the surface is connected, nor turns a face over. Both give the same on any number of threads, and
+// throw Cancelled.
+
+/// Takes away most of what must go, quickly, with meshoptimizer. Leaves at least `target` triangles, and moves no
+/// point.
+void thinOut(Soup& soup, size_t target, const Progress& progress);
+
+/// Collapses edges one by one, each to its best place, until at most `target` triangles are left or no more can go.
+/// meshoptimizer can only keep points where they are, which strays twice as far, and may pinch thin parts.
+void collapseEdges(Soup& soup, size_t target, const Progress& progress);
+
+}  // namespace claylight

@@ -2,9 +2,11 @@
 
 #include "render/matcap/ResolveMatcap.h"
 #include "widgets/PlainText.h"
+#include "widgets/inspect/ToolCard.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
+#include <QActionGroup>
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -18,7 +20,10 @@ Workbench::Workbench(QMainWindow& window)
     : m_window(window)
     , m_viewport(new Viewport)
     , m_navigator(new Navigator(*m_viewport))
+    , m_toolCards(new ToolCards(*m_viewport))
+    , m_dividerUsers(new QActionGroup(this))
 {
+    m_dividerUsers->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
     window.setCentralWidget(m_viewport);
     makeMenus();
     makeToolBar();

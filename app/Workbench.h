@@ -12,6 +12,7 @@
 #include <map>
 
 class QAction;
+class QActionGroup;
 class QDockWidget;
 class QMainWindow;
 class QMenu;
@@ -20,6 +21,7 @@ class QToolBar;
 namespace claylight {
 
 class Navigator;
+class ToolCards;
 class Viewport;
 
 /// Where an action goes: each is a stretch of a menu between two separators, in this order.
@@ -73,6 +75,9 @@ public:
     Settings& settings() { return m_settings; }
     Viewport& viewport() { return *m_viewport; }
     Navigator& navigator() { return *m_navigator; }
+    ToolCards& toolCards() { return *m_toolCards; }
+    /// The viewport has one divider, so at most one of these actions is checked.
+    QActionGroup& dividerUsers() { return *m_dividerUsers; }
 
     /// How files are read, as the artist has chosen for this run.
     LoadOptions& loadOptions() { return m_loadOptions; }
@@ -123,6 +128,8 @@ private:
     Document m_document{nullptr, &m_jobs};
     Viewport* m_viewport;
     Navigator* m_navigator;
+    ToolCards* m_toolCards;
+    QActionGroup* m_dividerUsers;
     QToolBar* m_toolBar = nullptr;
     /// Each place's menu, and the separator that ends it.
     std::map<Place, std::pair<QMenu*, QAction*>> m_places;

@@ -1,6 +1,7 @@
 #include "app/bake/BakeFiles.h"
 
 #include "app/Workbench.h"
+#include "app/bake/ExportReview.h"
 #include "app/window/SavePath.h"
 
 #include <QAction>
@@ -34,18 +35,35 @@ std::vector<const ColorLayer*> uncoveredLayers(const Project& project)
     return layers;
 }
 
-/// The first path is for the mix, and any others for the active layer's channels.
-void writeMeshes(const Project& project, const MixedColors& known, const QStringList& paths,
-                 const ExportOptions& options, const Progress& progress)
+/// The first path is for the mix, and any others for the active layer's channels. Returns the first parcel.
+Parcel writeMeshes(const ExportSource& source, const Delivery& delivery, const QStringList& paths,
+                   const Progress& progress)
 {
     const auto count = double(paths.size());
+    const double preparing = delivery.reduce || delivery.onto ? 0.9 : 0;
+    Parcel first;
     for (qsizetype i = 0; i < paths.size(); ++i) {
         const Progress part = progress.slice(double(i) / count, double(i + 1) / count);
-        Project one = project;
+        Project one = source.project;
         if (ColorLayer* layer = one.layer(one.active); layer && i > 0)
             layer->mix = soloed(*layer->bake, layer->mix, size_t(i - 1));
-        exportScene(coloredScene(one, known, part.slice(0, 0)), paths[i], options, part);
+        Parcel parcel = prepareDelivery(sceneToDeliver(one, delivery, source.known, part.slice(0, 0)), delivery,
+                                        part.slice(0, preparing));
+        exportScene(parcel.scene, paths[i], parcel.options, part.slice(preparing, 1));
+        if (i == 0)
+            first = std::move(parcel);
     }
+    return first;
+}
+
+QString suggestedName(const ExportSource& source, const ExportChoice& choice)
+{
+    const QString from =
+        choice.mesh == ExportedMesh::LowPoly ? choice.lowPoly : source.facts.scene.items.front().model->name;
+    const char* ending = choice.mesh == ExportedMesh::Reduced ? "-reduced."
+                         : source.project.activeLayer()       ? "-baked."
+                                                              : "-export.";
+    return QFileInfo(from).completeBaseName() + ending + choice.suffix;
 }
 
 }  // namespace
@@ -53,13 +71,34 @@ void writeMeshes(const Project& project, const MixedColors& known, const QString
 BakeFiles::BakeFiles(Workbench& workbench)
     : QObject(&workbench)
     , m_workbench(workbench)
+    , m_review(new ExportReview(workbench))
+    , m_lastChoice(readExportChoice(workbench.settings()))
 {
     QAction* exportAction = workbench.addAction(
         Place::FileSave, {tr("&Export Mesh…"), tr("Write the mesh with the colours on show"), QKeySequence("Ctrl+E")});
     exportAction->setIconText(tr("Export"));
     workbench.addTool(ToolPlace::Bake, workbench.needScene(exportAction));
+    QAction* again = workbench.needScene(workbench.addAction(
+        Place::FileSave, {tr("Export A&gain"), tr("Repeat the last export, to the same file"), Qt::Key_F9}));
+    m_proofAction =
+        workbench.addAction(Place::FileSave, {tr("Proof of the Last E&xport"),
+                                              tr("Read the written file back, and show it as the other program would"),
+                                              QKeySequence("Shift+F9")});
+    m_proofAction->setEnabled(false);
     connect(exportAction, &QAction::triggered, this, &BakeFiles::exportMesh);
-    connect(&workbench.document(), &Document::opened, this, [this] { m_folder.clear(); });
+    connect(again, &QAction::triggered, this, &BakeFiles::exportAgain);
+    connect(m_proofAction, &QAction::triggered, this, &BakeFiles::showProof);
+    connect(m_review, &ExportReview::dialogRequested, this, &BakeFiles::exportMesh);
+    connect(&workbench.document(), &Document::opened, this, &BakeFiles::forgetProject);
+}
+
+void BakeFiles::forgetProject()
+{
+    ++m_project;
+    m_written.reset();
+    m_showing = {};
+    m_proofAction->setEnabled(false);
+    m_lastChoice = readExportChoice(m_workbench.settings());
 }
 
 bool BakeFiles::isExported(const ColorLayer& layer) const
@@ -69,45 +108,117 @@ bool BakeFiles::isExported(const ColorLayer& layer) const
 
 void BakeFiles::exportMesh()
 {
-    // Copies, since a reload or a finishing bake may change the document while a dialog is open.
-    Document& document = m_workbench.document();
-    const Project project = document.project();
-    const Scene scene = document.scene();
-    const MixedColors known = document.mixer().colors();
-    const ColorLayer layer = project.activeLayer() ? *project.activeLayer() : ColorLayer{};
-    const bool hasChannels = layer.bake && layer.bake->channels.size() > 1;
-    ExportDialog dialog(m_lastChoice, {brightestValue(scene), hasChannels, hasSelection(scene), holdsData(scene)},
-                        &m_workbench.window());
-    if (dialog.exec() != QDialog::Accepted)
+    const ExportSource source = exportSourceOf(m_workbench);
+    const ExportAnswer answer = askHowToExport(m_workbench, source, m_lastChoice);
+    if (answer.kind == ExportAnswer::Kind::Cancel)
         return;
-    m_lastChoice = dialog.choice();
-    const ExportOptions options = m_lastChoice.options;
-    const Model& model = *scene.items.front().model;
-    if (m_folder.isEmpty())
-        m_folder = model.path.isEmpty() ? QDir::homePath() : QFileInfo(model.path).absolutePath();
-    const QString suggested =
-        QFileInfo(model.name).completeBaseName() + (layer.bake ? "-baked." : "-export.") + m_lastChoice.suffix;
+    m_lastChoice = answer.choice;
+    storeExportChoice(m_workbench.settings(), m_lastChoice);
+    if (answer.kind == ExportAnswer::Kind::Preview)
+        return preview(source, answer);
+    const QString& beside = m_written ? m_written->path : source.facts.scene.items.front().model->path;
+    const QDir folder = beside.isEmpty() ? QDir::home() : QFileInfo(beside).absoluteDir();
     const QString path =
-        askSavePath(m_workbench, tr("Export Mesh"), QDir(m_folder).filePath(suggested), m_lastChoice.suffix.toUpper());
-    if (path.isEmpty())
-        return;
-    m_folder = QFileInfo(path).absolutePath();
+        askSavePath(m_workbench, tr("Export Mesh"), folder.filePath(suggestedName(source, answer.choice)),
+                    answer.choice.suffix.toUpper());
+    if (!path.isEmpty())
+        write(source, answer, path, {});
+}
+
+void BakeFiles::exportAgain()
+{
+    if (!m_written)
+        return exportMesh();
+    const ExportSource source = exportSourceOf(m_workbench);
+    const ExportAnswer answer = m_written->answer;
+    const Delivery delivery = answer.choice.delivery(answer.low);
+    // Where it can no longer be done, or would drop more than the artist has agreed to, the dialog says so.
+    const auto isAgreed = [&](const QString& noun) { return answer.dropped.contains(noun); };
+    const ExportContents& contents = source.facts.contents(delivery.options);
+    if (contents.triangles + contents.vertices == 0 || (delivery.onto && contents.triangles == 0)
+        || (delivery.options.keepScene && !whySceneCannotBeKept(source.facts.scene, delivery).isEmpty())
+        || !std::ranges::all_of(foreseeDelivery(source.facts.scene, contents, delivery).dropped, isAgreed))
+        return exportMesh();
+    QStringList untouched;
+    for (const auto& [path, stamp] : m_written->stamps) {
+        if (stampOf(path) == stamp)
+            untouched << path;
+    }
+    write(source, answer, QString(m_written->path), untouched);
+}
+
+void BakeFiles::preview(const ExportSource& source, const ExportAnswer& answer)
+{
+    Delivery delivery = answer.choice.delivery(answer.low);
+    const auto work = [source, delivery](const Progress& progress) {
+        return prepareDelivery(coloredScene(source.project, source.known, progress.slice(0, 0)), delivery, progress);
+    };
+    m_showing = m_workbench.jobs().start({tr("Preparing the preview")}, work,
+                                         [this](const Parcel& parcel) { m_review->showPreview(parcel); });
+}
+
+void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, const QString& path,
+                      const QStringList& trusted)
+{
+    const ExportChoice& choice = answer.choice;
     QStringList paths{path};
-    for (size_t i = 0; hasChannels && m_lastChoice.channels && i < layer.bake->channels.size(); ++i)
-        paths << channelPath(path, layer.bake->channels[i]);
-    if (!confirmReplacing(m_workbench, paths))
+    if (choice.channels && source.facts.hasChannels) {
+        for (const auto& channel : source.project.activeLayer()->bake->channels)
+            paths << channelPath(path, channel);
+    }
+    QStringList doubtful = paths;
+    doubtful.removeIf([&](const QString& one) { return trusted.contains(one); });
+    const bool onto = choice.mesh == ExportedMesh::LowPoly;
+    if (!confirmReplacing(m_workbench, doubtful, onto ? choice.lowPoly : QString()))
         return;
 
-    const QString name = QFileInfo(path).fileName();
-    const auto work = [=](const Progress& progress) { writeMeshes(project, known, paths, options, progress); };
-    const auto done = [=, this] {
-        for (const ColorLayer* shown : uncoveredLayers(project)) {
-            if (!options.selectedOnly || selectsAllOf(scene, *shown->bake))
-                m_exported[shown->id] = stateOf(*shown);
-        }
-        m_workbench.showStatus(tr("Exported %1").arg(name));
+    const auto work = [=, up = m_workbench.loadOptions().up](const Progress& progress) {
+        // The low-poly mesh may have been worked on since the dialog read it.
+        const ModelPtr low = onto ? loadModel(answer.choice.lowPoly, {.up = up}, progress.slice(0, 0)) : nullptr;
+        Written written{answer, path, {}, writeMeshes(source, answer.choice.delivery(low), paths, progress)};
+        for (const QString& one : paths)
+            written.stamps[one] = stampOf(one);
+        return written;
     };
-    m_workbench.jobs().start({.title = tr("Exporting %1").arg(name), .mustFinish = true}, work, done).detach();
+    const auto done = [this, source, project = m_project](Written written) {
+        const QString exported = tr("Exported %1").arg(QFileInfo(written.path).fileName());
+        m_workbench.showStatus(written.parcel.deviation ? exported + ". " + written.parcel.summary() : exported);
+        if (project == m_project)
+            finish(source, std::move(written));
+    };
+    m_review->close();
+    m_workbench.jobs()
+        .start({.title = tr("Exporting %1").arg(QFileInfo(path).fileName()), .mustFinish = true}, work, done)
+        .detach();
+}
+
+void BakeFiles::finish(const ExportSource& source, Written written)
+{
+    const ExportChoice choice = written.answer.choice;
+    // A smaller mesh, or one with no colours, does not save a bake from being lost.
+    const bool whole = choice.mesh == ExportedMesh::Full && choice.delivery(nullptr).format != MeshFormat::Stl;
+    for (const ColorLayer* shown : uncoveredLayers(source.project)) {
+        if (whole && (!choice.options.selectedOnly || selectsAllOf(source.facts.scene, *shown->bake)))
+            m_exported[shown->id] = stateOf(*shown);
+    }
+    m_written = std::move(written);
+    m_proofAction->setEnabled(true);
+    if (choice.proof || !m_written->parcel.missed.empty())
+        showProof();
+}
+
+void BakeFiles::showProof()
+{
+    if (!m_written)
+        return;
+    const auto work = [path = m_written->path, parcel = m_written->parcel](const Progress& progress) {
+        return readProof(path, parcel, progress);
+    };
+    const auto done = [this, path = m_written->path, parcel = m_written->parcel](const Proof& proof) {
+        m_review->showProof(parcel, proof, path);
+    };
+    m_showing =
+        m_workbench.jobs().start({tr("Reading %1 back").arg(QFileInfo(m_written->path).fileName())}, work, done);
 }
 
 }  // namespace claylight

@@ -1,12 +1,17 @@
 #pragma once
 
-#include "render/project/Stack.h"
+#include "app/Jobs.h"
+#include "app/bake/ExportQuestion.h"
+#include "render/io/FileStamp.h"
 #include "widgets/bake/ExportDialog.h"
 
 #include <map>
 
+class QAction;
+
 namespace claylight {
 
+class ExportReview;
 class Workbench;
 
 /// Exports the mesh, and remembers which bakes have gone out whole.
@@ -21,11 +26,31 @@ public:
     bool isExported(const ColorLayer& layer) const;
 
 private:
+    /// The last export of this project that succeeded.
+    struct Written {
+        ExportAnswer answer;
+        QString path;
+        /// Of it, and of the files for its lights.
+        std::map<QString, FileStamp> stamps;
+        Parcel parcel;
+    };
+
+    void forgetProject();
+    void exportAgain();
+    void preview(const ExportSource& source, const ExportAnswer& answer);
+    void write(const ExportSource& source, const ExportAnswer& answer, const QString& path, const QStringList& trusted);
+    void finish(const ExportSource& source, Written written);
+    void showProof();
+
     Workbench& m_workbench;
+    ExportReview* m_review;
+    QAction* m_proofAction = nullptr;
     ExportChoice m_lastChoice;
-    /// Where the last file of this project went.
-    QString m_folder;
+    std::optional<Written> m_written;
+    /// Counts the projects that have been opened, since a write may outlast its own.
+    int m_project = 0;
     std::map<LayerId, LayerState> m_exported;
+    Job m_showing;
 };
 
 }  // namespace claylight

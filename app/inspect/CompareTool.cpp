@@ -4,7 +4,7 @@
 #include "widgets/inspect/ToolCard.h"
 #include "widgets/viewport/Viewport.h"
 
-#include <QAction>
+#include <QActionGroup>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLabel>
@@ -38,6 +38,7 @@ public:
     {
         auto* card = new ToolCard(tr("Compare"), cards);
         card->follow(m_toggle);
+        workbench.dividerUsers().addAction(m_toggle);
         m_against->addItems({tr("A kept look"), tr("Before the bake")});
         describeControl(m_against, tr("Left side"), tr("What to show left of the divider"));
         describeControl(m_keep, m_keep->text(), tr("Put the present look on the left"));

@@ -1,14 +1,12 @@
 #include "app/inspect/InspectTools.h"
 
-#include "widgets/inspect/ToolCard.h"
-
 #include <QAction>
 
 namespace claylight {
 
 ReadAgain addInspectTools(Workbench& workbench, Opener& opener)
 {
-    auto& cards = *new ToolCards(workbench.viewport());
+    ToolCards& cards = workbench.toolCards();
     addViewModes(workbench, cards);
     addSectionTool(workbench, cards);
     addMeasureTool(workbench, cards);

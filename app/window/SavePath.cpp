@@ -48,7 +48,7 @@ QString askSavePath(Workbench& workbench, const QString& title, const QString& s
     return ends ? file.absoluteFilePath() : file.absoluteFilePath() + '.' + like.suffix();
 }
 
-bool confirmReplacing(Workbench& workbench, const QStringList& paths)
+bool confirmReplacing(Workbench& workbench, const QStringList& paths, const QString& lowPoly)
 {
     const Project& project = workbench.document().project();
     QStringList lines;
@@ -57,6 +57,8 @@ bool confirmReplacing(Workbench& workbench, const QStringList& paths)
         const QString name = QFileInfo(path).fileName();
         if (std::ranges::any_of(project.files, isIt) || std::ranges::any_of(project.occluders, isIt))
             lines << Text::tr("%1 is the original that this scene was opened from.").arg(name);
+        else if (!lowPoly.isEmpty() && isSameFile(path, lowPoly))
+            lines << Text::tr("%1 is your original low-poly mesh.").arg(name);
         else if (const QStringList layers = isProjectPath(path) ? storedLayerNames(path) : QStringList();
                  !layers.isEmpty())
             lines << Text::tr("%1 already exists, and holds these bakes: %2.").arg(name, layers.join(", "));

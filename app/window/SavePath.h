@@ -14,7 +14,7 @@ QString askPicturePath(Workbench& workbench, const QString& title, const Shot& s
 /// Empty if the artist cancels. It ends as `suggested` does. `kind` names such files. It does not ask about replacing.
 QString askSavePath(Workbench& workbench, const QString& title, const QString& suggested, const QString& kind);
 
-/// Asks if any of them exists, and says so if it is one of the project's meshes.
-bool confirmReplacing(Workbench& workbench, const QStringList& paths);
+/// Asks if any of them exists, and says so if it is one of the project's meshes, or the low-poly mesh of an export.
+bool confirmReplacing(Workbench& workbench, const QStringList& paths, const QString& lowPoly = {});
 
 }  // namespace claylight

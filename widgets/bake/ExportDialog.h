@@ -1,55 +1,101 @@
 #pragma once
 
-#include "render/io/ExportScene.h"
+#include "widgets/bake/ExportChoice.h"
 
 #include <QDialog>
 
 class QCheckBox;
 class QComboBox;
+class QDoubleSpinBox;
 class QFormLayout;
+class QHBoxLayout;
 class QLabel;
+class QPushButton;
+class QSpinBox;
 
 namespace claylight {
 
 class SliderRow;
 
-struct ExportChoice {
-    QString suffix = "ply";
-    ExportOptions options;
-    /// Also one file for each light channel.
-    bool channels = false;
+/// What is slow to find out about a choice.
+struct ExportFindings {
+    /// Of the colours that a kept scene gets, which have no texture or material in them.
+    std::optional<float> brightest;
+    QStringList warnings;
 };
 
-/// What there is to export.
-struct ExportFacts {
-    float brightest = 0;
-    bool hasChannels = false;
-    bool hasSelection = false;
-    bool holdsData = false;
-};
-
-/// Asks how to write the mesh. Where is asked afterwards.
+/// Asks where the mesh is going and how to write it. The file's name is asked afterwards.
 class ExportDialog : public QDialog {
     Q_OBJECT
 
 public:
+    /// What exec() gives, besides Accepted and Rejected.
+    static constexpr int PreviewWanted = 2;
+
     ExportDialog(const ExportChoice& last, const ExportFacts& facts, QWidget* parent);
 
     ExportChoice choice() const;
+    /// What the dialog says of that choice.
+    const ExportOutlook& outlook() const { return m_outlook; }
+
+    /// The answer to lowPolyChosen: the model, or else why it could not be read.
+    void setLowPoly(ModelPtr model, const QString& failure = {});
+    const ModelPtr& lowPoly() const { return m_low; }
+    void setFindings(ExportFindings findings);
+
+Q_SIGNALS:
+    void lowPolyChosen(const QString& path);
+    /// By the artist, or because the low-poly mesh has arrived.
+    void choiceChanged();
 
 private:
+    void addTarget();
+    void addMesh();
     void addExposure();
-    void showNotes();
+    QWidget* makeRareOptions();
+    QWidget* makeButtons();
+    void take(const ExportChoice& last);
+    void followTarget();
+    void browseLowPoly();
+    void refresh();
+    void showRows();
+    void showOutlook();
+
+    std::optional<ExportTarget> target() const;
+    ExportChoice choiceWithoutKeeping() const;
+    QString whyNotKept() const;
+    float brightest() const { return m_findings.brightest.value_or(m_facts.brightest); }
 
     ExportFacts m_facts;
+    ExportFindings m_findings;
+    ExportOutlook m_outlook;
+    QString m_lowPath;
+    ModelPtr m_low;
+    QString m_lowFailure;
+
     QFormLayout* m_form;
-    QComboBox* m_format;
-    QLabel* m_formatNote;
-    QComboBox* m_colors;
-    SliderRow* m_exposure;
-    QLabel* m_clipNote;
+    QFormLayout* m_rareForm = nullptr;
+    QComboBox* m_target = nullptr;
+    QComboBox* m_format = nullptr;
+    QLabel* m_note = nullptr;
+    QComboBox* m_mesh = nullptr;
+    QSpinBox* m_triangles = nullptr;
+    QPushButton* m_browse = nullptr;
+    QDoubleSpinBox* m_height = nullptr;
+    QCheckBox* m_keep = nullptr;
+    QHBoxLayout* m_exposureRow = nullptr;
+    SliderRow* m_exposure = nullptr;
     QCheckBox* m_channels;
     QCheckBox* m_selectedOnly;
+    QCheckBox* m_proof;
+    QComboBox* m_colors = nullptr;
+    QComboBox* m_material = nullptr;
+    QDoubleSpinBox* m_reach = nullptr;
+    QCheckBox* m_normals = nullptr;
+    QLabel* m_size;
+    QLabel* m_warnings;
+    QPushButton* m_preview = nullptr;
+    QPushButton* m_export = nullptr;
 };
 
 }  // namespace claylight

@@ -44,6 +44,8 @@ void Divider::setNames(const QString& left, const QString& right)
 void Divider::setVisible(bool visible)
 {
     QWidget::setVisible(visible);
+    if (visible)
+        m_viewport.setDivider(m_position);
     m_left->setVisible(visible);
     m_right->setVisible(visible);
 }

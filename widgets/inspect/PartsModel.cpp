@@ -161,8 +161,8 @@ QString PartsModel::describeCount(const QModelIndex& index, int role) const
     if (role == Qt::DisplayRole)
         return shortNumber(mesh.faceCount() == 0 ? mesh.positions.size() : faces);
     if (mesh.faceCount() == 0)
-        return tr("%1 points").arg(groupedNumber(mesh.positions.size()));
-    return tr("%1 faces, %2 triangles").arg(groupedNumber(faces), groupedNumber(triangles));
+        return tr("Points: %1").arg(groupedNumber(mesh.positions.size()));
+    return tr("Faces: %1, triangles: %2").arg(groupedNumber(faces), groupedNumber(triangles));
 }
 
 QVariant PartsModel::data(const QModelIndex& index, int role) const

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "render/project/Stack.h"
+#include "widgets/bake/ExportChoice.h"
+
+namespace claylight {
+
+class Settings;
+class Workbench;
+
+/// The document as it was when an export began: a reload or a finishing bake may change it while a dialog is open.
+struct ExportSource {
+    Project project;
+    MixedColors known;
+    ExportFacts facts;
+};
+
+ExportSource exportSourceOf(Workbench& workbench);
+
+struct ExportAnswer {
+    enum class Kind { Cancel, Export, Preview };
+
+    Kind kind = Kind::Cancel;
+    ExportChoice choice;
+    /// What has been read from the choice's low-poly file, if it is used.
+    ModelPtr low;
+    /// What the artist has been told that it drops.
+    QStringList dropped;
+};
+
+/// Runs the export dialog, and finds out in the background what that needs to know.
+ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last);
+
+// The settings keep what does not depend on the sculpt: where it goes, and in what form.
+
+ExportChoice readExportChoice(Settings& settings);
+void storeExportChoice(Settings& settings, const ExportChoice& choice);
+
+}  // namespace claylight

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "render/project/Proof.h"
+
+#include <QObject>
+
+class QAction;
+class QLabel;
+class QPushButton;
+
+namespace claylight {
+
+class Divider;
+class Workbench;
+
+/// Shows an export left of a divider, and the document right of it, with a card that says what was found.
+class ExportReview : public QObject {
+    Q_OBJECT
+
+public:
+    explicit ExportReview(Workbench& workbench);
+
+    /// Before it is written. It goes away when the document's meshes or colours change.
+    void showPreview(const Parcel& parcel);
+    /// `path` is where the parcel has been written.
+    void showProof(const Parcel& parcel, const Proof& proof, const QString& path);
+    void close();
+
+Q_SIGNALS:
+    void dialogRequested();
+
+private:
+    void present(const Parcel& parcel, const Proof& shown, const QString& name, const QString& summary);
+    void apply();
+
+    Workbench& m_workbench;
+    QAction* m_shown;
+    Divider* m_divider;
+    QLabel* m_summary;
+    QLabel* m_warnings;
+    QPushButton* m_again;
+    Proof m_left;
+    /// For a preview, the document's when it was made.
+    std::optional<Scene> m_madeFrom;
+};
+
+}  // namespace claylight

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "render/project/Delivery.h"
+
+namespace claylight {
+
+/// In the order of the dialog's list.
+enum class ExportedMesh { Full, Reduced, LowPoly };
+
+struct ExportChoice {
+    QString suffix = "ply";
+    ExportOptions options;
+    /// Also one file for each light channel.
+    bool channels = false;
+    ExportedMesh mesh = ExportedMesh::Full;
+    int triangles = 50'000;
+    /// Its path.
+    QString lowPoly{};
+    /// See CarrySettings.
+    float reach = 0;
+    /// The written file is then read back and shown.
+    bool proof = false;
+
+    /// `low` is what has been read from `lowPoly`.
+    Delivery delivery(ModelPtr low) const
+    {
+        return {valueNamed(meshFormatNames, suffix).value_or(MeshFormat::Ply), options,
+                mesh == ExportedMesh::Reduced ? std::optional(TriangleBudget{double(triangles)}) : std::nullopt,
+                mesh == ExportedMesh::LowPoly ? std::move(low) : nullptr, reach};
+    }
+};
+
+/// What there is to export.
+struct ExportFacts {
+    float brightest = 0;
+    bool hasChannels = false;
+    bool hasSelection = false;
+    bool holdsData = false;
+    Scene scene{};
+    ExportContents everything{};
+    ExportContents selection{};
+
+    const ExportContents& contents(const ExportOptions& options) const
+    {
+        return options.selectedOnly ? selection : everything;
+    }
+};
+
+}  // namespace claylight

@@ -1,5 +1,6 @@
 """Times Claylight and its peers on the same files. Start it through ./run, which explains the sections."""
 import argparse
+import json
 import os
 import subprocess
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from meshes import CLAYLIGHT, ROOT, SHARED, WORK, convert, dense_scan, made, points_of, read_ply, scan, sculpt
+from meshes import CLAYLIGHT, ROOT, SHARED, WORK, convert, dense_scan, made, points_of, read_ply, scan, sculpt, triangles_of
 
 HERE = Path(__file__).resolve().parent
 FORMATS = ("obj", "ply", "stl")
@@ -158,6 +159,55 @@ def compare_scale(small, large):
         print(f"    RMSE {errors[0]:.4f} to {errors[1]:.4f}{verdict('no more error', errors[1] <= errors[0])}")
 
 
+def painted(path):
+    return warmed(made(f"ao-{path.name}", lambda output: run_once([CLAYLIGHT, "bake", path, "-o", output])))
+
+
+def judged_by_blender(*paths):
+    """For each mesh after the first, its distances from that one, and its faults."""
+    meshes = [(points_of(vertices), triangles_of(faces)) for vertices, faces in map(read_ply, paths)]
+    arrays = [WORK / f"mesh{i}.npz" for i in range(len(paths))]
+    for array, (points, triangles) in zip(arrays, meshes):
+        np.savez(array, points=points, faces=triangles)
+    run_once(["blender", "-b", "--factory-startup", "--python-exit-code", "1", "-P", HERE / "blender_distance.py",
+              "--", WORK / "distances.json", *arrays])
+    results = json.loads((WORK / "distances.json").read_text())
+    for result, (points, triangles) in zip(results, meshes[1:]):
+        ends = np.sort(np.stack([triangles, np.roll(triangles, -1, 1)], 2), 2).astype(np.int64)
+        result["unpaired"] = int((np.unique(ends[..., 0] * len(points) + ends[..., 1], return_counts=True)[1] != 2).sum())
+    return results
+
+
+def compare_reduction(path, triangles, has_target=True):
+    """Both carry colours. MeshLab has its default settings."""
+    script = WORK / "reduce.mlx"
+    script.write_text((HERE / "meshlab_reduce.mlx").read_text().replace("TRIANGLES", str(triangles)))
+    ours = measure(CLAYLIGHT, "convert", painted(path), "--reduce", str(triangles), "-o", WORK / "ours.ply")
+    peer = measure("meshlabserver", "-i", painted(path), "-s", script, "-o", WORK / "meshlab.ply", "-m", "vc")
+    met = ours.seconds < 5 and peer.seconds >= 5 * ours.seconds
+    report(f"reduce {path.name}", ours, "MeshLab", peer, verdict(has_target and "5x, and under 5 s", met))
+    own, theirs = judged_by_blender(path, WORK / "ours.ply", WORK / "meshlab.ply")
+    for key in ("mean", "largest"):
+        print(f"    {key} distance {own[key]:.3g}, MeshLab {theirs[key]:.3g}: {own[key] / theirs[key]:.2f}x"
+              f"{verdict(has_target and 'at most 1.5x', own[key] <= 1.5 * theirs[key])}")
+    print(f"    faces turned against the nearest original {own['turned']}, MeshLab {theirs['turned']};"
+          f" edges without two faces {own['unpaired']}, MeshLab {theirs['unpaired']}")
+
+
+def compare_onto(high, low):
+    plain = measure(CLAYLIGHT, "convert", painted(high), "-o", WORK / "ours.ply")
+    onto = measure(CLAYLIGHT, "convert", painted(high), "--onto", low, "-o", WORK / "ours.ply")
+    added = onto.seconds - plain.seconds
+    print(f"{'onto ' + low.name:32} {onto}   without {plain}   adds {added:.2f} s{verdict('under 2 s', added < 2)}")
+
+
+def compare_smaller_meshes(source, triangles):
+    compare_onto(sculpt(triangles), sculpt(triangles // 50))
+    compare_reduction(sculpt(triangles), triangles // 40)
+    if source.exists():
+        compare_reduction(scan(source), 10_000, has_target=False)
+
+
 def compare_scan(source, triangles):
     if not source.exists():
         print(f"There is no scan at {source}; name one with --scan.")
@@ -198,6 +248,7 @@ def main():
         "bake-200k": lambda: compare_bakes(sculpt(low), {"ao": 30, "gi": 20}),
         "bake-2m": lambda: compare_bakes(sculpt(middle), {"ao": 50, "gi": 30}),
         "scan": lambda: compare_scan(options.scan, middle),
+        "reduce": lambda: compare_smaller_meshes(options.scan, middle),
         "scale": lambda: compare_scale(sculpt(middle), sculpt(high)),
         "viewport": lambda: run_program("ViewportBench", sculpt(low), sculpt(middle), sculpt(high)),
         "stalls": lambda: compare_stalls(sculpt(low), sculpt(middle), sculpt(high)),

@@ -12,10 +12,10 @@ namespace {
 constexpr size_t largestCluster = 8192;
 constexpr int deepestSort = 3;
 
-/// Small clusters let a close view leave out more, and so afford a finer level; but each is a call to the driver.
+/// Small clusters let a close view leave out more, but each has to be looked at for each frame.
 size_t clusterSizeFor(size_t primitives)
 {
-    return std::clamp<size_t>(primitives / 1024, 512, largestCluster);
+    return std::clamp<size_t>(primitives / 4096, 512, largestCluster);
 }
 
 void addClusters(std::vector<Cluster>& clusters, uint32_t part, size_t first, size_t count,

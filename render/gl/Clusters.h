@@ -17,8 +17,17 @@ struct Cluster {
     Bounds bounds;
 };
 
-/// The whole of a DisplayMesh at one level of detail. Only one level of a mesh is drawn at a time, so none can crack
-/// against another, and all levels index the same vertices, so colours show on each.
+/// Some clusters of a level, and those of the next finer level that they were simplified from. The two have one border,
+/// so either can be drawn without a crack.
+struct ClusterGroup {
+    uint32_t firstCluster = 0;
+    uint32_t endCluster = 0;
+    std::vector<uint32_t> sources;
+    /// How much is gained by drawing the sources instead, as a length in the model's units.
+    float error = 0;
+};
+
+/// The whole of a DisplayMesh at one level of detail. All levels index the same vertices, so colours show on each.
 struct Level {
     Primitive primitive = Primitive::Triangle;
     std::vector<Cluster> clusters;
@@ -28,6 +37,8 @@ struct Level {
     float error = 0;
     /// Of the balls of a point cloud.
     float pointRadius = 0;
+    /// In the order of their clusters. Without any, the level stands in for the finer one only as a whole.
+    std::vector<ClusterGroup> groups{};
 
     size_t arity() const { return size_t(primitive); }
     size_t primitiveCount() const { return clusters.empty() ? 0 : clusters.back().first + clusters.back().count; }
@@ -42,7 +53,8 @@ std::vector<Cluster> clustersInFileOrder(const Mesh& mesh);
 /// Every triangle in the file's order, which costs next to nothing; or every point, sorted.
 Level fullLevel(const DisplayMesh& mesh, const Progress& progress);
 
-/// The same primitives in compact clusters. Each `shift` draws the borders between clusters in other places.
+/// The same primitives in compact clusters, and with no groups. Each `shift` draws the borders between clusters in
+/// other places.
 Level sortedLevel(const DisplayMesh& mesh, const Level& level, int shift, const Progress& progress);
 
 /// Replaces the primitives of each cluster by what `rewrite` returns for it, on all cores, and drops the empty ones.

@@ -1,5 +1,7 @@
 #include "render/gl/DrawList.h"
 
+#include "render/gl/Cut.h"
+
 #include <algorithm>
 
 namespace claylight {
@@ -8,73 +10,59 @@ namespace {
 /// shaders/wire.vert has faded a wire out by the time that its edges are this many logical pixels apart.
 constexpr float densestWire = 2.5f;
 
-struct LevelChoice {
-    Batch batch;
-    /// In pixels, where the level comes nearest to the eye.
-    float error = 0;
-};
-
-Bounds grown(const Bounds& box, float by)
+/// Those of one buffer and one part go to the driver in one call.
+Batch batchOf(size_t item, const std::shared_ptr<GpuMesh>& mesh, const GpuLevelPtr& level,
+              std::vector<SeenCluster> seen)
 {
-    return box.empty() ? box : Bounds{box.min - by, box.max + by};
+    std::ranges::sort(seen, {}, [](const SeenCluster& one) {
+        return std::tuple(one.entry->buffer, one.entry->cluster.part, one.depth, one.entry);
+    });
+    Batch batch{item, mesh, level, {}, 0};
+    for (const SeenCluster& one : seen) {
+        batch.clusters.push_back(one.entry);
+        batch.primitives += one.entry->cluster.count;
+    }
+    return batch;
 }
 
-bool isCutAway(const Bounds& box, const std::optional<SectionPlane>& section)
+std::vector<SeenCluster> allInSight(const ItemSight& sight, const GpuLevel& level)
 {
-    return section
-           && glm::dot(box.center() - section->point, section->normal)
-                  > glm::dot(box.size(), glm::abs(section->normal)) / 2;
+    std::vector<SeenCluster> seen;
+    for (const GpuCluster& entry : level.clusters) {
+        if (const std::optional<float> depth = sight.nearestDepth(level, entry.cluster))
+            seen.push_back({&entry, *depth});
+    }
+    return seen;
 }
 
-LevelChoice cull(const Shot& shot, const View& view, Batch batch, std::span<const float> wireSpacing = {})
+/// Adds the item's wire, if it is wanted. A wire belongs to the full level, and is drawn only with it.
+void addWire(DrawList& list, const Shot& shot, const View& view, size_t item, const std::shared_ptr<GpuMesh>& mesh)
 {
-    const SceneItem& item = shot.scene.items[batch.item];
-    const Placement placement = worldFromModel(shot.scene, item.model->mesh);
-    const float pointRadius = batch.level->pointRadius * shot.inspection.pointScale;
-    std::vector<std::pair<float, const GpuCluster*>> visible;
-    for (size_t i = 0; i < batch.level->clusters.size(); ++i) {
-        const GpuCluster& entry = batch.level->clusters[i];
-        const Bounds box = grown(placement.bounds(entry.cluster.bounds), pointRadius);
-        if (!item.parts[entry.cluster.part].shown() || isCutAway(box, shot.inspection.section))
-            continue;
-        const std::optional<float> depth = view.nearestDepth(box);
-        if (!depth)
-            continue;
-        const float pixelsPerUnit = view.pixelsPerUnit(*depth) * view.windowSize.y / float(view.size.y)
-                                    * float(shot.size.y) / (2 * Camera::tanHalfFov * shot.pixelRatio);
-        if (wireSpacing.empty() || wireSpacing[i] * pixelsPerUnit > densestWire)
-            visible.emplace_back(*depth, &entry);
-    }
-    std::ranges::sort(visible);
-    for (const auto& [depth, entry] : visible) {
-        batch.clusters.push_back(entry);
-        batch.primitives += entry->cluster.count;
-    }
-    const float error = visible.empty() ? 0 : batch.level->error * view.pixelsPerUnit(visible.front().first);
-    return {std::move(batch), error};
+    const GpuWire& wire = mesh->wire();
+    if (!shot.inspection.wireframe || !wire.lines || !mesh->hasFullLevel())
+        return;
+    std::vector<SeenCluster> seen = allInSight(ItemSight(shot, view, item), *wire.lines);
+    const float logical =
+        view.windowSize.y / float(view.size.y) * float(shot.size.y) / (2 * Camera::tanHalfFov * shot.pixelRatio);
+    std::erase_if(seen, [&](const SeenCluster& one) {
+        return wire.widest[size_t(one.entry - wire.lines->clusters.data())] * view.pixelsPerUnit(one.depth) * logical
+               <= densestWire;
+    });
+    list.batches.push_back(batchOf(item, mesh, wire.lines, std::move(seen)));
 }
 
-/// One item's choices, from fine to coarse. A wire belongs to the full level, and is drawn only with it.
-struct Choices {
-    std::vector<LevelChoice> levels;
-    Batch wire;
-    size_t chosen = 0;
-
-    size_t primitives() const { return levels[chosen].batch.primitives + (chosen == 0 ? wire.primitives : 0); }
-    float nextError() const { return chosen + 1 < levels.size() ? levels[chosen + 1].error : infinity; }
-};
-
-Choices choicesOf(const Shot& shot, const View& view, size_t item, const std::shared_ptr<GpuMesh>& mesh, size_t budget)
+DrawList everythingInSight(const Shot& shot, const View& view, const GpuMeshes& meshes)
 {
-    Choices choices;
-    for (const GpuLevelPtr& level : mesh->levels()) {
-        choices.levels.push_back(cull(shot, view, {item, mesh, level, {}, 0}));
-        if (budget == everyPrimitive)
-            break;
+    DrawList list;
+    for (size_t item = 0; item < shot.scene.items.size(); ++item) {
+        const std::shared_ptr<GpuMesh>& mesh = meshes.at(shot.scene.items[item].model);
+        const GpuLevelPtr& finest = mesh->levels().front();
+        list.batches.push_back(batchOf(item, mesh, finest, allInSight(ItemSight(shot, view, item), *finest)));
+        list.fullDetail = list.fullDetail && mesh->hasFullLevel();
     }
-    if (shot.inspection.wireframe && mesh->wire().lines)
-        choices.wire = cull(shot, view, {item, mesh, mesh->wire().lines, {}, 0}, mesh->wire().widest).batch;
-    return choices;
+    for (size_t item = 0; item < shot.scene.items.size(); ++item)
+        addWire(list, shot, view, item, meshes.at(shot.scene.items[item].model));
+    return list;
 }
 
 }  // namespace
@@ -89,28 +77,24 @@ size_t DrawList::primitives() const
 
 DrawList chooseDraws(const Shot& shot, const View& view, const GpuMeshes& meshes, size_t budget)
 {
-    std::vector<Choices> items;
-    size_t total = 0;
+    if (DrawList all = everythingInSight(shot, view, meshes); all.primitives() <= budget)
+        return all;
+    DrawList wires;
     for (size_t item = 0; item < shot.scene.items.size(); ++item) {
-        items.push_back(choicesOf(shot, view, item, meshes.at(shot.scene.items[item].model), budget));
-        total += items.back().primitives();
+        if (const std::shared_ptr<GpuMesh>& mesh = meshes.at(shot.scene.items[item].model); mesh->levels().size() == 1)
+            addWire(wires, shot, view, item, mesh);
     }
+    Cut cut = chooseCut(shot, view, meshes, budget - std::min(budget, wires.primitives()));
     DrawList list;
-    while (total > budget) {
-        Choices& cheapest = *std::ranges::min_element(items, {}, &Choices::nextError);
-        if (std::isinf(cheapest.nextError()))
-            break;
-        total -= cheapest.primitives();
-        ++cheapest.chosen;
-        total += cheapest.primitives();
-        list.fullDetail = false;
+    for (size_t item = 0; item < cut.size(); ++item) {
+        const std::shared_ptr<GpuMesh>& mesh = meshes.at(shot.scene.items[item].model);
+        list.fullDetail = list.fullDetail && cut[item].size() == 1;
+        for (size_t level = 0; level < cut[item].size(); ++level) {
+            if (!cut[item][level].empty())
+                list.batches.push_back(batchOf(item, mesh, mesh->levels()[level], std::move(cut[item][level])));
+        }
     }
-    for (Choices& item : items)
-        list.batches.push_back(std::move(item.levels[item.chosen].batch));
-    for (Choices& item : items) {
-        if (item.chosen == 0 && item.wire.level)
-            list.batches.push_back(std::move(item.wire));
-    }
+    list.batches.insert(list.batches.end(), wires.batches.begin(), wires.batches.end());
     return list;
 }
 

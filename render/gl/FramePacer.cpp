@@ -14,7 +14,7 @@ constexpr double mostForShading = 0.6;
 /// A choice is raised only if the better one would take no more than this share of its time.
 constexpr double roomToRaise = 0.7;
 constexpr double longestSlice = 10;
-constexpr double smallestBudget = 40'000;
+constexpr double smallestBudget = 28'000;
 constexpr double largestBudget = 4e9;
 
 double countOf(glm::ivec2 samples)

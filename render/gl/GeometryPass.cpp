@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace claylight {
 namespace {
@@ -88,10 +89,12 @@ Program& useWireProgram(Programs& programs, const Shot& shot, const GpuMesh& mes
 /// Whether each of a point cloud's balls is surely small enough for the driver to draw as a sprite.
 bool ballsFitSprites(const View& view, const Shot& shot, const Batch& batch)
 {
-    // The first cluster is the nearest. Off the axis a ball is drawn longer, but not twice as long.
+    // Off the axis a ball is drawn longer, but not twice as long.
     const float radius = batch.level->pointRadius * shot.inspection.pointScale;
     const Placement placement = worldFromModel(shot.scene, shot.scene.items[batch.item].model->mesh);
-    const float depth = view.nearestDepth(placement.bounds(batch.clusters.front()->cluster.bounds)).value_or(0);
+    float depth = infinity;
+    for (const GpuCluster* entry : batch.clusters)
+        depth = std::min(depth, view.nearestDepth(placement.bounds(entry->cluster.bounds)).value_or(0));
     return 4 * radius * view.pixelsPerUnit(depth - radius / view.unit) + 1 <= largestPointSprite();
 }
 
@@ -149,15 +152,22 @@ void draw(Programs& programs, const GBuffer& target, const Shot& shot, const Bat
                         : primitive == Primitive::Line   ? GL_LINES
                                                          : GL_POINTS;
     const size_t firstPart = firstPartNumber(shot.scene, batch.item);
-    uint32_t part = noIndex;
-    for (const GpuCluster* entry : batch.clusters) {
-        if (std::exchange(part, entry->cluster.part) != entry->cluster.part) {
-            program.set("partTint", item.parts[part].tint);
-            program.set("partSelected", float(item.parts[part].selected && shot.inspection.outlineSelection));
-            program.set("partNumber", glm::vec2((firstPart + part) & 0xffff, (firstPart + part) >> 16) / 65535.0f);
+    std::vector<GLsizei> counts;
+    std::vector<const void*> offsets;
+    for (auto next = batch.clusters.begin(); next != batch.clusters.end();) {
+        const uint32_t part = (*next)->cluster.part;
+        const uint32_t buffer = (*next)->buffer;
+        counts.clear();
+        offsets.clear();
+        for (; next != batch.clusters.end() && (*next)->cluster.part == part && (*next)->buffer == buffer; ++next) {
+            counts.push_back(GLsizei((*next)->cluster.count * size_t(primitive)));
+            offsets.push_back(std::bit_cast<const void*>(uintptr_t{(*next)->offset}));
         }
-        gl().glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, entry->indices.id());
-        gl().glDrawElements(mode, GLsizei(entry->cluster.count * size_t(primitive)), GL_UNSIGNED_INT, nullptr);
+        program.set("partTint", item.parts[part].tint);
+        program.set("partSelected", float(item.parts[part].selected && shot.inspection.outlineSelection));
+        program.set("partNumber", glm::vec2((firstPart + part) & 0xffff, (firstPart + part) >> 16) / 65535.0f);
+        gl().glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch.level->buffers[buffer].id());
+        gl().glMultiDrawElements(mode, counts.data(), GL_UNSIGNED_INT, offsets.data(), GLsizei(counts.size()));
     }
     gl().glBlendEquation(GL_FUNC_ADD);
 }
@@ -204,16 +214,28 @@ void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot
     steps.add([&target, kept, view] { resize(target, *kept, view); });
     steps.add([&target, kept] { attachTheRest(target, *kept); });
     steps.add([&target] { clear(target); });
+    std::vector<Batch> slices;
+    size_t primitives = 0;
+    const auto endStep = [&] {
+        steps.add([&programs, &target, kept, own = std::exchange(slices, {})] {
+            for (const Batch& slice : own)
+                draw(programs, target, *kept, slice);
+        });
+        primitives = 0;
+    };
     for (const Batch& batch : list.batches) {
         for (auto next = batch.clusters.begin(); next != batch.clusters.end();) {
-            Batch slice{batch.item, batch.mesh, batch.level, {}, 0};
-            for (; next != batch.clusters.end() && slice.primitives < primitivesPerStep; ++next) {
+            if (primitives >= primitivesPerStep)
+                endStep();
+            Batch& slice = slices.emplace_back(Batch{batch.item, batch.mesh, batch.level, {}, 0});
+            do {
                 slice.clusters.push_back(*next);
-                slice.primitives += (*next)->cluster.count;
-            }
-            steps.add([&programs, &target, kept, slice] { draw(programs, target, *kept, slice); });
+                primitives += (*next)->cluster.count;
+            } while (++next != batch.clusters.end() && primitives < primitivesPerStep);
         }
     }
+    if (!slices.empty())
+        endStep();
 }
 
 std::optional<SurfaceHit> pickSurface(Programs& programs, Shot shot, const GpuMeshes& meshes, const glm::vec2& pixel,

@@ -102,38 +102,34 @@ GpuMesh::GpuMesh(DisplayMeshPtr mesh, const std::vector<LevelPtr>& levels)
     }
     if (!m_mesh->isPointCloud())
         queueArray(m_needed, m_normals, m_mesh->normals().first(count), count);
-    queueLevels(levels, m_needed);
-}
-
-GpuLevelPtr GpuMesh::queueLevel(const LevelPtr& level, Steps& steps) const
-{
-    auto sent = std::make_shared<GpuLevel>(GpuLevel{level->primitive, {}, level->error, level->pointRadius});
-    for (const Cluster& cluster : level->clusters) {
-        steps.add([this, level, sent, &cluster] {
-            const std::span<const uint32_t> indices = level->indices(*m_mesh, cluster);
-            sent->clusters.push_back({cluster, makeBuffer(indices.size_bytes(), indices.data())});
-        });
-    }
-    return sent;
-}
-
-void GpuMesh::queueLevels(const std::vector<LevelPtr>& levels, Steps& steps)
-{
     std::vector<GpuLevelPtr> sent;
-    for (const LevelPtr& level : levels)
-        sent.push_back(queueLevel(level, steps));
-    steps.add([this, sent] { m_levels = sent; });
+    for (size_t index = 0; index < levels.size(); ++index)
+        sent.push_back(queueLevel(m_mesh, levels, index, m_needed));
+    m_needed.add([this, sent] { m_levels = sent; });
 }
 
 void GpuMesh::setLevels(const std::vector<LevelPtr>& levels)
 {
-    queueLevels(levels, m_optional);
+    std::vector<GpuLevelPtr> sent;
+    for (size_t index = 1; index < levels.size(); ++index)
+        sent.push_back(queueLevel(m_mesh, levels, index, m_optional));
+    if (!sent.empty()) {
+        m_optional.add([this, sent] {
+            m_levels = sent;
+            m_hasFullLevel = false;
+        });
+    }
+    sent.insert(sent.begin(), queueLevel(m_mesh, levels, 0, m_optional));
+    m_optional.add([this, sent] {
+        m_levels = sent;
+        m_hasFullLevel = true;
+    });
 }
 
 void GpuMesh::setWire(const WirePtr& wire)
 {
     queueArray<float>(m_needed, m_wire.spacing, wire->spacing, wire->spacing.size());
-    const GpuLevelPtr lines = queueLevel(LevelPtr(wire, &wire->lines), m_needed);
+    const GpuLevelPtr lines = queueLevel(m_mesh, std::array{LevelPtr(wire, &wire->lines)}, 0, m_needed);
     m_needed.add([this, wire, lines] {
         m_wire.lines = lines;
         m_wire.widest = wire->widest;
@@ -191,6 +187,10 @@ void GpuMesh::upload(QDeadlineTimer deadline)
     } catch (const Error&) {
         // With no room for more levels, the present ones go on serving.
         m_optional.clear();
+        if (!m_hasFullLevel) {
+            m_needed.add([] {});
+            throw;
+        }
     }
 }
 

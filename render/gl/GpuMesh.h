@@ -1,27 +1,12 @@
 #pragma once
 
-#include "render/gl/Gl.h"
-#include "render/gl/Steps.h"
+#include "render/gl/GpuLevel.h"
 #include "render/gl/Wire.h"
 #include "render/scene/Shot.h"
 
 #include <map>
 
 namespace claylight {
-
-struct GpuCluster {
-    Cluster cluster;
-    GlObject indices;
-};
-
-struct GpuLevel {
-    Primitive primitive = Primitive::Triangle;
-    std::vector<GpuCluster> clusters;
-    float error = 0;
-    float pointRadius = 0;
-};
-
-using GpuLevelPtr = std::shared_ptr<const GpuLevel>;
 
 struct GpuWire {
     GpuLevelPtr lines;
@@ -50,7 +35,8 @@ public:
     GpuMesh(DisplayMeshPtr mesh, const std::vector<LevelPtr>& levels);
     Q_DISABLE_COPY_MOVE(GpuMesh)
 
-    /// The present levels serve until all of these have arrived.
+    /// The present levels serve until the coarser ones of these have arrived. The old full level then makes room for
+    /// the new one, and meanwhile there is none.
     void setLevels(const std::vector<LevelPtr>& levels);
     void setWire(const WirePtr& wire);
     /// Keeps exactly these colours on the GPU.
@@ -68,6 +54,8 @@ public:
     /// Null for ColorKind::None.
     const GlObject* colors(const ColorSource& source) const;
     const std::vector<GpuLevelPtr>& levels() const { return m_levels; }
+    /// Whether the first of them has every primitive.
+    bool hasFullLevel() const { return m_hasFullLevel; }
     /// Its lines are null until they have arrived.
     const GpuWire& wire() const { return m_wire; }
 
@@ -77,8 +65,6 @@ private:
         std::shared_ptr<GlObject> buffer;
     };
 
-    GpuLevelPtr queueLevel(const LevelPtr& level, Steps& steps) const;
-    void queueLevels(const std::vector<LevelPtr>& levels, Steps& steps);
     void queueColors(const Colors& colors);
 
     DisplayMeshPtr m_mesh;
@@ -86,6 +72,7 @@ private:
     GlObject m_normals;
     std::vector<Colors> m_colors;
     std::vector<GpuLevelPtr> m_levels;
+    bool m_hasFullLevel = true;
     GpuWire m_wire;
     Steps m_needed;
     Steps m_optional;

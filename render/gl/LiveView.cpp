@@ -67,6 +67,9 @@ bool LiveView::chooseFinished(const GpuMeshes& meshes)
     if (needsEffects(shot) && !m_fine.hasEffects)
         work.effects = {effectsSizeFor(shot.size)};
     if (!m_fine.hasGeometry) {
+        if (!std::ranges::all_of(shot.scene.items,
+                                 [&](const SceneItem& item) { return meshes.at(item.model)->hasFullLevel(); }))
+            return false;
         work.geometry = {fineSize()};
         if (m_pacer.mayFinish(work))
             m_quickPrimitives = work.geometry->primitives =

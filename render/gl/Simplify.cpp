@@ -1,97 +1,24 @@
 #include "render/gl/Simplify.h"
 
+#include "render/gl/GroupSimplifier.h"
 #include "render/scene/Parallel.h"
-
-#include <meshoptimizer.h>
 
 #include <algorithm>
 #include <atomic>
-#include <bit>
 
 namespace claylight {
 namespace {
 
 constexpr size_t fewestPrimitives = 12'000;
+constexpr size_t fewestTriangles = 2'000;
+/// The full level is most of the work, and a group of this many triangles stays in the processor's cache.
+constexpr size_t firstGroupSize = 6144;
 constexpr size_t smallestForRoughLevel = 400'000;
-constexpr size_t groupSize = 32768;
-
-/// Some triangles with vertices of their own, joined across seams, in units of the model's size.
-struct Patch {
-    std::vector<uint32_t> indices;
-    std::vector<glm::vec3> positions;
-    std::vector<uint32_t> meshVertices;
-};
-
-Patch makePatch(const DisplayMesh& mesh, std::span<const uint32_t> indices)
-{
-    struct Slot {
-        uint32_t welded = noIndex;
-        uint32_t local = 0;
-    };
-    std::vector<Slot> table(std::bit_ceil(indices.size() + 1));
-    const size_t mask = table.size() - 1;
-    const Bounds& bounds = mesh.model->bounds;
-    const float size = bounds.diagonal();
-    Patch patch;
-    patch.indices.reserve(indices.size());
-    for (const uint32_t vertex : indices) {
-        const uint32_t welded = mesh.model->welded(mesh.source(vertex));
-        size_t place = (welded * 0x9e3779b97f4a7c15ull >> 40) & mask;
-        while (table[place].welded != welded && table[place].welded != noIndex)
-            place = (place + 1) & mask;
-        if (table[place].welded == noIndex) {
-            table[place] = {welded, uint32_t(patch.positions.size())};
-            patch.positions.push_back((mesh.position(vertex) - bounds.min) / size);
-            patch.meshVertices.push_back(vertex);
-        }
-        patch.indices.push_back(table[place].local);
-    }
-    return patch;
-}
-
-/// Joins neighbouring clusters, since the fewer borders are locked, the better the rest simplifies.
-std::vector<Cluster> groupClusters(const std::vector<Cluster>& clusters)
-{
-    std::vector<Cluster> groups;
-    for (const Cluster& cluster : clusters) {
-        if (groups.empty() || groups.back().part != cluster.part || groups.back().count + cluster.count > groupSize)
-            groups.push_back(cluster);
-        else
-            groups.back().count += cluster.count;
-    }
-    return groups;
-}
 
 /// About the length of an edge when a whole model has this many triangles, as a fraction of its size.
 float typicalEdge(size_t triangles)
 {
     return 1.5f / std::sqrt(float(triangles));
-}
-
-/// Each group keeps its border, so the pieces still fit; the next level's groups have their borders elsewhere.
-Level simplifyTriangles(const DisplayMesh& mesh, const Level& level, size_t target, const Progress& progress)
-{
-    const std::vector<Cluster> groups = groupClusters(level.clusters);
-    const double share = double(target) / double(level.primitiveCount());
-    // The limit spares a coarse plinth that shares its file with a dense sculpt.
-    const float errorLimit = typicalEdge(target) / 2;
-    Level coarser = rewriteClusters(groups, Primitive::Triangle, progress, [&](size_t index) {
-        const Patch patch = makePatch(mesh, level.indices(mesh, groups[index]));
-        const float* positions = &patch.positions.data()->x;
-        const size_t vertices = patch.positions.size();
-        const float extent = std::max(meshopt_simplifyScale(positions, vertices, sizeof(glm::vec3)), 1e-20f);
-        std::vector<uint32_t> kept(patch.indices.size());
-        kept.resize(meshopt_simplify(kept.data(), patch.indices.data(), patch.indices.size(), positions, vertices,
-                                     sizeof(glm::vec3), 3 * size_t(double(groups[index].count) * share),
-                                     std::min(errorLimit / extent, 0.2f), meshopt_SimplifyLockBorder, nullptr));
-        meshopt_optimizeVertexCacheFifo(kept.data(), kept.data(), kept.size(), vertices, 16);
-        for (uint32_t& vertex : kept)
-            vertex = patch.meshVertices[vertex];
-        kept.shrink_to_fit();
-        return kept;
-    });
-    coarser.error = errorLimit * mesh.model->bounds.diagonal();
-    return coarser;
 }
 
 /// Wound against the normals at its corners. It would be taken for a back face, and show as a speck.
@@ -158,22 +85,59 @@ Level thinPoints(const DisplayMesh& mesh, const Level& level, size_t target, con
     return coarser;
 }
 
-/// The next size down. The steps are the same for every mesh, and are finest where slow renderers choose among them.
-size_t nextTarget(size_t count)
+/// Halves give a view the finest choice, but the densest levels are most of the work and are seldom chosen among.
+double shareToKeep(const Level& level)
 {
-    size_t target = fewestPrimitives;
-    for (size_t larger = target; larger * 3 < count * 2; larger *= larger < 300'000 ? 2 : 4)
-        target = larger;
-    return target;
+    return level.primitiveCount() > 1'500'000 ? 0.25 : 0.5;
 }
 
-Level coarserLevel(const DisplayMesh& mesh, const Level& level, size_t target, const Progress& progress)
+Level coarserTriangles(const DisplayMesh& mesh, const Level& level, const Progress& progress)
 {
-    if (level.primitive == Primitive::Point)
-        return thinPoints(mesh, level, target, progress);
-    Level coarser = simplifyTriangles(mesh, level, target, progress);
-    const bool stalled = coarser.primitiveCount() > 2 * target && target < 300'000;
-    return stalled ? mergeOnGrid(mesh, coarser, target, progress) : std::move(coarser);
+    const size_t count = level.primitiveCount();
+    const double share = shareToKeep(level);
+    const size_t clusterSize = std::clamp<size_t>(count / 16384, 256, 1024);
+    const auto groupSize = size_t(double(clusterSize) * 4.5 / share);
+    ClusterLists lists =
+        level.groups.empty() ? groupInOrder(level, firstGroupSize) : groupNeighbours(mesh, level, groupSize);
+    Level coarser = simplifyGroups(mesh, level, std::move(lists), {share, clusterSize}, progress);
+    coarser.error = typicalEdge(coarser.primitiveCount() + 1) / 2 * mesh.model->bounds.diagonal();
+    return coarser;
+}
+
+/// Nothing once there is little to gain.
+std::optional<Level> coarserLevel(const DisplayMesh& mesh, const Level& level, const Progress& progress)
+{
+    const size_t count = level.primitiveCount();
+    if (level.primitive == Primitive::Point) {
+        if (count <= fewestPrimitives)
+            return std::nullopt;
+        const size_t target = std::max(count / (count > 300'000 ? 4 : 2), fewestPrimitives / 2);
+        return sortedLevel(mesh, thinPoints(mesh, level, target, progress), 0, progress.slice(1, 1));
+    }
+    if (count <= fewestTriangles)
+        return std::nullopt;
+    Level coarser = coarserTriangles(mesh, level, progress);
+    if (5 * coarser.primitiveCount() < 4 * count)
+        return coarser;
+    // What is left is loose triangles, or borders.
+    for (size_t target = std::min<size_t>(count / 2, 300'000);
+         target >= fewestPrimitives / 2 && count > 2 * fewestPrimitives; target /= 2) {
+        coarser = mergeOnGrid(mesh, level, target, progress.slice(1, 1));
+        if (coarser.primitiveCount() > 0 && 5 * coarser.primitiveCount() < 4 * count)
+            return sortedLevel(mesh, coarser, 0, progress.slice(1, 1));
+    }
+    return std::nullopt;
+}
+
+/// A group that hides much must not look as if it had little to give.
+void inheritErrors(const Level& finer, Level& coarser)
+{
+    for (ClusterGroup& group : coarser.groups) {
+        for (const uint32_t source : group.sources) {
+            const auto maker = std::ranges::upper_bound(finer.groups, source, {}, &ClusterGroup::endCluster);
+            group.error = std::max(group.error, maker == finer.groups.end() ? finer.error : maker->error);
+        }
+    }
 }
 
 }  // namespace
@@ -195,14 +159,16 @@ std::vector<LevelPtr> buildLevels(const DisplayMesh& mesh, const Level& full, co
         return levels;
     levels.push_back(std::make_shared<Level>(sortedLevel(mesh, full, 0, progress.slice(0, 0.1))));
     const auto done = [&](size_t count) { return 1 - 0.9 * double(count) / double(full.primitiveCount()); };
-    for (size_t count = full.primitiveCount(); count > fewestPrimitives && levels.back()->primitiveCount() > 0;) {
-        const size_t target = nextTarget(count);
-        const Progress step = progress.slice(done(count), done(target));
-        const Level coarser = coarserLevel(mesh, *levels.back(), target, step);
-        levels.push_back(std::make_shared<Level>(sortedLevel(mesh, coarser, int(levels.size()), step.slice(1, 1))));
-        count = target;
+    while (true) {
+        const Level& finer = *levels.back();
+        const size_t count = finer.primitiveCount();
+        std::optional<Level> coarser =
+            coarserLevel(mesh, finer, progress.slice(done(count), done(size_t(double(count) * shareToKeep(finer)))));
+        if (!coarser)
+            return levels;
+        inheritErrors(finer, *coarser);
+        levels.push_back(std::make_shared<Level>(std::move(*coarser)));
     }
-    return levels;
 }
 
 }  // namespace claylight

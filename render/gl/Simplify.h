@@ -10,7 +10,8 @@ namespace claylight {
 /// Null for a mesh that any renderer draws in time.
 LevelPtr roughLevel(const DisplayMesh& mesh, const Level& full, const Progress& progress);
 
-/// From every primitive, in compact clusters, down to a few thousand. Empty for a mesh too small to need them.
+/// From every primitive, in compact clusters, down to a few thousand, each in groups that say how it was made
+/// from the one before. Empty for a mesh too small to need them.
 std::vector<LevelPtr> buildLevels(const DisplayMesh& mesh, const Level& full, const Progress& progress);
 
 }  // namespace claylight

@@ -67,6 +67,52 @@ double closeOrbitFrame(Viewport& viewport)
     return frame;
 }
 
+/// The share of the pixels that differ by more than 8 of 255 in some channel.
+double shareThatDiffers(const QImage& a, const QImage& b)
+{
+    int count = 0;
+    for (int y = 0; y < a.height(); ++y) {
+        for (int x = 0; x < a.width(); ++x) {
+            const QRgb p = a.pixel(x, y);
+            const QRgb q = b.pixel(x, y);
+            count +=
+                std::max({std::abs(qRed(p) - qRed(q)), std::abs(qGreen(p) - qGreen(q)), std::abs(qBlue(p) - qBlue(q))})
+                > 8;
+        }
+    }
+    return double(count) / (a.width() * a.height());
+}
+
+/// How a frame in motion differs from the picture at rest, after some steps of the wheel: the mean from three sides.
+void measureMelting(Viewport& viewport, int steps, const char* effects)
+{
+    constexpr int sides = 3;
+    const Camera far = viewport.camera();
+    const float zoom = std::pow(0.85f, float(steps));
+    double share = 0;
+    double frame = 0;
+    size_t drawn = 0;
+    for (int side = 0; side < sides; ++side) {
+        Camera camera = turntableCamera(framed(Camera(), viewport.shot().scene, viewport.shot().aspect()), side, sides);
+        viewport.setCamera(camera);
+        runUntil([&] { return viewport.isUpToDate(); });
+        if (const std::optional<SurfaceHit> hit = viewport.pick(viewport.rect().center()))
+            camera.target = glm::mix(hit->point, camera.target, zoom);
+        camera.distance *= zoom;
+        frame += medianOf(16, [&](int i) {
+            viewport.setCamera(turntableCamera(camera, i - 15, 900));
+            showFrame(viewport);
+        });
+        const QImage moving = viewport.grabFramebuffer();
+        drawn += viewport.primitivesInMotion();
+        runUntil([&] { return viewport.isSettled(); });
+        share += shareThatDiffers(moving, viewport.grabFramebuffer());
+    }
+    viewport.setCamera(far);
+    std::printf("  %2d steps in, effects %-3s %7.1f ms  (%zu triangles drawn; %.1f %% of pixels differ from rest)\n",
+                steps, effects, frame / sides, drawn / sides, 100 * share / sides);
+}
+
 double lookFrame(Viewport& viewport, Look look)
 {
     const std::array<MatcapPtr, 2> matcaps{look.matcap, builtinMatcap("jade")};
@@ -123,6 +169,11 @@ void measure(Viewport& viewport, const QString& path)
     std::printf("  at rest to full detail   %7.1f ms\n", refine);
     std::printf("  file to first picture    %7.1f ms\n", untilShown);
     std::printf("  file to all levels built %7.1f ms\n", untilSettled);
+    measureMelting(viewport, 12, "on");
+    look.cavity = look.ssao = 0;
+    viewport.setLook(look);
+    for (const int steps : {0, 6, 12})
+        measureMelting(viewport, steps, "off");
     std::fflush(stdout);
 }
 

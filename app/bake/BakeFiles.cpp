@@ -56,6 +56,14 @@ Parcel writeMeshes(const ExportSource& source, const Delivery& delivery, const Q
     return first;
 }
 
+QStringList unagreedDrops(const ExportSource& source, const ExportAnswer& answer, const Delivery& delivery)
+{
+    QStringList dropped =
+        foreseeDelivery(source.facts.scene, source.facts.contents(delivery.options), delivery).dropped;
+    dropped.removeIf([&](const QString& noun) { return answer.outlook.dropped.contains(noun); });
+    return dropped;
+}
+
 QString suggestedName(const ExportSource& source, const ExportChoice& choice)
 {
     const QString from =
@@ -133,11 +141,10 @@ void BakeFiles::exportAgain()
     const ExportAnswer answer = m_written->answer;
     const Delivery delivery = answer.choice.delivery(answer.low);
     // Where it can no longer be done, or would drop more than the artist has agreed to, the dialog says so.
-    const auto isAgreed = [&](const QString& noun) { return answer.dropped.contains(noun); };
     const ExportContents& contents = source.facts.contents(delivery.options);
     if (contents.triangles + contents.vertices == 0 || (delivery.onto && contents.triangles == 0)
         || (delivery.options.keepScene && !whySceneCannotBeKept(source.facts.scene, delivery).isEmpty())
-        || !std::ranges::all_of(foreseeDelivery(source.facts.scene, contents, delivery).dropped, isAgreed))
+        || !unagreedDrops(source, answer, delivery).isEmpty())
         return exportMesh();
     QStringList untouched;
     for (const auto& [path, stamp] : m_written->stamps) {
@@ -149,9 +156,11 @@ void BakeFiles::exportAgain()
 
 void BakeFiles::preview(const ExportSource& source, const ExportAnswer& answer)
 {
-    Delivery delivery = answer.choice.delivery(answer.low);
-    const auto work = [source, delivery](const Progress& progress) {
-        return prepareDelivery(coloredScene(source.project, source.known, progress.slice(0, 0)), delivery, progress);
+    const auto work = [source, answer](const Progress& progress) {
+        Parcel parcel = prepareDelivery(coloredScene(source.project, source.known, progress.slice(0, 0)),
+                                        answer.choice.delivery(answer.low), progress);
+        parcel.warnings << answer.outlook.warnings;
+        return parcel;
     };
     m_showing = m_workbench.jobs().start({tr("Preparing the preview")}, work,
                                          [this](const Parcel& parcel) { m_review->showPreview(parcel); });
@@ -174,8 +183,13 @@ void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, co
 
     const auto work = [=, up = m_workbench.loadOptions().up](const Progress& progress) {
         // The low-poly mesh may have been worked on since the dialog read it.
-        const ModelPtr low = onto ? loadModel(answer.choice.lowPoly, {.up = up}, progress.slice(0, 0)) : nullptr;
-        Written written{answer, path, {}, writeMeshes(source, answer.choice.delivery(low), paths, progress)};
+        const Delivery delivery =
+            answer.choice.delivery(onto ? loadLowPoly(answer.choice.lowPoly, up, progress.slice(0, 0)) : nullptr);
+        if (const QStringList more = onto ? unagreedDrops(source, answer, delivery) : QStringList(); !more.isEmpty())
+            throw Error(
+                answer.choice.lowPoly,
+                tr("has changed, and the export would now drop %1. Choose Export Mesh to go on").arg(more.join(", ")));
+        Written written{answer, path, {}, writeMeshes(source, delivery, paths, progress)};
         for (const QString& one : paths)
             written.stamps[one] = stampOf(one);
         return written;
@@ -203,7 +217,7 @@ void BakeFiles::finish(const ExportSource& source, Written written)
     }
     m_written = std::move(written);
     m_proofAction->setEnabled(true);
-    if (choice.proof || !m_written->parcel.missed.empty())
+    if (choice.proof || (choice.mesh == ExportedMesh::LowPoly && !m_written->parcel.warnings.isEmpty()))
         showProof();
 }
 

@@ -14,13 +14,15 @@ ExportFindings findOut(const ExportSource& source, const Delivery& delivery, con
     ExportFindings findings;
     if (delivery.options.keepScene && !delivery.onto)
         findings.brightest = brightestValue(sceneToDeliver(source.project, delivery, source.known, progress));
+    if (delivery.onto)
+        findings.warnings = delivery.onto->warnings;
     if (!isForPrinting(delivery.format))
         return findings;
     Scene low;
     if (delivery.onto)
         low.add(delivery.onto);
-    findings.warnings = delivery.onto ? slicerWarnings(low, {}, progress)
-                                      : slicerWarnings(source.facts.scene, delivery.options, progress);
+    findings.warnings += delivery.onto ? slicerWarnings(low, {}, progress)
+                                       : slicerWarnings(source.facts.scene, delivery.options, progress);
     return findings;
 }
 
@@ -48,7 +50,7 @@ ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, co
         reading = workbench.jobs().start(
             {.onFailure = [&](const QString& message) { dialog.setLowPoly(nullptr, message); }},
             [path, up = workbench.loadOptions().up](const Progress& progress) {
-                return loadModel(path, {.up = up}, progress);
+                return loadLowPoly(path, up, progress);
             },
             [&](ModelPtr model) { dialog.setLowPoly(std::move(model)); });
     };
@@ -71,7 +73,7 @@ ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, co
     return {result == QDialog::Accepted             ? Export
             : result == ExportDialog::PreviewWanted ? Preview
                                                     : Cancel,
-            dialog.choice(), dialog.lowPoly(), dialog.outlook().dropped};
+            dialog.choice(), dialog.lowPoly(), dialog.outlook()};
 }
 
 ExportChoice readExportChoice(Settings& settings)

@@ -24,8 +24,8 @@ struct ExportAnswer {
     ExportChoice choice;
     /// What has been read from the choice's low-poly file, if it is used.
     ModelPtr low;
-    /// What the artist has been told that it drops.
-    QStringList dropped;
+    /// What the artist has been told.
+    ExportOutlook outlook;
 };
 
 /// Runs the export dialog, and finds out in the background what that needs to know.

@@ -33,7 +33,8 @@ HighlightsPtr missedVertices(const Scene& frame, const Parcel& parcel)
 {
     if (parcel.missed.empty())
         return nullptr;
-    const Mesh& mesh = parcel.scene.items.front().model->mesh;
+    const ModelPtr model = aligned(parcel.scene.items.front().model, parcel.alignment);
+    const Mesh& mesh = model->mesh;
     const Placement placement = worldFromModel(frame, mesh);
     Highlight points{HighlightShape::Points, {1, 0.02f, 0.5f}, 1, {}};
     for (const uint32_t vertex : parcel.missed)
@@ -122,8 +123,11 @@ void ExportReview::present(const Parcel& parcel, const Proof& shown, const QStri
     if (frame.empty())
         return;
     m_left = shown;
+    for (SceneItem& item : m_left.scene.items)
+        item.model = aligned(item.model, parcel.alignment);
     m_summary->setText(summary + describeDeviation(parcel));
-    const QStringList legend = parcel.missed.empty() ? QStringList() : QStringList{tr("they are marked in pink")};
+    const QStringList legend =
+        parcel.missed.empty() ? QStringList() : QStringList{tr("vertices that found nothing are marked in pink")};
     m_warnings->setText(asSentences(parcel.warnings + legend));
     m_warnings->setVisible(!parcel.warnings.isEmpty());
     m_divider->setNames(name, m_madeFrom ? tr("Before: %1").arg(groupedNumber(trianglesIn(frame))) : tr("Claylight"));

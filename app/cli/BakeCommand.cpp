@@ -313,6 +313,8 @@ void runBake(const QStringList& words)
     const QString output =
         arguments.output(outputSuffixes(), files + arguments.texts("occluder") + arguments.texts("onto"));
     checkExportOptions(arguments);
+    if (arguments.has("keep-scene") && arguments.has("max-edge") && !arguments.has("onto"))
+        throw UsageError(Text::tr("--max-edge makes a new mesh, so it cannot go with --keep-scene"));
     withThreadLimit(threads, [&] { bake(arguments, files, output); });
 }
 

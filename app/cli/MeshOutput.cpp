@@ -99,8 +99,6 @@ void checkExportOptions(const Arguments& arguments)
         if (arguments.has("reduce") && arguments.has(other))
             throw UsageError(Text::tr("--reduce makes a new mesh, so it cannot go with --%1").arg(other));
     }
-    if (arguments.has("keep-scene") && arguments.has("max-edge") && !arguments.has("onto"))
-        throw UsageError(Text::tr("--max-edge makes a new mesh, so it cannot go with --keep-scene"));
     const QString output = arguments.text("output");
     if (arguments.has("keep-scene") && !output.endsWith(".glb", Qt::CaseInsensitive) && !isProjectPath(output))
         throw UsageError(Text::tr("--keep-scene writes a GLB, so OUT must end in .glb"));
@@ -117,7 +115,7 @@ MeshOutput::MeshOutput(const Arguments& arguments, const QString& output)
     if (!arguments.has("onto"))
         return;
     const LoadOptions load = readLoadOptions(arguments);
-    m_delivery.onto = loadModel(arguments.text("onto"), {.up = load.up}, ProgressBar(Text::tr("Loading")).progress());
+    m_delivery.onto = loadLowPoly(arguments.text("onto"), load.up, ProgressBar(Text::tr("Loading")).progress());
     printWarnings(m_delivery.onto->warnings);
     m_delivery.options.keepScene |=
         m_delivery.onto->gltf && m_delivery.format == MeshFormat::Glb && !m_delivery.options.dropNormals;

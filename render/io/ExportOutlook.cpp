@@ -15,11 +15,11 @@ std::vector<std::pair<Extra, QString>> extraNouns()
             {Extra::Skins, Text::tr("skins")},
             {Extra::Animation, Text::tr("animation")},
             {Extra::ShapeKeys, Text::tr("shape keys")},
-            {Extra::Hierarchy, Text::tr("the hierarchy and pivots of nodes")},
+            {Extra::Hierarchy, Text::tr("the hierarchy, pivots and empty nodes")},
             {Extra::Instances, Text::tr("instancing")},
             {Extra::FurtherUvs, Text::tr("further UV sets")},
             {Extra::FurtherColors, Text::tr("further colour sets")},
-            {Extra::VertexData, Text::tr("masks and other data at the vertices")},
+            {Extra::VertexData, Text::tr("masks, tangents or other data at the vertices")},
             {Extra::MaterialSettings, Text::tr("material settings other than colour")},
             {Extra::CamerasAndLights, Text::tr("cameras and lights")},
             {Extra::Extensions, Text::tr("extensions")}};
@@ -97,8 +97,7 @@ QStringList droppedBy(MeshFormat format, const ExportContents& has, const Export
     drop(has.faceColors, {Obj}, Text::tr("the edges between face colours"));
     drop(has.alpha && (format != Obj || polypaint), {Obj, ThreeMf}, Text::tr("alpha"));
     drop(has.triangles > has.faces, {Glb, ThreeMf, Stl}, Text::tr("polygons (they become triangles)"));
-    drop(has.hardEdges || has.uvSeams, {Glb},
-         Text::tr("the number of vertices (they are split at seams and hard edges)"));
+    drop(has.hardEdges || has.uvSeams, {Glb}, Text::tr("shared vertices at seams and hard edges (they are split)"));
     drop(has.parts > 1, {Ply, Stl}, Text::tr("parts"));
     drop(has.groups, {Ply, Glb, Fbx, ThreeMf, Stl}, Text::tr("polygroups"));
     drop(has.materials, {Ply, Stl}, Text::tr("materials"));
@@ -209,6 +208,11 @@ ExportOutlook foreseeExport(const Scene& scene, const ExportContents& contents, 
         outlook.dropped = droppedBy(format, contents, options);
     if (options.target)
         outlook.warnings << targetWarnings(*options.target, format, contents);
+    const Model& first = *scene.items.front().model;
+    if (format == MeshFormat::Glb && first.statesUnit && first.unitInCentimetres != 100)
+        outlook.warnings << Text::tr(
+                                "its numbers are kept, and glTF counts them as metres, so it will be %1 times its size")
+                                .arg(100 / first.unitInCentimetres);
     if (!isForPrinting(format))
         return outlook;
     glm::dvec3 size = contents.printSize;

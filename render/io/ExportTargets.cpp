@@ -31,7 +31,7 @@ TargetFacts factsOf(ExportTarget target)
                 Text::tr("Import with Vertex Color Import Option at Replace, and use Vertex Color as the Base Color.")};
     case ExportTarget::Web:
         return {Text::tr("The web"), {Glb}, linear, false, inRealTime,
-                Text::tr("Opens in three.js and other glTF viewers. Baked light is written unlit.")};
+                Text::tr("Opens in three.js and other glTF viewers. Baked light is unlit, unless a scene keeps its materials.")};
     case ExportTarget::Print:
         break;
     }

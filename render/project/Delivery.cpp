@@ -2,6 +2,7 @@
 
 #include "render/bake/carry/Carry.h"
 #include "render/bake/reduce/Reduce.h"
+#include "render/io/LoadModel.h"
 #include "render/scene/Error.h"
 
 namespace claylight {
@@ -77,29 +78,66 @@ ExportContents reducedContents(ExportContents contents, size_t triangles, QStrin
     return contents;
 }
 
+QString describeMissed(const Scene& scene, const Model& low, std::span<const uint32_t> missed)
+{
+    constexpr size_t mostNamed = 8;
+    const QString counted =
+        Text::tr("%1: %2 of %3 vertices found nothing within reach that faces their way")
+            .arg(low.name, QString::number(missed.size()), QString::number(low.mesh.positions.size()));
+    if (2 * missed.size() > low.mesh.positions.size()) {
+        return Text::tr("%1. It is %2 across and the sculpt %3: check that they stand in one place, and that its faces "
+                        "look outward")
+            .arg(counted, QString::number(low.bounds.diagonal(), 'g', 3),
+                 QString::number(worldBounds(scene).diagonal(), 'g', 3));
+    }
+    QStringList some;
+    for (const uint32_t vertex : missed.first(std::min(missed.size(), mostNamed)))
+        some << QString::number(vertex);
+    return Text::tr("%1 (vertices %2). They take their neighbours' colours, or keep their own")
+        .arg(counted, some.join(", ") + (missed.size() > mostNamed ? ", …" : ""));
+}
+
+/// Those of the surface that no part of the low-poly mesh may take colours from.
+QStringList partsPassedOver(const NearSurface& surface, const std::vector<Eligible>& eligible)
+{
+    QStringList names;
+    for (const Patch& patch : surface.mesh().patches) {
+        if (std::ranges::none_of(eligible,
+                                 [&](const Eligible& one) { return one.has(surface.mesh(), patch.firstQuad); }))
+            names << surface.scene().items[patch.item].model->mesh.parts[patch.surface.part].name;
+    }
+    names.removeDuplicates();
+    return names;
+}
+
 void carryOnto(const Scene& scene, const Delivery& delivery, Parcel& parcel, const Progress& progress)
 {
     const NearSurface surface(scene, scene, progress.slice(0, 0.4));
-    const Model& low = *delivery.onto;
-    Carried carried = carryColors(surface, scene, low, {delivery.reach, true, matchPartsByName(surface, low)},
-                                  progress.slice(0.4, 1));
+    parcel.alignment = findAlignment(surface, scene, *delivery.onto);
+    const ModelPtr low = aligned(delivery.onto, parcel.alignment, progress.slice(0.4, 0.4));
+    const CarrySettings settings{delivery.reach, true, matchPartsByName(surface, *low)};
+    Carried carried = carryColors(surface, scene, *low, settings, progress.slice(0.4, 1));
     parcel.scene = sceneOnto(scene, delivery, std::move(carried.colors));
     parcel.missed = std::move(carried.missed);
-    if (parcel.missed.empty())
-        return;
-    constexpr size_t mostNamed = 8;
-    QStringList some;
-    for (const uint32_t vertex : std::span(parcel.missed).first(std::min(parcel.missed.size(), mostNamed)))
-        some << QString::number(vertex);
-    parcel.warnings << Text::tr(
-                           "%1: %2 of %3 vertices found nothing within reach that faces their way (counting from 0: "
-                           "%4). They take their neighbours' colours, or keep their own")
-                           .arg(low.name, QString::number(parcel.missed.size()),
-                                QString::number(low.mesh.positions.size()),
-                                some.join(", ") + (parcel.missed.size() > mostNamed ? ", …" : ""));
+    if (parcel.alignment.quarterTurns != 0)
+        parcel.warnings
+            << Text::tr("%1 has another up axis than the sculpt, and took its colours as if it were turned to match")
+                   .arg(low->name);
+    if (const QStringList names = partsPassedOver(surface, settings.eligible); !names.isEmpty())
+        parcel.warnings << Text::tr("%1 has no part named after these, so their colours are not used: %2")
+                               .arg(low->name, names.join(", "));
+    if (!parcel.missed.empty())
+        parcel.warnings << describeMissed(scene, *low, parcel.missed);
 }
 
 }  // namespace
+
+ModelPtr loadLowPoly(const QString& path, std::optional<UpAxis> up, const Progress& progress)
+{
+    ModelPtr model = loadModel(path, {}, progress);
+    // The formats that state a unit also state their axes.
+    return up && !model->statesUnit && model->mesh.up != up ? loadModel(path, {.up = up}, progress.slice(1, 1)) : model;
+}
 
 QString whySceneCannotBeKept(const Scene& scene, const Delivery& delivery)
 {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/bake/carry/Alignment.h"
 #include "render/bake/carry/Deviation.h"
 #include "render/io/ExportOutlook.h"
 #include "render/project/Stack.h"
@@ -32,6 +33,9 @@ struct Delivery {
     float reach = 0;
 };
 
+/// For Delivery::onto. `up` is what the artist has said of the sculpt, and counts only if the file does not say.
+ModelPtr loadLowPoly(const QString& path, std::optional<UpAxis> up, const Progress& progress = {});
+
 /// Why `options.keepScene` cannot be had, or nothing.
 QString whySceneCannotBeKept(const Scene& scene, const Delivery& delivery);
 /// It is quick, and the scene need not have its final colours. `contents` are contentsOf() it. Throws Error for a
@@ -51,6 +55,8 @@ struct Parcel {
     /// The vertices of `onto` that found no surface.
     std::vector<uint32_t> missed;
     QStringList warnings;
+    /// What brings `onto` to the sculpt. It is written as it was.
+    Alignment alignment{};
 
     /// What has been made of the mesh, in a sentence; or nothing.
     QString summary() const;

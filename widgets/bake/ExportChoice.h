@@ -20,6 +20,8 @@ struct ExportChoice {
     float reach = 0;
     /// The written file is then read back and shown.
     bool proof = false;
+    /// Wherever it can be; `options` say whether it is.
+    bool keepsScene = true;
 
     /// `low` is what has been read from `lowPoly`.
     Delivery delivery(ModelPtr low) const

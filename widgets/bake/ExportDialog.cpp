@@ -194,7 +194,7 @@ void ExportDialog::take(const ExportChoice& last)
     showAfterFirst(*m_material, last.options.shading);
     m_reach->setValue(last.reach);
     m_normals->setChecked(!last.options.dropNormals);
-    m_keep->setChecked(true);
+    m_keep->setChecked(last.keepsScene);
 }
 
 void ExportDialog::followTarget()
@@ -257,7 +257,8 @@ ExportChoice ExportDialog::choiceWithoutKeeping() const
             m_triangles->value(),
             m_lowPath,
             float(m_reach->value()),
-            m_proof->isChecked()};
+            m_proof->isChecked(),
+            m_keep->isChecked()};
 }
 
 QString ExportDialog::whyNotKept() const

@@ -138,10 +138,35 @@ private:
             m_settings.eligible.empty() ? all : m_settings.eligible[mesh.partOfFace(mesh.faceOfTriangle(triangle))];
         std::vector<NearHit> hits(count);
         m_from.project(probes, eligible, hits);
+        keepToLayer(face, probes, eligible, hits);
         mendStrays(face, probes, eligible, hits);
         for (size_t i = 0; i < count; ++i) {
             m_states[first + i] = hits[i].found() ? SiteState::Open : SiteState::Idle;
             m_colors[first + i] = hits[i].found() ? colorAt(hits[i]) : glm::vec4(0);
+        }
+    }
+
+    /// A flat face sags, and its middle may be nearer to the body than to the shirt that its corners are on. So each
+    /// point gets no more layers over it than the corners have.
+    void keepToLayer(const TakingFace& face, std::span<const NearProbe> probes, const Eligible& eligible,
+                     std::span<NearHit> hits) const
+    {
+        const float height = std::min(0.15f * face.longestEdge, probes[0].reach);
+        const std::vector<std::vector<NearHit>> layers = m_from.layersOver(probes, eligible, hits, height);
+        if (std::ranges::all_of(layers, [](const std::vector<NearHit>& over) { return over.empty(); }))
+            return;
+        const glm::vec3 middle = (face.corners[0] + face.corners[1] + face.corners[2]) / 3.0f;
+        std::array<NearProbe, 3> corners;
+        std::array<NearHit, 3> cornerHits;
+        for (size_t i = 0; i < corners.size(); ++i)
+            corners[i] = {glm::mix(face.corners[i], middle, 0.02f), face.normal, probes[0].reach};
+        m_from.project(corners, eligible, cornerHits);
+        size_t allowed = 0;
+        for (const std::vector<NearHit>& over : m_from.layersOver(corners, eligible, cornerHits, height))
+            allowed = std::max(allowed, over.size());
+        for (size_t i = 0; i < hits.size(); ++i) {
+            if (layers[i].size() > allowed)
+                hits[i] = layers[i][layers[i].size() - allowed - 1];
         }
     }
 

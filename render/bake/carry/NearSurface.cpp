@@ -113,6 +113,34 @@ void NearSurface::project(std::span<const NearProbe> probes, const Eligible& eli
         projectOneWay(probes, way, eligible, hits);
 }
 
+std::vector<std::vector<NearHit>> NearSurface::layersOver(std::span<const NearProbe> probes, const Eligible& eligible,
+                                                          std::span<const NearHit> hits, float height) const
+{
+    constexpr float step = 8 * relativeClearance;
+    const auto pointOf = [this](const NearHit& hit) {
+        const auto& [sites, weights] = hit.point;
+        const Buffer<glm::vec3>& at = mesh().positions;
+        return at[sites.x] * weights.x + at[sites.y] * weights.y + at[sites.z] * weights.z;
+    };
+    std::vector<std::vector<NearHit>> layers(probes.size());
+    std::vector<NearProbe> onward(probes.begin(), probes.end());
+    std::vector<NearHit> last(hits.begin(), hits.end());
+    for (int round = 0; round < 3 && std::ranges::any_of(last, &NearHit::found); ++round) {
+        for (size_t i = 0; i < probes.size(); ++i) {
+            onward[i].reach = !last[i].found() ? -1 : round == 0 ? height : onward[i].reach - last[i].distance;
+            if (last[i].found())
+                onward[i].point = pointOf(last[i]) + probes[i].facing * step;
+            last[i] = {};
+        }
+        projectOneWay(onward, 1, eligible, last);
+        for (size_t i = 0; i < probes.size(); ++i) {
+            if (last[i].found())
+                layers[i].push_back({last[i].quad, last[i].point, glm::distance(probes[i].point, pointOf(last[i]))});
+        }
+    }
+    return layers;
+}
+
 void NearSurface::projectOneWay(std::span<const NearProbe> probes, float way, const Eligible& eligible,
                                 std::span<NearHit> hits) const
 {

@@ -47,6 +47,11 @@ public:
     /// For each probe, the nearest hit along its `facing` or against it. Keep those that lie together side by side.
     void project(std::span<const NearProbe> probes, const Eligible& eligible, std::span<NearHit> hits) const;
 
+    /// For each of the hits that project() gave, up to three more that lie over it within `height`, from the inside
+    /// out.
+    std::vector<std::vector<NearHit>> layersOver(std::span<const NearProbe> probes, const Eligible& eligible,
+                                                 std::span<const NearHit> hits, float height) const;
+
     /// The item's layer, paint or face colour there, or white.
     glm::vec4 colorAt(const NearHit& hit) const;
 

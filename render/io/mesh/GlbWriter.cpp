@@ -2,6 +2,8 @@
 #include "render/io/mesh/GlbArrays.h"
 #include "render/io/mesh/GlbPrimitive.h"
 
+#include <QFileInfo>
+
 #include <deque>
 #include <map>
 
@@ -31,8 +33,9 @@ QJsonObject describeMaterial(const Material& material, bool unlit)
 /// The JSON is made first, with a note of how to fill each array; then the arrays are streamed.
 class GlbDocument {
 public:
-    explicit GlbDocument(const ExportPlan& plan)
+    GlbDocument(const ExportPlan& plan, QString name)
         : m_plan(plan)
+        , m_name(std::move(name))
     {
         for (const ExportItem& item : plan.items) {
             for (size_t part = 0; part < item.mesh().parts.size(); ++part)
@@ -125,7 +128,8 @@ private:
     qint64 materialIndex(const ExportItem& item, uint32_t index, std::span<const FaceRange> ranges)
     {
         const Material* material = index == noIndex ? nullptr : &item.materials[index];
-        Material written = material ? *material : Material();
+        // Godot 3 shares the materials of one name, or of none, among all the files in a folder.
+        Material written = material ? *material : Material{m_name};
         // glTF would multiply the paint by it.
         const bool givesWay =
             std::ranges::any_of(ranges, [&](const FaceRange& range) { return item.paintReplacesMaterial(range); });
@@ -138,6 +142,7 @@ private:
     }
 
     const ExportPlan& m_plan;
+    QString m_name;
     /// The fills point into these, so they must not move.
     std::deque<GlbPrimitive> m_primitives;
     GlbArrays m_arrays;
@@ -151,7 +156,7 @@ private:
 
 void writeGlb(ExportPlan plan, const QString& path, const Progress& progress)
 {
-    GlbDocument(plan).write(path, progress);
+    GlbDocument(plan, QFileInfo(path).completeBaseName()).write(path, progress);
 }
 
 }  // namespace claylight

@@ -66,6 +66,9 @@ TEST_F(ExportCommands, AnyOtherExportSaysWhatItDrops)
     for (const char* word : {"textures", "skins", "animation", "cameras", "--keep-scene"})
         EXPECT_THAT(said, HasSubstr(word));
     EXPECT_EQ(write("convert", wedge, "out.ply").err, "");
+    EXPECT_THAT(write("convert", rigged, "kept.glb", {"--keep-scene"}).err, Not(HasSubstr("option")));
+    write("convert", wedge, "millimetres.3mf");
+    EXPECT_THAT(write("convert", folder.path("millimetres.3mf"), "metres.glb").err, HasSubstr("1000 times"));
 }
 
 TEST_F(ExportCommands, AGltfThatTakesTheColoursKeepsItsScene)

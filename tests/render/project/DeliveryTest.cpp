@@ -89,6 +89,34 @@ TEST(Onto, APartTakesItsNamesakeThoughAnotherIsNearer)
     expectColor(carried(layers, partNamed(floorMesh(1, 3, 0.019f), "other")), pureBlue);
 }
 
+TEST(Onto, AFaceThatSagsTowardsAnInnerLayerKeepsToThatOfItsCorners)
+{
+    // The faces' middles are up to 0.06 below their corners.
+    const std::vector dressed{paintedIn(makeSphere(32), pureRed),
+                              paintedIn(moved(makeSphere(32), {}, 1.02f), pureBlue)};
+    expectColor(carried(dressed, moved(makeSphere(4), {}, 1.02f)), pureBlue);
+    expectColor(carried(dressed, makeSphere(4)), pureRed);
+}
+
+TEST(Onto, AnotherUpAxisOrUnitIsMadeUpForAndTheMeshStaysAsItWas)
+{
+    const Bounds box{{0, 0, 0}, {0.2f, 0.5f, 1}};
+    Model sculpt = makeModel(paintedBy(makeBox(box, 16), ramp));
+    sculpt.statesUnit = true;
+    Scene scene;
+    scene.add(std::make_shared<const Model>(sculpt));
+    Mesh mesh = makeBox(box, 2);
+    for (glm::vec3& position : mesh.positions)
+        position = 100.0f * glm::vec3(position.x, -position.z, position.y);
+    Model low = makeModel(mesh);
+    low.statesUnit = true;
+    low.unitInCentimetres = 1;
+    const Parcel parcel = prepareDelivery(scene, {.onto = std::make_shared<const Model>(low)});
+    EXPECT_EQ(parcel.scene.items[0].model->mesh.positions, mesh.positions);
+    expectColors(
+        parcel.scene.items[0], [](const glm::vec3& p) { return ramp(glm::vec3(p.x, p.z, -p.y) / 100.0f); }, 0.005f);
+}
+
 TEST(Onto, VerticesThatFindNothingAreListed)
 {
     Mesh low = floorMesh(1, 1);

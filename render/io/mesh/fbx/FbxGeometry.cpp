@@ -170,6 +170,7 @@ void FbxGeometry::addUvs(SceneBuilder& builder, const std::function<std::string_
 {
     const std::vector<const FbxNode*> sets = elements("LayerElementUV", "UV");
     builder.file().extras.note(Extra::FurtherUvs, sets.size() > 1);
+    builder.file().extras.note(Extra::VertexData, !elements("LayerElementTangent", "Tangents").empty());
     const Buffer<uint32_t>& sizes = m_piece.faces.sizes;
     for (const FbxNode* set : sets) {
         const std::string_view name = (*set)["Name"].text();

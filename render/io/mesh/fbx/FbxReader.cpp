@@ -48,7 +48,9 @@ private:
         extras.note(Extra::Textures, !m_document.objects("Texture").empty());
         std::set<const FbxNode*> geometries;
         for (const FbxNode* model : m_placement.models()) {
-            extras.note(Extra::Hierarchy, !m_document.sources(*model, "Model").empty());
+            extras.note(Extra::Hierarchy, !m_document.sources(*model, "Model").empty() || model->text(2) == "Null");
+            for (const char* place : {"Lcl Translation", "RotationPivot"})
+                extras.note(Extra::Hierarchy, m_document.vector(*model, place, glm::dvec3(0)) != glm::dvec3(0));
             extras.note(Extra::CamerasAndLights, model->text(2) == "Camera" || model->text(2) == "Light");
             for (const FbxNode* material : m_document.sources(*model, "Material"))
                 extras.note(Extra::MaterialSettings, m_document.number(*material, "Shininess", -1) >= 0);

@@ -117,8 +117,11 @@ const Lighting& BakeStudio::lighting() const
 
 void BakeStudio::editLighting(const Lighting& lighting, Gesture gesture)
 {
+    const bool differs = lighting != this->lighting();
     m_workbench.document().edit(
         tr("Change Lighting"), [&](Project& project) { project.lighting = lighting; }, gesture);
+    if (differs)
+        Q_EMIT lightingEdited();
     if (gesture == Gesture::Single)
         Q_EMIT gestureEnded();
 }

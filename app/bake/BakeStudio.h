@@ -44,6 +44,8 @@ public:
 Q_SIGNALS:
     /// Many times in a drag.
     void lightingChanged();
+    /// The same, but only through editLighting().
+    void lightingEdited();
     void gestureEnded();
     /// The dialog was opened, closed or turned to its other page: ask isShowing().
     void showingChanged();

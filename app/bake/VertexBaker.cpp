@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
+#include "app/bake/LiveLight.h"
 #include "render/bake/SkyImage.h"
 #include "widgets/bake/BakeForm.h"
 #include "widgets/bake/VertexPage.h"
@@ -48,6 +49,7 @@ VertexBaker::VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& p
     , m_page(page)
 {
     addActions();
+    m_live = new LiveLight(workbench, studio);
     connect(&page.form(), &BakeForm::edited, this, [this](const BakeSettings& edited) {
         const Project& project = m_workbench.document().project();
         setSettings(edited.mode == settings().mode ? edited : withMode(project, edited, edited.mode));
@@ -239,18 +241,22 @@ void VertexBaker::start(EarlierLayers earlier)
     if (document.scene().empty() || !confirmSlowRaster())
         return;
     stop();
+    m_live->setPaused(true);
     m_showAtStart = document.look().show;
-    const auto work = [this, earlier, jobs = &m_workbench.jobs(), project = document.project(),
-                       known = document.mixer().colors(),
+    const auto work = [this, earlier, keepsRays = m_live->wantsRays(), jobs = &m_workbench.jobs(),
+                       project = document.project(), known = document.mixer().colors(),
                        camera = m_workbench.viewport().camera()](const Progress& progress) {
         BakeRequest request = requestFor(project, camera, known, progress.slice(0, 0));
         request.preview = [&, this, show = showFor(project.bake)](const Scene& rough) {
             jobs->post(progress, [this, rough, show] { showPreview(rough, show); });
         };
+        std::shared_ptr<const TracedBake> rays;
+        if (keepsRays)
+            request.keepRays = [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); };
         const ColorLayer layer = makeLayer(project, bakeVertices(request, progress.slice(0, 0.99)), camera);
         Project after = project;
         addLayer(after, layer, earlier);
-        return Baked{layer, mixColors(after, progress.slice(0.99, 1)), findFault(*layer.bake)};
+        return Baked{layer, mixColors(after, progress.slice(0.99, 1)), findFault(*layer.bake), rays};
     };
     const auto done = [this, earlier](Baked baked) { finish(std::move(baked), earlier); };
     m_bake = m_workbench.jobs().start({.title = tr("Baking"), .onEnd = [this] { stop(); }}, work, done);
@@ -265,6 +271,7 @@ void VertexBaker::finish(Baked baked, EarlierLayers earlier)
     document.mixer().offer(std::move(baked.colors));
     document.edit(tr("Bake %1").arg(baked.layer.name),
                   [&](Project& project) { addLayer(project, baked.layer, earlier); });
+    m_live->adopt({baked.layer, std::move(baked.rays)});
     m_fault = baked.fault;
     m_faulty = stateOf(baked.layer);
     if (!m_fault)
@@ -279,6 +286,7 @@ void VertexBaker::bakeAgain(const std::vector<LayerId>& layers)
     if (layers.empty() || !confirmStopping())
         return;
     stop();
+    m_live->setPaused(true);
     const auto work = [layers, project = m_workbench.document().project()](const Progress& progress) {
         std::vector<ColorLayer> fresh;
         const auto count = double(layers.size());
@@ -326,6 +334,7 @@ void VertexBaker::layPreview()
 void VertexBaker::stop()
 {
     m_bake = {};
+    m_live->setPaused(false);
     m_page.watch({});
     m_preview = {};
     layPreview();

@@ -9,6 +9,7 @@
 namespace claylight {
 
 class BakeStudio;
+class LiveLight;
 class VertexPage;
 class Workbench;
 
@@ -31,6 +32,7 @@ private:
         ColorLayer layer;
         MixedColors colors;
         std::optional<BakeFault> fault;
+        std::shared_ptr<const TracedBake> rays;
     };
 
     void addActions();
@@ -51,6 +53,7 @@ private:
     Workbench& m_workbench;
     BakeStudio& m_studio;
     VertexPage& m_page;
+    LiveLight* m_live = nullptr;
     /// What the page has been told.
     std::optional<BakeSettings> m_shown;
     MeshFindings m_findings;

@@ -118,6 +118,7 @@ public:
     }
 
     glm::vec3 seen(const Ray&, const glm::vec3&) const override { return glm::vec3(0); }
+    bool isSeen() const override { return false; }
 
     /// Points the ray evenly into the cone. Returns the L of the whole cone, were it all along the normal, for a
     /// colour of 1.
@@ -150,6 +151,11 @@ private:
 
 }  // namespace
 
+QString lightChannelId(const Lighting& lighting, size_t index)
+{
+    return QString(lighting.lights[index].kind == LightKind::Sun ? "sun%1" : "sphere%1").arg(index + 1);
+}
+
 LightSources makeLightSources(const Scene& scene, const BakeMesh& mesh, const Lighting& lighting)
 {
     LightSources sources;
@@ -159,11 +165,10 @@ LightSources makeLightSources(const Scene& scene, const BakeMesh& mesh, const Li
         sources.all.push_back(std::move(source));
     };
     if (const SkyImage sky = loadSky(lighting.sky, 512); !sky.isBlack())
-        add(std::make_unique<SkySource>(sky), "sky", Text::tr("Sky"));
+        add(std::make_unique<SkySource>(sky), skyChannelId, Text::tr("Sky"));
     for (size_t index = 0; index < lighting.lights.size(); ++index) {
-        const bool sun = lighting.lights[index].kind == LightKind::Sun;
-        add(std::make_unique<Lamp>(scene, mesh.space, lighting.lights[index]),
-            QString(sun ? "sun%1" : "sphere%1").arg(index + 1), lightLabel(lighting, index));
+        add(std::make_unique<Lamp>(scene, mesh.space, lighting.lights[index]), lightChannelId(lighting, index),
+            lightLabel(lighting, index));
     }
     addEmitters(scene, mesh, sources);
     return sources;

@@ -18,6 +18,8 @@ public:
     virtual glm::vec3 aim(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const = 0;
     /// The light along a traced cosine-weighted ray.
     virtual glm::vec3 seen(const Ray& ray, const glm::vec3& normal) const = 0;
+    /// False if that is always none.
+    virtual bool isSeen() const { return true; }
 
     /// For file names, such as "sun1"; unique among a scene's sources.
     QString id;
@@ -31,6 +33,9 @@ struct LightSources {
     /// For each of the mesh's patches, its emitter's place in `all`, or noIndex.
     std::vector<uint32_t> ofPatch;
 };
+
+inline const QString skyChannelId = "sky";
+QString lightChannelId(const Lighting& lighting, size_t index);
 
 /// `mesh` was made from `scene` and must outlive the result. An Automatic sky is none. Throws Error.
 LightSources makeLightSources(const Scene& scene, const BakeMesh& mesh, const Lighting& lighting);

@@ -1,6 +1,5 @@
 #include "render/bake/Solver.h"
 
-#include "render/bake/SamplePattern.h"
 #include "render/scene/Color.h"
 #include "render/scene/Parallel.h"
 
@@ -61,6 +60,8 @@ void Solver::look(const Gather& gather, const Progress& progress)
         m_coverage.resize(m_states.size());
     }
     const size_t perSite = gather.weights.size();
+    if (m_settings.relit)
+        m_escapes.assign(m_states.size() * blockCount(perSite, 8), 0);
     gather.run(
         [&](size_t begin, size_t end, std::span<const Ray> rays) {
             SeenBlock block;
@@ -68,6 +69,8 @@ void Solver::look(const Gather& gather, const Progress& progress)
             for (size_t site = begin; site < end; ++site) {
                 const std::span<const Ray> own = rays.subspan((site - begin) * perSite, perSite);
                 receive(site, own, gather.weights);
+                if (m_settings.relit)
+                    rememberEscapes(site, own);
                 if (m_settings.bounces)
                     remember(site, own, gather.weights, block);
             }
@@ -78,6 +81,102 @@ void Solver::look(const Gather& gather, const Progress& progress)
         progress);
     if (!m_fit)
         m_fill.emplace(m_graph, m_states);
+    if (m_settings.relit)
+        chooseLeaders();
+}
+
+void Solver::rememberEscapes(size_t site, std::span<const Ray> rays)
+{
+    uint8_t* bits = &m_escapes[site * blockCount(rays.size(), 8)];
+    for (size_t i = 0; i < rays.size(); ++i)
+        bits[i / 8] |= uint8_t(rays[i].hit() ? 0 : 1 << i % 8);
+}
+
+void Solver::chooseLeaders()
+{
+    constexpr size_t mostLeaders = 100'000;
+    m_leaderStride = std::max<size_t>(blockCount(m_states.size(), mostLeaders), 1);
+    const size_t count = blockCount(m_states.size(), m_leaderStride);
+    m_leaders.resize(m_states.size());
+    // Sites that are near in their order are mostly near in space, but may be on the other side of a wall.
+    parallelFor(m_leaders.size(), [&](size_t site) {
+        const size_t own = site / m_leaderStride;
+        float least = infinity;
+        m_leaders[site] = uint32_t(own);
+        for (size_t leader = own - std::min<size_t>(own, 3); leader < std::min(own + 5, count); ++leader) {
+            const size_t other = leader * m_leaderStride;
+            const float unlike = (1.02f - glm::dot(m_from.normal(site), m_from.normal(other)))
+                                 * glm::distance(m_from.origins[site], m_from.origins[other]);
+            if (m_states[other] == SiteState::Open && unlike < least) {
+                least = unlike;
+                m_leaders[site] = uint32_t(leader);
+            }
+        }
+    });
+}
+
+glm::vec4 Solver::seenAgain(const LightSource& source, const SamplePattern& pattern, size_t site, size_t stride) const
+{
+    if (!source.isSeen() || m_states[site] == SiteState::Idle)
+        return glm::vec4(0);
+    const uint8_t* bits = &m_escapes[site * blockCount(pattern.size(), 8)];
+    const SamplePattern::Points points = pattern.of(uint32_t(site));
+    const glm::vec3& normal = m_from.normal(site);
+    const size_t count = blockCount(pattern.size(), stride);
+    Halves sum;
+    for (size_t i = 0; i < pattern.size(); i += stride) {
+        if (bits[i / 8] >> i % 8 & 1)
+            sum.add(i, source.seen({m_from.origins[site], cosineDirection(normal, points[i])}, normal)
+                           * (1 / float(count)));
+    }
+    return sum.total(count);
+}
+
+NoisyField Solver::directOf(const LightSource& source, const Progress& progress) const
+{
+    const SamplePattern pattern(m_settings.samples, m_settings.seed);
+    NoisyField light(m_states.size());
+    const double looking = source.isSeen() ? 0.4 : 0;
+    parallelBlocks(light.size(), m_blockSize, progress.slice(0, looking), [&](size_t begin, size_t end) {
+        for (size_t site = begin; site < end; ++site)
+            light[site] = seenAgain(source, pattern, site, 1);
+    });
+    if (source.aiming() != LightSource::Aiming::Never)
+        addAimed(source, light, progress.slice(looking, 1));
+    return atSites(std::move(light), progress);
+}
+
+NoisyField Solver::roughDirectOf(const LightSource& source, const Progress& progress) const
+{
+    constexpr size_t mostRays = 400'000;
+    constexpr size_t mostLookups = 1'600'000;
+    const size_t count = blockCount(m_states.size(), m_leaderStride);
+    const auto samples = size_t(m_settings.samples);
+    const size_t aimed = source.aiming() == LightSource::Aiming::Sampled
+                             ? std::clamp<size_t>(mostRays / count, 1, samples)
+                             : source.aiming() == LightSource::Aiming::Once;
+    const SamplePattern looked(m_settings.samples, m_settings.seed);
+    const SamplePattern aims(int(std::max<size_t>(aimed, 1)), ~m_settings.seed);
+    Buffer<glm::vec3> atLeaders(count);
+    parallelBlocks(count, 512, progress, [&](size_t begin, size_t end) {
+        Buffer<Ray> rays((end - begin) * aimed, {{}, {}, 0});
+        Buffer<glm::vec3> offered(rays.size());
+        for (size_t leader = begin, ray = 0; leader < end; ++leader) {
+            const size_t site = leader * m_leaderStride;
+            atLeaders[leader] = seenAgain(source, looked, site, blockCount(count * samples, mostLookups));
+            const SamplePattern::Points points = aims.of(uint32_t(leader));
+            for (size_t i = 0; i < aimed; ++i, ++ray) {
+                rays[ray].origin = m_from.origins[site];
+                offered[ray] = source.aim(rays[ray], m_from.normal(site), points[i]);
+            }
+        }
+        m_from.scene.occlude(rays);
+        for (size_t ray = 0; ray < rays.size(); ++ray)
+            atLeaders[begin + ray / aimed] += rays[ray].hit() ? glm::vec3(0) : offered[ray] / float(aimed);
+    });
+    NoisyField light(m_states.size());
+    parallelFor(light.size(), [&](size_t site) { light[site] = {atLeaders[m_leaders[site]], 0}; });
+    return atSites(std::move(light), progress);
 }
 
 NoisyField Solver::atSites(NoisyField light, const Progress& progress) const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/bake/LightSources.h"
+#include "render/bake/SamplePattern.h"
 #include "render/bake/SurfaceFit.h"
 
 #include <optional>
@@ -16,6 +17,8 @@ public:
         int samples = 16;
         uint32_t seed = 0;
         bool bounces = false;
+        /// It is to serve other skies and lamps later. The gather must then be rayGather, with these samples and seed.
+        bool relit = false;
     };
 
     /// With a `fit`, its points are those that look, in place of the sites. The results are at the sites either way.
@@ -26,6 +29,10 @@ public:
     void look(const Gather& gather, const Progress& progress);
     /// The L that comes straight from a source. Once for each source.
     NoisyField direct(size_t source, const Progress& progress);
+    /// The same for any sky or lamp, if the settings say `relit`.
+    NoisyField directOf(const LightSource& source, const Progress& progress) const;
+    /// Much the same in a few hundredths of a second: some of the points look, with some of their rays.
+    NoisyField roughDirectOf(const LightSource& source, const Progress& progress) const;
     /// The L that comes from one more bounce of `light`.
     NoisyField bounce(const NoisyField& light, std::span<const glm::vec3> albedo, const Progress& progress) const;
 
@@ -41,6 +48,10 @@ private:
     void receive(size_t site, std::span<const Ray> rays, std::span<const float> weights);
     void remember(size_t site, std::span<const Ray> rays, std::span<const float> weights, SeenBlock& block);
     void addAimed(const LightSource& source, NoisyField& light, const Progress& progress) const;
+    void rememberEscapes(size_t site, std::span<const Ray> rays);
+    /// The sum over every `stride`th of the rays that the site sent out.
+    glm::vec4 seenAgain(const LightSource& source, const SamplePattern& pattern, size_t site, size_t stride) const;
+    void chooseLeaders();
 
     Viewpoints m_from;
     const SiteGraph& m_graph;
@@ -54,6 +65,11 @@ private:
     /// For each site, the share of its hemisphere that front faces fill, and that share's noise.
     Buffer<glm::vec2> m_coverage;
     std::optional<BuriedFill> m_fill;
+    /// For each site, a bit for each of its rays that met nothing.
+    Buffer<uint8_t> m_escapes;
+    /// Every so many sites one looks for a rough result, and each site takes that of one of those.
+    size_t m_leaderStride = 1;
+    Buffer<uint32_t> m_leaders;
 };
 
 }  // namespace claylight

@@ -9,6 +9,8 @@
 
 namespace claylight {
 
+class TracedBake;
+
 /// How much of an illumination bake is kept apart, at 12 bytes a vertex for each piece. The sum is the same.
 enum class Keep { Sum, Channels, ChannelsAndBounces };
 
@@ -27,6 +29,8 @@ struct BakeRequest {
     Keep keep = Keep::Sum;
     /// If set, gets rough versions of the scene first, on the baking thread. They do not change the result.
     std::function<void(Scene)> preview;
+    /// If set, and the bake can be relit and keeps its channels, gets the ray scene and what each vertex saw.
+    std::function<void(std::shared_ptr<const TracedBake>)> keepRays{};
 };
 
 /// One request gives the same bytes on any number of threads. Callable from any thread; the raster method needs what
@@ -35,6 +39,9 @@ BakeResult bakeVertices(const BakeRequest& request, const Progress& progress = {
 
 /// Whether the bake will fit the surface. Quick at any size.
 bool fitsSurface(const BakeSettings& settings, const Scene& scene);
+
+/// Whether it is a bake of light by rays, and those would fit into 4 GB and a quarter of the memory.
+bool canBeRelit(const BakeSettings& settings, const Scene& scene);
 
 /// The rays that each of so many vertices gets. A preset gives more to a small mesh, whose vertices each show more.
 int samplesFor(const Effort& effort, size_t vertices);

@@ -181,7 +181,10 @@ ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& came
     return layer;
 }
 
-ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress)
+namespace {
+
+ColorLayer bakeLayerAgain(const Project& project, LayerId id, decltype(BakeRequest::keepRays) keepRays,
+                          const Progress& progress)
 {
     const ColorLayer& layer = *project.layer(id);
     Project asked = project;
@@ -198,7 +201,32 @@ ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progre
         selectAsBaked(asked, layer);
     for (ColorLayer& other : asked.layers)
         other.visible = false;
-    return makeLayer(asked, bakeVertices(requestFor(asked, layer.recipe.camera), progress), layer.recipe.camera);
+    BakeRequest request = requestFor(asked, layer.recipe.camera);
+    request.keepRays = std::move(keepRays);
+    return makeLayer(asked, bakeVertices(request, progress), layer.recipe.camera);
+}
+
+}  // namespace
+
+ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress)
+{
+    return bakeLayerAgain(project, id, nullptr, progress);
+}
+
+ColorLayer bakedAgain(const Project& project, LayerId id, std::shared_ptr<const TracedBake>& rays,
+                      const Progress& progress)
+{
+    return bakeLayerAgain(
+        project, id, [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); }, progress);
+}
+
+ColorLayer relitLayer(ColorLayer layer, BakeResult bake, const Lighting& lighting)
+{
+    layer.id = newLayerId();
+    layer.key = QUuid::createUuid().toString(QUuid::Id128);
+    layer.bake = std::make_shared<const BakeResult>(std::move(bake));
+    layer.recipe.lighting = lighting;
+    return layer;
 }
 
 ColorLayer layerOfColors(const Project& project, const Scene& scene)

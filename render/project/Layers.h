@@ -23,6 +23,11 @@ BakeRequest requestFor(const Project& project, const Camera& camera, const Mixed
 ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& camera = {});
 /// That layer, baked on the present meshes with its own settings and recipe.
 ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress = {});
+/// The same, and it keeps its rays if it can.
+ColorLayer bakedAgain(const Project& project, LayerId id, std::shared_ptr<const TracedBake>& rays,
+                      const Progress& progress);
+/// A new layer of the same meshes, with the bake that another lighting has given.
+ColorLayer relitLayer(ColorLayer layer, BakeResult bake, const Lighting& lighting);
 /// A layer of colours that were not baked here. The project's files must be the scene's items.
 ColorLayer layerOfColors(const Project& project, const Scene& scene);
 

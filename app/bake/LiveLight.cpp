@@ -1,0 +1,199 @@
+#include "app/bake/LiveLight.h"
+
+#include "app/Workbench.h"
+#include "app/bake/BakeStudio.h"
+#include "render/bake/TracedBake.h"
+
+#include <QAction>
+
+namespace claylight {
+namespace {
+
+struct Relit {
+    ColorLayer layer;
+    MixedColors colors;
+};
+
+}  // namespace
+
+LiveLight::LiveLight(Workbench& workbench, BakeStudio& studio)
+    : QObject(&workbench)
+    , m_workbench(workbench)
+    , m_studio(studio)
+    , m_enabled(
+          workbench.addAction(Place::Bake, {tr("&Light Follows the Hand"),
+                                            tr("The bake on show follows the lights and the sky as you move them")}))
+{
+    m_enabled->setCheckable(true);
+    m_enabled->setChecked(true);
+    workbench.settings().read("relighting",
+                              [this](const JsonReader& json) { m_enabled->setChecked(json.flag("live", true)); });
+    connect(m_enabled, &QAction::toggled, this, [this](bool on) {
+        m_workbench.settings().set("relighting", {{"live", on}});
+        forget();
+    });
+    connect(&studio, &BakeStudio::lightingEdited, this, [this] {
+        if (const ColorLayer* layer = followingLayer()) {
+            m_edit = {layer->id, m_studio.lighting()};
+            want(Wanted::Rough);
+        }
+    });
+    connect(&studio, &BakeStudio::gestureEnded, this, [this] {
+        if (m_edit && !m_full.running())
+            want(Wanted::Full);
+    });
+    connect(&studio, &BakeStudio::showingChanged, this, [this] {
+        if (!wantsRays() && !m_edit)
+            forget();
+    });
+    Document& document = workbench.document();
+    connect(&document, &Document::sceneReplaced, this, &LiveLight::forget);
+    // Queued, so that an edit has been announced. What is left is an undo, or another layer.
+    const auto checkEdit = [this, &document] {
+        if (m_edit && *m_edit != std::pair(document.project().active, document.project().lighting))
+            cancel();
+    };
+    connect(&document, &Document::projectChanged, this, checkEdit, Qt::QueuedConnection);
+}
+
+bool LiveLight::wantsRays() const
+{
+    return m_enabled->isChecked() && m_studio.isShowing(BakePage::Vertex);
+}
+
+void LiveLight::adopt(Traced traced)
+{
+    m_served = {traced.layer.id};
+    m_traced = traced.rays && wantsRays() ? std::move(traced) : Traced();
+}
+
+void LiveLight::setPaused(bool paused)
+{
+    m_paused = paused;
+    if (paused)
+        forget();
+}
+
+const ColorLayer* LiveLight::followingLayer() const
+{
+    const Project& project = m_workbench.document().project();
+    const ColorLayer* layer = project.activeLayer();
+    const bool follows = layer && wantsRays() && !m_paused && layer->visible && !layer->outdated()
+                         && project.bake.mode == BakeMode::Illumination
+                         && canBeRelit(layer->bake->settings, layer->bake->scene);
+    return follows ? layer : nullptr;
+}
+
+bool LiveLight::hasRaysFor(const ColorLayer& layer) const
+{
+    const auto samePart = [](const PartState& a, const PartState& b) {
+        return a.shown() == b.shown() && a.emission == b.emission;
+    };
+    const auto sameItem = [&](const SceneItem& a, const SceneItem& b) {
+        return a.model == b.model && std::ranges::equal(a.parts, b.parts, samePart);
+    };
+    return m_traced.rays && m_served.contains(layer.id)
+           && std::ranges::equal(m_traced.layer.bake->scene.items, m_workbench.document().scene().items, sameItem);
+}
+
+void LiveLight::want(Wanted wanted)
+{
+    m_wanted = wanted;
+    m_full = {};
+    if (wanted == Wanted::Full)
+        m_rough = {};
+    // Later, since a preset or a cure goes on to start a bake of its own.
+    QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
+}
+
+void LiveLight::catchUp()
+{
+    // One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
+    if (m_wanted == Wanted::Nothing || !m_edit || m_tracing.running() || m_rough.running())
+        return;
+    const ColorLayer* layer = m_workbench.document().project().layer(m_edit->first);
+    if (!layer)
+        cancel();
+    else if (hasRaysFor(*layer))
+        relight(layer->id, std::exchange(m_wanted, Wanted::Nothing));
+    else
+        trace(layer->id);
+}
+
+void LiveLight::trace(LayerId id)
+{
+    m_traced = {};
+    const auto work = [id, project = m_workbench.document().project()](const Progress& progress) {
+        Traced traced;
+        traced.layer = bakedAgain(project, id, traced.rays, progress);
+        return traced;
+    };
+    const auto done = [this, id](Traced traced) {
+        m_traced = std::move(traced);
+        m_served = {id};
+        if (m_traced.rays && m_edit)
+            relight(id, std::exchange(m_wanted, Wanted::Nothing));
+    };
+    const auto onEnd = [this] {
+        if (!m_traced.rays)
+            cancel();
+    };
+    m_tracing = m_workbench.jobs().start({.title = tr("Preparing to follow the light"), .onEnd = onEnd}, work, done);
+}
+
+void LiveLight::relight(LayerId id, Wanted wanted)
+{
+    Document& document = m_workbench.document();
+    const RelightDetail detail = wanted == Wanted::Full ? RelightDetail::Full : RelightDetail::Rough;
+    const auto work = [id, detail, traced = m_traced, project = document.project()](const Progress& progress) mutable {
+        const ColorLayer& base = traced.layer;
+        BakeResult bake =
+            traced.rays->relit(*base.bake, base.recipe.lighting, project.lighting, detail, progress.slice(0, 0.95));
+        const ColorLayer layer = relitLayer(base, std::move(bake), project.lighting);
+        replaceBake(project, id, layer);
+        return Relit{layer, mixColors(project, progress.slice(0.95, 1))};
+    };
+    // Between taking one light away and adding the next there may be none, which is no reason for a box.
+    const auto onFailure = [this](const QString& message) {
+        cancel();
+        m_workbench.showStatus(message);
+    };
+    if (detail == RelightDetail::Rough) {
+        m_rough = m_workbench.jobs().start({.onFailure = onFailure}, work, [this, &document](const Relit& relit) {
+            Preview preview;
+            std::ranges::transform(relit.colors.items, std::back_inserter(preview.layers), &MixedColors::Item::colors);
+            document.preview(this, std::move(preview));
+            Q_EMIT followed();
+            QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
+        });
+        return;
+    }
+    const auto done = [this, id, &document](Relit relit) {
+        m_edit.reset();
+        m_traced.layer = relit.layer;
+        m_served.insert(relit.layer.id);
+        document.mixer().offer(std::move(relit.colors));
+        document.edit(tr("Relight"), [&](Project& project) { replaceBake(project, id, relit.layer); });
+        Q_EMIT followed();
+    };
+    const auto onEnd = [this] { wantsRays() ? cancel() : forget(); };
+    m_full = m_workbench.jobs().start({.title = tr("Relighting"), .onFailure = onFailure, .onEnd = onEnd}, work, done);
+}
+
+void LiveLight::cancel()
+{
+    m_edit.reset();
+    m_wanted = Wanted::Nothing;
+    m_tracing = {};
+    m_rough = {};
+    m_full = {};
+    m_workbench.document().preview(this, {});
+}
+
+void LiveLight::forget()
+{
+    cancel();
+    m_traced = {};
+}
+
+}  // namespace claylight

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/Jobs.h"
+#include "render/project/Layers.h"
+
+#include <set>
+
+class QAction;
+
+namespace claylight {
+
+class BakeStudio;
+class Workbench;
+
+/// Makes the active bake of light follow the lights and the sky as they are edited: roughly during a drag, and in full,
+/// as an undo step, at its end. It keeps one bake's rays, until the dialog closes.
+class LiveLight : public QObject {
+    Q_OBJECT
+
+public:
+    /// A bake with its rays.
+    struct Traced {
+        ColorLayer layer;
+        std::shared_ptr<const TracedBake> rays;
+    };
+
+    LiveLight(Workbench& workbench, BakeStudio& studio);
+
+    /// Whether a bake that starts now should keep its rays.
+    bool wantsRays() const;
+    /// The layer has just joined the project.
+    void adopt(Traced traced);
+    /// Another bake is starting, or has ended. Nothing follows the lights meanwhile.
+    void setPaused(bool paused);
+
+Q_SIGNALS:
+    /// New colours are on their way to the viewport.
+    void followed();
+
+private:
+    enum class Wanted { Nothing, Rough, Full };
+
+    const ColorLayer* followingLayer() const;
+    bool hasRaysFor(const ColorLayer& layer) const;
+    void want(Wanted wanted);
+    void catchUp();
+    void trace(LayerId id);
+    void relight(LayerId id, Wanted wanted);
+    void cancel();
+    void forget();
+
+    Workbench& m_workbench;
+    BakeStudio& m_studio;
+    QAction* m_enabled;
+    bool m_paused = false;
+    Traced m_traced;
+    /// The layers that those rays serve: one, and all that relighting has made of it.
+    std::set<LayerId> m_served;
+    /// The layer and the lighting of the edit that is being followed.
+    std::optional<std::pair<LayerId, Lighting>> m_edit;
+    Wanted m_wanted = Wanted::Nothing;
+    Job m_tracing;
+    Job m_rough;
+    Job m_full;
+};
+
+}  // namespace claylight

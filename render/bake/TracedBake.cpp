@@ -1,0 +1,237 @@
+#include "render/bake/TracedBake.h"
+
+#include "render/bake/Contacts.h"
+#include "render/bake/RasterGather.h"
+#include "render/bake/ShapeBakes.h"
+#include "render/bake/SkyImage.h"
+#include "render/scene/Error.h"
+#include "render/scene/Parallel.h"
+
+#include <algorithm>
+
+namespace claylight {
+namespace {
+
+Tracing tracingFor(const BakeRequest& request, const Scene& whole)
+{
+    size_t triangles = 0;
+    for (const SceneItem& item : whole.items)
+        triangles += item.model->mesh.triangleCount();
+    const SkyKind sky = request.lighting.sky.kind;
+    const bool evenSky = sky != SkyKind::File && sky != SkyKind::Builtin && sky != SkyKind::Recovered
+                         && request.lighting.lights.empty() && !request.keepRays;
+    const bool even = request.settings.mode != BakeMode::Illumination || (evenSky && !hasEmitters(whole));
+    return even && triangles > 100000 ? Tracing::Fast : Tracing::Watertight;
+}
+
+/// Whether the source of this id gives the same light under both.
+bool isUnchanged(const QString& id, const Lighting& was, const Lighting& now)
+{
+    if (id == skyChannelId)
+        return was.sky == now.sky;
+    for (size_t index = 0; index < now.lights.size(); ++index) {
+        if (id == lightChannelId(now, index))
+            return index < was.lights.size() && was.lights[index] == now.lights[index];
+    }
+    return true;
+}
+
+}  // namespace
+
+TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, BakeResult& result,
+                       const Progress& progress)
+    : m_settings(request.settings)
+    , m_bounces(isLit() ? m_settings.effort.bounces : 0)
+    , m_whole(std::move(whole))
+    , m_scene(std::move(mesh), tracingFor(request, m_whole), progress.slice(0, 0.8))
+    , m_graph(m_scene.mesh())
+    , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.8, 0.85)))
+    , m_states(m_origins.size(), m_bounces > 0 ? SiteState::Open : SiteState::Idle)
+    , m_sources(sourcesFor(request.lighting, result))
+{
+    for (const BakedItem& item : result.items) {
+        for (const uint32_t site : item.sites) {
+            if (site != noIndex)
+                m_states[site] = SiteState::Open;
+        }
+    }
+    if (fitsSurface(m_settings, result.scene))
+        m_fit.emplace(m_scene, m_graph, m_states, result.items.size(), m_settings.effort, progress.slice(0.85, 1));
+    else if (gathersLight(m_settings.mode))
+        settleContacts(m_scene, m_graph, m_origins, progress.slice(0.85, 1));
+    if (m_bounces > 0)
+        findAlbedo();
+}
+
+Lighting TracedBake::settled(Lighting lighting) const
+{
+    lighting.sky =
+        settledSky(lighting.sky, isLit() && hasEmitters(m_whole) ? OtherLight::Emitters : OtherLight::NoEmitters);
+    return lighting;
+}
+
+LightSources TracedBake::sourcesFor(const Lighting& lighting, BakeResult& result) const
+{
+    LightSources sources = makeLightSources(m_whole, m_scene.mesh(), settled(isLit() ? lighting : Lighting()));
+    if (!isLit()) {
+        sources.all.resize(1);
+        return sources;
+    }
+    if (sources.all.empty())
+        throw Error(Text::tr("There is no light to bake: choose a sky, add a light or mark a part as an emitter."));
+    for (BakedItem& item : result.items)
+        item.emitterChannels.clear();
+    for (size_t patch = 0; patch < sources.ofPatch.size(); ++patch) {
+        if (const size_t item = m_scene.mesh().patches[patch].item; item < result.items.size())
+            result.items[item].emitterChannels.push_back(sources.ofPatch[patch]);
+    }
+    return sources;
+}
+
+void TracedBake::findAlbedo()
+{
+    if (m_settings.albedo) {
+        m_albedo.assign(m_states.size(), *m_settings.albedo);
+        return;
+    }
+    std::vector<VertexAlbedo> albedos;
+    albedos.reserve(m_whole.items.size());
+    for (const SceneItem& item : m_whole.items)
+        albedos.emplace_back(item, m_settings.unpainted);
+    m_albedo = atSites(m_scene.mesh(), [&](size_t item, size_t vertex) { return albedos[item].at(vertex); });
+}
+
+int TracedBake::samples() const
+{
+    const auto sites = size_t(std::ranges::count(m_states, SiteState::Open));
+    const size_t points = m_fit ? m_fit->viewpoints().origins.size() : sites;
+    if (!m_fit || m_settings.effort.samples == 0)
+        return samplesFor(m_settings.effort, points);
+    // Fewer could not tell that a point is buried.
+    return int(std::clamp<size_t>(size_t(m_settings.effort.samples) * sites / std::max<size_t>(points, 1), 16,
+                                  Effort::mostSamples));
+}
+
+Viewpoints TracedBake::viewpoints() const
+{
+    return m_fit ? m_fit->viewpoints() : Viewpoints{m_scene, m_origins, m_states};
+}
+
+RayGatherSettings TracedBake::raySettings(int samples) const
+{
+    const BakeMesh& mesh = m_scene.mesh();
+    const glm::vec3 size = mesh.bounds.size();
+    float reach = m_settings.mode == BakeMode::Thickness ? std::max({size.x, size.y, size.z, 1e-20f}) : infinity;
+    if (!isLit() && m_settings.distance > 0)
+        reach = std::clamp(m_settings.distance * mesh.space.scale, 1e-20f, 1e20f);
+    const bool needsHits =
+        m_bounces > 0 || (isLit() && std::ranges::any_of(m_sources.ofPatch, [](uint32_t at) { return at != noIndex; }));
+    return {samples, uint32_t(m_settings.effort.seed), reach, needsHits ? HitDetail::Nearest : HitDetail::Any};
+}
+
+std::vector<LightChannel> TracedBake::solve(int samples, BakeMethod method, Keep keep, const Progress& progress) const
+{
+    if (m_settings.mode == BakeMode::Thickness) {
+        std::vector<LightChannel> channels(1);
+        channels[0].levels.push_back(
+            bakeThickness(viewpoints(), m_graph, raySettings(samples), m_settings.smooth, progress));
+        return channels;
+    }
+    Solver solver(viewpoints(), m_graph, m_sources, {samples, uint32_t(m_settings.effort.seed), m_bounces > 0},
+                  m_fit ? &*m_fit : nullptr);
+    return solveWith(solver, samples, method, keep, progress);
+}
+
+std::vector<LightChannel> TracedBake::solveAndKeep(int samples, Keep keep, const Progress& progress)
+{
+    m_keep = keep;
+    m_kept.emplace(viewpoints(), m_graph, m_sources,
+                   Solver::Settings{samples, uint32_t(m_settings.effort.seed), m_bounces > 0, true},
+                   m_fit ? &*m_fit : nullptr);
+    return solveWith(*m_kept, samples, BakeMethod::Rays, keep, progress);
+}
+
+std::vector<LightChannel> TracedBake::solveWith(Solver& solver, int samples, BakeMethod method, Keep keep,
+                                                const Progress& progress) const
+{
+    const RayGatherSettings rays = raySettings(samples);
+    // Each part's share of the time, roughly.
+    std::vector<double> ends{method == BakeMethod::Raster ? 100.0 : 1.0};
+    for (const auto& source : m_sources.all)
+        ends.push_back(ends.back() + (source->aiming() == LightSource::Aiming::Sampled ? 0.6 : 0.1));
+    const Viewpoints from = viewpoints();
+    solver.look(method == BakeMethod::Raster ? rasterGather(from, rays.reach, rays.seed) : rayGather(from, rays),
+                progress.slice(0, ends.front() / ends.back()));
+    std::vector<LightChannel> channels;
+    for (size_t source = 0; source < m_sources.all.size(); ++source) {
+        const Progress part = progress.slice(ends[source] / ends.back(), ends[source + 1] / ends.back());
+        LightChannel channel =
+            channelOf(solver, *m_sources.all[source], solver.direct(source, part.slice(0, 0.7)), keep, part);
+        if (keep != Keep::Sum || channels.empty()) {
+            channels.push_back(std::move(channel));
+            continue;
+        }
+        Buffer<glm::vec3>& sum = channels.front().levels.front();
+        parallelFor(sum.size(), [&](size_t site) { sum[site] += channel.levels.front()[site]; });
+    }
+    return channels;
+}
+
+LightChannel TracedBake::channelOf(const Solver& solver, const LightSource& source, NoisyField direct, Keep keep,
+                                   const Progress& progress) const
+{
+    LightChannel channel{source.id, source.label, {}};
+    NoisyField total = std::move(direct);
+    NoisyField latest;
+    for (int bounce = 0; bounce < m_bounces; ++bounce) {
+        const Progress part = progress.slice(0.7 + 0.2 * bounce / m_bounces, 0.7 + 0.2 * (bounce + 1) / m_bounces);
+        if (keep == Keep::ChannelsAndBounces)
+            channel.levels.push_back(filterNoise(m_graph, total, m_settings.smooth, part));
+        latest = solver.bounce(bounce == 0 ? total : latest, m_albedo, part);
+        parallelFor(total.size(), [&](size_t site) { total[site] += latest[site]; });
+    }
+    latest = NoisyField();
+    channel.levels.push_back(filterNoise(m_graph, std::move(total), m_settings.smooth, progress.slice(0.9, 1)));
+    return channel;
+}
+
+LightChannel TracedBake::roughChannel(const LightSource& source, const LightChannel* before,
+                                      const Progress& progress) const
+{
+    const NoisyField direct = m_kept->roughDirectOf(source, progress);
+    LightChannel channel{source.id, source.label, {}};
+    Buffer<glm::vec3>& light = channel.levels.emplace_back(direct.size());
+    const bool bounced = before && before->levels.size() > 1;
+    parallelFor(light.size(), [&](size_t site) {
+        light[site] = direct[site];
+        if (bounced)
+            light[site] += glm::max(before->levels.back()[site] - before->levels.front()[site], 0.0f);
+    });
+    return channel;
+}
+
+BakeResult TracedBake::relit(const BakeResult& before, const Lighting& was, const Lighting& now, RelightDetail detail,
+                             const Progress& progress) const
+{
+    BakeResult result{before.scene, before.settings, before.items, {}};
+    const LightSources sources = sourcesFor(now, result);
+    const auto count = double(sources.all.size());
+    for (const std::unique_ptr<LightSource>& source : sources.all) {
+        const auto done = double(result.channels.size());
+        const Progress part = progress.slice(done / count, (done + 1) / count);
+        const auto found = std::ranges::find(before.channels, source->id, &LightChannel::id);
+        const LightChannel* old = found == before.channels.end() ? nullptr : &*found;
+        const bool rough = detail == RelightDetail::Rough;
+        if (old && isUnchanged(source->id, was, now))
+            result.channels.push_back(
+                {source->id, source->label, {rough ? old->levels.end() - 1 : old->levels.begin(), old->levels.end()}});
+        else if (rough)
+            result.channels.push_back(roughChannel(*source, old, part));
+        else
+            result.channels.push_back(
+                channelOf(*m_kept, *source, m_kept->directOf(*source, part.slice(0, 0.7)), m_keep, part));
+    }
+    return result;
+}
+
+}  // namespace claylight

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "render/bake/Solver.h"
+#include "render/bake/VertexBake.h"
+
+namespace claylight {
+
+enum class RelightDetail {
+    /// Direct light at a share of the vertices, over the bounces of before.
+    Rough,
+    Full,
+};
+
+/// The bakes that trace rays: prepared once, and solved at any number of samples. Members throw Error or Cancelled.
+class TracedBake {
+public:
+    /// `whole` has the backdrop too. Fills in the emitter channels of `result`, whose items must be there.
+    TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, BakeResult& result, const Progress& progress);
+    Q_DISABLE_COPY_MOVE(TracedBake)
+
+    /// For each point that looks.
+    int samples() const;
+    std::vector<LightChannel> solve(int samples, BakeMethod method, Keep keep, const Progress& progress) const;
+
+    /// The same with rays, and it keeps what each point saw. It is for a bake of light with its channels apart.
+    std::vector<LightChannel> solveAndKeep(int samples, Keep keep, const Progress& progress);
+    /// After that: what a bake under the lighting `now` would give. `before` is what this gave under `was`, and lends
+    /// the channels that have not changed. Callable from several threads at once.
+    BakeResult relit(const BakeResult& before, const Lighting& was, const Lighting& now, RelightDetail detail,
+                     const Progress& progress) const;
+
+private:
+    bool isLit() const { return m_settings.mode == BakeMode::Illumination; }
+    Viewpoints viewpoints() const;
+    RayGatherSettings raySettings(int samples) const;
+    Lighting settled(Lighting lighting) const;
+    LightSources sourcesFor(const Lighting& lighting, BakeResult& result) const;
+    void findAlbedo();
+    std::vector<LightChannel> solveWith(Solver& solver, int samples, BakeMethod method, Keep keep,
+                                        const Progress& progress) const;
+    LightChannel channelOf(const Solver& solver, const LightSource& source, NoisyField direct, Keep keep,
+                           const Progress& progress) const;
+    LightChannel roughChannel(const LightSource& source, const LightChannel* before, const Progress& progress) const;
+
+    BakeSettings m_settings;
+    int m_bounces;
+    Scene m_whole;
+    RayScene m_scene;
+    SiteGraph m_graph;
+    Buffer<glm::vec3> m_origins;
+    Buffer<SiteState> m_states;
+    LightSources m_sources;
+    Buffer<glm::vec3> m_albedo;
+    std::optional<SurfaceFit> m_fit;
+    std::optional<Solver> m_kept;
+    Keep m_keep = Keep::Channels;
+};
+
+}  // namespace claylight

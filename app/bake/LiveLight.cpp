@@ -3,6 +3,7 @@
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
 #include "render/bake/TracedBake.h"
+#include "widgets/viewport/Viewport.h"
 
 #include <QAction>
 
@@ -46,6 +47,11 @@ LiveLight::LiveLight(Workbench& workbench, BakeStudio& studio)
         if (!wantsRays() && !m_edit)
             forget();
     });
+    const auto takeNext = [this] {
+        m_awaitsPicture = false;
+        showNext();
+    };
+    connect(&workbench.viewport(), &Viewport::pictureChanged, this, takeNext, Qt::QueuedConnection);
     Document& document = workbench.document();
     connect(&document, &Document::sceneReplaced, this, &LiveLight::forget);
     // Queued, so that an edit has been announced. What is left is an undo, or another layer.
@@ -100,8 +106,10 @@ void LiveLight::want(Wanted wanted)
 {
     m_wanted = wanted;
     m_full = {};
-    if (wanted == Wanted::Full)
+    if (wanted == Wanted::Full) {
         m_rough = {};
+        m_next = {};
+    }
     // Later, since a preset or a cure goes on to start a bake of its own.
     QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
 }
@@ -109,7 +117,7 @@ void LiveLight::want(Wanted wanted)
 void LiveLight::catchUp()
 {
     // One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
-    if (m_wanted == Wanted::Nothing || !m_edit || m_tracing.running() || m_rough.running())
+    if (m_wanted == Wanted::Nothing || !m_edit || m_tracing.running() || m_rough.running() || !m_next.layers.empty())
         return;
     const ColorLayer* layer = m_workbench.document().project().layer(m_edit->first);
     if (!layer)
@@ -144,6 +152,7 @@ void LiveLight::trace(LayerId id)
 void LiveLight::relight(LayerId id, Wanted wanted)
 {
     Document& document = m_workbench.document();
+    m_workbench.viewport().setMoreToCome(true);
     const RelightDetail detail = wanted == Wanted::Full ? RelightDetail::Full : RelightDetail::Rough;
     const auto work = [id, detail, traced = m_traced, project = document.project()](const Progress& progress) mutable {
         const ColorLayer& base = traced.layer;
@@ -159,12 +168,9 @@ void LiveLight::relight(LayerId id, Wanted wanted)
         m_workbench.showStatus(message);
     };
     if (detail == RelightDetail::Rough) {
-        m_rough = m_workbench.jobs().start({.onFailure = onFailure}, work, [this, &document](const Relit& relit) {
-            Preview preview;
-            std::ranges::transform(relit.colors.items, std::back_inserter(preview.layers), &MixedColors::Item::colors);
-            document.preview(this, std::move(preview));
-            Q_EMIT followed();
-            QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
+        m_rough = m_workbench.jobs().start({.onFailure = onFailure}, work, [this](const Relit& relit) {
+            std::ranges::transform(relit.colors.items, std::back_inserter(m_next.layers), &MixedColors::Item::colors);
+            showNext();
         });
         return;
     }
@@ -180,14 +186,27 @@ void LiveLight::relight(LayerId id, Wanted wanted)
     m_full = m_workbench.jobs().start({.title = tr("Relighting"), .onFailure = onFailure, .onEnd = onEnd}, work, done);
 }
 
+void LiveLight::showNext()
+{
+    // Colours that came faster than the viewport takes them would each replace the last unseen.
+    if (m_next.layers.empty() || std::exchange(m_awaitsPicture, true))
+        return;
+    m_workbench.document().preview(this, std::exchange(m_next, {}));
+    Q_EMIT followed();
+    QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
+}
+
 void LiveLight::cancel()
 {
+    m_next = {};
+    m_awaitsPicture = false;
     m_edit.reset();
     m_wanted = Wanted::Nothing;
     m_tracing = {};
     m_rough = {};
     m_full = {};
     m_workbench.document().preview(this, {});
+    m_workbench.viewport().setMoreToCome(false);
 }
 
 void LiveLight::forget()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/Jobs.h"
+#include "app/Document.h"
 #include "render/project/Layers.h"
 
 #include <set>
@@ -46,6 +46,7 @@ private:
     void catchUp();
     void trace(LayerId id);
     void relight(LayerId id, Wanted wanted);
+    void showNext();
     void cancel();
     void forget();
 
@@ -59,6 +60,9 @@ private:
     /// The layer and the lighting of the edit that is being followed.
     std::optional<std::pair<LayerId, Lighting>> m_edit;
     Wanted m_wanted = Wanted::Nothing;
+    /// Rough colours that wait for the viewport to have shown the last ones.
+    Preview m_next;
+    bool m_awaitsPicture = false;
     Job m_tracing;
     Job m_rough;
     Job m_full;

@@ -148,8 +148,8 @@ NoisyField Solver::directOf(const LightSource& source, const Progress& progress)
 
 NoisyField Solver::roughDirectOf(const LightSource& source, const Progress& progress) const
 {
-    constexpr size_t mostRays = 400'000;
-    constexpr size_t mostLookups = 1'600'000;
+    constexpr size_t mostRays = 200'000;
+    constexpr size_t mostLookups = 800'000;
     const size_t count = blockCount(m_states.size(), m_leaderStride);
     const auto samples = size_t(m_settings.samples);
     const size_t aimed = source.aiming() == LightSource::Aiming::Sampled

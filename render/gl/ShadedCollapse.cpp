@@ -130,7 +130,7 @@ public:
         const float squaredEdge = std::max(2 * area / float(patch.triangles.size()), 1e-12f);
         // Outlines show how far it strays. Colours are interpolated too, so long edges cost a little even on a plane.
         const float distanceWeight = 0.25f / squaredEdge;
-        m_lengthWeight = 1e-5f / squaredEdge;
+        m_lengthWeight = 6e-5f / squaredEdge;
         const auto mark = [](uint32_t vertex) {
             const uint64_t mixed = (vertex + 1) * 0x9e3779b97f4a7c15ull;
             return (mixed ^ mixed >> 29) * 0xbf58476d1ce4e5b9ull;

@@ -17,6 +17,9 @@
 namespace claylight {
 namespace {
 
+/// Beyond this many triangles, what needs the picture at rest again and again is left out.
+constexpr size_t mostToDrawOften = 50'000'000;
+
 double millisecondsOf(const std::function<void()>& work)
 {
     QElapsedTimer timer;
@@ -151,6 +154,11 @@ void measure(Viewport& viewport, const QString& path)
     const double untilSettled = untilShown + millisecondsOf([&] { runUntil([&] { return viewport.isSettled(); }); });
     const double orbit = orbitFrame(viewport);
     const size_t drawn = viewport.primitivesInMotion();
+    if (viewport.shot().scene.items[0].model->mesh.triangleCount() > mostToDrawOften) {
+        std::printf("%s: first picture %.0f ms, all levels built %.0f ms, orbiting %.1f ms, close up %.1f ms\n",
+                    qPrintable(path), untilShown, untilSettled, orbit, closeOrbitFrame(viewport));
+        return;
+    }
     const double refine = millisecondsOf([&] { runUntil([&] { return viewport.isSettled(); }); });
     const double everything = everyTriangleFrame(viewport.shot());
     const double recolor = lookFrame(viewport, look);

@@ -229,9 +229,9 @@ def compare_stalls(*paths):
             run_program("StallBench", *paths, environment={"XDG_CACHE_HOME": empty})
 
 
-def run_program(target, *arguments, environment=None):
+def run_program(target, *arguments, environment=None, wrapper=()):
     subprocess.run(["cmake", "--build", ROOT / "build", "--target", target], check=True, stdout=sys.stderr)
-    subprocess.run([ROOT / "build" / target, *arguments], check=True, env=os.environ | (environment or {}))
+    subprocess.run([*wrapper, ROOT / "build" / target, *arguments], check=True, env=os.environ | (environment or {}))
 
 
 def main():
@@ -251,7 +251,9 @@ def main():
         "reduce": lambda: compare_smaller_meshes(options.scan, middle),
         "scale": lambda: compare_scale(sculpt(middle), sculpt(high)),
         "viewport": lambda: run_program("ViewportBench", sculpt(low), sculpt(middle), sculpt(high)),
+        "vast": lambda: run_program("ViewportBench", sculpt(middle), sculpt(5 * high), wrapper=["/usr/bin/time", "-f", "%M kB"]),
         "stalls": lambda: compare_stalls(sculpt(low), sculpt(middle), sculpt(high)),
+        "relight": lambda: run_program("RelightBench", sculpt(middle), sculpt(high)),
         "project": lambda: run_program("ProjectBench", sculpt(middle), sculpt(high)),
         "matcap": lambda: run_program("MatcapBench"),
         "library": lambda: run_program("LibraryBench"),

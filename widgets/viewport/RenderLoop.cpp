@@ -7,6 +7,7 @@ namespace {
 
 /// The camera counts as at rest once it has been still for this long.
 constexpr int restMilliseconds = 90;
+constexpr int restWithMoreToCome = 3000;
 
 }  // namespace
 
@@ -55,8 +56,12 @@ void RenderLoop::fail(const QString& message)
 void RenderLoop::answer(FrameRequest request)
 {
     m_stale = m_stale || request.shots != m_request.shots;
-    const bool newOverlays = std::tie(request.divider, request.markers, request.highlights)
-                             != std::tie(m_request.divider, m_request.markers, m_request.highlights);
+    const auto overlaysOf = [](const FrameRequest& one) {
+        return std::tie(one.divider, one.markers, one.highlights, one.moreToCome);
+    };
+    const bool newOverlays = overlaysOf(request) != overlaysOf(m_request) && !(m_software && request.moreToCome);
+    if (m_request.moreToCome && !request.moreToCome)
+        m_workTimer.start(restMilliseconds);
     m_request = std::move(request);
     ++m_state.answered;
     guarded([&] {
@@ -85,7 +90,7 @@ bool RenderLoop::draw()
     m_failed = false;
     m_gpu.setFrameRate(m_request.frameRate);
     m_stale = !m_gpu.show(m_request.shots);
-    m_workTimer.start(m_stale ? 0 : restMilliseconds);
+    m_workTimer.start(m_stale ? 0 : m_request.moreToCome ? restWithMoreToCome : restMilliseconds);
     return !m_stale;
 }
 

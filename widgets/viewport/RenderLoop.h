@@ -15,6 +15,8 @@ struct FrameRequest {
     std::vector<BallMarker> markers;
     std::vector<HighlightsPtr> highlights;
     double frameRate = 60;
+    /// See Viewport::setMoreToCome.
+    bool moreToCome = false;
 };
 
 struct RenderReport {
@@ -76,6 +78,7 @@ private:
     /// And the last try failed, so nothing is on its way.
     bool m_failed = false;
     bool m_lost = false;
+    bool m_software = isSoftwareRenderer();
     QTimer m_workTimer;
     /// A reset also freezes the window around a viewport that has nothing to draw.
     QTimer m_resetTimer;

@@ -35,6 +35,7 @@ void Viewport::changed()
     FrameRequest request{{m_shot}, m_divider, {}, {}};
     if (const double rate = screen()->refreshRate(); rate >= 1)
         request.frameRate = std::min(rate, highestFrameRate);
+    request.moreToCome = m_moreToCome;
     if (m_comparison)
         request.shots.push_back({m_comparison->scene, m_shot.camera, m_comparison->look, m_shot.inspection, m_shot.size,
                                  m_shot.pixelRatio});
@@ -106,6 +107,12 @@ void Viewport::setHighlights(const QObject* owner, HighlightsPtr highlights)
 {
     m_highlights[owner] = std::move(highlights);
     changed();
+}
+
+void Viewport::setMoreToCome(bool more)
+{
+    if (std::exchange(m_moreToCome, more) != more)
+        changed();
 }
 
 View Viewport::view() const

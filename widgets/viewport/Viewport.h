@@ -37,6 +37,9 @@ public:
     void setDivider(float position);
     void setMarkers(const QObject* owner, std::vector<BallMarker> markers);
     void setHighlights(const QObject* owner, HighlightsPtr highlights);
+    /// New colours are being computed, one lot after another. The viewport then leaves the processor to that: it is
+    /// slow to refine, and on a software renderer markers move only with the picture.
+    void setMoreToCome(bool more);
 
     /// Its size is in device pixels.
     const Shot& shot() const { return m_shot; }
@@ -92,6 +95,7 @@ private:
     Shot m_shot;
     std::optional<Comparison> m_comparison;
     float m_divider = 0.5f;
+    bool m_moreToCome = false;
     std::map<const QObject*, std::vector<BallMarker>> m_markers;
     std::map<const QObject*, HighlightsPtr> m_highlights;
     /// Drawing is tried again at each change, but one scene's failure is reported once.

@@ -1,0 +1,115 @@
+// Bakes daylight into each mesh named in the real main window, and times how it follows a sun, a sky and the mixer.
+
+#include "app/Identity.h"
+#include "app/MainWindow.h"
+#include "app/bake/BakeStudio.h"
+#include "app/bake/LiveLight.h"
+#include "app/cli/Session.h"
+#include "render/gl/OffscreenContext.h"
+#include "tests/bench/Waiting.h"
+#include "widgets/bake/VertexPage.h"
+#include "widgets/viewport/Viewport.h"
+
+#include <QElapsedTimer>
+
+#include <cstdio>
+
+namespace claylight {
+namespace {
+
+class Gaffer {
+public:
+    Gaffer() { m_window.show(); }
+
+    void workOn(const QString& path)
+    {
+        Q_EMIT m_workbench.openRequested({path});
+        m_studio.open(BakePage::Vertex);
+        settle();
+        const double baking =
+            secondsUntilShown([this] { Q_EMIT m_window.findChild<VertexPage*>()->presetChosen(BakePreset::Daylight); });
+        std::printf("%s\n  a Daylight bake %.2f s\n", qPrintable(path), baking);
+        drag("the sun", [](Lighting& lighting) {
+            glm::vec3& direction = lighting.lights.at(0).direction;
+            direction = Orbit{0.5f, 0}.worldFromView() * direction;
+        });
+        drag("the sky", [](Lighting& lighting) {
+            lighting.sky = {SkyKind::Builtin, glm::vec3(1), "sunset", std::fmod(lighting.sky.rotation + 0.5f, 180.0f)};
+        });
+        const double mixing = secondsUntilShown([this] {
+            m_workbench.document().edit("Mix",
+                                        [](Project& project) { project.layer(project.active)->shape.strength = 0.5f; });
+        });
+        std::printf("  a layer's slider answers in %.0f ms\n", 1000 * mixing);
+        std::fflush(stdout);
+        m_workbench.document().replaceScene({});
+    }
+
+private:
+    bool isIdle()
+    {
+        QCoreApplication::processEvents();
+        return m_workbench.jobs().running().empty();
+    }
+
+    void settle()
+    {
+        runUntil([this] { return isIdle() && m_workbench.viewport().isSettled(); });
+    }
+
+    double secondsUntilShown(const std::function<void()>& start)
+    {
+        QElapsedTimer clock;
+        clock.start();
+        start();
+        runUntil([this] { return isIdle() && m_workbench.viewport().isUpToDate(); });
+        const double seconds = double(clock.elapsed()) / 1000;
+        settle();
+        return seconds;
+    }
+
+    void drag(const char* what, const std::function<void(Lighting&)>& move)
+    {
+        constexpr int seconds = 4;
+        const auto edit = [&](Gesture gesture) {
+            Lighting lighting = m_studio.lighting();
+            move(lighting);
+            m_studio.editLighting(lighting, gesture);
+        };
+        edit(Gesture::Single);
+        settle();
+        QTimer mouse;
+        QObject::connect(&mouse, &QTimer::timeout, [&] { edit(Gesture::Drag); });
+        // An update counts once a picture has come that is not waiting for colours.
+        int updates = 0;
+        bool fresh = false;
+        bool waiting = false;
+        QObject::connect(m_workbench.findChild<LiveLight*>(), &LiveLight::followed, &mouse, [&] { fresh = true; });
+        QObject::connect(&m_workbench.viewport(), &Viewport::waitingChanged, &mouse, [&](bool now) { waiting = now; });
+        QObject::connect(&m_workbench.viewport(), &Viewport::pictureChanged, &mouse,
+                         [&] { updates += !waiting && std::exchange(fresh, false); });
+        mouse.start(16);
+        runUntil([end = QDeadlineTimer(std::chrono::seconds(seconds))] { return end.hasExpired(); });
+        mouse.stop();
+        const double rate = double(updates) / seconds;
+        std::printf("  dragging %s: %.1f updates a second; in full %.2f s after letting go\n", what, rate,
+                    secondsUntilShown([this] { m_studio.endGesture(); }));
+    }
+
+    MainWindow m_window;
+    Workbench& m_workbench = m_window.workbench();
+    BakeStudio& m_studio = *m_workbench.findChild<BakeStudio*>();
+};
+
+}  // namespace
+}  // namespace claylight
+
+int main(int argc, char** argv)
+{
+    claylight::setApplicationIdentity();
+    QSurfaceFormat::setDefaultFormat(claylight::glFormat());
+    const auto session = claylight::startSession(claylight::SessionKind::Window);
+    claylight::Gaffer gaffer;
+    for (int i = 1; i < argc; ++i)
+        gaffer.workOn(QString::fromLocal8Bit(argv[i]));
+}

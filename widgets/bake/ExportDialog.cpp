@@ -21,9 +21,16 @@
 namespace claylight {
 namespace {
 
-QLabel* wrappedLabel(const QString& name, const char* style)
+/// Where a row's height follows its width, Qt 6.4's form lets its hidden rows take the room of shown ones.
+class TwoLineLabel : public QLabel {
+public:
+    TwoLineLabel() { setFixedHeight(2 * fontMetrics().lineSpacing() + 4); }
+    bool hasHeightForWidth() const override { return false; }
+};
+
+QLabel* wrappedLabel(const QString& name, const char* style, QLabel* label = new QLabel)
 {
-    QLabel* label = plainLabel();
+    label->setTextFormat(Qt::PlainText);
     label->setAccessibleName(name);
     label->setObjectName(style);
     label->setWordWrap(true);
@@ -97,8 +104,7 @@ void ExportDialog::addTarget()
     for (const auto& [target, name] : exportTargetNames)
         m_target->addItem(factsOf(target).label);
     m_format = choiceBox(tr("Format"), tr("The kind of file to write"));
-    m_note = wrappedLabel(tr("Export steps"), "hint");
-    m_note->setFixedHeight(2 * m_note->fontMetrics().lineSpacing() + 4);
+    m_note = wrappedLabel(tr("Export steps"), "hint", new TwoLineLabel);
     m_form->addRow(tr("Going to"), m_target);
     m_form->addRow(tr("Format"), m_format);
     m_form->addRow(QString(), m_note);

@@ -111,6 +111,10 @@ TEST_F(ExportWindow, PreviewsAReductionAndGivesWayToCompare)
     open({"sample:sculpt:4000"});
     answering("Export Mesh", {[this](QDialog&) {
                   choose("Mesh to export", "Reduced");
+                  QCoreApplication::processEvents();
+                  const QRect count = control<QSpinBox>("Triangle count").geometry();
+                  EXPECT_GT(count.top(), control<QComboBox>("Mesh to export").geometry().bottom());
+                  EXPECT_LT(count.bottom(), control<QCheckBox>("Then show a proof").y());
                   control<QSpinBox>("Triangle count").setValue(300);
                   control<QPushButton>("Preview").click();
               }});

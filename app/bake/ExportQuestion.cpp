@@ -71,7 +71,7 @@ ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, co
     QObject::disconnect(&dialog, &ExportDialog::choiceChanged, nullptr, nullptr);
     using enum ExportAnswer::Kind;
     return {result == QDialog::Accepted             ? Export
-            : result == ExportDialog::PreviewWanted ? Preview
+            : result == ExportDialog::previewWanted ? Preview
                                                     : Cancel,
             dialog.choice(), dialog.lowPoly(), dialog.outlook()};
 }

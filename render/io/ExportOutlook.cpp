@@ -5,6 +5,7 @@
 #include "render/io/mesh/gltf/GltfSource.h"
 #include "render/scene/Health.h"
 #include "render/scene/Surfaces.h"
+#include "render/scene/Text.h"
 
 namespace claylight {
 namespace {

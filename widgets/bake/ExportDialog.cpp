@@ -173,7 +173,7 @@ QWidget* ExportDialog::makeButtons()
     buttons->addButton(m_preview, QDialogButtonBox::ResetRole);
     m_export = buttons->addButton(tr("Export…"), QDialogButtonBox::AcceptRole);
     m_export->setObjectName("primary");
-    connect(m_preview, &QPushButton::clicked, this, [this] { done(PreviewWanted); });
+    connect(m_preview, &QPushButton::clicked, this, [this] { done(previewWanted); });
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     return buttons;

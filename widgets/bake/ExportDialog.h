@@ -30,7 +30,7 @@ class ExportDialog : public QDialog {
 
 public:
     /// What exec() gives, besides Accepted and Rejected.
-    static constexpr int PreviewWanted = 2;
+    static constexpr int previewWanted = 2;
 
     ExportDialog(const ExportChoice& last, const ExportFacts& facts, QWidget* parent);
 

@@ -2,6 +2,8 @@
 
 #include "render/scene/EditModel.h"
 
+#include <glm/mat3x3.hpp>
+
 namespace claylight {
 namespace {
 

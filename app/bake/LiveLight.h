@@ -63,6 +63,7 @@ private:
     /// Rough colours that wait for the viewport to have shown the last ones.
     Preview m_next;
     bool m_awaitsPicture = false;
+    bool m_previewing = false;
     Job m_tracing;
     Job m_rough;
     Job m_full;

@@ -10,6 +10,10 @@ add_dependencies(driver_tests claylight)
 function(under name program filter)
     cmake_parse_arguments(PARSE_ARGV 3 "" "" "" "WITH;INSIDE")
     add_test(NAME Under.${name} COMMAND ${_INSIDE} $<TARGET_FILE:${program}> --gtest_filter=${filter})
+    # These leak inside Mesa and libwayland. The usual driver still shows any leak of ours.
+    if(name MATCHES "Card|Zink|Wayland")
+        list(APPEND _WITH ASAN_OPTIONS=detect_leaks=0)
+    endif()
     set_tests_properties(Under.${name} PROPERTIES ENVIRONMENT "${_WITH}" FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endfunction()
 

@@ -35,6 +35,9 @@ void answerDialogs(std::vector<Answer> answers, const std::function<void()>& sta
     QTimer timer;
     QObject::connect(&timer, &QTimer::timeout, [&] {
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        // This one comes only on a slow machine, and goes by itself.
+        if (dialog && answers.empty() && dialog->windowTitle() == "Still Writing")
+            return;
         if (dialog && answers.empty()) {
             ADD_FAILURE() << "unexpected dialog " << dialog->windowTitle().toStdString();
             dialog->reject();

@@ -2,6 +2,7 @@
 
 #include "app/cli/Console.h"
 #include "app/cli/MeshOptions.h"
+#include "render/io/ExportScene.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/project/Looks.h"
 #include "render/project/ProjectJson.h"

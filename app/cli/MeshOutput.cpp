@@ -1,7 +1,6 @@
 #include "app/cli/MeshOutput.h"
 
 #include "app/cli/Console.h"
-#include "app/cli/MeshOptions.h"
 #include "render/io/ExportTargets.h"
 #include "render/project/OpenProject.h"
 

@@ -1,14 +1,10 @@
 #pragma once
 
-#include "app/cli/Arguments.h"
+#include "app/cli/MeshOptions.h"
 #include "render/project/Delivery.h"
 
 namespace claylight {
 
-/// The options of the subcommands that write meshes.
-void addExportOptions(Arguments& arguments);
-/// It changes only what was given, after what goes with --for.
-ExportOptions readExportOptions(const Arguments& arguments, ExportOptions options = {});
 /// Throws UsageError for a mistyped option, before anything slow is done.
 void checkExportOptions(const Arguments& arguments);
 

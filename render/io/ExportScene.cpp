@@ -17,7 +17,9 @@ void exportScene(const Scene& scene, const QString& path, const ExportOptions& o
         !obstacle.isEmpty())
         throw Error(path, obstacle);
     progress.check();
-    ExportPlan plan = planExport(scene, options, encodingFor(scene, format, options), path);
+    ExportOptions settled = options;
+    settled.colors = encodingFor(scene, format, options);
+    ExportPlan plan = planExport(scene, settled, *settled.colors, path);
     (options.keepScene ? writeKeptGltf : writers[size_t(format)])(std::move(plan), path, progress);
 }
 

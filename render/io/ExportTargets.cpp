@@ -22,7 +22,8 @@ TargetFacts factsOf(ExportTarget target)
                 Text::tr("Tool > Import. Then turn on Polypaint > Colorize.")};
     case ExportTarget::Godot:
         return {"Godot", {Glb}, linear, true, inRealTime,
-                Text::tr("Put it in the project. If no colours show, tick Vertex Color > Use as Albedo in its material.")};
+                Text::tr("Put it in the project. If no colours show, tick Vertex Color > Use as Albedo in its material."),
+                true};
     case ExportTarget::Unity:
         return {"Unity", {Fbx, Glb}, linear, true, inRealTime,
                 Text::tr("Give it a Shader Graph with Vertex Color as the Base Color.")};

@@ -18,6 +18,8 @@ struct TargetFacts {
     size_t comfortableTriangles = 0;
     /// What the artist must do there to see the colours.
     QString steps;
+    /// It takes a GLB's 16-bit colours for white.
+    bool needsFloats = false;
 };
 
 TargetFacts factsOf(ExportTarget target);

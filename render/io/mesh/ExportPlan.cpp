@@ -1,5 +1,6 @@
 #include "render/io/mesh/ExportPlan.h"
 
+#include "render/io/ExportTargets.h"
 #include "render/io/mesh/Assembly.h"
 #include "render/scene/Color.h"
 #include "render/scene/EditModel.h"
@@ -171,10 +172,10 @@ bool ExportPlan::hasAlpha() const
     });
 }
 
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding encoding, const QString& path)
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path)
 {
-    ExportPlan plan{
-        {}, {encoding, std::exp2(options.exposure), options.target == ExportTarget::Godot}, options.objColors};
+    const bool needsFloats = options.target && factsOf(*options.target).needsFloats;
+    ExportPlan plan{{}, {options.colors.value_or(usual), std::exp2(options.exposure), needsFloats}, options.objColors};
     plan.unlit = writesUnlit(scene, options);
     plan.standing = standsOnBed(options);
     plan.height = options.height;

@@ -54,7 +54,7 @@ struct ExportItem {
 struct ColorEncoder {
     ColorEncoding encoding = ColorEncoding::Srgb;
     float gain = 1;
-    /// In a GLB. Godot 3.2 takes 16-bit colours for white.
+    /// See TargetFacts.
     bool needsFloats = false;
 
     /// Finite, and within 0..1 unless the encoding is Float. Alpha is never curved or exposed.
@@ -85,8 +85,8 @@ struct ExportPlan {
 /// Only swaps axes.
 glm::dmat3 turnBetween(UpAxis from, UpAxis to);
 
-/// Throws Error, naming `path`, if there is nothing to write.
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding encoding, const QString& path);
+/// `usual` is the format's own encoding. Throws Error, naming `path`, if there is nothing to write.
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path);
 
 // Each replaces the file only once it is complete, and throws Error or Cancelled.
 void writePly(ExportPlan plan, const QString& path, const Progress& progress);

@@ -22,8 +22,7 @@ struct GltfContext {
     const ReadOptions& options;
 };
 
-struct GltfPiece {
-    Piece piece;
+struct GltfPiece : Piece {
     /// Counted within the piece, and with no mesh.
     std::vector<GltfVertices> vertices;
 };

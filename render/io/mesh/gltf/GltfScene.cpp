@@ -205,7 +205,7 @@ private:
             for (const GltfVertices& run : read.vertices)
                 m_builder.file().gltfVertices.push_back(
                     {index, run.primitive, m_builder.pointCount() + run.first, run.count});
-            m_builder.add(read.piece, placement * instance);
+            m_builder.add(read, placement * instance);
         }
     }
 

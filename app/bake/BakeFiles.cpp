@@ -215,6 +215,9 @@ void BakeFiles::finish(const ExportSource& source, Written written)
         if (whole && (!choice.options.selectedOnly || selectsAllOf(source.facts.scene, *shown->bake)))
             m_exported[shown->id] = stateOf(*shown);
     }
+    // The proof asks only which items had a layer, and the colours of a large one would outlast their use.
+    for (SceneItem& item : written.parcel.scene.items)
+        item.layer = item.layer ? std::make_shared<const Buffer<glm::vec4>>() : nullptr;
     m_written = std::move(written);
     m_proofAction->setEnabled(true);
     if (choice.proof || (choice.mesh == ExportedMesh::LowPoly && !m_written->parcel.warnings.isEmpty()))

@@ -48,14 +48,14 @@ void addContents(const SceneItem& item, const ExportOptions& options, ExportCont
     contents.faces += faces;
     contents.vertices += shareOf(mesh.positions.size());
     contents.uvs += shareOf(mesh.uvs.size());
-    contents.normals += options.dropNormals ? 0 : shareOf(mesh.normals.size());
+    contents.normals += shareOf(mesh.normals.size());
     for (const auto& [extra, noun] : extraNouns())
         contents.extras.note(extra, model.extras.has(extra));
     contents.onlyMtl &= !model.materialStatements.empty()
                         || !(model.extras.has(Extra::Textures) || model.extras.has(Extra::MaterialSettings));
     contents.groups |= mesh.groups.size() > mesh.parts.size();
     contents.materials |= !mesh.materials.empty();
-    contents.hardEdges |= !mesh.cornerNormals.empty() && !options.dropNormals;
+    contents.hardEdges |= !mesh.cornerNormals.empty();
     contents.uvSeams |= !mesh.cornerUvs.empty() && mesh.uvs.size() > mesh.positions.size();
     contents.colors |= item.layer || mesh.hasColors();
     contents.faceColors |= item.colors().empty() && !mesh.faceColors.empty();
@@ -202,11 +202,14 @@ QStringList ExportOutlook::allWarnings() const
 ExportOutlook foreseeExport(const Scene& scene, const ExportContents& contents, MeshFormat format,
                             const ExportOptions& options)
 {
-    ExportOutlook outlook{contents.triangles, roughBytes(format, contents, options), {}, {}, {}};
+    ExportContents wanted = contents;
+    wanted.normals = options.dropNormals ? 0 : contents.normals;
+    wanted.hardEdges = contents.hardEdges && !options.dropNormals;
+    ExportOutlook outlook{contents.triangles, roughBytes(format, wanted, options), {}, {}, {}};
     if (options.keepScene)
         outlook.warnings = keptSceneWarnings(scene, options);
     else
-        outlook.dropped = droppedBy(format, contents, options);
+        outlook.dropped = droppedBy(format, wanted, options);
     if (options.target)
         outlook.warnings << targetWarnings(*options.target, format, contents);
     const Model& first = *scene.items.front().model;

@@ -93,6 +93,18 @@ TEST_F(ExportWindow, KeepsTheSceneWhereItCanAndElseSaysWhatIsDropped)
     EXPECT_TRUE(loadModel(scratch.path("out.glb"))->extras.has(Extra::Animation));
 }
 
+TEST_F(ExportWindow, NormalsThatAreLeftOutAreNotSaidToBeDropped)
+{
+    open({scratch.write("roof.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nvn 0 0 1\nvn 0 1 0\n"
+                                    "f 1//1 2//1 3//1\nf 2//2 1//2 4//2\n")});
+    answering("Export Mesh", {[this](QDialog& dialog) {
+                  EXPECT_THAT(shown("Export warnings"), HasSubstr("hard edges"));
+                  control<QCheckBox>("Write the file's own normals").setChecked(false);
+                  EXPECT_THAT(shown("Export warnings"), Not(HasSubstr("hard edges")));
+                  dialog.reject();
+              }});
+}
+
 TEST_F(ExportWindow, WarnsOfOpenEdgesBeforePrintingAndTakesAHeight)
 {
     const Answer print = [this](QDialog& dialog) {

@@ -170,9 +170,12 @@ void Document::markSaved(const QString& path, const Project& saved, Revision rev
 void Document::preview(const QObject* owner, Preview preview)
 {
     auto found = std::ranges::find(m_previews, owner, &decltype(m_previews)::value_type::first);
+    const bool wanted = preview.matcap || !preview.layers.empty() || preview.show;
+    if (found == m_previews.end() && !wanted)
+        return;
     if (found == m_previews.end())
-        found = m_previews.emplace(found, owner, Preview());
-    if (preview.matcap || !preview.layers.empty() || preview.show)
+        m_previews.emplace(found, owner, std::move(preview));
+    else if (wanted)
         found->second = std::move(preview);
     else
         m_previews.erase(found);

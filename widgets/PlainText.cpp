@@ -23,6 +23,12 @@ QString plainMenuText(QString text)
     return text.replace('&', "&&").replace('\t', ' ');
 }
 
+QString asSentence(const QString& clause)
+{
+    const bool named = clause.section(' ', 0, 0).contains('.');
+    return (named ? clause : clause.left(1).toUpper() + clause.mid(1)) + '.';
+}
+
 QString groupedNumber(qulonglong number)
 {
     return (QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale()).toString(number);

@@ -15,6 +15,9 @@ QString plainToolTip(const QString& text);
 /// For actions, buttons and tabs.
 QString plainMenuText(QString text);
 
+/// A warning with its capital and its stop. A file's name keeps its case.
+QString asSentence(const QString& clause);
+
 /// With separators between the thousands, even in the C locale.
 QString groupedNumber(qulonglong number);
 

@@ -191,7 +191,6 @@ void LiveLight::showNext()
     // Colours that came faster than the viewport takes them would each replace the last unseen.
     if (m_next.layers.empty() || std::exchange(m_awaitsPicture, true))
         return;
-    m_previewing = true;
     m_workbench.document().preview(this, std::exchange(m_next, {}));
     Q_EMIT followed();
     QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
@@ -206,8 +205,7 @@ void LiveLight::cancel()
     m_tracing = {};
     m_rough = {};
     m_full = {};
-    if (std::exchange(m_previewing, false))
-        m_workbench.document().preview(this, {});
+    m_workbench.document().preview(this, {});
     m_workbench.viewport().setMoreToCome(false);
 }
 

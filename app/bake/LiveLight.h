@@ -63,7 +63,6 @@ private:
     /// Rough colours that wait for the viewport to have shown the last ones.
     Preview m_next;
     bool m_awaitsPicture = false;
-    bool m_previewing = false;
     Job m_tracing;
     Job m_rough;
     Job m_full;

@@ -4,6 +4,7 @@
 #include "app/bake/BakeStudio.h"
 #include "app/bake/LiveLight.h"
 #include "render/bake/SkyImage.h"
+#include "widgets/PlainText.h"
 #include "widgets/bake/BakeForm.h"
 #include "widgets/bake/VertexPage.h"
 #include "widgets/viewport/Viewport.h"
@@ -15,11 +16,6 @@
 
 namespace claylight {
 namespace {
-
-QString sentenceOf(const QString& clause)
-{
-    return clause.left(1).toUpper() + clause.mid(1) + '.';
-}
 
 /// For a button.
 QString cureFor(const BakeFault& fault)
@@ -143,10 +139,10 @@ void VertexBaker::showAdvice()
     if (!advice.slowRaster.isEmpty())
         warnings << tr("The raster method may take %1 here.").arg(advice.slowRaster);
     if (!advice.rasterLimit.isEmpty())
-        warnings << sentenceOf(advice.rasterLimit);
+        warnings << asSentence(advice.rasterLimit);
     if (!m_skyWarning.second.isEmpty() && m_skyWarning.first == m_studio.lighting().sky
         && settings().mode == BakeMode::Illumination)
-        warnings << sentenceOf(m_skyWarning.second);
+        warnings << asSentence(m_skyWarning.second);
     const bool colored = settings().mode == BakeMode::Illumination && !m_workbench.document().scene().empty();
     m_page.setSurface(colored ? describeAlbedo(m_findings, settings()) : QString());
     for (const ProjectFile& occluder : m_workbench.document().project().occluders)
@@ -276,9 +272,9 @@ void VertexBaker::finish(Baked baked, EarlierLayers earlier)
     m_faulty = stateOf(baked.layer);
     if (!m_fault)
         return;
-    m_page.showFault(sentenceOf(m_fault->cause()), cureFor(*m_fault));
+    m_page.showFault(asSentence(m_fault->cause()), cureFor(*m_fault));
     if (!m_studio.isShowing(BakePage::Vertex))
-        m_workbench.showStatus(tr("%1 The Bake dialog offers a cure.").arg(sentenceOf(m_fault->cause())));
+        m_workbench.showStatus(tr("%1 The Bake dialog offers a cure.").arg(asSentence(m_fault->cause())));
 }
 
 void VertexBaker::bakeAgain(const std::vector<LayerId>& layers)

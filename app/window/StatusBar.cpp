@@ -99,11 +99,10 @@ QString describeCounts(const Scene& scene)
 {
     qulonglong vertices = 0;
     qulonglong faces = 0;
-    qulonglong triangles = 0;
+    const qulonglong triangles = triangleCountOf(scene);
     for (const SceneItem& item : scene.items) {
         vertices += item.model->mesh.positions.size();
         faces += item.model->mesh.faceCount();
-        triangles += item.model->mesh.triangleCount();
     }
     if (faces == 0)
         return scene.empty() ? QString() : Text::tr("%1 points").arg(groupedNumber(vertices));

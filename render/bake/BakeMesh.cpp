@@ -1,6 +1,7 @@
 #include "render/bake/BakeMesh.h"
 
 #include "render/bake/Seams.h"
+#include "render/scene/Bits.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -9,14 +10,6 @@
 
 namespace claylight {
 namespace {
-
-uint32_t spreadBits(uint32_t x)
-{
-    x = (x | x << 16) & 0x030000ff;
-    x = (x | x << 8) & 0x0300f00f;
-    x = (x | x << 4) & 0x030c30c3;
-    return (x | x << 2) & 0x09249249;
-}
 
 /// The leaders that shown faces use, in Morton order.
 Buffer<uint64_t> sortedLeaders(const Model& model, const Seams& seams, const std::vector<Surface>& surfaces)
@@ -36,7 +29,7 @@ Buffer<uint64_t> sortedLeaders(const Model& model, const Seams& seams, const std
         if (!used[vertex])
             continue;
         const glm::uvec3 cell((mesh.positions[vertex] - model.bounds.min) / extent * 1023.0f);
-        keys.push_back(uint64_t(spreadBits(cell.x) | spreadBits(cell.y) << 1 | spreadBits(cell.z) << 2) << 32 | vertex);
+        keys.push_back(mortonCode(cell) << 32 | vertex);
     }
 
     Buffer<uint64_t> sorted(keys.size());

@@ -14,14 +14,11 @@ namespace {
 
 Tracing tracingFor(const BakeRequest& request, const Scene& whole)
 {
-    size_t triangles = 0;
-    for (const SceneItem& item : whole.items)
-        triangles += item.model->mesh.triangleCount();
     const SkyKind sky = request.lighting.sky.kind;
     const bool evenSky = sky != SkyKind::File && sky != SkyKind::Builtin && sky != SkyKind::Recovered
                          && request.lighting.lights.empty() && !request.keepRays;
     const bool even = request.settings.mode != BakeMode::Illumination || (evenSky && !hasEmitters(whole));
-    return even && triangles > 100000 ? Tracing::Fast : Tracing::Watertight;
+    return even && triangleCountOf(whole) > 100000 ? Tracing::Fast : Tracing::Watertight;
 }
 
 /// Whether the source of this id gives the same light under both.

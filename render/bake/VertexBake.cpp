@@ -77,22 +77,17 @@ bool fitsSurface(const BakeSettings& settings, const Scene& scene)
 {
     if (settings.fit == Fit::Vertices || !gathersLight(settings.mode) || usesRaster(settings))
         return false;
-    size_t triangles = 0;
-    for (const SceneItem& item : scene.items)
-        triangles += item.model->mesh.triangleCount();
     // A dense sculpt on a coarse stand would lose more than the stand gains.
-    return settings.fit == Fit::Surface || (triangles < 500'000 && isCoarse(scene, 1.0 / 30));
+    return settings.fit == Fit::Surface || (triangleCountOf(scene) < 500'000 && isCoarse(scene, 1.0 / 30));
 }
 
 bool canBeRelit(const BakeSettings& settings, const Scene& scene)
 {
     constexpr size_t bytesPerTriangle = 160;
     constexpr size_t mostBytes = 4'000'000'000;
-    size_t triangles = 0;
-    for (const SceneItem& item : scene.items)
-        triangles += item.model->mesh.triangleCount();
     return settings.mode == BakeMode::Illumination && settings.method == BakeMethod::Rays
-           && triangles * bytesPerTriangle <= std::min(mostBytes, installedMemory().value_or(mostBytes) / 4);
+           && triangleCountOf(scene) * bytesPerTriangle
+                  <= std::min(mostBytes, installedMemory().value_or(mostBytes) / 4);
 }
 
 int samplesFor(const Effort& effort, size_t vertices)

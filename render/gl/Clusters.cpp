@@ -1,5 +1,6 @@
 #include "render/gl/Clusters.h"
 
+#include "render/scene/Bits.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -23,15 +24,6 @@ void addClusters(std::vector<Cluster>& clusters, uint32_t part, size_t first, si
 {
     for (size_t done = 0; done < count; done += clusterSize)
         clusters.push_back({part, first + done, std::min(clusterSize, count - done), {}});
-}
-
-/// Puts two zero bits after each of the low ten.
-uint32_t spreadBits(uint32_t bits)
-{
-    bits = (bits | bits << 16) & 0x030000ff;
-    bits = (bits | bits << 8) & 0x0300f00f;
-    bits = (bits | bits << 4) & 0x030c30c3;
-    return (bits | bits << 2) & 0x09249249;
 }
 
 /// A counting sort along a Morton curve. It is stable, so the file's order, which is usually kind to the vertex cache,
@@ -84,7 +76,7 @@ struct SpatialSort {
         const float scale = steps / (side * (1 + shift));
         parallelFor(cells.size(), [&](size_t i) {
             const glm::uvec3 cell(glm::clamp((mesh.position(source[i * arity]) - low) * scale, 0.0f, steps - 1));
-            cells[i] = spreadBits(cell.x) | spreadBits(cell.y) << 1 | spreadBits(cell.z) << 2;
+            cells[i] = uint32_t(mortonCode(cell));
         });
         return cells;
     }

@@ -1,5 +1,7 @@
 #include "render/gl/ShadedCollapse.h"
 
+#include "render/scene/Bits.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -131,10 +133,6 @@ public:
         // Outlines show how far it strays. Colours are interpolated too, so long edges cost a little even on a plane.
         const float distanceWeight = 0.25f / squaredEdge;
         m_lengthWeight = 6e-5f / squaredEdge;
-        const auto mark = [](uint32_t vertex) {
-            const uint64_t mixed = (vertex + 1) * 0x9e3779b97f4a7c15ull;
-            return (mixed ^ mixed >> 29) * 0xbf58476d1ce4e5b9ull;
-        };
         for (uint32_t index = 0; index < patch.triangles.size(); ++index) {
             const Triangle& t = patch.triangles[index];
             float own = 0;
@@ -143,7 +141,7 @@ public:
                 m_errors[t[i]] += error;
                 m_areas[t[i]] += own;
                 m_nextCorners[4 * index + uint32_t(i)] = std::exchange(m_firstCorners[t[i]], 4 * index + uint32_t(i));
-                m_balances[t[i]] += mark(t[(i + 1) % 3]) - mark(t[(i + 2) % 3]);
+                m_balances[t[i]] += markOfVertex(t[(i + 1) % 3]) - markOfVertex(t[(i + 2) % 3]);
             }
         }
         std::ranges::transform(patch.positions, patch.normals, m_products.begin(), productsOf);

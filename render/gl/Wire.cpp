@@ -1,5 +1,6 @@
 #include "render/gl/Wire.h"
 
+#include "render/scene/Bits.h"
 #include "render/scene/Parallel.h"
 
 namespace claylight {
@@ -30,10 +31,9 @@ WirePtr makeWire(const DisplayMesh& display, const Progress& progress)
     auto wire = std::make_shared<Wire>();
     wire->spacing.assign(mesh.positions.size(), 0);
     Buffer<Star> stars(mesh.positions.size(), Star{});
-    const auto mark = [](uint32_t vertex) { return (vertex + 1) * (vertex ^ 0x9e3779b1u); };
     forEachEdge(mesh, 0, mesh.faceCount(), [&](uint32_t from, uint32_t to) {
-        stars[from].balance += mark(to);
-        stars[to].balance -= mark(from);
+        stars[from].balance += uint32_t(markOfVertex(to) >> 32);
+        stars[to].balance -= uint32_t(markOfVertex(from) >> 32);
         const float length = glm::distance(mesh.positions[from], mesh.positions[to]);
         wire->spacing[to] += (length - wire->spacing[to]) / float(++stars[to].edges);
     });

@@ -70,6 +70,14 @@ Bounds worldBounds(const Scene& scene)
     return bounds;
 }
 
+size_t triangleCountOf(const Scene& scene)
+{
+    size_t count = 0;
+    for (const SceneItem& item : scene.items)
+        count += item.model->mesh.triangleCount();
+    return count;
+}
+
 bool hasSelection(const Scene& scene)
 {
     return std::ranges::any_of(scene.items, [](const SceneItem& item) {

@@ -89,6 +89,8 @@ glm::vec3 fileDirectionFromWorld(const Scene& scene, const glm::vec3& direction)
 
 /// Of every item, hidden parts included.
 Bounds worldBounds(const Scene& scene);
+/// The same, and removed ones.
+size_t triangleCountOf(const Scene& scene);
 bool hasSelection(const Scene& scene);
 
 }  // namespace claylight

@@ -42,11 +42,8 @@ QString describeSize(const ExportOutlook& outlook)
 QString asSentences(const QStringList& warnings)
 {
     QStringList lines;
-    for (const QString& warning : warnings) {
-        // A file's name keeps its case.
-        const bool named = warning.section(' ', 0, 0).contains('.');
-        lines << (named ? warning : warning.left(1).toUpper() + warning.mid(1)) + '.';
-    }
+    for (const QString& warning : warnings)
+        lines << asSentence(warning);
     return lines.join('\n');
 }
 

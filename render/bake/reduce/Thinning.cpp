@@ -1,6 +1,8 @@
 #include "render/bake/reduce/SoupPiece.h"
 #include "render/scene/Parallel.h"
 
+#include "render/scene/Bits.h"
+
 #include <oneapi/tbb/parallel_sort.h>
 
 #include <algorithm>
@@ -9,16 +11,6 @@ namespace claylight {
 namespace {
 
 constexpr size_t pieceSize = 8192;
-
-/// Two zero bits after each of the lowest 21.
-uint64_t spreadThrice(uint64_t x)
-{
-    x = (x | x << 32) & 0x1f00000000ffff;
-    x = (x | x << 16) & 0x1f0000ff0000ff;
-    x = (x | x << 8) & 0x100f00f00f00f00f;
-    x = (x | x << 4) & 0x10c30c30c30c30c3;
-    return (x | x << 2) & 0x1249249249249249;
-}
 
 /// By region, and then along a Morton curve. Each pass has another, so that its pieces have their borders elsewhere.
 void sortInSpace(Soup& soup, int pass)
@@ -34,8 +26,7 @@ void sortInSpace(Soup& soup, int pass)
         const Triangle& t = soup.triangles[i];
         const glm::vec3 middle = (soup.points[t.x] + soup.points[t.y] + soup.points[t.z]) / 3.0f;
         const glm::uvec3 cell(glm::clamp(middle + shift, 0.0f, 7.0f) * 0x1p18f);
-        keys[i] = {spreadThrice(cell.x) | spreadThrice(cell.y) << 1 | spreadThrice(cell.z) << 2, soup.regions[i],
-                   uint32_t(i)};
+        keys[i] = {mortonCode(cell), soup.regions[i], uint32_t(i)};
     });
     tbb::parallel_sort(keys.begin(), keys.end(), [](const Key& a, const Key& b) {
         return std::tie(a.region, a.code, a.index) < std::tie(b.region, b.code, b.index);

@@ -66,9 +66,12 @@ glm::vec3 BakedValues::light(size_t vertex) const
 }
 
 StackedColors::StackedColors(const Mesh& mesh)
-    : colors(mesh.paint.empty() ? paintFromFaces(mesh) : mesh.paint)
+    : colors(mesh.paint.empty() ? paintFromFaces(mesh) : Buffer<glm::vec4>())
 {
-    colors.resize(mesh.positions.size(), glm::vec4(1));
+    if (!colors.empty())
+        return;
+    colors.resize(mesh.positions.size());
+    parallelFor(colors.size(), [&](size_t i) { colors[i] = mesh.paint.empty() ? glm::vec4(1) : mesh.paint[i]; });
 }
 
 StackedColors::StackedColors(const Model& model, ColorRole wanted)
@@ -80,6 +83,13 @@ StackedColors::StackedColors(const Model& model, ColorRole wanted)
     barePaint = model.gltf->barePaintOf(model.mesh);
     colors.assign(barePaint.begin(), barePaint.end());
     colors.resize(model.mesh.positions.size(), glm::vec4(1));
+}
+
+StackedColors::StackedColors(const Mesh& mesh, std::span<const uint32_t> some)
+    : colors(some.size())
+    , vertices(some)
+{
+    parallelFor(some.size(), [&](size_t i) { colors[i] = mesh.paint.empty() ? glm::vec4(1) : mesh.paint[some[i]]; });
 }
 
 bool touchesItem(const BakeResult& result, size_t item)
@@ -102,8 +112,9 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     else if (bringsAlbedo && !under.content.albedo && std::ranges::count(result.items[item].sites, noIndex) > 0)
         rest.emplace(SceneItem{own.model, std::vector<PartState>(own.parts.size()), nullptr});
     parallelBlocks(under.colors.size(), 16384, progress, [&](size_t begin, size_t end) {
-        for (size_t vertex = begin; vertex < end; ++vertex) {
-            glm::vec4& color = under.colors[vertex];
+        for (size_t i = begin; i < end; ++i) {
+            const size_t vertex = under.vertices.empty() ? i : under.vertices[i];
+            glm::vec4& color = under.colors[i];
             if (values.has(vertex))
                 color = laidOver(color, plain ? factorAt(under, values, *plain, vertex) : values.at(vertex), shape);
             else if (own.layer)

@@ -96,12 +96,16 @@ struct StackedColors {
     explicit StackedColors(const Mesh& mesh);
     /// The model must outlive it.
     StackedColors(const Model& model, ColorRole wanted);
+    /// Of some vertices of a mesh without face colours. They must outlive it.
+    StackedColors(const Mesh& mesh, std::span<const uint32_t> some);
 
     Buffer<glm::vec4> colors;
     ColorContent content;
     ColorRole role = ColorRole::Surface;
     /// For a factor: the paint without the textures, or empty.
     std::span<const glm::vec4> barePaint;
+    /// Whose the colours are; empty for all.
+    std::span<const uint32_t> vertices;
 };
 
 /// Whether the bake has any colour for that item.

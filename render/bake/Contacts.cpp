@@ -32,11 +32,14 @@ std::optional<Move> moveAlong(const BakeMesh& mesh, const glm::uvec2& edge, cons
     return Move{behind, ray.origin + ray.direction * (ray.distance + (ray.back ? step : -step))};
 }
 
-std::vector<Move> crossings(const RayScene& scene, std::span<const Quad> quads, std::span<const glm::vec3> origins)
+std::vector<Move> crossings(const RayScene& scene, std::span<const Quad> quads, std::span<const glm::vec3> origins,
+                            const std::function<bool(uint32_t)>& mayTouch)
 {
     std::vector<glm::uvec2> edges;
     std::vector<Ray> rays;
     for (const Quad& quad : quads) {
+        if (mayTouch && !mayTouch(quad.x) && !mayTouch(quad.z))
+            continue;
         for (int corner = 0; corner < 4; ++corner) {
             const glm::uvec2 edge(quad[corner], quad[(corner + 1) % 4]);
             if (edge.x >= edge.y)
@@ -101,13 +104,15 @@ std::optional<glm::vec3> findContact(const RayScene& scene, const glm::vec3& poi
     return std::nullopt;
 }
 
-void settleContacts(const RayScene& scene, const SiteGraph& graph, Buffer<glm::vec3>& origins, const Progress& progress)
+void settleContacts(const RayScene& scene, const SiteGraph& graph, Buffer<glm::vec3>& origins, const Progress& progress,
+                    const std::function<bool(uint32_t)>& mayTouch)
 {
     constexpr size_t blockSize = 2048;
     const BakeMesh& mesh = scene.mesh();
     std::vector<std::vector<Move>> found(blockCount(mesh.quads.size(), blockSize));
     parallelBlocks(mesh.quads.size(), blockSize, progress, [&](size_t begin, size_t end) {
-        found[begin / blockSize] = crossings(scene, std::span(mesh.quads).subspan(begin, end - begin), origins);
+        found[begin / blockSize] =
+            crossings(scene, std::span(mesh.quads).subspan(begin, end - begin), origins, mayTouch);
     });
     // A base that is a shell of its own has no edge that crosses anything.
     const size_t firstOfBorders = found.size();

@@ -8,55 +8,79 @@ namespace {
 
 constexpr uint8_t deep = 255;
 
+template <typename Value>
+void blurInto(Buffer<Value>& result, const SiteGraph& graph, const Buffer<Value>& values, const Progress& progress)
+{
+    result.resize(values.size());
+    parallelBlocks(values.size(), 8192, [&](size_t begin, size_t end) {
+        progress.check();
+        for (size_t site = begin; site < end; ++site)
+            result[site] = graph.meanAround(site, values.data());
+    });
+}
+
 }  // namespace
 
 template <typename Value>
 Buffer<Value> blurred(const SiteGraph& graph, const Buffer<Value>& values, const Progress& progress)
 {
-    Buffer<Value> result(values.size());
-    parallelBlocks(values.size(), 8192, [&](size_t begin, size_t end) {
-        progress.check();
-        for (size_t site = begin; site < end; ++site) {
-            Value sum(0);
-            int count = 0;
-            graph.forNeighbours(site, [&](uint32_t other) {
-                sum += values[other];
-                ++count;
-            });
-            result[site] = sum / float(count);
-        }
-    });
+    return blurredOften(graph, values, 1, progress);
+}
+
+template <typename Value>
+Buffer<Value> blurredOften(const SiteGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress)
+{
+    Buffer<Value> result;
+    Buffer<Value> spare;
+    blurInto(result, graph, values, progress);
+    for (int pass = 1; pass < passes; ++pass) {
+        blurInto(spare, graph, result, progress);
+        result.swap(spare);
+    }
     return result;
 }
 
 template Buffer<float> blurred(const SiteGraph&, const Buffer<float>&, const Progress&);
+template Buffer<glm::vec3> blurredOften(const SiteGraph&, const Buffer<glm::vec3>&, int, const Progress&);
+template Buffer<glm::vec4> blurredOften(const SiteGraph&, const Buffer<glm::vec4>&, int, const Progress&);
 
 Buffer<glm::vec3> filterNoise(const SiteGraph& graph, NoisyField field, float strength, const Progress& progress)
 {
+    // Neighbours' errors are opposed, which moves noise from the coarser bands into the finest.
+    std::vector<NoiseBand> bands(strength <= 0 ? 0 : strength <= 1 ? 2 : strength <= 3 ? 3 : 4);
+    for (size_t band = 0; band < bands.size(); ++band)
+        bands[band].trust = [trust = strength * strength * (band == 0 ? 1.6f : 0.6f)](size_t) { return trust; };
+    return filterBands(graph, std::move(field), bands, progress);
+}
+
+Buffer<glm::vec3> filterBands(const SiteGraph& graph, NoisyField field, std::span<const NoiseBand> bands,
+                              const Progress& progress)
+{
     // A local Wiener filter on the bands of a Laplacian pyramid. The noise sample goes through the same blurs as the
     // colour, so it tells how much of each band is noise.
-    const int bands = strength <= 0 ? 0 : strength <= 1 ? 2 : strength <= 3 ? 3 : 4;
     Buffer<glm::vec3> result(field.size());
     parallelFor(field.size(), [&](size_t site) { result[site] = field[site]; });
-    for (int band = 0; band < bands; ++band) {
-        NoisyField smooth = blurred(graph, field, progress);
-        for (int pass = 1; pass < 1 << band; ++pass)
-            smooth = blurred(graph, smooth, progress);
-        Buffer<glm::vec2> energy(field.size());
+    Buffer<glm::vec2> energy;
+    Buffer<glm::vec2> spare;
+    for (size_t index = 0; index < bands.size(); ++index) {
+        const NoiseBand& band = bands[index];
+        NoisyField smooth = blurredOften(graph, field, 1 << index, progress);
+        NoisyField& detail = field;
+        energy.resize(field.size());
         parallelFor(field.size(), [&](size_t site) {
-            const glm::vec4 detail = field[site] - smooth[site];
-            energy[site] = glm::vec2(luminance(detail), detail.w) * glm::vec2(luminance(detail), detail.w);
+            detail[site] -= band.known ? smooth[site] + glm::vec4(band.known(site), 0) : smooth[site];
+            const glm::vec2 size(luminance(detail[site]), detail[site].w);
+            energy[site] = size * size;
         });
-        energy = blurred(graph, blurred(graph, energy, progress), progress);
-        // Neighbours' errors are opposed, which moves noise from the coarser bands into the finest.
-        const float trust = strength * strength * (band == 0 ? 1.6f : 0.6f);
+        blurInto(spare, graph, energy, progress);
+        blurInto(energy, graph, spare, progress);
         parallelFor(field.size(), [&](size_t site) {
-            const float noise = trust * energy[site].y;
+            const float noise = band.trust(site) * energy[site].y;
             const float share = noise < energy[site].x ? noise / energy[site].x : noise > 0 ? 1 : 0;
-            result[site] = glm::max(result[site] - glm::vec3(field[site] - smooth[site]) * share, 0.0f);
+            result[site] = glm::max(result[site] - glm::vec3(detail[site]) * share, 0.0f);
         });
         field = std::move(smooth);
-        progress.report(double(band + 1) / bands);
+        progress.report(double(index + 1) / double(bands.size()));
     }
     return result;
 }

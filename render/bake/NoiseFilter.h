@@ -13,6 +13,17 @@ using NoisyField = Buffer<glm::vec4>;
 /// stay and a clean field is left alone. A strength of 0 is off and 1 is normal. Throws Cancelled.
 Buffer<glm::vec3> filterNoise(const SiteGraph& graph, NoisyField field, float strength, const Progress& progress);
 
+/// One band of that filter. Each is about twice as wide as the one before.
+struct NoiseBand {
+    /// What the band's sample of noise at a site is multiplied by, in energy.
+    std::function<float(size_t)> trust;
+    /// If set, the detail that a site is known to have in this band, which is neither taken out nor counted.
+    std::function<glm::vec3(size_t)> known{};
+};
+
+Buffer<glm::vec3> filterBands(const SiteGraph& graph, NoisyField field, std::span<const NoiseBand> bands,
+                              const Progress& progress);
+
 /// Gives the sites that are not open, up to two steps from an open one, the mean of their neighbours. Otherwise their
 /// darkness would spread over the visible part of their faces.
 class BuriedFill {
@@ -32,5 +43,8 @@ private:
 /// One pass of the graph's binomial kernel.
 template <typename Value>
 Buffer<Value> blurred(const SiteGraph& graph, const Buffer<Value>& values, const Progress& progress);
+/// At least one.
+template <typename Value>
+Buffer<Value> blurredOften(const SiteGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress);
 
 }  // namespace claylight

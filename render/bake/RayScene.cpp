@@ -127,7 +127,7 @@ struct RayScene::Embree {
     EmbreeHandle<RTCScene> scene{nullptr, rtcReleaseScene};
 };
 
-RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress)
+RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress, Tree tree)
     : m_mesh(std::move(mesh))
     , m_hasCutOuts(std::ranges::any_of(m_mesh.patches, [](const Patch& patch) { return patch.opacity != nullptr; }))
     , m_embree(std::make_unique<Embree>())
@@ -138,13 +138,17 @@ RayScene::RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress)
         throwIfFailed(nullptr, progress);
     m_embree->scene.reset(rtcNewScene(device));
     RTCScene scene = m_embree->scene.get();
-    rtcSetSceneFlags(scene, tracing == Tracing::Watertight ? RTC_SCENE_FLAG_ROBUST : RTC_SCENE_FLAG_NONE);
+    rtcSetSceneFlags(scene, (tracing == Tracing::Watertight ? RTC_SCENE_FLAG_ROBUST : RTC_SCENE_FLAG_NONE)
+                                | (tree == Tree::Small ? RTC_SCENE_FLAG_COMPACT : RTC_SCENE_FLAG_NONE));
+    const RTCBuildQuality quality = tree == Tree::Quick ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM;
+    rtcSetSceneBuildQuality(scene, quality);
     if (!m_mesh.quads.empty()) {
         const EmbreeHandle<RTCGeometry> geometry(rtcNewGeometry(device, RTC_GEOMETRY_TYPE_QUAD), rtcReleaseGeometry);
         rtcSetSharedGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
                                    m_mesh.positions.data(), 0, sizeof(glm::vec3), m_mesh.positions.size());
         rtcSetSharedGeometryBuffer(geometry.get(), RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT4, m_mesh.quads.data(), 0,
                                    sizeof(Quad), m_mesh.quads.size());
+        rtcSetGeometryBuildQuality(geometry.get(), quality);
         rtcCommitGeometry(geometry.get());
         rtcAttachGeometry(scene, geometry.get());
     }

@@ -28,11 +28,20 @@ enum class Tracing {
     Watertight,
 };
 
+/// How the tree is built.
+enum class Tree {
+    Fine,
+    /// In a quarter of the time, for a few rays to each face.
+    Quick,
+    /// In half the memory of that.
+    Small,
+};
+
 /// A BakeMesh that rays can be traced against, from any number of threads. They pass where a material is clear.
 class RayScene {
 public:
     /// Throws Error or Cancelled.
-    RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress);
+    RayScene(BakeMesh mesh, Tracing tracing, const Progress& progress, Tree tree = Tree::Fine);
     ~RayScene();
 
     const BakeMesh& mesh() const { return m_mesh; }

@@ -120,6 +120,43 @@ SiteGraph::SiteGraph(const BakeMesh& mesh)
         forCorners(mesh.quads[index], [&](uint32_t site) { m_quads[--m_starts[site]] = index; });
 }
 
+void SiteGraph::tabulate()
+{
+    struct Table {
+        std::vector<uint32_t> neighbours;
+        std::vector<uint8_t> visits;
+    };
+    constexpr size_t blockSize = 8192;
+    // At a pole a neighbour may stand twice, which is quicker than looking through thousands.
+    constexpr size_t mostSearched = 32;
+    std::vector<Table> tables(blockCount(m_mesh.siteCount(), blockSize));
+    m_tableStarts.assign(m_mesh.siteCount() + 1, 0);
+    parallelBlocks(m_mesh.siteCount(), blockSize, [&](size_t begin, size_t end) {
+        Table& table = tables[begin / blockSize];
+        for (size_t site = begin; site < end; ++site) {
+            const size_t first = table.neighbours.size();
+            forNeighbours(site, [&](uint32_t other) {
+                for (size_t entry = first; entry < std::min(table.neighbours.size(), first + mostSearched); ++entry) {
+                    if (table.neighbours[entry] == other && table.visits[entry] < 255) {
+                        ++table.visits[entry];
+                        return;
+                    }
+                }
+                table.neighbours.push_back(other);
+                table.visits.push_back(1);
+            });
+            m_tableStarts[site + 1] = uint32_t(table.neighbours.size() - first);
+        }
+    });
+    std::inclusive_scan(m_tableStarts.begin(), m_tableStarts.end(), m_tableStarts.begin());
+    m_neighbours.reserve(m_tableStarts.back());
+    m_visits.reserve(m_tableStarts.back());
+    for (const Table& table : tables) {
+        m_neighbours.insert(m_neighbours.end(), table.neighbours.begin(), table.neighbours.end());
+        m_visits.insert(m_visits.end(), table.visits.begin(), table.visits.end());
+    }
+}
+
 bool SiteGraph::isOnBorder(uint32_t site) const
 {
     // Around a closed fan each neighbour comes once before the site and once after it.

@@ -33,10 +33,37 @@ public:
         }
     }
 
+    /// Makes meanAround() twice as fast, for about 45 bytes a site.
+    void tabulate();
+
+    /// Over what forNeighbours() visits.
+    template <typename Value>
+    Value meanAround(size_t site, const Value* values) const
+    {
+        Value sum(0);
+        int count = 0;
+        if (m_tableStarts.empty()) {
+            forNeighbours(site, [&](uint32_t other) {
+                sum += values[other];
+                ++count;
+            });
+            return sum / float(count);
+        }
+        for (uint32_t entry = m_tableStarts[site]; entry < m_tableStarts[site + 1]; ++entry) {
+            sum += values[m_neighbours[entry]] * float(m_visits[entry]);
+            count += m_visits[entry];
+        }
+        return sum / float(count);
+    }
+
 private:
     const BakeMesh& m_mesh;
     Buffer<uint32_t> m_starts;
     Buffer<uint32_t> m_quads;
+    /// Each site's neighbours, and how often each is visited.
+    Buffer<uint32_t> m_tableStarts;
+    Buffer<uint32_t> m_neighbours;
+    Buffer<uint8_t> m_visits;
 };
 
 /// Where each site's rays start: just off the surface, a little way in from an open edge, and on the open side of any

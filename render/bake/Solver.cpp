@@ -1,6 +1,7 @@
 #include "render/bake/Solver.h"
 
-#include "render/scene/Color.h"
+#include "render/bake/AimedLight.h"
+#include "render/bake/Halves.h"
 #include "render/scene/Parallel.h"
 
 #include <algorithm>
@@ -14,21 +15,35 @@ float halfOf(size_t i, size_t count)
     return i % 2 == 1 ? -1.0f : i + 1 < count ? 1.0f : 0.0f;
 }
 
-/// Sums even and odd samples apart, to give a NoisyField's value.
-class Halves {
+/// How fast the luminance of the light changes as the normal tilts. It is zero where all rays bring the same.
+class Slope {
 public:
-    void add(size_t i, const glm::vec3& value) { (i % 2 == 0 ? m_even : m_odd) += value; }
-
-    glm::vec4 total(size_t count) const
+    explicit Slope(const glm::vec3& normal)
+        : m_normal(normal)
     {
-        const size_t odd = count / 2;
-        const float noise = odd == 0 ? 0 : luminance(m_even * (float(odd) / float(count - odd)) - m_odd);
-        return {m_even + m_odd, noise};
+    }
+
+    void add(const glm::vec3& direction, float value)
+    {
+        // The lowest rays are held back, since one of them would outweigh all the rest.
+        const float cosine = glm::dot(direction, m_normal);
+        const glm::vec3 lean = (direction - m_normal * cosine) / std::max(cosine, 0.2f);
+        m_leans += glm::vec4(lean, 1);
+        m_weighted += glm::vec4(lean, 1) * value;
+    }
+
+    /// With the mean along the normal. Where something bounds the view, that makes it the light's own direction, which
+    /// neighbours share whatever their normals; on an open surface each has a whole sky of its own.
+    glm::vec3 total(float blocked) const
+    {
+        const float mean = m_weighted.w / m_leans.w;
+        return glm::vec3(m_weighted - m_leans * mean) / m_leans.w + m_normal * (mean * std::min(4 * blocked, 0.85f));
     }
 
 private:
-    glm::vec3 m_even{0};
-    glm::vec3 m_odd{0};
+    glm::vec3 m_normal;
+    glm::vec4 m_leans{0};
+    glm::vec4 m_weighted{0};
 };
 
 bool seesFront(const Ray& ray)
@@ -52,12 +67,15 @@ Solver::Solver(const Viewpoints& from, const SiteGraph& graph, const LightSource
 
 void Solver::look(const Gather& gather, const Progress& progress)
 {
-    for (NoisyField& field : m_direct)
-        field.resize(m_states.size());
+    for (size_t source = 0; source < m_direct.size(); ++source) {
+        m_direct[source].light.resize(m_states.size());
+        m_direct[source].slopes.resize(isShared() && m_sources.all[source]->isSeen() ? m_states.size() : 0);
+    }
     m_blockSize = gather.blockSize;
     if (m_settings.bounces) {
         m_seen.resize(blockCount(m_states.size(), m_blockSize));
         m_coverage.resize(m_states.size());
+        m_coverageSlopes.resize(isShared() ? m_states.size() : 0);
     }
     const size_t perSite = gather.weights.size();
     if (m_settings.relit)
@@ -92,6 +110,11 @@ void Solver::rememberEscapes(size_t site, std::span<const Ray> rays)
         bits[i / 8] |= uint8_t(rays[i].hit() ? 0 : 1 << i % 8);
 }
 
+bool Solver::hasEscaped(size_t site, size_t ray) const
+{
+    return m_escapes[site * blockCount(size_t(m_settings.samples), 8) + ray / 8] >> ray % 8 & 1;
+}
+
 void Solver::chooseLeaders()
 {
     constexpr size_t mostLeaders = 100'000;
@@ -119,13 +142,12 @@ glm::vec4 Solver::seenAgain(const LightSource& source, const SamplePattern& patt
 {
     if (!source.isSeen() || m_states[site] == SiteState::Idle)
         return glm::vec4(0);
-    const uint8_t* bits = &m_escapes[site * blockCount(pattern.size(), 8)];
     const SamplePattern::Points points = pattern.of(uint32_t(site));
     const glm::vec3& normal = m_from.normal(site);
     const size_t count = blockCount(pattern.size(), stride);
     Halves sum;
     for (size_t i = 0; i < pattern.size(); i += stride) {
-        if (bits[i / 8] >> i % 8 & 1)
+        if (hasEscaped(site, i))
             sum.add(i, source.seen({m_from.origins[site], cosineDirection(normal, points[i])}, normal)
                            * (1 / float(count)));
     }
@@ -200,10 +222,18 @@ void Solver::receive(size_t site, std::span<const Ray> rays, std::span<const flo
     const glm::vec3& normal = m_from.normal(site);
     for (size_t source = 0; source < m_direct.size(); ++source) {
         const LightSource& light = *m_sources.all[source];
+        SeenLight& seen = m_direct[source];
         Halves sum;
-        for (size_t i = 0; i < rays.size(); ++i)
-            sum.add(i, light.seen(rays[i], normal) * weights[i]);
-        m_direct[source][site] = sum.total(rays.size());
+        Slope slope(normal);
+        for (size_t i = 0; i < rays.size(); ++i) {
+            const glm::vec3 value = light.seen(rays[i], normal);
+            sum.add(i, value * weights[i]);
+            if (!seen.slopes.empty())
+                slope.add(rays[i].direction, luminance(value));
+        }
+        seen.light[site] = sum.total(rays.size());
+        if (!seen.slopes.empty())
+            seen.slopes[site] = slope.total(1 - escapes);
     }
 }
 
@@ -218,6 +248,12 @@ void Solver::remember(size_t site, std::span<const Ray> rays, std::span<const fl
         }
     }
     m_coverage[site] = coverage;
+    if (isShared()) {
+        Slope slope(m_from.normal(site));
+        for (const Ray& ray : rays)
+            slope.add(ray.direction, !seesFront(ray));
+        m_coverageSlopes[site] = -slope.total(coverage.x);
+    }
     // Bounced light is smooth, so a vast mesh keeps fewer hits for each site, picked at even steps of weight.
     const size_t kept = std::min(fronts, std::clamp<size_t>((size_t{1} << 26) / m_states.size(), 16, 8192));
     const float step = coverage.x / float(kept);
@@ -230,7 +266,10 @@ void Solver::remember(size_t site, std::span<const Ray> rays, std::span<const fl
             // One corner, picked by its weight, is on average the interpolated value at a third of the memory.
             const QuadPoint at = m_from.scene.mesh().pointOn(rays[i].quad, rays[i].uv);
             const float pick = unitFrom(hashOf(seed + count));
-            block.sites.push_back(pick < at.weights.x ? at.sites.x : pick < 1 - at.weights.z ? at.sites.y : at.sites.z);
+            const uint32_t corner = pick < at.weights.x       ? at.sites.x
+                                    : pick < 1 - at.weights.z ? at.sites.y
+                                                              : at.sites.z;
+            block.sites.push_back(isShared() ? m_settings.cells[corner] : corner);
         }
     }
     block.counts.push_back(uint16_t(count));
@@ -238,35 +277,61 @@ void Solver::remember(size_t site, std::span<const Ray> rays, std::span<const fl
 
 void Solver::addAimed(const LightSource& source, NoisyField& light, const Progress& progress) const
 {
-    const bool once = source.aiming() == LightSource::Aiming::Once;
-    const SamplePattern pattern(once ? 1 : m_settings.samples, ~m_settings.seed);
-    const size_t samples = pattern.size();
-    parallelBlocks(light.size(), std::max<size_t>(2048 / samples, 1), progress, [&](size_t begin, size_t end) {
-        Buffer<Ray> rays((end - begin) * samples, {{}, {}, 0});
-        Buffer<glm::vec3> offered(rays.size(), glm::vec3(0));
-        for (size_t site = begin; site < end; ++site) {
-            const SamplePattern::Points points = pattern.of(uint32_t(site));
-            for (size_t i = 0, ray = (site - begin) * samples; i < samples && m_states[site] != SiteState::Idle; ++i) {
-                rays[ray + i].origin = m_from.origins[site];
-                offered[ray + i] = source.aim(rays[ray + i], m_from.normal(site), points[i]);
-            }
-        }
-        m_from.scene.occlude(rays);
-        for (size_t site = begin; site < end; ++site) {
-            Halves sum;
-            for (size_t i = 0, ray = (site - begin) * samples; i < samples; ++i)
-                sum.add(i, rays[ray + i].hit() ? glm::vec3(0) : offered[ray + i]);
-            light[site] += sum.total(samples) / float(samples);
-        }
-    });
+    addAimedLight({m_from.scene, m_from.origins, m_states, m_from.normals}, source,
+                  {m_settings.samples, m_settings.seed}, light, progress);
 }
 
 NoisyField Solver::direct(size_t source, const Progress& progress)
 {
-    NoisyField light = std::move(m_direct[source]);
+    NoisyField light = std::move(m_direct[source].light);
     if (m_sources.all[source]->aiming() != LightSource::Aiming::Never)
         addAimed(*m_sources.all[source], light, progress);
     return atSites(std::move(light), progress);
+}
+
+SeenLight Solver::seen(size_t source)
+{
+    m_fill->apply(m_direct[source].light);
+    return std::move(m_direct[source]);
+}
+
+SeenLight Solver::seenOf(const LightSource& source, const Progress& progress) const
+{
+    SeenLight seen{NoisyField(m_states.size(), glm::vec4(0)), {}};
+    if (!source.isSeen())
+        return seen;
+    seen.slopes.assign(m_states.size(), glm::vec3(0));
+    const SamplePattern pattern(m_settings.samples, m_settings.seed);
+    parallelBlocks(m_states.size(), m_blockSize, progress, [&](size_t begin, size_t end) {
+        for (size_t cell = begin; cell < end; ++cell) {
+            const SamplePattern::Points points = pattern.of(uint32_t(cell));
+            const glm::vec3& normal = m_from.normal(cell);
+            Halves sum;
+            Slope slope(normal);
+            float escapes = 0;
+            for (size_t i = 0; i < pattern.size(); ++i) {
+                const Ray ray{m_from.origins[cell], cosineDirection(normal, points[i])};
+                const glm::vec3 value = hasEscaped(cell, i) ? source.seen(ray, normal) : glm::vec3(0);
+                escapes += hasEscaped(cell, i) ? 1 / float(pattern.size()) : 0;
+                sum.add(i, value * (1 / float(pattern.size())));
+                slope.add(ray.direction, luminance(value));
+            }
+            if (m_states[cell] != SiteState::Idle) {
+                seen.light[cell] = sum.total(pattern.size());
+                seen.slopes[cell] = slope.total(1 - escapes);
+            }
+        }
+    });
+    m_fill->apply(seen.light);
+    return seen;
+}
+
+Buffer<glm::vec4> Solver::coverage() const
+{
+    Buffer<glm::vec4> coverage(m_coverageSlopes.size());
+    parallelFor(coverage.size(), [&](size_t cell) { coverage[cell] = {m_coverageSlopes[cell], m_coverage[cell].x}; });
+    m_fill->apply(coverage);
+    return coverage;
 }
 
 NoisyField Solver::bounce(const NoisyField& light, std::span<const glm::vec3> albedo, const Progress& progress) const

@@ -40,9 +40,11 @@ TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, B
     : m_settings(request.settings)
     , m_bounces(isLit() ? m_settings.effort.bounces : 0)
     , m_whole(std::move(whole))
-    , m_scene(std::move(mesh), tracingFor(request, m_whole), progress.slice(0, 0.8))
+    , m_sharing(sharingFor(m_settings, result.scene, mesh))
+    , m_tree(treeFor(m_sharing, tracingFor(request, m_whole), mesh))
+    , m_scene(std::move(mesh), tracingFor(request, m_whole), progress.slice(0, 0.6), m_tree)
     , m_graph(m_scene.mesh())
-    , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.8, 0.85)))
+    , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.6, 0.7)))
     , m_states(m_origins.size(), m_bounces > 0 ? SiteState::Open : SiteState::Idle)
     , m_sources(sourcesFor(request.lighting, result))
 {
@@ -53,11 +55,49 @@ TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, B
         }
     }
     if (fitsSurface(m_settings, result.scene))
-        m_fit.emplace(m_scene, m_graph, m_states, result.items.size(), m_settings.effort, progress.slice(0.85, 1));
+        m_fit.emplace(m_scene, m_graph, m_states, result.items.size(), m_settings.effort, progress.slice(0.7, 1));
+    else if (m_sharing == Sharing::InCells)
+        makeCells(progress.slice(0.7, 1));
     else if (gathersLight(m_settings.mode))
-        settleContacts(m_scene, m_graph, m_origins, progress.slice(0.85, 1));
+        settleContacts(m_scene, m_graph, m_origins, progress.slice(0.7, 1));
+    const auto isAimedAt = [](const auto& source) { return source->aiming() != LightSource::Aiming::Never; };
+    if (m_cells && !request.keepRays && std::ranges::none_of(m_sources.all, isAimedAt))
+        m_origins = Buffer<glm::vec3>();
     if (m_bounces > 0)
         findAlbedo();
+}
+
+TracedBake::Sharing TracedBake::sharingFor(const BakeSettings& settings, const Scene& baked, const BakeMesh& mesh)
+{
+    // Whoever asks for the best, for so many rays or for no filter gets each vertex's own.
+    const bool shares = gathersLight(settings.mode) && settings.method == BakeMethod::Rays && settings.smooth > 0
+                        && settings.effort.samples == 0 && settings.effort.quality != Quality::Best
+                        && mesh.siteCount() > 200'000 && !fitsSurface(settings, baked);
+    return shares ? Sharing::InCells : Sharing::None;
+}
+
+Tree TracedBake::treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh)
+{
+    if (sharing == Sharing::None)
+        return Tree::Fine;
+    if (mesh.quads.size() > 6'000'000)
+        return Tree::Small;
+    // A quick tree is slow to trace if some faces dwarf the rest, as a ground's do; and lamps take many more rays.
+    const float most = mesh.bounds.diagonal() / 50;
+    const auto isSmall = [&](const Quad& quad) {
+        const glm::vec3 extent = glm::abs(mesh.positions[quad.x] - mesh.positions[quad.z])
+                                 + glm::abs(mesh.positions[quad.y] - mesh.positions[quad.w]);
+        return std::max({extent.x, extent.y, extent.z}) < most;
+    };
+    return tracing == Tracing::Fast && std::ranges::all_of(mesh.quads, isSmall) ? Tree::Quick : Tree::Fine;
+}
+
+void TracedBake::makeCells(const Progress& progress)
+{
+    const Crowding crowding(sites(), m_graph, progress.slice(0, 0.4));
+    settleContacts(m_scene, m_graph, m_origins, progress.slice(0.4, 0.7),
+                   [&](uint32_t site) { return crowding.isOverhung(site); });
+    m_cells.emplace(sites(), m_graph, crowding, progress.slice(0.7, 1));
 }
 
 Lighting TracedBake::settled(Lighting lighting) const
@@ -88,7 +128,7 @@ LightSources TracedBake::sourcesFor(const Lighting& lighting, BakeResult& result
 void TracedBake::findAlbedo()
 {
     if (m_settings.albedo) {
-        m_albedo.assign(m_states.size(), *m_settings.albedo);
+        m_albedo.assign(m_cells ? m_cells->size() : m_states.size(), *m_settings.albedo);
         return;
     }
     std::vector<VertexAlbedo> albedos;
@@ -96,22 +136,26 @@ void TracedBake::findAlbedo()
     for (const SceneItem& item : m_whole.items)
         albedos.emplace_back(item, m_settings.unpainted);
     m_albedo = atSites(m_scene.mesh(), [&](size_t item, size_t vertex) { return albedos[item].at(vertex); });
+    if (m_cells)
+        m_albedo = m_cells->means(m_albedo);
 }
 
 int TracedBake::samples() const
 {
-    const auto sites = size_t(std::ranges::count(m_states, SiteState::Open));
-    const size_t points = m_fit ? m_fit->viewpoints().origins.size() : sites;
+    const auto open = size_t(std::ranges::count(m_states, SiteState::Open));
+    const size_t points = m_fit ? m_fit->viewpoints().origins.size() : open;
+    if (m_cells)
+        return samplesFor(m_settings.effort, std::min(points, size_t{1'000'000}));
     if (!m_fit || m_settings.effort.samples == 0)
         return samplesFor(m_settings.effort, points);
     // Fewer could not tell that a point is buried.
-    return int(std::clamp<size_t>(size_t(m_settings.effort.samples) * sites / std::max<size_t>(points, 1), 16,
+    return int(std::clamp<size_t>(size_t(m_settings.effort.samples) * open / std::max<size_t>(points, 1), 16,
                                   Effort::mostSamples));
 }
 
 Viewpoints TracedBake::viewpoints() const
 {
-    return m_fit ? m_fit->viewpoints() : Viewpoints{m_scene, m_origins, m_states};
+    return m_fit ? m_fit->viewpoints() : m_cells ? m_cells->viewpoints() : sites();
 }
 
 RayGatherSettings TracedBake::raySettings(int samples) const
@@ -134,21 +178,28 @@ std::vector<LightChannel> TracedBake::solve(int samples, BakeMethod method, Keep
             bakeThickness(viewpoints(), m_graph, raySettings(samples), m_settings.smooth, progress));
         return channels;
     }
-    Solver solver(viewpoints(), m_graph, m_sources, {samples, uint32_t(m_settings.effort.seed), m_bounces > 0},
-                  m_fit ? &*m_fit : nullptr);
-    return solveWith(solver, samples, method, keep, progress);
+    Sight sight{makeSolver(samples)};
+    return solveWith(sight, samples, method, keep, progress);
+}
+
+Solver TracedBake::makeSolver(int samples, bool relit) const
+{
+    return {viewpoints(),
+            m_cells ? m_cells->graph() : m_graph,
+            m_sources,
+            {samples, uint32_t(m_settings.effort.seed), m_bounces > 0, relit,
+             m_cells ? m_cells->ofSites() : std::span<const uint32_t>()},
+            m_fit ? &*m_fit : nullptr};
 }
 
 std::vector<LightChannel> TracedBake::solveAndKeep(int samples, Keep keep, const Progress& progress)
 {
     m_keep = keep;
-    m_kept.emplace(viewpoints(), m_graph, m_sources,
-                   Solver::Settings{samples, uint32_t(m_settings.effort.seed), m_bounces > 0, true},
-                   m_fit ? &*m_fit : nullptr);
+    m_kept = std::make_unique<Sight>(Sight{makeSolver(samples, true)});
     return solveWith(*m_kept, samples, BakeMethod::Rays, keep, progress);
 }
 
-std::vector<LightChannel> TracedBake::solveWith(Solver& solver, int samples, BakeMethod method, Keep keep,
+std::vector<LightChannel> TracedBake::solveWith(Sight& sight, int samples, BakeMethod method, Keep keep,
                                                 const Progress& progress) const
 {
     const RayGatherSettings rays = raySettings(samples);
@@ -157,19 +208,32 @@ std::vector<LightChannel> TracedBake::solveWith(Solver& solver, int samples, Bak
     for (const auto& source : m_sources.all)
         ends.push_back(ends.back() + (source->aiming() == LightSource::Aiming::Sampled ? 0.6 : 0.1));
     const Viewpoints from = viewpoints();
+    Solver& solver = sight.solver;
     solver.look(method == BakeMethod::Raster ? rasterGather(from, rays.reach, rays.seed) : rayGather(from, rays),
                 progress.slice(0, ends.front() / ends.back()));
+    if (m_cells) {
+        const SharedLight::Settings settings{samples,           rays.seed,  m_bounces,
+                                             m_settings.smooth, rays.reach, keep == Keep::ChannelsAndBounces};
+        sight.shared.emplace(sites(), m_graph, *m_cells, solver, m_albedo, settings,
+                             progress.slice(ends.front() / ends.back(), ends.front() / ends.back()));
+    }
     std::vector<LightChannel> channels;
     for (size_t source = 0; source < m_sources.all.size(); ++source) {
         const Progress part = progress.slice(ends[source] / ends.back(), ends[source + 1] / ends.back());
+        const LightSource& light = *m_sources.all[source];
         LightChannel channel =
-            channelOf(solver, *m_sources.all[source], solver.direct(source, part.slice(0, 0.7)), keep, part);
+            m_cells ? LightChannel{light.id, light.label, sight.shared->levelsOf(light, solver.seen(source), part)}
+                    : channelOf(solver, light, solver.direct(source, part.slice(0, 0.7)), keep, part);
         if (keep != Keep::Sum || channels.empty()) {
             channels.push_back(std::move(channel));
             continue;
         }
         Buffer<glm::vec3>& sum = channels.front().levels.front();
         parallelFor(sum.size(), [&](size_t site) { sum[site] += channel.levels.front()[site]; });
+    }
+    if (m_cells && !isLit()) {
+        Buffer<glm::vec3>& open = channels.front().levels.front();
+        parallelFor(open.size(), [&](size_t site) { open[site] = glm::min(open[site], 1.0f); });
     }
     return channels;
 }
@@ -192,15 +256,24 @@ LightChannel TracedBake::channelOf(const Solver& solver, const LightSource& sour
     return channel;
 }
 
+LightChannel TracedBake::channelAgain(const LightSource& source, const Progress& progress) const
+{
+    const Solver& solver = m_kept->solver;
+    if (!m_cells)
+        return channelOf(solver, source, solver.directOf(source, progress.slice(0, 0.7)), m_keep, progress);
+    return {source.id, source.label,
+            m_kept->shared->levelsOf(source, solver.seenOf(source, progress.slice(0, 0.1)), progress.slice(0.1, 1))};
+}
+
 LightChannel TracedBake::roughChannel(const LightSource& source, const LightChannel* before,
                                       const Progress& progress) const
 {
-    const NoisyField direct = m_kept->roughDirectOf(source, progress);
+    const NoisyField direct = m_kept->solver.roughDirectOf(source, progress);
     LightChannel channel{source.id, source.label, {}};
-    Buffer<glm::vec3>& light = channel.levels.emplace_back(direct.size());
+    Buffer<glm::vec3>& light = channel.levels.emplace_back(m_states.size());
     const bool bounced = before && before->levels.size() > 1;
     parallelFor(light.size(), [&](size_t site) {
-        light[site] = direct[site];
+        light[site] = direct[m_cells ? m_cells->ofSites()[site] : site];
         if (bounced)
             light[site] += glm::max(before->levels.back()[site] - before->levels.front()[site], 0.0f);
     });
@@ -225,8 +298,7 @@ BakeResult TracedBake::relit(const BakeResult& before, const Lighting& was, cons
         else if (rough)
             result.channels.push_back(roughChannel(*source, old, part));
         else
-            result.channels.push_back(
-                channelOf(*m_kept, *source, m_kept->directOf(*source, part.slice(0, 0.7)), m_keep, part));
+            result.channels.push_back(channelAgain(*source, part));
     }
     return result;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/bake/Solver.h"
 #include "render/bake/VertexBake.h"
+#include "render/bake/share/SharedLight.h"
 
 namespace claylight {
 
@@ -30,29 +30,49 @@ public:
                      const Progress& progress) const;
 
 private:
+    enum class Sharing { None, InCells };
+
+    /// What the points saw, and the way from that to the sites.
+    struct Sight {
+        Solver solver;
+        std::optional<SharedLight> shared{};
+    };
+
+    static Sharing sharingFor(const BakeSettings& settings, const Scene& baked, const BakeMesh& mesh);
+    static Tree treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh);
+
     bool isLit() const { return m_settings.mode == BakeMode::Illumination; }
+    Viewpoints sites() const { return {m_scene, m_origins, m_states}; }
     Viewpoints viewpoints() const;
     RayGatherSettings raySettings(int samples) const;
     Lighting settled(Lighting lighting) const;
     LightSources sourcesFor(const Lighting& lighting, BakeResult& result) const;
+    void makeCells(const Progress& progress);
     void findAlbedo();
-    std::vector<LightChannel> solveWith(Solver& solver, int samples, BakeMethod method, Keep keep,
+    Solver makeSolver(int samples, bool relit = false) const;
+    std::vector<LightChannel> solveWith(Sight& sight, int samples, BakeMethod method, Keep keep,
                                         const Progress& progress) const;
     LightChannel channelOf(const Solver& solver, const LightSource& source, NoisyField direct, Keep keep,
                            const Progress& progress) const;
+    LightChannel channelAgain(const LightSource& source, const Progress& progress) const;
     LightChannel roughChannel(const LightSource& source, const LightChannel* before, const Progress& progress) const;
 
     BakeSettings m_settings;
     int m_bounces;
     Scene m_whole;
+    Sharing m_sharing;
+    Tree m_tree;
     RayScene m_scene;
     SiteGraph m_graph;
+    /// Empty if only the cells will need theirs.
     Buffer<glm::vec3> m_origins;
     Buffer<SiteState> m_states;
     LightSources m_sources;
+    /// Of the cells if there are any, else of the sites.
     Buffer<glm::vec3> m_albedo;
     std::optional<SurfaceFit> m_fit;
-    std::optional<Solver> m_kept;
+    std::optional<Cells> m_cells;
+    std::unique_ptr<Sight> m_kept;
     Keep m_keep = Keep::Channels;
 };
 

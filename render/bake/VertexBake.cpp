@@ -4,6 +4,7 @@
 #include "render/bake/ShapeBakes.h"
 #include "render/bake/Subdivide.h"
 #include "render/bake/TracedBake.h"
+#include "render/bake/share/Clustering.h"
 #include "render/scene/Error.h"
 #include "render/system/Memory.h"
 
@@ -50,12 +51,41 @@ bool keepsRays(const BakeRequest& request)
     return request.keepRays && request.keep != Keep::Sum && canBeRelit(request.settings, request.scene);
 }
 
-void bakeTraced(const BakeRequest& request, TracedBake& bake, BakeResult& result, const Progress& progress)
+/// Preparing a dense mesh for rays takes seconds, so its rough light comes from a sketch. That would lose a small
+/// emitter, and the maps.
+bool isSketched(const BakeRequest& request, const Scene& whole, const BakeMesh& mesh)
+{
+    return request.preview && gathersLight(request.settings.mode) && mesh.siteCount() > 500'000 && mesh.uvs.empty()
+           && !hasEmitters(whole);
+}
+
+void previewSketch(BakeRequest request, const Scene& baked, const Scene& whole, const BakeMesh& mesh,
+                   const Progress& progress)
+{
+    constexpr int samples = 8;
+    request.settings.effort.samples = samples;
+    request.settings.fit = Fit::Vertices;
+    request.settings.smooth = 2;
+    BakeMesh sketch = sketchOf(mesh);
+    BakeResult rough{baked, request.settings, bakedItems(baked, sketch, request.settings.selectedOnly), {}};
+    rough.channels = TracedBake(request, whole, std::move(sketch), rough, progress.slice(0, 0.3))
+                         .solve(samples, BakeMethod::Rays, Keep::Sum, progress.slice(0.3, 0.8));
+    request.preview(mixedScene(rough, {}, progress.slice(0.8, 1)));
+}
+
+/// The samples of each rough pass, the fewest first.
+std::vector<int> roughRounds(int samples)
+{
+    std::vector<int> rounds;
+    for (int rough = std::max(samples / 8, 2); samples >= 8 && rough >= 2; rough /= 8)
+        rounds.insert(rounds.begin(), rough);
+    return rounds;
+}
+
+void bakeTraced(const BakeRequest& request, TracedBake& bake, BakeResult& result, std::span<const int> rounds,
+                const Progress& progress)
 {
     const int samples = bake.samples();
-    std::vector<int> rounds;
-    for (int rough = std::max(samples / 8, 2); request.preview && samples >= 8 && rough >= 2; rough /= 8)
-        rounds.insert(rounds.begin(), rough);
     double done = 0;
     for (const int rough : rounds) {
         progress.setStage(Text::tr("Rough pass"));
@@ -121,11 +151,17 @@ BakeResult bakeVertices(const BakeRequest& request, const Progress& progress)
     } else if (settings.mode == BakeMode::Matcap) {
         result.channels.emplace_back().levels.push_back(bakeLook(mesh, request.look, request.camera, progress));
     } else {
-        // Preparing costs about as much as two rays a vertex.
-        const double prepared = 0.02 + 2.0 / (samplesFor(settings.effort, mesh.siteCount()) + 4);
+        // Preparing costs about as much as five rays a vertex.
+        const double prepared = 0.02 + 5.0 / (samplesFor(settings.effort, mesh.siteCount()) + 6);
+        const bool sketched = isSketched(request, whole, mesh);
+        const double start = sketched ? 0.02 + (prepared - 0.02) / 5 : 0.02;
+        if (sketched)
+            previewSketch(request, result.scene, whole, mesh, progress.slice(0.02, start));
         const auto bake =
-            std::make_shared<TracedBake>(request, whole, std::move(mesh), result, progress.slice(0.02, prepared));
-        bakeTraced(request, *bake, result, progress.slice(prepared, 1));
+            std::make_shared<TracedBake>(request, whole, std::move(mesh), result, progress.slice(start, prepared));
+        std::vector<int> rounds = request.preview ? roughRounds(bake->samples()) : std::vector<int>();
+        std::erase_if(rounds, [&](int samples) { return sketched && samples < 8; });
+        bakeTraced(request, *bake, result, rounds, progress.slice(prepared, 1));
         if (keepsRays(request))
             request.keepRays(bake);
     }

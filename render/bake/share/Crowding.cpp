@@ -1,0 +1,68 @@
+#include "render/bake/share/Crowding.h"
+
+#include "render/bake/SamplePattern.h"
+#include "render/scene/Parallel.h"
+
+#include <array>
+
+namespace claylight {
+namespace {
+
+constexpr float edgesInReach = 5;
+/// Between the normals of a floor and of what counts as a wall on it.
+constexpr float wallCosine = 0.1f;
+
+float edgeAt(const SiteGraph& graph, size_t site)
+{
+    const Buffer<glm::vec3>& at = graph.mesh().positions;
+    const Quad& quad = graph.mesh().quads[graph.quadsAt(site).front()];
+    return std::max(glm::distance(at[quad.x], at[quad.y]), glm::distance(at[quad.x], at[quad.w]));
+}
+
+float medianEdge(const SiteGraph& graph)
+{
+    const size_t sites = graph.mesh().siteCount();
+    std::vector<float> edges;
+    for (size_t site = 0; site < sites; site += sites / 1009 + 1)
+        edges.push_back(edgeAt(graph, site));
+    std::ranges::nth_element(edges, edges.begin() + std::ssize(edges) / 2);
+    return edges[edges.size() / 2];
+}
+
+}  // namespace
+
+Crowding::Crowding(const Viewpoints& from, const SiteGraph& graph, const Progress& progress)
+    : m_groups(blockCount(from.origins.size(), sitesInGroup))
+{
+    const float usual = medianEdge(graph);
+    const BakeMesh& mesh = graph.mesh();
+    const SamplePattern pattern(probes, 0);
+    parallelBlocks(m_groups.size(), 256, progress, [&](size_t begin, size_t end) {
+        std::array<Ray, probes> rays;
+        std::array<glm::vec3, probes> normals;
+        for (size_t group = begin; group < end; ++group) {
+            const SamplePattern::Points points = pattern.of(uint32_t(group));
+            const size_t count = std::min(sitesInGroup, mesh.siteCount() - group * sitesInGroup);
+            for (size_t i = 0; i < probes; ++i) {
+                // In a scattered order, so that no side of the group has all the low rays.
+                const size_t site = group * sitesInGroup + i * 7 % probes * count / probes;
+                const float edge = std::max(edgeAt(graph, site), usual);
+                normals[i] = from.normal(site);
+                rays[i] = {from.origins[site], cosineDirection(normals[i], points[i]),
+                           from.states[site] == SiteState::Idle ? 0 : edgesInReach * edge};
+            }
+            from.scene.intersect(rays);
+            Group found{};
+            for (size_t i = 0; i < probes; ++i) {
+                if (!rays[i].hit())
+                    continue;
+                const glm::vec3 facing = mesh.faceOf(mesh.pointOn(rays[i].quad, rays[i].uv).sites).normal;
+                ++found.hits;
+                found.overhung |= rays[i].back || glm::dot(facing, normals[i]) < wallCosine;
+            }
+            m_groups[group] = found;
+        }
+    });
+}
+
+}  // namespace claylight

@@ -2,14 +2,17 @@
 
 #include "render/system/Memory.h"
 
+#include <limits>
+
 namespace claylight {
 
 void* allocateBulk(size_t bytes)
 {
     constexpr size_t padding = 16;
-    const size_t alignment = bytes >= hugePageSize ? hugePageSize : 16;
-    const size_t rounded = (bytes + padding + alignment - 1) / alignment * alignment;
-    void* memory = rounded > bytes ? allocateAligned(rounded, alignment) : nullptr;
+    if (bytes > std::numeric_limits<size_t>::max() / 2)
+        throw std::bad_alloc();
+    const size_t rounded = (bytes + 2 * padding - 1) / padding * padding;
+    void* memory = bytes >= hugePageSize ? allocateLarge(rounded) : allocateAligned(rounded, padding);
     if (!memory)
         throw std::bad_alloc();
     return memory;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <memory>
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -31,6 +32,20 @@ void* allocateAligned(size_t bytes, size_t alignment)
     void* memory = std::aligned_alloc(alignment, bytes);
     if (alignment == hugePageSize)
         adviseHugePages(memory, bytes);
+    return memory;
+}
+
+void* allocateLarge(size_t bytes)
+{
+    // The heap cannot give a block that has been freed to a later one of the same size with a wide alignment. So only
+    // what is too large for the heap is aligned, and the rest has huge pages where it covers them.
+    constexpr size_t largestOnHeap = 32 << 20;
+    if (bytes >= largestOnHeap)
+        return allocateAligned((bytes + hugePageSize - 1) / hugePageSize * hugePageSize, hugePageSize);
+    void* memory = std::malloc(bytes);
+    void* inner = memory;
+    if (memory && std::align(size_t(sysconf(_SC_PAGESIZE)), 1, inner, bytes))
+        adviseHugePages(inner, bytes);
     return memory;
 }
 

@@ -265,17 +265,28 @@ LightChannel TracedBake::channelAgain(const LightSource& source, const Progress&
             m_kept->shared->levelsOf(source, solver.seenOf(source, progress.slice(0, 0.1)), progress.slice(0.1, 1))};
 }
 
-LightChannel TracedBake::roughChannel(const LightSource& source, const LightChannel* before,
+bool TracedBake::isRoughInCells() const
+{
+    return m_cells && 4 * m_cells->size() < m_states.size();
+}
+
+LightChannel TracedBake::roughChannel(const LightSource& source, const LightChannel* before, Change change,
                                       const Progress& progress) const
 {
-    const NoisyField direct = m_kept->solver.roughDirectOf(source, progress);
+    const NoisyField direct = change == Change::None ? NoisyField() : m_kept->solver.roughDirectOf(source, progress);
     LightChannel channel{source.id, source.label, {}};
-    Buffer<glm::vec3>& light = channel.levels.emplace_back(m_states.size());
+    const bool inCells = isRoughInCells();
+    Buffer<glm::vec3>& light = channel.levels.emplace_back(inCells ? m_cells->size() : m_states.size());
     const bool bounced = before && before->levels.size() > 1;
-    parallelFor(light.size(), [&](size_t site) {
-        light[site] = direct[m_cells ? m_cells->ofSites()[site] : site];
+    parallelFor(light.size(), [&](size_t place) {
+        const size_t site = inCells ? m_cells->leader(place) : place;
+        if (change == Change::None) {
+            light[place] = before->levels.back()[site];
+            return;
+        }
+        light[place] = direct[m_cells && !inCells ? m_cells->ofSites()[site] : place];
         if (bounced)
-            light[site] += glm::max(before->levels.back()[site] - before->levels.front()[site], 0.0f);
+            light[place] += glm::max(before->levels.back()[site] - before->levels.front()[site], 0.0f);
     });
     return channel;
 }
@@ -291,14 +302,18 @@ BakeResult TracedBake::relit(const BakeResult& before, const Lighting& was, cons
         const Progress part = progress.slice(done / count, (done + 1) / count);
         const auto found = std::ranges::find(before.channels, source->id, &LightChannel::id);
         const LightChannel* old = found == before.channels.end() ? nullptr : &*found;
-        const bool rough = detail == RelightDetail::Rough;
-        if (old && isUnchanged(source->id, was, now))
-            result.channels.push_back(
-                {source->id, source->label, {rough ? old->levels.end() - 1 : old->levels.begin(), old->levels.end()}});
-        else if (rough)
-            result.channels.push_back(roughChannel(*source, old, part));
-        else
-            result.channels.push_back(channelAgain(*source, part));
+        const Change change = old && isUnchanged(source->id, was, now) ? Change::None : Change::Some;
+        result.channels.push_back(detail == RelightDetail::Rough ? roughChannel(*source, old, change, part)
+                                  : change == Change::None       ? *old
+                                                                 : channelAgain(*source, part));
+    }
+    if (detail == RelightDetail::Rough && isRoughInCells()) {
+        for (BakedItem& item : result.items) {
+            parallelFor(item.sites.size(), [&](size_t vertex) {
+                if (uint32_t& site = item.sites[vertex]; site != noIndex)
+                    site = m_cells->ofSites()[site];
+            });
+        }
     }
     return result;
 }

@@ -31,6 +31,7 @@ public:
 
 private:
     enum class Sharing { None, InCells };
+    enum class Change { None, Some };
 
     /// What the points saw, and the way from that to the sites.
     struct Sight {
@@ -55,7 +56,10 @@ private:
     LightChannel channelOf(const Solver& solver, const LightSource& source, NoisyField direct, Keep keep,
                            const Progress& progress) const;
     LightChannel channelAgain(const LightSource& source, const Progress& progress) const;
-    LightChannel roughChannel(const LightSource& source, const LightChannel* before, const Progress& progress) const;
+    /// Whether a rough result has a value for each cell only, which spares a vast mesh most of the copying.
+    bool isRoughInCells() const;
+    LightChannel roughChannel(const LightSource& source, const LightChannel* before, Change change,
+                              const Progress& progress) const;
 
     BakeSettings m_settings;
     int m_bounces;

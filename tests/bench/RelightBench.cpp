@@ -26,9 +26,8 @@ public:
         Q_EMIT m_workbench.openRequested({path});
         m_studio.open(BakePage::Vertex);
         settle();
-        const double baking =
-            secondsUntilShown([this] { Q_EMIT m_window.findChild<VertexPage*>()->presetChosen(BakePreset::Daylight); });
-        std::printf("%s\n  a Daylight bake %.2f s\n", qPrintable(path), baking);
+        std::printf("%s\n", qPrintable(path));
+        bake();
         drag("the sun", [](Lighting& lighting) {
             glm::vec3& direction = lighting.lights.at(0).direction;
             direction = Orbit{0.5f, 0}.worldFromView() * direction;
@@ -36,11 +35,7 @@ public:
         drag("the sky", [](Lighting& lighting) {
             lighting.sky = {SkyKind::Builtin, glm::vec3(1), "sunset", std::fmod(lighting.sky.rotation + 0.5f, 180.0f)};
         });
-        const double mixing = secondsUntilShown([this] {
-            m_workbench.document().edit("Mix",
-                                        [](Project& project) { project.layer(project.active)->shape.strength = 0.5f; });
-        });
-        std::printf("  a layer's slider answers in %.0f ms\n", 1000 * mixing);
+        slide();
         std::fflush(stdout);
         m_workbench.document().replaceScene({});
     }
@@ -68,6 +63,44 @@ private:
         return seconds;
     }
 
+    void bake()
+    {
+        QElapsedTimer clock;
+        clock.start();
+        double rough = 0;
+        const double whole = secondsUntilShown([&] {
+            Q_EMIT m_window.findChild<VertexPage*>()->presetChosen(BakePreset::Daylight);
+            runUntil([this] { return m_workbench.document().shownScene().items.front().layer != nullptr; });
+            runUntil([this] { return m_workbench.viewport().isUpToDate(); });
+            rough = double(clock.elapsed()) / 1000;
+        });
+        std::printf("  a Daylight bake %.2f s, with rough light after %.2f s\n", whole, rough);
+    }
+
+    void slide()
+    {
+        Document& document = m_workbench.document();
+        std::vector<qint64> times;
+        QElapsedTimer clock;
+        for (int step = 1; step <= 12; ++step) {
+            const Scene before = document.shownScene();
+            clock.start();
+            document.edit(
+                "Mix",
+                [&](Project& project) { project.layer(project.active)->shape.strength = 1 - 0.05f * float(step); },
+                Gesture::Drag);
+            runUntil([&] { return document.shownScene() != before; });
+            QCoreApplication::processEvents();
+            runUntil([this] { return m_workbench.viewport().isUpToDate(); });
+            times.push_back(clock.elapsed());
+        }
+        const double rest = secondsUntilShown([&] { document.endGesture(); });
+        const qint64 first = times.front();
+        std::ranges::sort(times);
+        std::printf("  a layer's slider answers in %lld ms, the first time in %lld ms; at every vertex %.2f s later\n",
+                    times[times.size() / 2], first, rest);
+    }
+
     void drag(const char* what, const std::function<void(Lighting&)>& move)
     {
         constexpr int seconds = 4;
@@ -85,7 +118,11 @@ private:
         bool fresh = false;
         bool waiting = false;
         QObject::connect(m_workbench.findChild<LiveLight*>(), &LiveLight::followed, &mouse, [&] { fresh = true; });
-        QObject::connect(&m_workbench.viewport(), &Viewport::waitingChanged, &mouse, [&](bool now) { waiting = now; });
+        QObject::connect(&m_workbench.viewport(), &Viewport::waitingChanged, &mouse, [&](bool now) {
+            // The picture that ends a wait is announced before the end of the wait is.
+            waiting = now;
+            updates += !waiting && std::exchange(fresh, false);
+        });
         QObject::connect(&m_workbench.viewport(), &Viewport::pictureChanged, &mouse,
                          [&] { updates += !waiting && std::exchange(fresh, false); });
         mouse.start(16);

@@ -14,6 +14,8 @@ import numpy as np
 from meshes import CLAYLIGHT, ROOT, SHARED, WORK, convert, dense_scan, made, points_of, read_ply, scan, sculpt, triangles_of
 
 HERE = Path(__file__).resolve().parent
+BLENDER, F3D = os.environ.get("BLENDER", "blender"), os.environ.get("F3D", "f3d")
+EARLIER = os.environ.get("EARLIER")
 FORMATS = ("obj", "ply", "stl")
 BAKES = {"ao": ["--mode", "ao"],
          "gi": ["--mode", "gi", "--albedo", "0.5", "--sky", "1", "--bounces", "3", "--light-only"]}
@@ -79,13 +81,15 @@ def compare_scene_formats(ply):
 def compare_picture(path, has_target=True):
     ours = measure(CLAYLIGHT, "render", warmed(path), "-o", WORK / "ours.png", "--size", "1280x720",
                    "--antialias", "1", "--cavity", "0", "--ssao", "0")
-    peer = measure("f3d", path, "--dry-run", "--resolution=1280,720", f"--output={WORK / 'f3d.png'}")
+    usage = subprocess.run([F3D, "--help"], capture_output=True, text=True).stdout
+    peer = measure(F3D, path, "--no-config" if "--no-config" in usage else "--dry-run",
+                   "--resolution=1280,720", f"--output={WORK / 'f3d.png'}")
     met = peer.seconds >= 3 * ours.seconds and ours.megabytes <= peer.megabytes
     report(f"picture {path.name}", ours, "F3D", peer, verdict(has_target and "3x in no more memory", met))
 
 
-def bake_command(path, mode, output, *more):
-    return [CLAYLIGHT, "bake", path, *BAKES[mode], "--colors", "float", *more, "-o", output]
+def bake_command(path, mode, output, *more, program=CLAYLIGHT):
+    return [program, "bake", path, *BAKES[mode], "--colors", "float", *more, "-o", output]
 
 
 def light_of(path):
@@ -95,7 +99,7 @@ def light_of(path):
 def references(path, mode):
     """Two unfiltered bakes, each from a seed of its own."""
     vertices = len(read_ply(path)[0])
-    samples = 1024 if vertices < 300_000 else 256 if vertices < 3_000_000 else 48
+    samples = 1024 if vertices < 300_000 else 256 if vertices < 3_000_000 else 32
 
     def bake(seed):
         options = ["--samples", str(samples), "--smooth", "0", "--seed", str(seed)]
@@ -110,10 +114,30 @@ def error_of(light, pair):
     return np.sqrt(np.mean((light - pair[0]) * (light - pair[1]), dtype=np.float64))
 
 
+def errors_of(light, pair):
+    """Overall, and in the worst 1 % of the vertices, where the references' noise does not quite drop out."""
+    products = (light - pair[0]) * (light - pair[1])
+    return error_of(light, pair), np.sqrt(np.sort(products)[-(len(light) // 100):].mean(dtype=np.float64))
+
+
+def measure_bake(path, mode):
+    """Prints it and its errors, beside those of an earlier Claylight if one is named."""
+    results = []
+    for program in filter(None, (EARLIER, CLAYLIGHT)):
+        run = measure(*bake_command(warmed(path), mode, WORK / "ours.ply", program=program))
+        results.append((run, *errors_of(light_of(WORK / "ours.ply"), references(path, mode))))
+    run, error, worst = results[-1]
+    print(f"{mode + ' ' + path.name:32} {run}   RMSE {error:.4f}, worst 1 % {worst:.4f}", flush=True)
+    for before, error_before, worst_before in results[:-1]:
+        print(f"{'    earlier':32} {before}   RMSE {error_before:.4f}, worst 1 % {worst_before:.4f}"
+              f"{verdict('no more error', error <= error_before and worst <= worst_before)}", flush=True)
+    return run
+
+
 def bake_in_cycles(path, mode):
     vertices, faces = read_ply(path)
     np.savez(WORK / "mesh.npz", points=points_of(vertices), faces=faces)
-    whole = run_once(["blender", "-b", "--factory-startup", "--python-exit-code", "1", "-P", HERE / "cycles_bake.py",
+    whole = run_once([BLENDER, "-b", "--factory-startup", "--python-exit-code", "1", "-P", HERE / "cycles_bake.py",
                       "--", WORK / "mesh.npz", mode, WORK / "cycles.npz"])
     result = np.load(WORK / "cycles.npz")
     return Run(float(result["seconds"]), whole.megabytes), result["light"]
@@ -122,7 +146,7 @@ def bake_in_cycles(path, mode):
 def compare_bakes(path, targets=None):
     """Our whole command against Cycles' bake alone."""
     for mode in BAKES:
-        ours = measure(*bake_command(warmed(path), mode, WORK / "ours.ply"))
+        ours = measure_bake(path, mode)
         peer, theirs = bake_in_cycles(path, mode)
         pair, own = references(path, mode), light_of(WORK / "ours.ply")
         truth = (pair[0] + pair[1]) / 2
@@ -144,19 +168,15 @@ def compare_bakes(path, targets=None):
 
 
 def compare_scale(small, large):
-    def report_growth(name, before, after, ending=""):
+    def report_growth(name, before, after, most, ending=""):
         growth = after.seconds / before.seconds
         print(f"{name + ' at ten times the size':32} {before}   to      {after} {growth:6.1f}x"
-              f"{verdict('at most 13x', growth <= 13)}{ending}", flush=True)
+              f"{verdict(f'at most {most}x', growth <= most)}{ending}", flush=True)
 
-    report_growth("info", *(measure(CLAYLIGHT, "info", warmed(path)) for path in (small, large)))
+    report_growth("info", *(measure(CLAYLIGHT, "info", warmed(path)) for path in (small, large)), 13)
     for mode in BAKES:
-        runs, errors = [], []
-        for path in (small, large):
-            runs.append(measure(*bake_command(warmed(path), mode, WORK / "ours.ply")))
-            errors.append(error_of(light_of(WORK / "ours.ply"), references(path, mode)))
-        report_growth(mode, *runs, verdict(mode == "gi" and "under 6 GB", runs[1].megabytes < 6000))
-        print(f"    RMSE {errors[0]:.4f} to {errors[1]:.4f}{verdict('no more error', errors[1] <= errors[0])}")
+        runs = [measure_bake(path, mode) for path in (small, large)]
+        report_growth(mode, *runs, 7, verdict("within 2.5 GB", runs[1].megabytes <= 2500))
 
 
 def painted(path):
@@ -169,7 +189,7 @@ def judged_by_blender(*paths):
     arrays = [WORK / f"mesh{i}.npz" for i in range(len(paths))]
     for array, (points, triangles) in zip(arrays, meshes):
         np.savez(array, points=points, faces=triangles)
-    run_once(["blender", "-b", "--factory-startup", "--python-exit-code", "1", "-P", HERE / "blender_distance.py",
+    run_once([BLENDER, "-b", "--factory-startup", "--python-exit-code", "1", "-P", HERE / "blender_distance.py",
               "--", WORK / "distances.json", *arrays])
     results = json.loads((WORK / "distances.json").read_text())
     for result, (points, triangles) in zip(results, meshes[1:]):
@@ -246,8 +266,9 @@ def main():
         "scenes": lambda: compare_scene_formats(sculpt(middle)),
         "picture": lambda: [compare_picture(path) for path in [*(sculpt(middle, s) for s in FORMATS), sculpt(high)]],
         "bake-200k": lambda: compare_bakes(sculpt(low), {"ao": 30, "gi": 20}),
-        "bake-2m": lambda: compare_bakes(sculpt(middle), {"ao": 50, "gi": 30}),
+        "bake-2m": lambda: compare_bakes(sculpt(middle), {"ao": 200, "gi": 200}),
         "scan": lambda: compare_scan(options.scan, middle),
+        "bake-scan": lambda: [measure_bake(dense_scan(options.scan, middle), mode) for mode in BAKES],
         "reduce": lambda: compare_smaller_meshes(options.scan, middle),
         "scale": lambda: compare_scale(sculpt(middle), sculpt(high)),
         "viewport": lambda: run_program("ViewportBench", sculpt(low), sculpt(middle), sculpt(high)),

@@ -31,11 +31,16 @@ Document::Document(QObject* parent, Jobs* jobs)
 {
     m_project.bake.fit = Fit::Automatic;
     connect(&m_mixer, &Mixer::mixed, this, &Document::followColors);
+    connect(&m_mixer, &Mixer::shifted, this, &Document::shownChanged);
 }
 
 Scene Document::shownScene() const
 {
     Scene scene = m_scene;
+    for (const MixedColors::Item& mixed : m_mixer.colors().items) {
+        for (SceneItem& item : scene.items)
+            item.shift = item.layer && item.layer == mixed.colors ? mixed.shift : item.shift;
+    }
     for (const auto& [owner, preview] : m_previews) {
         for (size_t i = 0; i < std::min(scene.items.size(), preview.layers.size()); ++i) {
             const VertexColors& layer = preview.layers[i];
@@ -67,6 +72,7 @@ void Document::become(Project project, Continuity continuity)
     if (!replaced && project == m_project)
         return;
     const bool newLook = project.look != m_project.look;
+    const bool wasShifted = m_mixer.isShifted();
     m_project = std::move(project);
     m_mixer.follow(m_project);
     Scene scene = sceneWith(m_project, m_mixer.colors());
@@ -83,7 +89,7 @@ void Document::become(Project project, Continuity continuity)
     if (newLook)
         Q_EMIT lookChanged();
     Q_EMIT projectChanged();
-    if (newScene || newLook)
+    if (newScene || newLook || wasShifted != m_mixer.isShifted())
         Q_EMIT shownChanged();
 }
 

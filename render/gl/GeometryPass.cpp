@@ -101,14 +101,19 @@ bool ballsFitSprites(const View& view, const Shot& shot, const Batch& batch)
 Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot& shot, const Batch& batch)
 {
     const bool points = batch.level->primitive == Primitive::Point;
+    const ColorSource colors = colorSourceOf(shot.scene.items[batch.item], shot);
+    const GpuShifts::Shift* shift = batch.mesh->shift(colors);
     Program& program = programs.use(points ? "points.vert" : "surface.vert", points ? "points.frag" : "surface.frag",
                                     {{"vertexLookup", target.perVertex ? int(shot.look.lookup) : -1},
                                      {"flatShading", shot.look.flat},
-                                     {"hasColors", bool(target.colors)},
+                                     {"hasColors", shift ? 2 : bool(target.colors)},
                                      {"hasSection", shot.inspection.section.has_value()}},
                                     points && !ballsFitSprites(target.view, shot, batch) ? "points.geom" : "");
     bindAttribute(1, &batch.mesh->normals(), 3);
-    bindAttribute(2, batch.mesh->colors(colorSourceOf(shot.scene.items[batch.item], shot)), 3);
+    bindAttribute(2, batch.mesh->colors(colors), 3);
+    bindAttribute(3, shift ? &shift->groups->buffer : nullptr, 1);
+    if (shift)
+        program.set("shifts", shift->texture);
     gl().glFrontFace(target.view.mirrored() ? GL_CW : GL_CCW);
     gl().glEnable(GL_PROGRAM_POINT_SIZE);
     program.set("pointRadius", batch.level->pointRadius * shot.inspection.pointScale / target.view.unit);

@@ -83,7 +83,7 @@ ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
         return {};
     const bool materials = shot.look.materials && !mesh.materials.empty() && !(item.layer && item.content.albedo);
     if (item.layer)
-        return {ColorKind::Layer, item.layer, materials};
+        return {ColorKind::Layer, item.layer, materials, item.shift};
     if (mesh.hasColors())
         return {mesh.paint.empty() ? ColorKind::Faces : ColorKind::Paint, nullptr, materials};
     return {materials ? ColorKind::White : ColorKind::None, nullptr, materials};
@@ -136,8 +136,15 @@ void GpuMesh::setWire(const WirePtr& wire)
     });
 }
 
-void GpuMesh::useColors(const std::vector<ColorSource>& sources)
+void GpuMesh::useColors(const std::vector<ColorSource>& wanted)
 {
+    std::vector<ColorSource> sources = wanted;
+    std::vector<ShiftSource> shifts;
+    for (ColorSource& source : sources) {
+        if (source.shift)
+            shifts.push_back({std::exchange(source.shift, nullptr), source.materials});
+    }
+    m_shifts.use(m_mesh, shifts, m_needed);
     std::erase_if(m_colors,
                   [&](const Colors& kept) { return std::ranges::find(sources, kept.source) == sources.end(); });
     for (const ColorSource& source : sources) {
@@ -174,7 +181,8 @@ void GpuMesh::queueColors(const Colors& colors)
 
 const GlObject* GpuMesh::colors(const ColorSource& source) const
 {
-    const auto found = std::ranges::find(m_colors, source, &Colors::source);
+    const auto found =
+        std::ranges::find(m_colors, ColorSource{source.kind, source.layer, source.materials}, &Colors::source);
     return found == m_colors.end() ? nullptr : found->buffer.get();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gl/GpuLevel.h"
+#include "render/gl/GpuShifts.h"
 #include "render/gl/Wire.h"
 #include "render/scene/Shot.h"
 
@@ -22,6 +23,7 @@ struct ColorSource {
     VertexColors layer;
     /// Times the materials' colours.
     bool materials = false;
+    ColorShiftPtr shift{};
 
     bool operator==(const ColorSource&) const = default;
 };
@@ -40,7 +42,7 @@ public:
     void setLevels(const std::vector<LevelPtr>& levels);
     void setWire(const WirePtr& wire);
     /// Keeps exactly these colours on the GPU.
-    void useColors(const std::vector<ColorSource>& sources);
+    void useColors(const std::vector<ColorSource>& wanted);
 
     /// Throws Error if the GPU runs out of memory; the mesh is then of no more use.
     void upload(QDeadlineTimer deadline = QDeadlineTimer::Forever);
@@ -53,6 +55,10 @@ public:
     const GlObject& normals() const { return m_normals; }
     /// Null for ColorKind::None.
     const GlObject* colors(const ColorSource& source) const;
+    const GpuShifts::Shift* shift(const ColorSource& source) const
+    {
+        return m_shifts.find({source.shift, source.materials});
+    }
     const std::vector<GpuLevelPtr>& levels() const { return m_levels; }
     /// Whether the first of them has every primitive.
     bool hasFullLevel() const { return m_hasFullLevel; }
@@ -70,7 +76,9 @@ private:
     DisplayMeshPtr m_mesh;
     GlObject m_positions;
     GlObject m_normals;
+    /// Their sources have no shifts.
     std::vector<Colors> m_colors;
+    GpuShifts m_shifts;
     std::vector<GpuLevelPtr> m_levels;
     bool m_hasFullLevel = true;
     GpuWire m_wire;

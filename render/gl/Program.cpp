@@ -141,7 +141,7 @@ Program& Programs::use(const char* vertexFile, const char* fragmentFile, std::in
         program = std::make_unique<Program>(vertexFile, fragmentFile, prelude, geometryFile);
     program->use();
     gl().glBindVertexArray(m_vertexArray.id());
-    for (GLuint location = 0; location < 3; ++location)
+    for (GLuint location = 0; location < 4; ++location)
         gl().glDisableVertexAttribArray(location);
     for (const GLenum feature : {GL_DEPTH_TEST, GL_BLEND, GL_SCISSOR_TEST, GL_CLIP_DISTANCE0, GL_POLYGON_OFFSET_FILL})
         gl().glDisable(feature);

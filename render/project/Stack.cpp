@@ -1,6 +1,9 @@
 #include "render/project/Stack.h"
 
+#include "render/scene/Parallel.h"
+
 #include <algorithm>
+#include <bit>
 
 namespace claylight {
 namespace {
@@ -16,22 +19,43 @@ std::optional<size_t> fittingMesh(const Project& project, const ColorLayer& laye
     return size_t(mesh - layer.meshes.begin());
 }
 
-std::vector<LayerState> shownStates(const Project& project)
-{
-    std::vector<LayerState> states;
-    for (const ColorLayer* layer : shownLayers(project))
-        states.push_back(stateOf(*layer));
-    return states;
-}
+/// Each with the place of the file among its items.
+using UsedLayers = std::vector<std::pair<const ColorLayer*, size_t>>;
 
-MixedColors::Item mixFile(const Project& project, const ProjectFile& file, ColorRole role, const Progress& progress)
+UsedLayers layersOn(const Project& project, const ProjectFile& file)
 {
-    std::vector<std::pair<const ColorLayer*, size_t>> used;
+    UsedLayers used;
     for (const ColorLayer* layer : shownLayers(project)) {
         if (const std::optional<size_t> item = fittingMesh(project, *layer, file);
             item && touchesItem(*layer->bake, *item))
             used.emplace_back(layer, *item);
     }
+    return used;
+}
+
+/// Runs of sites, which lie together, of the bake that has the most.
+std::shared_ptr<const VertexGroups> groupsOf(const UsedLayers& used)
+{
+    const auto& [layer, item] =
+        *std::ranges::min_element(used, {}, [](const auto& one) { return one.first->bake->settings.selectedOnly; });
+    const Buffer<uint32_t>& sites = layer->bake->items[item].sites;
+    const size_t siteCount = layer->bake->channels.front().levels.front().size();
+    const auto bits = int(std::bit_width(siteCount / 100'000));
+    const auto groups = std::make_shared<VertexGroups>();
+    groups->leaders.assign((siteCount >> bits) + 1, 0);
+    groups->ofVertices.resize(sites.size());
+    const auto none = uint32_t(groups->leaders.size());
+    for (uint32_t vertex = 0; vertex < sites.size(); ++vertex) {
+        const uint32_t group = groups->ofVertices[vertex] = sites[vertex] == noIndex ? none : sites[vertex] >> bits;
+        if (group != none)
+            groups->leaders[group] = vertex;
+    }
+    return groups;
+}
+
+MixedColors::Item mixFile(const Project& project, const ProjectFile& file, ColorRole role, const Progress& progress)
+{
+    const UsedLayers used = layersOn(project, file);
     const ModelPtr& model = shownModel(project, file);
     if (used.empty())
         return {model, nullptr, {}};
@@ -89,6 +113,14 @@ LayerState stateOf(const ColorLayer& layer)
     return {layer.id, layer.mix, layer.shape};
 }
 
+std::vector<LayerState> shownStates(const Project& project)
+{
+    std::vector<LayerState> states;
+    for (const ColorLayer* layer : shownLayers(project))
+        states.push_back(stateOf(*layer));
+    return states;
+}
+
 bool MixedColors::fit(const Project& project) const
 {
     return std::ranges::equal(items, project.files, [&](const Item& item, const ProjectFile& file) {
@@ -110,6 +142,36 @@ MixedColors mixColors(const Project& project, const Progress& progress, ColorRol
         colors.items.push_back(mixFile(project, file, role, progress.slice(done / count, (done + 1) / count)));
     }
     return colors;
+}
+
+bool canBeShifted(const MixedColors& known, const Project& project)
+{
+    // Face colours are spread to the vertices only all at once.
+    const auto hasFaceColors = [&](const ProjectFile& file) {
+        return !shownModel(project, file)->mesh.faceColors.empty();
+    };
+    const auto isAlike = [](const LayerState& a, const LayerState& b) {
+        return a.id == b.id && a.shape.blend == b.shape.blend && a.shape.channel == b.shape.channel;
+    };
+    return known.fit(project) && std::ranges::equal(known.layers, shownStates(project), isAlike)
+           && std::ranges::none_of(project.files, hasFaceColors);
+}
+
+MixedColors shiftedTowards(MixedColors known, const Project& project, const Progress& progress)
+{
+    for (size_t index = 0; index < project.files.size(); ++index) {
+        MixedColors::Item& mixed = known.items[index];
+        const UsedLayers used = layersOn(project, project.files[index]);
+        if (used.empty() || !mixed.colors)
+            continue;
+        const std::shared_ptr<const VertexGroups> groups = mixed.shift ? mixed.shift->groups : groupsOf(used);
+        StackedColors stacked(shownModel(project, project.files[index])->mesh, groups->leaders);
+        for (const auto& [layer, item] : used)
+            layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
+        parallelFor(stacked.colors.size(), [&](size_t i) { stacked.colors[i] -= (*mixed.colors)[groups->leaders[i]]; });
+        mixed.shift = std::make_shared<const ColorShift>(ColorShift{groups, std::move(stacked.colors)});
+    }
+    return known;
 }
 
 Scene sceneWith(const Project& project, const MixedColors& colors)

@@ -28,6 +28,7 @@ struct LayerState {
     bool operator==(const LayerState&) const = default;
 };
 LayerState stateOf(const ColorLayer& layer);
+std::vector<LayerState> shownStates(const Project& project);
 
 /// What the shown layers make of the paint.
 struct MixedColors {
@@ -36,6 +37,8 @@ struct MixedColors {
         /// Null where no layer has any.
         VertexColors colors;
         ColorContent content;
+        /// Towards a later mix: see shiftedTowards().
+        ColorShiftPtr shift{};
     };
 
     std::vector<LayerState> layers;
@@ -48,6 +51,11 @@ struct MixedColors {
 };
 
 MixedColors mixColors(const Project& project, const Progress& progress = {}, ColorRole role = ColorRole::Surface);
+
+/// Whether `known` differ from the project's colours only in the mixes and shapes of the layers.
+bool canBeShifted(const MixedColors& known, const Project& project);
+/// Then the same, with shifts that bring them near. It mixes at most 100,000 vertices of each mesh.
+MixedColors shiftedTowards(MixedColors known, const Project& project, const Progress& progress = {});
 
 /// The meshes that show. While any layer does, they get `colors` if those fit.
 Scene sceneWith(const Project& project, const MixedColors& colors = {});

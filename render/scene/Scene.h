@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/scene/ColorShift.h"
 #include "render/scene/Model.h"
 
 namespace claylight {
@@ -45,6 +46,8 @@ struct SceneItem {
     /// What the colour layers make of the paint, for the viewport and for exports. Null shows the paint.
     VertexColors layer;
     ColorContent content{};
+    /// On the layer, in the viewport alone.
+    ColorShiftPtr shift{};
 
     /// The layer, else the paint, else nothing.
     std::span<const glm::vec4> colors() const { return layer ? *layer : model->mesh.paint; }

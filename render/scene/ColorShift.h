@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/scene/Buffer.h"
+
+#include <glm/vec4.hpp>
+
+#include <cstdint>
+#include <memory>
+
+namespace claylight {
+
+/// A mesh's vertices in small patches.
+struct VertexGroups {
+    /// The group of each vertex, or one past the last for a vertex in none.
+    Buffer<uint32_t> ofVertices;
+    /// A vertex of each group.
+    Buffer<uint32_t> leaders;
+};
+
+/// What is added to the colours of a vast mesh, patch by patch, to show a change before it has reached every vertex.
+struct ColorShift {
+    std::shared_ptr<const VertexGroups> groups;
+    /// One for each group.
+    Buffer<glm::vec4> amounts;
+};
+
+using ColorShiftPtr = std::shared_ptr<const ColorShift>;
+
+}  // namespace claylight

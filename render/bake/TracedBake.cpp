@@ -73,7 +73,10 @@ TracedBake::Sharing TracedBake::sharingFor(const BakeSettings& settings, const S
     const bool shares = gathersLight(settings.mode) && settings.method == BakeMethod::Rays && settings.smooth > 0
                         && settings.effort.samples == 0 && settings.effort.quality != Quality::Best
                         && mesh.siteCount() > 200'000 && !fitsSurface(settings, baked);
-    return shares ? Sharing::InCells : Sharing::None;
+    // Occlusion that reaches only a few edges has no far part to share.
+    const bool isShort = shares && settings.mode == BakeMode::Occlusion && settings.distance > 0
+                         && settings.distance * mesh.space.scale < 50 * medianEdge(mesh);
+    return shares && !isShort ? Sharing::InCells : Sharing::None;
 }
 
 Tree TracedBake::treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh)
@@ -212,8 +215,8 @@ std::vector<LightChannel> TracedBake::solveWith(Sight& sight, int samples, BakeM
     solver.look(method == BakeMethod::Raster ? rasterGather(from, rays.reach, rays.seed) : rayGather(from, rays),
                 progress.slice(0, ends.front() / ends.back()));
     if (m_cells) {
-        const SharedLight::Settings settings{samples,           rays.seed,  m_bounces,
-                                             m_settings.smooth, rays.reach, keep == Keep::ChannelsAndBounces};
+        const SharedLight::Settings settings{samples, rays.seed, m_bounces, m_settings.smooth,
+                                             keep == Keep::ChannelsAndBounces};
         sight.shared.emplace(sites(), m_graph, *m_cells, solver, m_albedo, settings,
                              progress.slice(ends.front() / ends.back(), ends.front() / ends.back()));
     }

@@ -12,29 +12,28 @@ constexpr float edgesInReach = 5;
 /// Between the normals of a floor and of what counts as a wall on it.
 constexpr float wallCosine = 0.1f;
 
-float edgeAt(const SiteGraph& graph, size_t site)
+float edgeOf(const BakeMesh& mesh, size_t index)
 {
-    const Buffer<glm::vec3>& at = graph.mesh().positions;
-    const Quad& quad = graph.mesh().quads[graph.quadsAt(site).front()];
+    const Buffer<glm::vec3>& at = mesh.positions;
+    const Quad& quad = mesh.quads[index];
     return std::max(glm::distance(at[quad.x], at[quad.y]), glm::distance(at[quad.x], at[quad.w]));
-}
-
-float medianEdge(const SiteGraph& graph)
-{
-    const size_t sites = graph.mesh().siteCount();
-    std::vector<float> edges;
-    for (size_t site = 0; site < sites; site += sites / 1009 + 1)
-        edges.push_back(edgeAt(graph, site));
-    std::ranges::nth_element(edges, edges.begin() + std::ssize(edges) / 2);
-    return edges[edges.size() / 2];
 }
 
 }  // namespace
 
+float medianEdge(const BakeMesh& mesh)
+{
+    std::vector<float> edges;
+    for (size_t quad = 0; quad < mesh.quads.size(); quad += mesh.quads.size() / 1009 + 1)
+        edges.push_back(edgeOf(mesh, quad));
+    std::ranges::nth_element(edges, edges.begin() + std::ssize(edges) / 2);
+    return edges[edges.size() / 2];
+}
+
 Crowding::Crowding(const Viewpoints& from, const SiteGraph& graph, const Progress& progress)
     : m_groups(blockCount(from.origins.size(), sitesInGroup))
 {
-    const float usual = medianEdge(graph);
+    const float usual = medianEdge(graph.mesh());
     const BakeMesh& mesh = graph.mesh();
     const SamplePattern pattern(probes, 0);
     parallelBlocks(m_groups.size(), 256, progress, [&](size_t begin, size_t end) {
@@ -46,7 +45,7 @@ Crowding::Crowding(const Viewpoints& from, const SiteGraph& graph, const Progres
             for (size_t i = 0; i < probes; ++i) {
                 // In a scattered order, so that no side of the group has all the low rays.
                 const size_t site = group * sitesInGroup + i * 7 % probes * count / probes;
-                const float edge = std::max(edgeAt(graph, site), usual);
+                const float edge = std::max(edgeOf(mesh, graph.quadsAt(site).front()), usual);
                 normals[i] = from.normal(site);
                 rays[i] = {from.origins[site], cosineDirection(normals[i], points[i]),
                            from.states[site] == SiteState::Idle ? 0 : edgesInReach * edge};

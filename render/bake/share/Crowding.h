@@ -5,6 +5,9 @@
 
 namespace claylight {
 
+/// Of a sample of the faces, of which there must be some.
+float medianEdge(const BakeMesh& mesh);
+
 /// How much stands within a few edges of the sites. Light can change from one site to the next only where something
 /// does.
 class Crowding {

@@ -10,7 +10,7 @@ constexpr float detailUnit = 16000;
 constexpr std::array reliefTrusts{2.5f, 1.5f, 0.5f};
 constexpr std::array overhungTrusts{1.6f, 0.6f, 0.0f};
 
-glm::vec4 reliefAt(const SiteGraph& graph, uint32_t site, float reach)
+glm::vec4 reliefAt(const SiteGraph& graph, uint32_t site)
 {
     // A horizon at the elevation e hides sin(e)^2 of the cosine-weighted hemisphere.
     const BakeMesh& mesh = graph.mesh();
@@ -21,7 +21,7 @@ glm::vec4 reliefAt(const SiteGraph& graph, uint32_t site, float reach)
         const glm::vec3 edge = mesh.positions[other] - mesh.positions[site];
         const float height = std::max(glm::dot(edge, normal), 0.0f);
         const float squared = glm::dot(edge, edge) + 1e-30f;
-        hidden += squared < reach * reach ? height * height / squared : 0;
+        hidden += height * height / squared;
         count += other != site;
     });
     return {normal, hidden / float(std::max(count, 1))};
@@ -46,16 +46,16 @@ Value Relief::interpolated(const Buffer<Value>& atCells, uint32_t site) const
     return float(inOwn) < 0.45f * float(count) && m_cells.leader(own) == site ? atCells[own] : sum / float(count);
 }
 
-Relief::Relief(const SiteGraph& sites, const Cells& cells, float reach, const Progress& progress)
+Relief::Relief(const SiteGraph& sites, const Cells& cells, const Progress& progress)
     : m_sites(sites)
     , m_cells(cells)
     , m_details(cells.ofSites().size())
 {
     Buffer<glm::vec4> atCells(cells.size());
-    parallelFor(cells.size(), [&](size_t cell) { atCells[cell] = reliefAt(sites, cells.leader(cell), reach); });
+    parallelFor(cells.size(), [&](size_t cell) { atCells[cell] = reliefAt(sites, cells.leader(cell)); });
     parallelBlocks(m_details.size(), 8192, progress, [&](size_t begin, size_t end) {
         for (auto site = uint32_t(begin); site < end; ++site)
-            m_details[site] = (reliefAt(sites, site, reach) - interpolated(atCells, site)) * detailUnit;
+            m_details[site] = (reliefAt(sites, site) - interpolated(atCells, site)) * detailUnit;
     });
     m_bands.push_back(std::move(atCells));
     for (size_t band = 0; band < reliefTrusts.size(); ++band)

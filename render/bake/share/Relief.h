@@ -17,8 +17,7 @@ using ReliefResponse = glm::mat4x3;
 /// Members throw Cancelled.
 class Relief {
 public:
-    /// Neighbours beyond `reach` hide nothing.
-    Relief(const SiteGraph& sites, const Cells& cells, float reach, const Progress& progress);
+    Relief(const SiteGraph& sites, const Cells& cells, const Progress& progress);
 
     /// `light` and `responses` are the cells'. `strength` is the noise filter's.
     Buffer<glm::vec3> atSites(NoisyField light, std::span<const ReliefResponse> responses, float strength,

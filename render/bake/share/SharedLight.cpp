@@ -22,7 +22,7 @@ SharedLight::SharedLight(const Viewpoints& from, const SiteGraph& graph, const C
     , m_solver(solver)
     , m_albedo(albedo)
     , m_settings(settings)
-    , m_relief(graph, cells, settings.reach, progress)
+    , m_relief(graph, cells, progress)
 {
     if (settings.bounces > 0)
         m_coverage = blurredOften(cells.graph(), solver.coverage(), responseBlurs, progress);

@@ -15,7 +15,6 @@ public:
         uint32_t seed = 0;
         int bounces = 0;
         float smooth = 1;
-        float reach = infinity;
         /// Else only the light after the last bounce is wanted.
         bool everyLevel = false;
     };

@@ -95,6 +95,15 @@ TEST(SharedLight, RoughnessAtEveryVertexIsKept)
               rmsDifference(ofStrip(occlusionOf({rough}, 16)), converged));
 }
 
+TEST(SharedLight, OcclusionThatReachesAFewEdgesIsNotShared)
+{
+    BakeRequest request = occlusionOf({denseFloor(), moved(makeSphere(8), {0, 0.3f, 0}, 0.3f)}, presetSamples);
+    request.settings.distance = 0.05f;
+    const Buffer<glm::vec4> preset = bakedColors(request);
+    request.settings.effort.samples = 16;
+    EXPECT_EQ(largestDifference(preset, bakedColors(request)), 0);
+}
+
 TEST(SharedLight, BouncesAddUpInsideAGlowingBall)
 {
     const Mesh room = withMaterial(flipped(makeSphere(185)), glm::vec3(0.5f), glm::vec3(1));

@@ -53,9 +53,12 @@ public:
     }
 
 private:
-    size_t sizeAt(size_t site) const
+    size_t sizeAt(uint32_t site) const
     {
-        return m_crowding.isOverhung(site) ? 1 : m_sizes[size_t(m_crowding.hitsAt(site))];
+        // Cells that spanned a ribbon or a leaf would meet in no quad, and have no neighbours to be filtered with.
+        const bool alone =
+            m_crowding.isOverhung(site) || (m_graph.quadsAt(site).size() <= 3 && m_graph.isOnBorder(site));
+        return alone ? 1 : m_sizes[size_t(m_crowding.hitsAt(site))];
     }
 
     bool areAlike(uint32_t a, uint32_t b) const

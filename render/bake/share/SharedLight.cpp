@@ -33,8 +33,9 @@ Buffer<glm::vec3> SharedLight::aimedAtSites(const LightSource& source, const Pro
     Buffer<SiteState> states(m_from.origins.size());
     parallelFor(states.size(), [&](size_t site) { states[site] = m_solver.states()[m_cells.ofSites()[site]]; });
     NoisyField light(states.size(), glm::vec4(0));
-    addAimedLight({m_from.scene, m_from.origins, states}, source, {m_settings.samples, m_settings.seed, &m_graph},
-                  light, progress.slice(0, 0.9));
+    // A few scouts can speak for a lamp. The part of a sky or an emitter that lights a site may be too small for them.
+    const AimSettings aim{m_settings.samples, m_settings.seed, source.isSeen() ? nullptr : &m_graph};
+    addAimedLight({m_from.scene, m_from.origins, states}, source, aim, light, progress.slice(0, 0.9));
     BuriedFill(m_graph, states).apply(light);
     return filterNoise(m_graph, std::move(light), m_settings.smooth, progress.slice(0.9, 1));
 }

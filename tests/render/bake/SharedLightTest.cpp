@@ -148,6 +148,50 @@ TEST(SharedLight, RelightingGivesWhatANewBakeWouldOnAnyNumberOfThreads)
     withThreadLimit(1, [&] { EXPECT_EQ(largestDifference(bakedColors(request), fresh), 0); });
 }
 
+TEST(SharedLight, AQuickTreeGivesTheSameBytesOnAnyNumberOfThreads)
+{
+    BakeRequest request = occlusionOf({denseFloor(), moved(makeSphere(30), {0, 0.3f, 0}, 0.3f)}, presetSamples);
+    const Buffer<glm::vec4> colors = bakedColors(request);
+    withThreadLimit(1, [&] { EXPECT_EQ(largestDifference(bakedColors(request), colors), 0); });
+}
+
+TEST(SharedLight, OneBulbAmongManyLightsItsOwnCorner)
+{
+    // The others hang under the floor, and take most of the aimed rays.
+    Mesh bulbs = moved(makeSphere(6), {0, 0.5f, 0}, 0.02f);
+    for (int other = 0; other < 39; ++other)
+        appendShape(bulbs, moved(makeSphere(6), {0.05f * float(other), -0.5f, 0}, 0.02f));
+    const BakeRequest request =
+        illuminationOf({denseFloor(0.05f), withMaterial(bulbs, glm::vec3(0), glm::vec3(625))}, 0, presetSamples);
+    double sum = 0;
+    const Buffer<glm::vec4> colors = bakedColors(request);
+    for (const glm::vec4& color : colors)
+        sum += color.r;
+    EXPECT_NEAR(sum / double(colors.size()), 625 * 0.02 * 0.02 / (0.5 * 0.5), 0.08);
+}
+
+TEST(SharedLight, LargeCellsFollowASunRoughlyAndInFull)
+{
+    const Mesh floor = floorMesh(3, 1400);
+    BakeRequest request = illuminationOf({floor, moved(makeSphere(8), {0, 1, 0}, 0.3f)}, 0, presetSamples);
+    request.settings.effort.quality = Quality::Draft;
+    request.keep = Keep::Channels;
+    request.lighting = {{.kind = SkyKind::Color, .color = glm::vec3(1), .source = {}}, {{.direction = {0, 1, 0}}}};
+    std::shared_ptr<const TracedBake> rays;
+    request.keepRays = [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); };
+    const BakeResult before = bakeVertices(request);
+    Lighting now = request.lighting;
+    now.lights[0].direction = {4, 3, 0};
+    for (const RelightDetail detail : {RelightDetail::Rough, RelightDetail::Full}) {
+        const BakeResult relit = rays->relit(before, request.lighting, now, detail, {});
+        EXPECT_EQ(relit.channels[0].levels[0].size() < floor.positions.size() / 4, detail == RelightDetail::Rough);
+        const VertexColors colors = mixedScene(relit).items[0].layer;
+        // The ball hides R^2 cos / D^2 of the sky.
+        EXPECT_NEAR(colorAt(floor, *colors, {-4 / 3.0f, 0, 0}).r, 1 - 0.09 * 0.6 * 0.36, 0.06);
+        EXPECT_NEAR(colorAt(floor, *colors, {0, 0, 0}).r, 0.6 + 1 - 0.09, 0.06);
+    }
+}
+
 TEST(SharedLight, ASketchComesFirstAndChangesNothing)
 {
     const Mesh ball = makeSphere(300);
@@ -159,6 +203,12 @@ TEST(SharedLight, ASketchComesFirstAndChangesNothing)
     request.preview = [&](const Scene& rough) { previews.push_back(rough); };
     EXPECT_EQ(largestDifference(bakedColors(request), plain), 0);
     ASSERT_EQ(previews.size(), 1);
+    // Many vertices take the colour of one site of the sketch.
+    const Buffer<glm::vec4>& rough = *previews[0].items[0].layer;
+    size_t repeats = 0;
+    for (size_t vertex = 1; vertex < rough.size(); ++vertex)
+        repeats += rough[vertex] == rough[vertex - 1] && rough[vertex].r < 0.9f;
+    EXPECT_GT(repeats, rough.size() / 4);
     EXPECT_LT(errorsOf(ball, *previews[0].items[0].layer, [](const glm::vec3& at) { return (1 + at.y) / 2; }).rms,
               0.05f);
 }

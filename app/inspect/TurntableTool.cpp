@@ -72,9 +72,12 @@ private:
         const Turntable turntable{askPicturePath(m_workbench, tr("Export Turntable"), shot), frames};
         if (turntable.path.isEmpty() || !mayReplaceFrames(turntable))
             return;
-        const auto work = [shot, turntable](const Progress& progress) {
+        const auto work = [shown = shot, turntable,
+                           project = m_workbench.document().project()](const Progress& progress) {
+            Shot exact = shown;
+            exact.scene = unshifted(shown.scene, project, progress.slice(0, 0));
             PictureRenderer renderer(progress);
-            writeTurntable(renderer, shot, turntable, progress);
+            writeTurntable(renderer, exact, turntable, progress);
         };
         const QString done =
             tr("Saved %1 frames, from %2").arg(QString::number(frames), turntableFramePath(turntable.path, 0));

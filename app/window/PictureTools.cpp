@@ -43,8 +43,9 @@ private:
         dialog->open();
     }
 
-    static QImage draw(Shot shot, const Progress& progress)
+    static QImage draw(Shot shot, const Project& project, const Progress& progress)
     {
+        shot.scene = unshifted(shot.scene, project, progress.slice(0, 0));
         shot.inspection.outlineSelection = false;
         return PictureRenderer(progress).render(shot, defaultAntialias, progress);
     }
@@ -52,7 +53,10 @@ private:
     void copyPicture(const Shot& shot)
     {
         m_copy = m_workbench.jobs().start(
-            {tr("Drawing the picture")}, [shot](const Progress& progress) { return draw(shot, progress); },
+            {tr("Drawing the picture")},
+            [shot, project = m_workbench.document().project()](const Progress& progress) {
+                return draw(shot, project, progress);
+            },
             [this](const QImage& picture) {
                 QGuiApplication::clipboard()->setImage(picture);
                 m_workbench.showStatus(tr("The picture is on the clipboard."));
@@ -67,7 +71,9 @@ private:
         m_workbench.jobs()
             .start(
                 {.title = tr("Saving %1").arg(QFileInfo(path).fileName()), .mustFinish = true},
-                [shot, path](const Progress& progress) { writeImage(path, draw(shot, progress)); },
+                [shot, path, project = m_workbench.document().project()](const Progress& progress) {
+                    writeImage(path, draw(shot, project, progress));
+                },
                 [this, path] { m_workbench.showStatus(tr("Saved %1").arg(path)); })
             .detach();
     }

@@ -33,23 +33,29 @@ UsedLayers layersOn(const Project& project, const ProjectFile& file)
     return used;
 }
 
-/// Runs of sites, which lie together, of the bake that has the most.
-std::shared_ptr<const VertexGroups> groupsOf(const UsedLayers& used)
+/// Runs of sites, which lie together, of the topmost bake that has the vertex.
+std::shared_ptr<const VertexGroups> groupsOf(const UsedLayers& used, size_t vertexCount)
 {
-    const auto& [layer, item] =
-        *std::ranges::min_element(used, {}, [](const auto& one) { return one.first->bake->settings.selectedOnly; });
-    const Buffer<uint32_t>& sites = layer->bake->items[item].sites;
-    const size_t siteCount = layer->bake->channels.front().levels.front().size();
-    const auto bits = int(std::bit_width(siteCount / 100'000));
     const auto groups = std::make_shared<VertexGroups>();
-    groups->leaders.assign((siteCount >> bits) + 1, 0);
-    groups->ofVertices.resize(sites.size());
-    const auto none = uint32_t(groups->leaders.size());
-    for (uint32_t vertex = 0; vertex < sites.size(); ++vertex) {
-        const uint32_t group = groups->ofVertices[vertex] = sites[vertex] == noIndex ? none : sites[vertex] >> bits;
-        if (group != none)
-            groups->leaders[group] = vertex;
+    groups->ofVertices.assign(vertexCount, noIndex);
+    const auto bits = int(std::bit_width(vertexCount / 100'000));
+    for (auto one = used.rbegin(); one != used.rend(); ++one) {
+        const Buffer<uint32_t>& sites = one->first->bake->items[one->second].sites;
+        std::vector<uint32_t> ofRuns;
+        for (uint32_t vertex = 0; vertex < sites.size(); ++vertex) {
+            if (sites[vertex] == noIndex || groups->ofVertices[vertex] != noIndex)
+                continue;
+            const size_t run = sites[vertex] >> bits;
+            if (run >= ofRuns.size())
+                ofRuns.resize(2 * run + 1, noIndex);
+            if (ofRuns[run] == noIndex) {
+                ofRuns[run] = uint32_t(groups->leaders.size());
+                groups->leaders.push_back(vertex);
+            }
+            groups->ofVertices[vertex] = ofRuns[run];
+        }
     }
+    std::ranges::replace(groups->ofVertices, noIndex, uint32_t(groups->leaders.size()));
     return groups;
 }
 
@@ -164,7 +170,8 @@ MixedColors shiftedTowards(MixedColors known, const Project& project, const Prog
         const UsedLayers used = layersOn(project, project.files[index]);
         if (used.empty() || !mixed.colors)
             continue;
-        const std::shared_ptr<const VertexGroups> groups = mixed.shift ? mixed.shift->groups : groupsOf(used);
+        const std::shared_ptr<const VertexGroups> groups =
+            mixed.shift ? mixed.shift->groups : groupsOf(used, mixed.colors->size());
         StackedColors stacked(shownModel(project, project.files[index])->mesh, groups->leaders);
         for (const auto& [layer, item] : used)
             layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
@@ -172,6 +179,20 @@ MixedColors shiftedTowards(MixedColors known, const Project& project, const Prog
         mixed.shift = std::make_shared<const ColorShift>(ColorShift{groups, std::move(stacked.colors)});
     }
     return known;
+}
+
+Scene unshifted(Scene shown, const Project& project, const Progress& progress)
+{
+    if (std::ranges::none_of(shown.items, [](const SceneItem& item) { return item.shift != nullptr; }))
+        return shown;
+    const Scene exact = coloredScene(project, {}, progress);
+    for (size_t i = 0; i < std::min(shown.items.size(), exact.items.size()); ++i) {
+        if (shown.items[i].shift && shown.items[i].model == exact.items[i].model) {
+            shown.items[i].layer = exact.items[i].layer;
+            shown.items[i].shift = nullptr;
+        }
+    }
+    return shown;
 }
 
 Scene sceneWith(const Project& project, const MixedColors& colors)

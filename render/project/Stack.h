@@ -54,8 +54,10 @@ MixedColors mixColors(const Project& project, const Progress& progress = {}, Col
 
 /// Whether `known` differ from the project's colours only in the mixes and shapes of the layers.
 bool canBeShifted(const MixedColors& known, const Project& project);
-/// Then the same, with shifts that bring them near. It mixes at most 100,000 vertices of each mesh.
+/// Then the same, with shifts that bring them near. It mixes about 100,000 vertices of each mesh.
 MixedColors shiftedTowards(MixedColors known, const Project& project, const Progress& progress = {});
+/// What the viewport shows, with the project's exact colours in place of any that are shifted.
+Scene unshifted(Scene shown, const Project& project, const Progress& progress = {});
 
 /// The meshes that show. While any layer does, they get `colors` if those fit.
 Scene sceneWith(const Project& project, const MixedColors& colors = {});

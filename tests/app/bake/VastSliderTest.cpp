@@ -34,10 +34,10 @@ protected:
 
     ColorShiftPtr shift() const { return document.shownScene().items[0].shift; }
 
-    /// In the middle of a view from above, in sRGB.
-    int redOf(const Scene& scene)
+    /// At a point of the floor, from above, in sRGB.
+    int redOf(const Scene& scene, const glm::vec3& at = glm::vec3(0))
     {
-        Shot shot{scene, {{}, 3, {0, 90}, true}, plainLook(glm::vec3(1)), {}, {8, 8}};
+        Shot shot{scene, {at, 0.3f, {0, 90}, true}, plainLook(glm::vec3(1)), {}, {8, 8}};
         shot.look.materials = true;
         const PreparedMesh prepared = prepareMesh(scene.items[0].model, {});
         const auto mesh = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
@@ -62,11 +62,14 @@ protected:
 TEST_F(VastSlider, ShowsTheChangeBeforeEveryVertexHasIt)
 {
     Scene first;
-    QObject::connect(&document.mixer(), &Mixer::shifted, &document, [&] { first = document.shownScene(); });
+    QObject::connect(&document.mixer(), &Mixer::shifted, &document, [&] {
+        first = document.shownScene();
+        // What is exported or pictured meanwhile is exact.
+        EXPECT_NEAR(coloredScene(document.project(), document.mixer().colors()).items[0].colors()[0].r, 0.4, 1e-3);
+        EXPECT_NEAR(unshifted(first, document.project()).items[0].colors()[0].r, 0.4, 1e-3);
+    });
     const VertexColors before = document.scene().items[0].layer;
     setSun(0.3f);
-    // What is exported meanwhile is exact.
-    EXPECT_NEAR(coloredScene(document.project(), document.mixer().colors()).items[0].colors()[0].r, 0.4, 1e-3);
     ASSERT_TRUE(eventually([&] { return jobs.running().empty(); }));
     ASSERT_FALSE(first.empty());
     EXPECT_EQ(first.items[0].layer, before);
@@ -74,6 +77,32 @@ TEST_F(VastSlider, ShowsTheChangeBeforeEveryVertexHasIt)
     EXPECT_NEAR(redOf(first), 124, 1);
     EXPECT_EQ(shift(), nullptr);
     EXPECT_NEAR(redOf(document.shownScene()), 124, 1);
+}
+
+TEST_F(VastSlider, MovesOnlyThePartOfItsOwnLayer)
+{
+    Mesh floors = moved(floorMesh(1, 250), {-2, 0, 0});
+    appendShape(floors, moved(floorMesh(1, 250), {2, 0, 0}));
+    floors.parts = {{"left", 0, 62'500}, {"right", 62'500, 62'500}};
+    document.replaceScene(sceneOf(floors));
+    for (const size_t part : {0, 1}) {
+        document.edit("Bake", [&](Project& project) {
+            project.files[0].parts[part].selected = true;
+            project.files[0].parts[1 - part].selected = false;
+            project.bake.selectedOnly = true;
+            project.bake.effort.samples = 2;
+            bakeInto(project, BakeMode::Illumination);
+        });
+    }
+    ASSERT_TRUE(eventually([&] { return jobs.running().empty(); }));
+    Scene first;
+    QObject::connect(&document.mixer(), &Mixer::shifted, &document, [&] { first = document.shownScene(); });
+    document.edit("Mix", [](Project& project) { project.layers[1].mix.channels = {{}, {.on = false}}; });
+    ASSERT_TRUE(eventually([&] { return jobs.running().empty(); }));
+    ASSERT_FALSE(first.empty());
+    // 0.75 and 0.25 in sRGB.
+    EXPECT_NEAR(redOf(first, {-2, 0, 0}), 225, 1);
+    EXPECT_NEAR(redOf(first, {2, 0, 0}), 137, 1);
 }
 
 TEST_F(VastSlider, UndoTakesTheShiftAwayAndSaysSo)

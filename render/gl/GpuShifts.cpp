@@ -38,7 +38,7 @@ void sendShift(const DisplayMesh& mesh, GpuShifts::Shift& shift)
     }
     const Buffer<glm::vec4>& amounts = shift.source.shift->amounts;
     const size_t rows = blockCount(amounts.size() + 1, GpuShifts::groupsInRow);
-    Buffer<glm::vec4> texels(rows * GpuShifts::groupsInRow, glm::vec4(0));
+    Buffer<glm::vec4> texels(rows * GpuShifts::groupsInRow, glm::vec4(0, 0, 0, 1));
     for (size_t i = 0; i < amounts.size(); ++i)
         texels[i] = shift.source.materials ? amounts[i] * glm::vec4(groups.factors[i], 1) : amounts[i];
     shift.texture = makeTexture(GL_RGBA32F, glm::ivec2(GpuShifts::groupsInRow, rows), GL_NEAREST, texels.data());

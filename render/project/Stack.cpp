@@ -59,6 +59,28 @@ std::shared_ptr<const VertexGroups> groupsOf(const UsedLayers& used, size_t vert
     return groups;
 }
 
+/// `now` are the leaders' colours. The more they have changed, the less is kept of the detail within each group, which
+/// would otherwise leave the ghost of a light that has been dimmed.
+ColorShiftPtr shiftBetween(const Buffer<glm::vec4>& before, Buffer<glm::vec4> now,
+                           const std::shared_ptr<const VertexGroups>& groups)
+{
+    Buffer<glm::vec3> old(now.size());
+    parallelFor(old.size(), [&](size_t group) { old[group] = before[groups->leaders[group]]; });
+    double changes = 0;
+    double levels = 0;
+    for (size_t group = 0; group < now.size(); ++group) {
+        const double change = glm::distance(glm::vec3(now[group]), old[group]);
+        changes += change * change;
+        levels += change * glm::length(glm::max(glm::vec3(now[group]), old[group]));
+    }
+    const float kept = levels > 0 ? std::max(1 - 3 * float(changes / levels), 0.0f) : 1;
+    for (size_t group = 0; group < now.size(); ++group) {
+        const float own = glm::vec3(now[group]) == old[group] ? 1 : kept;
+        now[group] = {glm::vec3(now[group]) - old[group] * own, own};
+    }
+    return std::make_shared<const ColorShift>(ColorShift{groups, std::move(now)});
+}
+
 MixedColors::Item mixFile(const Project& project, const ProjectFile& file, ColorRole role, const Progress& progress)
 {
     const UsedLayers used = layersOn(project, file);
@@ -175,8 +197,7 @@ MixedColors shiftedTowards(MixedColors known, const Project& project, const Prog
         StackedColors stacked(shownModel(project, project.files[index])->mesh, groups->leaders);
         for (const auto& [layer, item] : used)
             layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
-        parallelFor(stacked.colors.size(), [&](size_t i) { stacked.colors[i] -= (*mixed.colors)[groups->leaders[i]]; });
-        mixed.shift = std::make_shared<const ColorShift>(ColorShift{groups, std::move(stacked.colors)});
+        mixed.shift = shiftBetween(*mixed.colors, std::move(stacked.colors), groups);
     }
     return known;
 }

@@ -17,10 +17,10 @@ struct VertexGroups {
     Buffer<uint32_t> leaders;
 };
 
-/// What is added to the colours of a vast mesh, patch by patch, to show a change before it has reached every vertex.
+/// What becomes of the colours of a vast mesh, patch by patch, to show a change before it has reached every vertex.
 struct ColorShift {
     std::shared_ptr<const VertexGroups> groups;
-    /// One for each group.
+    /// One for each group: a colour is multiplied by its alpha, and then its red, green and blue are added.
     Buffer<glm::vec4> amounts;
 };
 

@@ -46,7 +46,7 @@ struct SceneItem {
     /// What the colour layers make of the paint, for the viewport and for exports. Null shows the paint.
     VertexColors layer;
     ColorContent content{};
-    /// On the layer, in the viewport alone.
+    /// On the layer, in the scene that the viewport is given.
     ColorShiftPtr shift{};
 
     /// The layer, else the paint, else nothing.

@@ -105,6 +105,31 @@ TEST_F(VastSlider, MovesOnlyThePartOfItsOwnLayer)
     EXPECT_NEAR(redOf(first, {2, 0, 0}), 137, 1);
 }
 
+TEST_F(VastSlider, ALightThatIsSwitchedOffLeavesNoGhost)
+{
+    Mesh ridges = floorMesh(1, 330);
+    for (glm::vec3& position : ridges.positions)
+        position.y = 0.002f * std::sin(300 * position.x);
+    document.replaceScene(sceneOf(ridges));
+    document.edit("Bake", [](Project& project) {
+        project.lighting = {{.kind = SkyKind::None, .source = {}},
+                            {{.direction = {1, 1, 0}}, {.color = glm::vec3(0.1f)}}};
+        project.bake.effort.samples = 2;
+        bakeInto(project, BakeMode::Illumination);
+    });
+    const MixedColors before = mixColors(document.project());
+    Project after = document.project();
+    after.layers[0].mix.channels = {{.on = false}, {}};
+    const ColorShiftPtr towards = shiftedTowards(before, after).items[0].shift;
+    ASSERT_LT(towards->amounts.size(), ridges.positions.size());
+    float brightest = 0;
+    for (size_t vertex = 0; vertex < ridges.positions.size(); ++vertex) {
+        const glm::vec4& amount = towards->amounts[towards->groups->ofVertices[vertex]];
+        brightest = std::max(brightest, (*before.items[0].colors)[vertex].r * amount.a + amount.r);
+    }
+    EXPECT_LT(brightest, 0.101f);
+}
+
 TEST_F(VastSlider, UndoTakesTheShiftAwayAndSaysSo)
 {
     int announced = 0;

@@ -15,6 +15,7 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(lcms REQUIRED IMPORTED_TARGET lcms2)
 find_package(ZLIB REQUIRED)
+find_package(GIF 5.1 REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 claylight_sources(sources)
@@ -22,7 +23,7 @@ add_library(claylight_render STATIC ${sources})
 target_link_libraries(claylight_render
     PUBLIC Qt6::Core Qt6::Gui Qt6::OpenGL glm::glm
     PRIVATE assimp::assimp draco::draco OpenEXR::OpenEXR OpenGL::EGL embree TBB::tbb meshoptimizer::meshoptimizer
-            FastFloat::fast_float PkgConfig::xxhash PkgConfig::libzip PkgConfig::lcms ZLIB::ZLIB)
+            FastFloat::fast_float PkgConfig::xxhash PkgConfig::libzip PkgConfig::lcms ZLIB::ZLIB GIF::GIF)
 target_include_directories(claylight_render SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_compile_definitions(claylight_render PRIVATE CLAYLIGHT_EMBREE_VERSION=${embree_VERSION_MAJOR})
 claylight_batch(claylight_render)

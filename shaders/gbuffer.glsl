@@ -1,6 +1,6 @@
 // normals: the view-space normal on an octahedron, x being 0 only where there is no surface; then the lookup point if
 //          it was worked out at the vertices, and otherwise the part's number.
-// colors:  the vertex colour times the part's tint.
+// colors:  the vertex colour times the part's tint; then the part's number, if the normals have no room for it.
 // marks:   wire, selected, inside the section.
 
 vec2 encodeNormal(vec3 normal)
@@ -9,6 +9,11 @@ vec2 encodeNormal(vec3 normal)
     vec2 side = vec2(normal.x < 0.0 ? -1.0 : 1.0, normal.y < 0.0 ? -1.0 : 1.0);
     vec2 folded = normal.z < 0.0 ? (1.0 - abs(normal.yx)) * side : normal.xy;
     return max(0.5 + 0.5 * folded, 1.0 / 65535.0);
+}
+
+int decodePart(vec2 stored)
+{
+    return int(stored.x * 65535.0 + 0.5) + (int(stored.y * 65535.0 + 0.5) << 16);
 }
 
 vec3 decodeNormal(vec2 stored)

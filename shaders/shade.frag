@@ -1,9 +1,12 @@
 // The matcap pass: shades the G-buffer's samples, averages them in linear light and encodes the result.
+// `layers` is 3 where parts have matcaps of their own. `hasEffects` has 1 for cavity and occlusion, and 2 for the ground.
 
 #include "view.glsl"
 #include "gbuffer.glsl"
 #include "lookup.glsl"
 #include "matcap.glsl"
+#include "parts.glsl"
+#include "ground.glsl"
 #include "color.glsl"
 
 uniform sampler2D normals;
@@ -52,16 +55,18 @@ float effectsAt(vec2 uv, float depth)
 
 vec3 surfaceColor(ivec2 at, vec2 uv, vec4 stored)
 {
-    vec3 color = diffuseGain;
-    if (hasColors == 1)
-        color *= texelFetch(colors, at, 0).rgb;
-    if (layers > 0) {
-        vec2 p = lookup < 0 ? stored.zw * 2.0 - 1.0 : lookupPoint(lookup, decodeNormal(stored.xy), toEyeAt(uv));
+    vec4 paint = hasColors == 1 ? texelFetch(colors, at, 0) : vec4(1.0);
+    vec3 color = diffuseGain * paint.rgb;
+    vec2 p = lookup < 0 ? stored.zw * 2.0 - 1.0 : lookupPoint(lookup, decodeNormal(stored.xy), toEyeAt(uv));
+    if (layers == 3) {
+        int part = lookup < 0 ? int(paint.a) : decodePart(stored.zw);
+        color = paint.rgb * partLayerAt(part, 0, p) + partLayerAt(part, 1, p);
+    } else if (layers > 0) {
         color *= layerAt(diffuseLayer, p);
         if (layers > 1)
             color += layerAt(specularLayer, p) * specularGain;
     }
-    if (hasEffects == 1)
+    if ((hasEffects & 1) != 0)
         color *= effectsAt(uv, depthOf(texelFetch(depths, at, 0).r));
     return clamp(color, 0.0, 1.0);
 }
@@ -100,6 +105,11 @@ void main()
     vec2 pixel = floor(gl_FragCoord.xy);
     vec2 middle = gl_FragCoord.xy * samplesPerPixel / viewSize;
     vec4 background = mix(backgroundBottom, backgroundTop, pictureUv(middle).y * pictureUv(middle).y);
+    if ((hasEffects & 2) != 0) {
+        // It darkens a backdrop as much as a transparent picture's does, which other programs lay over one in sRGB.
+        float light = 1.0 - shadowAt(middle);
+        background = vec4(background.rgb * pow(light, 2.2), mix(1.0, background.a, light));
+    }
     vec4 sum = vec4(0.0);
     float covered = 0.0;
     for (int i = 0; i < antialias * antialias; ++i) {

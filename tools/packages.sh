@@ -2,10 +2,10 @@
 
 build_packages=(g++ cmake ninja-build pkg-config qt6-base-dev libqt6opengl6-dev libgl-dev libegl-dev libassimp-dev
     libdraco-dev libopenexr-dev libglm-dev libembree-dev libtbb-dev libmeshoptimizer-dev libfast-float-dev libstb-dev
-    libxxhash-dev libzip-dev liblcms2-dev zlib1g-dev qt6-qpa-plugins qt6-wayland qt6-image-formats-plugins
-    libgl1-mesa-dri fonts-dejavu-core)
+    libxxhash-dev libzip-dev liblcms2-dev zlib1g-dev libgif-dev qt6-qpa-plugins qt6-wayland
+    qt6-image-formats-plugins libgl1-mesa-dri fonts-dejavu-core)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xauth glslang-tools
-    mesa-vulkan-drivers weston)
+    mesa-vulkan-drivers weston ffmpeg)
 
 # Installs those of the named packages that are missing. Prints to standard error only.
 need_packages() {

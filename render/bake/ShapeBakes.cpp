@@ -82,6 +82,24 @@ Buffer<glm::vec3> bakeThickness(const Viewpoints& from, const SiteGraph& graph, 
 
 Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Look& look, const Camera& camera, const Progress& progress)
 {
+    return bakeLook(mesh, {}, look, camera, progress);
+}
+
+Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Scene& scene, const Look& look, const Camera& camera,
+                           const Progress& progress)
+{
+    std::vector<Look> looks{look};
+    Buffer<uint32_t> lookOfSite(hasPartLooks(scene) ? mesh.siteCount() : 0, 0);
+    for (const Patch& patch : lookOfSite.empty() ? std::span<const Patch>() : mesh.patches) {
+        const PartLook& own = scene.items[patch.item].parts[patch.surface.part].look;
+        if (!own.matcap)
+            continue;
+        for (uint32_t quad = patch.firstQuad; quad < patch.endQuad; ++quad) {
+            for (int corner = 0; corner < 4; ++corner)
+                lookOfSite[mesh.quads[quad][corner]] = uint32_t(looks.size());
+        }
+        looks.push_back(lookOfPart(look, own));
+    }
     const glm::mat3 worldFromView = camera.orbit.worldFromView();
     const float gain = std::exp2(look.exposure);
     Buffer<glm::vec3> values(mesh.siteCount());
@@ -92,7 +110,8 @@ Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Look& look, const Camera&
             // The far side takes the colour of its mirror image, so that nothing jumps at the outline.
             if (glm::dot(viewNormal, toEye) < 0)
                 viewNormal = glm::reflect(viewNormal, toEye);
-            const LayerColors layers = sampleLook(look, lookupPoint(look.lookup, viewNormal, toEye));
+            const LayerColors layers = sampleLook(looks[lookOfSite.empty() ? 0 : lookOfSite[site]],
+                                                  lookupPoint(look.lookup, viewNormal, toEye));
             values[site] = (layers.diffuse + layers.specular) * gain;
         }
     });

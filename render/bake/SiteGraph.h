@@ -33,7 +33,7 @@ public:
         }
     }
 
-    /// Makes meanAround() twice as fast, for about 45 bytes a site.
+    /// Spares meanAround() working out its weights each time, at the cost of keeping them.
     void tabulate();
 
     /// Over what forNeighbours() visits.

@@ -41,8 +41,7 @@ TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, B
     , m_bounces(isLit() ? m_settings.effort.bounces : 0)
     , m_whole(std::move(whole))
     , m_sharing(sharingFor(m_settings, result.scene, mesh))
-    , m_tree(treeFor(m_sharing, tracingFor(request, m_whole), mesh))
-    , m_scene(std::move(mesh), tracingFor(request, m_whole), progress.slice(0, 0.6), m_tree)
+    , m_scene(raysFor(std::move(mesh), m_sharing, tracingFor(request, m_whole), progress.slice(0, 0.6)))
     , m_graph(m_scene.mesh())
     , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.6, 0.7)))
     , m_states(m_origins.size(), m_bounces > 0 ? SiteState::Open : SiteState::Idle)
@@ -93,6 +92,12 @@ Tree TracedBake::treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh)
         return std::max({extent.x, extent.y, extent.z}) < most;
     };
     return tracing == Tracing::Fast && std::ranges::all_of(mesh.quads, isSmall) ? Tree::Quick : Tree::Fine;
+}
+
+RayScene TracedBake::raysFor(BakeMesh mesh, Sharing sharing, Tracing tracing, const Progress& progress)
+{
+    const Tree tree = treeFor(sharing, tracing, mesh);
+    return {std::move(mesh), tracing, progress, tree};
 }
 
 void TracedBake::makeCells(const Progress& progress)

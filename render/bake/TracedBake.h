@@ -41,6 +41,7 @@ private:
 
     static Sharing sharingFor(const BakeSettings& settings, const Scene& baked, const BakeMesh& mesh);
     static Tree treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh);
+    static RayScene raysFor(BakeMesh mesh, Sharing sharing, Tracing tracing, const Progress& progress);
 
     bool isLit() const { return m_settings.mode == BakeMode::Illumination; }
     Viewpoints sites() const { return {m_scene, m_origins, m_states}; }
@@ -65,7 +66,6 @@ private:
     int m_bounces;
     Scene m_whole;
     Sharing m_sharing;
-    Tree m_tree;
     RayScene m_scene;
     SiteGraph m_graph;
     /// Empty if only the cells will need theirs.

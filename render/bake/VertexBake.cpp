@@ -149,7 +149,7 @@ BakeResult bakeVertices(const BakeRequest& request, const Progress& progress)
     if (settings.mode == BakeMode::Curvature) {
         result.channels.emplace_back().levels.push_back(bakeCurvature(SiteGraph(mesh), settings.smooth, progress));
     } else if (settings.mode == BakeMode::Matcap) {
-        result.channels.emplace_back().levels.push_back(bakeLook(mesh, request.look, request.camera, progress));
+        result.channels.emplace_back().levels.push_back(bakeLook(mesh, whole, request.look, request.camera, progress));
     } else {
         // Preparing costs about as much as five rays a vertex.
         const double prepared = 0.02 + 5.0 / (samplesFor(settings.effort, mesh.siteCount()) + 6);

@@ -43,7 +43,7 @@ void addWire(DrawList& list, const Shot& shot, const View& view, size_t item, co
         return;
     std::vector<SeenCluster> seen = allInSight(ItemSight(shot, view, item), *wire.lines);
     const float logical =
-        view.windowSize.y / float(view.size.y) * float(shot.size.y) / (2 * Camera::tanHalfFov * shot.pixelRatio);
+        view.windowSize.y / float(view.size.y) * float(shot.size.y) / (2 * shot.camera.slope() * shot.pixelRatio);
     std::erase_if(seen, [&](const SeenCluster& one) {
         return wire.widest[size_t(one.entry - wire.lines->clusters.data())] * view.pixelsPerUnit(one.depth) * logical
                <= densestWire;

@@ -9,8 +9,17 @@ namespace {
 
 using ShotPtr = std::shared_ptr<const Shot>;
 
+/// A flat face has one normal, so there is nothing to interpolate.
+bool looksUpPerVertex(const Look& look)
+{
+    return look.perVertex && !look.flat;
+}
+
 bool needsColors(const Shot& shot)
 {
+    // See shaders/gbuffer.glsl.
+    if (looksUpPerVertex(shot.look) && hasPartLooks(shot.scene))
+        return true;
     return std::ranges::any_of(shot.scene.items, [&](const SceneItem& item) {
         return colorSourceOf(item, shot).kind != ColorKind::None
                || std::ranges::any_of(item.parts, [](const PartState& part) { return part.tint != glm::vec3(1); });
@@ -23,10 +32,13 @@ bool needsMarks(const Shot& shot)
     return aids.wireframe || aids.section || (aids.outlineSelection && hasSelection(shot.scene));
 }
 
-/// A flat face has one normal, so there is nothing to interpolate.
-bool looksUpPerVertex(const Look& look)
+Scene withoutPartLooks(Scene scene)
 {
-    return look.perVertex && !look.flat;
+    for (SceneItem& item : scene.items) {
+        for (PartState& part : item.parts)
+            part.look = {};
+    }
+    return scene;
 }
 
 void attach(GlObject& texture, GLenum slot, GLenum format, glm::ivec2 size, bool wanted)
@@ -48,7 +60,7 @@ void bindForSurfaces(const GBuffer& target)
 
 void resize(GBuffer& target, const Shot& shot, const View& view)
 {
-    if (target.normals.size != view.size)
+    if (target.normals.size != view.size || target.perVertex != looksUpPerVertex(shot.look))
         target = {};
     target.view = view;
     target.perVertex = looksUpPerVertex(shot.look);
@@ -60,7 +72,8 @@ void attachTheRest(GBuffer& target, const Shot& shot)
     const View& view = target.view;
     target.normals.bind();
     attach(target.depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, view.size, true);
-    attach(target.colors, GL_COLOR_ATTACHMENT1, GL_RGBA16F, view.size, needsColors(shot));
+    attach(target.colors, GL_COLOR_ATTACHMENT1, target.perVertex ? GL_RGBA32F : GL_RGBA16F, view.size,
+           needsColors(shot));
     attach(target.marks, GL_COLOR_ATTACHMENT2, GL_RGBA8, view.size, needsMarks(shot));
 }
 
@@ -208,7 +221,8 @@ bool sameGeometry(const Shot& a, const Shot& b)
     return a.camera == b.camera && a.size == b.size && a.pixelRatio == b.pixelRatio && aids == b.inspection
            && a.look.flat == b.look.flat && a.look.materials == b.look.materials
            && vertexLookup(a.look) == vertexLookup(b.look)
-           && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap) && a.scene == b.scene;
+           && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap) && needsColors(a) == needsColors(b)
+           && withoutPartLooks(a.scene) == withoutPartLooks(b.scene);
 }
 
 void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot& shot, const View& view,

@@ -3,6 +3,18 @@
 #include <array>
 
 namespace claylight {
+namespace {
+
+void finishTexture(GLenum kind, GLenum filter)
+{
+    gl().glTexParameteri(kind, GL_TEXTURE_MIN_FILTER, GLint(filter));
+    gl().glTexParameteri(kind, GL_TEXTURE_MAG_FILTER, GLint(filter));
+    gl().glTexParameteri(kind, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl().glTexParameteri(kind, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    checkGlMemory();
+}
+
+}  // namespace
 
 QString rendererName()
 {
@@ -115,11 +127,16 @@ GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter, const glm::v
     gl().glBindTexture(GL_TEXTURE_2D, texture.id());
     gl().glTexImage2D(GL_TEXTURE_2D, 0, GLint(format), size.x, size.y, 0,
                       format == GL_DEPTH_COMPONENT32F ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, pixels);
-    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GLint(filter));
-    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GLint(filter));
-    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    checkGlMemory();
+    finishTexture(GL_TEXTURE_2D, filter);
+    return texture;
+}
+
+GlObject makeTextureArray(int side, int count)
+{
+    GlObject texture(GlKind::Texture);
+    gl().glBindTexture(GL_TEXTURE_2D_ARRAY, texture.id());
+    gl().glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA32F, side, side, count, 0, GL_RGBA, GL_FLOAT, nullptr);
+    finishTexture(GL_TEXTURE_2D_ARRAY, GL_LINEAR);
     return texture;
 }
 

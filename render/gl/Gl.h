@@ -51,6 +51,9 @@ GlObject makeBuffer(size_t bytes, const void* data = nullptr);
 /// Clamped at its edges. `pixels` are RGBA floats, or null.
 GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter = GL_NEAREST, const glm::vec4* pixels = nullptr);
 
+/// `count` squares of RGBA floats, filtered linearly and clamped, with nothing in them yet.
+GlObject makeTextureArray(int side, int count);
+
 /// A framebuffer with one colour texture.
 struct Target {
     GlObject texture;

@@ -21,7 +21,8 @@ namespace claylight {
     F(glGetString) F(glGetStringi) F(glGetUniformLocation) F(glLinkProgram) F(glPixelStorei) F(glPolygonOffset) \
     F(glReadBuffer) F(glReadPixels) F(glScissor) F(glShaderSource) F(glTexImage2D) F(glTexParameteri) F(glUniform1f) \
     F(glUniform1i) F(glUniform2fv) F(glUniform3fv) F(glUniform4fv) F(glUniformMatrix3fv) F(glUniformMatrix4fv) \
-    F(glUseProgram) F(glVertexAttribDivisor) F(glVertexAttribPointer) F(glViewport) F(glMultiDrawElements)
+    F(glUseProgram) F(glVertexAttribDivisor) F(glVertexAttribPointer) F(glViewport) F(glMultiDrawElements) \
+    F(glTexImage3D) F(glTexSubImage3D)
 // clang-format on
 
 /// An OpenGL function with the signature that one of Qt's methods has.

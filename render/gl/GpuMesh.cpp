@@ -12,13 +12,6 @@ namespace {
 
 constexpr size_t verticesPerStep = 131072;
 
-template <typename T>
-void send(const GlObject& buffer, size_t first, std::span<const T> values)
-{
-    gl().glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
-    gl().glBufferSubData(GL_ARRAY_BUFFER, GLintptr(first * sizeof(T)), GLsizeiptr(values.size_bytes()), values.data());
-}
-
 /// Sends one step's worth of `valueOf(vertex)`, from `first` on and up to `count`.
 template <typename ValueOf>
 void sendPiece(const GlObject& buffer, size_t first, size_t count, const ValueOf& valueOf)
@@ -26,7 +19,7 @@ void sendPiece(const GlObject& buffer, size_t first, size_t count, const ValueOf
     Buffer<glm::vec3> piece(std::min(verticesPerStep, count - first));
     for (size_t i = 0; i < piece.size(); ++i)
         piece[i] = valueOf(first + i);
-    send<glm::vec3>(buffer, first, piece);
+    sendValues<glm::vec3>(buffer, first, piece);
 }
 
 /// Queues a buffer of `count` values that begins with `values`, which must outlive the steps.
@@ -36,7 +29,7 @@ void queueArray(Steps& steps, GlObject& buffer, std::span<const T> values, size_
     queueBuffer(steps, count * sizeof(T), [&buffer](GlObject made) { buffer = std::move(made); });
     for (size_t first = 0; first < values.size(); first += verticesPerStep) {
         const std::span<const T> piece = values.subspan(first, std::min(verticesPerStep, values.size() - first));
-        steps.add([&buffer, first, piece] { send(buffer, first, piece); });
+        steps.add([&buffer, first, piece] { sendValues(buffer, first, piece); });
     }
 }
 

@@ -19,9 +19,7 @@ std::shared_ptr<GpuShifts::Groups> queueGroups(const DisplayMeshPtr& mesh, std::
             Buffer<float> piece(std::min(size_t{mostInStep}, mesh->vertexCount() - first));
             for (size_t i = 0; i < piece.size(); ++i)
                 piece[i] = float(groups->source->ofVertices[mesh->source(first + i)]);
-            gl().glBindBuffer(GL_ARRAY_BUFFER, groups->buffer.id());
-            gl().glBufferSubData(GL_ARRAY_BUFFER, GLintptr(first * sizeof(float)),
-                                 GLsizeiptr(piece.size() * sizeof(float)), piece.data());
+            sendValues<float>(groups->buffer, first, piece);
         });
     }
     return groups;

@@ -53,6 +53,7 @@ void LiveView::show(const Shot& shot, const GpuMeshes& meshes)
     m_fineEffects = {};
     m_fineShading = {};
     m_refined = false;
+    m_resources.prepare(shot);
     m_clock.collect();
     if (chooseFinished(meshes))
         refine(meshes, QDeadlineTimer::Forever);

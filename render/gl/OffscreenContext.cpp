@@ -8,6 +8,7 @@
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QThread>
+#include <QVariant>
 
 #include <future>
 
@@ -79,7 +80,8 @@ void useGlFormatForWindows()
 
 OffscreenContext::OffscreenContext(const Progress& progress)
 {
-    if (qobject_cast<QGuiApplication*>(QCoreApplication::instance())) {
+    if (qobject_cast<QGuiApplication*>(QCoreApplication::instance())
+        && !QCoreApplication::instance()->property(drawsHeadlessProperty).toBool()) {
         openOnDisplay(progress);
         return;
     }

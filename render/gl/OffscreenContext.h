@@ -9,6 +9,9 @@ class QOpenGLContext;
 
 namespace claylight {
 
+/// Set this property of a QGuiApplication that is there only for its fonts, and HeadlessGl does the drawing.
+inline constexpr const char* drawsHeadlessProperty = "claylightDrawsHeadless";
+
 class HeadlessGl;
 
 /// OpenGL 3.3 core, which every context of ours asks for.

@@ -121,6 +121,13 @@ void Program::set(const char* name, const GlObject& texture)
     set(name, m_nextUnit++);
 }
 
+void Program::setArray(const char* name, const GlObject& textures)
+{
+    gl().glActiveTexture(GL_TEXTURE0 + GLenum(m_nextUnit));
+    gl().glBindTexture(GL_TEXTURE_2D_ARRAY, textures.id());
+    set(name, m_nextUnit++);
+}
+
 void Program::set(const View& view)
 {
     set("clipFromView", view.clipFromView());

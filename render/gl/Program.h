@@ -42,6 +42,8 @@ public:
     void set(const char* name, const glm::mat4& value);
     /// Takes the next free texture unit.
     void set(const char* name, const GlObject& texture);
+    /// The same for a sampler2DArray.
+    void setArray(const char* name, const GlObject& textures);
     /// The uniforms of shaders/view.glsl.
     void set(const View& view);
 

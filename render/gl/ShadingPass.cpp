@@ -42,7 +42,7 @@ void setLook(Program& program, MatcapTextures& matcaps, const Shot& shot)
     program.set("ssao", look.ssao);
 
     const Background background =
-        shot.inspection.silhouette ? Background{BackgroundKind::Solid, glm::vec3(0.72f)} : look.background;
+        shot.inspection.silhouette ? Background{BackgroundKind::Solid, silhouetteBackground} : look.background;
     const bool gradient = background.kind == BackgroundKind::Gradient;
     const float opaque = look.background.kind == BackgroundKind::Transparent ? 0 : 1;
     program.set("backgroundTop", glm::vec4(background.color, 1) * opaque);
@@ -55,7 +55,7 @@ struct WireStroke {
     WireStroke(const View& samples, const Shot& shot)
     {
         const float samplesPerPixel =
-            float(samples.size.y) / samples.windowSize.y * 2 * Camera::tanHalfFov / float(shot.size.y);
+            float(samples.size.y) / samples.windowSize.y * 2 * shot.camera.slope() / float(shot.size.y);
         // Rounded, so that a width which is whole takes no tap too many.
         const float wanted = std::round(4 * shot.pixelRatio * std::min(samplesPerPixel, 2.0f)) / 8;
         width = std::clamp(wanted, 1.0f, 4.0f);
@@ -67,24 +67,39 @@ struct WireStroke {
     float ink;
 };
 
+bool showsPartLooks(const Shot& shot)
+{
+    return shot.look.show != Show::Colors && !shot.inspection.silhouette && hasPartLooks(shot.scene);
+}
+
+bool showsGround(const Shot& shot)
+{
+    return shot.look.shadow > 0 && !shot.inspection.silhouette;
+}
+
 void useShading(GlResources& resources, const ShadingInput& input, const Shot& shot, glm::ivec2 size)
 {
     const GBuffer& buffer = input.buffer;
     const Look& look = shot.look;
     const int layers = look.show == Show::Colors ? 0 : look.specularLayer().empty() ? 1 : 2;
+    resources.prepare(shot);
+    const int effects = int(needsEffects(shot)) + 2 * int(showsGround(shot));
     const WireStroke wire(buffer.view, shot);
     const int wireTaps = shot.inspection.wireframe ? int(std::ceil(wire.width)) : 0;
     Program& program = resources.programs.useScreen("shade.frag", {{"lookup", buffer.perVertex ? -1 : int(look.lookup)},
                                                                    {"antialias", input.antialias},
-                                                                   {"layers", layers},
+                                                                   {"layers", showsPartLooks(shot) ? 3 : layers},
                                                                    {"hasColors", bool(buffer.colors)},
                                                                    {"hasMarks", bool(buffer.marks)},
-                                                                   {"hasEffects", needsEffects(shot)},
+                                                                   {"hasEffects", effects},
                                                                    {"wireTaps", wireTaps}});
     setLook(program, resources.matcaps, shot);
+    resources.partMatcaps.setUniforms(program);
+    resources.ground.setUniforms(program, buffer.view);
+    program.set("shadowStrength", look.shadow);
     program.set(buffer.view);
     program.set("samplesPerPixel", glm::vec2(buffer.view.size) / glm::vec2(size));
-    program.set("pictureWindow", Camera::tanHalfFov * glm::vec2(shot.aspect(), 1));
+    program.set("pictureWindow", shot.camera.slope() * glm::vec2(shot.aspect(), 1));
     program.set("wireWidth", wire.width);
     program.set("wireInk", wire.ink);
     program.set("normals", buffer.normals.texture);
@@ -95,6 +110,14 @@ void useShading(GlResources& resources, const ShadingInput& input, const Shot& s
 }
 
 }  // namespace
+
+void GlResources::prepare(const Shot& shot)
+{
+    if (showsPartLooks(shot))
+        partMatcaps.update(shot);
+    if (showsGround(shot))
+        ground.update(shot.scene);
+}
 
 void setMatcapUniforms(Program& program, MatcapTextures& matcaps, const Look& look)
 {
@@ -143,7 +166,9 @@ void queueEffects(Steps& steps, Programs& programs, Effects& target, const GBuff
 {
     size = glm::max(size, 1);
     // A share of the sculpt, so that it holds still in a zoom, until that would be too much of the picture.
-    const float reach = std::clamp(0.05f * worldBounds(shot.scene).diagonal() / shot.camera.distance, 1e-4f, 0.06f);
+    const float lens = shot.camera.slope() / Camera::tanHalfFov;
+    const float reach =
+        std::clamp(0.05f * worldBounds(shot.scene).diagonal() / shot.camera.distance, 1e-4f * lens, 0.06f * lens);
     queueBands(steps, target.guide, GL_RGBA32F, size, samplesPerStep, [&programs, &target, &source, size] {
         target.view = source.view.resized(size);
         Program& program = programs.useScreen("guide.frag", {{"taps", std::min(2, source.view.size.y / size.y)}});

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "render/gl/GeometryPass.h"
+#include "render/gl/GroundShadow.h"
+#include "render/gl/PartMatcaps.h"
 
 namespace claylight {
 
@@ -42,6 +44,11 @@ void setMatcapUniforms(Program& program, MatcapTextures& matcaps, const Look& lo
 struct GlResources {
     Programs programs;
     MatcapTextures matcaps;
+    PartMatcaps partMatcaps{};
+    GroundShadow ground{};
+
+    /// Makes what shading the shot needs. queueShading does too, but then it counts towards the time of a frame.
+    void prepare(const Shot& shot);
 };
 
 // The functions below queue steps of about `samplesPerStep` samples. Their arguments by reference, but for the shot,

@@ -193,6 +193,15 @@ ExportContents contentsOf(const Scene& scene, const ExportOptions& options)
     return contents;
 }
 
+ExportContents wantedContents(ExportContents contents, const ExportOptions& options)
+{
+    if (options.dropNormals) {
+        contents.normals = 0;
+        contents.hardEdges = false;
+    }
+    return contents;
+}
+
 QStringList ExportOutlook::allWarnings() const
 {
     return dropped.isEmpty() ? warnings
@@ -202,9 +211,7 @@ QStringList ExportOutlook::allWarnings() const
 ExportOutlook foreseeExport(const Scene& scene, const ExportContents& contents, MeshFormat format,
                             const ExportOptions& options)
 {
-    ExportContents wanted = contents;
-    wanted.normals = options.dropNormals ? 0 : contents.normals;
-    wanted.hardEdges = contents.hardEdges && !options.dropNormals;
+    const ExportContents wanted = wantedContents(contents, options);
     ExportOutlook outlook{contents.triangles, roughBytes(format, wanted, options), {}, {}, {}};
     if (options.keepScene)
         outlook.warnings = keptSceneWarnings(scene, options);

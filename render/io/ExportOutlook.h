@@ -30,6 +30,8 @@ struct ExportContents {
 
 /// Reads the colours once, and nothing else that is large.
 ExportContents contentsOf(const Scene& scene, const ExportOptions& options);
+/// Without what the options leave out on purpose, which is then no loss to warn of.
+ExportContents wantedContents(ExportContents contents, const ExportOptions& options);
 
 /// What is known of an export before it is written.
 struct ExportOutlook {

@@ -48,6 +48,7 @@ QJsonObject lookToJson(const Look& look, const QString& folder)
             {"show", nameOf(showNames, look.show)},
             {"cavity", toJson(look.cavity)},
             {"ssao", toJson(look.ssao)},
+            {"shadow", toJson(look.shadow)},
             {"exposure", toJson(look.exposure)},
             {"background", QJsonObject{{"kind", nameOf(backgroundNames, look.background.kind)},
                                        {"color", toJson(look.background.color)},
@@ -68,6 +69,7 @@ StoredLook lookFromJson(const JsonReader& json, const QString& folder)
     look.show = json.choice("show", showNames, look.show);
     look.cavity = json.number("cavity", look.cavity, 0);
     look.ssao = json.number("ssao", look.ssao, 0);
+    look.shadow = json.number("shadow", look.shadow, 0, 1);
     look.exposure = json.number("exposure", look.exposure, -32, 32);
     const JsonReader background = json.object("background");
     look.background = {background.choice("kind", backgroundNames, look.background.kind),
@@ -76,19 +78,32 @@ StoredLook lookFromJson(const JsonReader& json, const QString& folder)
     return {look, sourceFromJson(json.object("diffuse"), folder), sourceFromJson(json.object("specular"), folder)};
 }
 
+QJsonObject partLookToJson(const PartLook& look, const QString& folder)
+{
+    return {{"diffuse", layerToJson(look.diffuse, look.matcap, folder)},
+            {"specular", layerToJson(look.specular, look.specularMatcap, folder)}};
+}
+
 QJsonObject cameraToJson(const Camera& camera, const Scene& scene)
 {
-    return {{"target", toJson(fileFromWorld(scene, camera.target))},
-            {"distance", toJson(camera.distance)},
-            {"yaw", toJson(camera.orbit.yaw)},
-            {"pitch", toJson(camera.orbit.pitch)},
-            {"orthographic", camera.orthographic}};
+    QJsonObject json{{"target", toJson(fileFromWorld(scene, camera.target))},
+                     {"distance", toJson(camera.distance)},
+                     {"yaw", toJson(camera.orbit.yaw)},
+                     {"pitch", toJson(camera.orbit.pitch)},
+                     {"orthographic", camera.orthographic}};
+    if (camera.orbit.roll != 0)
+        json["roll"] = toJson(camera.orbit.roll);
+    if (camera.focalLength != Camera::usualFocalLength)
+        json["focal_length"] = toJson(camera.focalLength);
+    return json;
 }
 
 Camera cameraFromJson(const JsonReader& json, const Scene& scene)
 {
     Camera camera;
-    camera.orbit = {json.number("yaw", 0), json.number("pitch", 0)};
+    camera.orbit = {json.number("yaw", 0), json.number("pitch", 0), json.number("roll", 0)};
+    camera.focalLength =
+        json.number("focal_length", camera.focalLength, Camera::shortestFocalLength, Camera::longestFocalLength);
     camera.orthographic = json.flag("orthographic", false);
     camera = framed(camera, worldBounds(scene), 1);
     camera.target = worldFromFile(scene, json.point("target", fileFromWorld(scene, camera.target)));

@@ -21,6 +21,9 @@ QJsonObject lookToJson(const Look& look, const QString& folder = {});
 /// Missing keys give the default look's values. Throws Error.
 StoredLook lookFromJson(const JsonReader& json, const QString& folder = {});
 
+/// lookFromJson reads it.
+QJsonObject partLookToJson(const PartLook& look, const QString& folder);
+
 /// The target is stored in the scene's file coordinates.
 QJsonObject cameraToJson(const Camera& camera, const Scene& scene);
 Camera cameraFromJson(const JsonReader& json, const Scene& scene);

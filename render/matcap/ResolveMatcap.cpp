@@ -8,22 +8,6 @@
 namespace claylight {
 namespace {
 
-/// Reads the file for its content only if some record could be about it.
-Notes notesAbout(const QFileInfo& file)
-{
-    const Metadata metadata = peekMetadata();
-    const QString path = file.absoluteFilePath();
-    Notes byPath;
-    bool sizeIsKnown = false;
-    for (const MatcapRecord& record : metadata.records) {
-        sizeIsKnown |= record.bytes == file.size();
-        if (record.path == path)
-            byPath = record.notes;
-    }
-    const auto byContent = metadata.records.constFind(sizeIsKnown ? contentOf(path) : QString());
-    return byContent != metadata.records.cend() ? byContent->notes : byPath;
-}
-
 MatcapPtr loadWithNotes(const QString& path, const Notes& notes)
 {
     MatcapPtr matcap = loadMatcapFile(path, {.ball = notes.ball});
@@ -42,7 +26,7 @@ MatcapPtr resolveMatcap(const QString& fileOrName)
     if (std::ranges::find(builtins, fileOrName, &BuiltinMatcap::name) != builtins.end())
         return builtinMatcap(fileOrName);
     if (const QFileInfo file(fileOrName); file.isFile() || file.isAbsolute() || fileOrName.startsWith('.'))
-        return loadWithNotes(fileOrName, notesAbout(file));
+        return loadWithNotes(fileOrName, notesAbout(fileOrName));
 
     Library library;
     library.peek();

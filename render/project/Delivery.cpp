@@ -167,8 +167,8 @@ ExportOutlook foreseeDelivery(const Scene& scene, const ExportContents& contents
     if (triangles >= contents.triangles)
         return foreseeExport(scene, contents, delivery.format, delivery.options);
     QStringList dropped;
-    ExportOutlook outlook =
-        foreseeExport(scene, reducedContents(contents, triangles, dropped), delivery.format, delivery.options);
+    const ExportContents reduced = reducedContents(wantedContents(contents, delivery.options), triangles, dropped);
+    ExportOutlook outlook = foreseeExport(scene, reduced, delivery.format, delivery.options);
     outlook.dropped = dropped + outlook.dropped;
     return outlook;
 }

@@ -51,8 +51,11 @@ size_t Footprint::add(const Project& project)
 {
     size_t bytes = once(project.look.matcap) + once(project.look.specularMatcap);
     for (const std::vector<ProjectFile>* files : {&project.files, &project.occluders}) {
-        for (const ProjectFile& file : *files)
+        for (const ProjectFile& file : *files) {
             bytes += once(file.model);
+            for (const PartState& part : file.parts)
+                bytes += once(part.look.matcap) + once(part.look.specularMatcap);
+        }
     }
     for (const ColorLayer& layer : project.layers) {
         bytes += once(layer.bake);

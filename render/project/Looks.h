@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/io/ViewJson.h"
+#include "render/scene/Parts.h"
 
 namespace claylight {
 
@@ -13,6 +14,13 @@ enum class MatcapUse { Whole, DiffuseOnly, SpecularOnly };
 
 /// A whole matcap brings its own specular layer, and so drops one that was taken from another.
 Look withMatcap(Look look, const MatcapPtr& matcap, MatcapUse use);
+
+/// Gives those parts the matcap, under the tints that they have; null gives them the look's again. Other parts that had
+/// it from the same source get this one too, so that it is held once.
+Scene withPartMatcap(Scene scene, const std::vector<PartIndex>& parts, const MatcapPtr& matcap);
+
+/// The source of every matcap that a part has, each once.
+QStringList partMatcapSources(const Scene& scene);
 
 struct LoadedLook {
     Look look;

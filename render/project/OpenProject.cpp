@@ -20,6 +20,8 @@ void moveInto(const Scene& scene, Opened& later)
     const glm::vec3 offset = worldFromModel(scene, own.items.front().model->mesh).offset;
     if (later.notes.camera)
         later.notes.camera->target += offset;
+    for (SavedView& view : later.project.views)
+        view.target = fileFromWorld(scene, worldFromFile(own, view.target) + offset);
     for (Light& light : later.project.lighting.lights) {
         light.position = fileFromWorld(scene, worldFromFile(own, light.position) + offset);
         light.direction = fileDirectionFromWorld(scene, worldDirectionFromFile(own, light.direction));

@@ -46,7 +46,7 @@ struct OpenOptions {
 
 /// What some FILE arguments hold.
 struct Opened {
-    /// Its matcaps are only named. With no project file, all but its files is as new.
+    /// Its look's matcaps are only named. With no project file, all but its files is as new.
     Project project;
     /// The first project file, if there was one. The settings, the active layer and the notes are its.
     QString projectPath;

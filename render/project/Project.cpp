@@ -15,6 +15,11 @@ bool sameParts(const std::vector<PartState>& a, const std::vector<PartState>& b)
 {
     return std::ranges::equal(a, b, [](PartState one, const PartState& other) {
         one.selected = other.selected;
+        // A matcap that has been loaded again is the same choice.
+        for (MatcapPtr PartLook::*layer : {&PartLook::matcap, &PartLook::specularMatcap}) {
+            if (one.look.*layer && other.look.*layer && (one.look.*layer)->source == (other.look.*layer)->source)
+                one.look.*layer = other.look.*layer;
+        }
         return one == other;
     });
 }
@@ -142,8 +147,8 @@ void append(Project& project, const Project& more)
 bool sameWork(const Project& a, const Project& b)
 {
     return sameFiles(a.files, b.files) && sameFiles(a.occluders, b.occluders) && sameLook(a.look, b.look)
-           && std::tie(a.lighting, a.bake, a.material, a.layers, a.active)
-                  == std::tie(b.lighting, b.bake, b.material, b.layers, b.active);
+           && std::tie(a.lighting, a.bake, a.material, a.layers, a.active, a.views)
+                  == std::tie(b.lighting, b.bake, b.material, b.layers, b.active, b.views);
 }
 
 void applyChange(Project& project, const Project& before, const Project& after)
@@ -153,7 +158,7 @@ void applyChange(Project& project, const Project& before, const Project& after)
     };
     const MatcapPtr matcap = project.look.matcap;
     apply(&Project::files, &Project::occluders, &Project::look, &Project::lighting, &Project::bake, &Project::material,
-          &Project::layers, &Project::active);
+          &Project::layers, &Project::active, &Project::views, &Project::changes);
     // A change made before the first matcap had loaded must not take it away again.
     if (!project.look.matcap)
         project.look.matcap = matcap;

@@ -5,7 +5,9 @@
 #include "render/bake/matcap/Recipe.h"
 #include "render/io/FileStamp.h"
 #include "render/io/LoadModel.h"
+#include "render/project/Changes.h"
 #include "render/project/Fingerprint.h"
+#include "render/scene/SavedView.h"
 #include "render/scene/Shot.h"
 
 namespace claylight {
@@ -100,6 +102,8 @@ struct Project {
     std::vector<ColorLayer> layers;
     /// The one that is being edited. None shows the paint alone.
     LayerId active{};
+    std::vector<SavedView> views{};
+    ChangeSettings changes{};
 
     /// Null if there is none such.
     const ColorLayer* layer(LayerId id) const;
@@ -126,7 +130,7 @@ void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fi
 /// Adds the files, occluders and layers of `more`.
 void append(Project& project, const Project& more);
 
-/// Whether saving one would store the same work as saving the other. The selection does not count.
+/// Whether saving one would store the same work as saving the other. The selection and `changes` do not count.
 bool sameWork(const Project& a, const Project& b);
 
 /// Makes in `project` the changes that lead from `before` to `after`, and leaves all else in it.

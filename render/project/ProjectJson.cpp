@@ -1,7 +1,10 @@
 #include "render/project/ProjectJson.h"
 
 #include "render/bake/LightingJson.h"
+#include "render/io/AtomicFile.h"
+#include "render/io/ViewJson.h"
 
+#include <QDir>
 #include <QRegularExpression>
 
 #include <set>
@@ -9,7 +12,7 @@
 namespace claylight {
 namespace {
 
-constexpr JsonFormat projectFormat{"claylight-setup", 2};
+constexpr JsonFormat projectFormat{"claylight-setup", 3};
 constexpr int mostLevels = 1000;
 
 }  // namespace
@@ -20,6 +23,8 @@ JsonReader readProjectJson(const QString& path)
     // Ours always lists its layers, and one that is passed over would be lost at the next save.
     if (json.raw().value("version") != 1 && !json.has("layers"))
         throw NewerVersion(path, Text::tr("lists no layers; it is damaged, or a newer version of Claylight wrote it"));
+    if (json.raw().value("version") == 3 && !json.has("views"))
+        throw NewerVersion(path, Text::tr("lists no views; it is damaged, or a newer version of Claylight wrote it"));
     return json;
 }
 
@@ -36,7 +41,48 @@ void refuseNewerProject(const QString& path)
 
 void writeProjectJson(const QString& path, const QJsonObject& json)
 {
-    writeJsonFile(path, json, projectFormat);
+    refuseNewerProject(path);
+    writeFileAtomically(path, serializeJson(json, {projectFormat.name, json.contains("views") ? 3 : 2}));
+}
+
+QJsonObject toJson(const SavedView& view, const Scene& scene)
+{
+    QJsonObject camera = cameraToJson(view.camera, scene);
+    camera["target"] = toJson(view.target);
+    return {{"name", view.name}, {"key", view.key}, {"camera", camera}};
+}
+
+std::vector<SavedView> readViews(const JsonReader& json, const Scene& scene)
+{
+    std::vector<SavedView> views;
+    for (const JsonReader& stored : json.objects("views")) {
+        SavedView view{stored.text("name"), stored.integer("key", 0, 0, SavedView::lastKey)};
+        if (view.name.trimmed().isEmpty())
+            view.name = Text::tr("View %1").arg(views.size() + 1);
+        if (std::ranges::count(views, view.key, &SavedView::key) > 0)
+            view.key = 0;
+        view.take(cameraFromJson(stored.object("camera"), scene), scene);
+        view.target = stored.object("camera").point("target", view.target);
+        views.push_back(view);
+    }
+    return views;
+}
+
+QJsonObject toJson(const ChangeSettings& changes, const QString& folder)
+{
+    QJsonObject json{{"against", nameOf(baselineNames, changes.baseline)},
+                     {"show", nameOf(changeViewNames, changes.view)},
+                     {"range", toJson(changes.range)}};
+    if (!changes.path.isEmpty())
+        json["path"] = QDir(folder).relativeFilePath(changes.path);
+    return json;
+}
+
+ChangeSettings readChangeSettings(const JsonReader& json, const QString& folder)
+{
+    return {json.choice("against", baselineNames, Baseline::EarlierSave),
+            json.has("path") ? QDir::cleanPath(QDir(folder).absoluteFilePath(json.text("path"))) : QString(),
+            json.choice("show", changeViewNames, ChangeView::Map), json.number("range", 0, 0)};
 }
 
 QJsonObject toJson(const BakeSettings& bake)

@@ -7,13 +7,18 @@ namespace claylight {
 
 // The small values of a .claylight file. Readers throw Error.
 
-/// Reads version 1 too. Throws NewerVersion for one that this program does not know.
+/// Reads every version. Throws NewerVersion for one that this program does not know.
 JsonReader readProjectJson(const QString& path);
-/// Atomic. Throws NewerVersion rather than replace such a file.
+/// As version 3 if it lists "views", and else as 2. Atomic. Throws NewerVersion rather than replace such a file.
 void writeProjectJson(const QString& path, const QJsonObject& json);
 /// Throws that, for before anything else is written.
 void refuseNewerProject(const QString& path);
 
+QJsonObject toJson(const SavedView& view, const Scene& scene);
+/// Those that a project lists. No two get the same key.
+std::vector<SavedView> readViews(const JsonReader& json, const Scene& scene);
+QJsonObject toJson(const ChangeSettings& changes, const QString& folder);
+ChangeSettings readChangeSettings(const JsonReader& json, const QString& folder);
 QJsonObject toJson(const BakeSettings& bake);
 BakeSettings readBakeSettings(const JsonReader& json);
 

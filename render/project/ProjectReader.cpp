@@ -66,6 +66,8 @@ public:
         for (const JsonReader& layer : layers)
             project.layers.push_back(readLayer(layer, step()));
         chooseActiveLayer();
+        project.views = readViews(m_json, sceneOfFiles(project.files));
+        project.changes = readChangeSettings(m_json.object("changes"), m_folder.path());
         for (const QString& warning : outdatedLayerWarnings(project))
             warn(warning);
 
@@ -109,6 +111,27 @@ private:
         findImage(look.matcap);
         findImage(look.specularMatcap);
         return namedLook(look);
+    }
+
+    /// Its matcap is loaded at once, since whatever shows or bakes the part needs it.
+    PartLook readPartLook(const JsonReader& part)
+    {
+        const Look stored = part.has("look") ? readLookIn(part) : Look();
+        if (!stored.matcap)
+            return {};
+        return {loadOnce(stored.matcap), stored.diffuse, stored.specular,
+                stored.specularMatcap ? loadOnce(stored.specularMatcap) : nullptr};
+    }
+
+    MatcapPtr loadOnce(const MatcapPtr& named)
+    {
+        MatcapPtr& matcap = m_partMatcaps[named->source];
+        if (!matcap) {
+            const LoadedLook loaded = loadLook(withMatcap({}, named, MatcapUse::Whole));
+            matcap = loaded.look.matcap;
+            m_opened.warnings << loaded.problems;
+        }
+        return matcap;
     }
 
     ByteSource openData(const JsonReader& json, const QString& key) const
@@ -260,8 +283,9 @@ private:
     ProjectFile withParts(ProjectFile file, const JsonReader& json)
     {
         for (const JsonReader& part : json.objects("parts")) {
-            const PartState state{part.flag("visible", true), part.flag("removed", false), part.flag("selected", false),
-                                  part.color("tint", glm::vec3(1)), part.color("emission", glm::vec3(0))};
+            const PartState state{part.flag("visible", true),           part.flag("removed", false),
+                                  part.flag("selected", false),         part.color("tint", glm::vec3(1)),
+                                  part.color("emission", glm::vec3(0)), readPartLook(part)};
             if (const std::optional<size_t> index = findPart(file.model->mesh.parts, part))
                 file.parts[*index] = state;
             else
@@ -351,6 +375,7 @@ private:
     JsonReader m_json;
     Opened m_opened;
     std::map<FileId, Fingerprint> m_prints;
+    std::map<QString, MatcapPtr> m_partMatcaps;
     std::map<std::pair<QString, const Model*>, ModelPtr> m_storedMeshes;
 };
 

@@ -19,22 +19,39 @@ namespace {
 
 constexpr qint64 longestProjectText = qint64{64} << 20;
 
-QJsonArray partsJson(const ProjectFile& file)
+QJsonArray partsJson(const ProjectFile& file, const QString& folder)
 {
     QJsonArray parts;
     for (size_t index = 0; index < file.parts.size(); ++index) {
         const PartState& state = file.parts[index];
         if (state == PartState{})
             continue;
-        parts.append(QJsonObject{{"index", int(index)},
-                                 {"name", file.model->mesh.parts[index].name},
-                                 {"visible", state.visible},
-                                 {"removed", state.removed},
-                                 {"selected", state.selected},
-                                 {"tint", toJson(state.tint)},
-                                 {"emission", toJson(state.emission)}});
+        QJsonObject json{{"index", int(index)},
+                         {"name", file.model->mesh.parts[index].name},
+                         {"visible", state.visible},
+                         {"removed", state.removed},
+                         {"selected", state.selected},
+                         {"tint", toJson(state.tint)},
+                         {"emission", toJson(state.emission)}};
+        if (state.look.matcap)
+            json["look"] = partLookToJson(state.look, folder);
+        parts.append(json);
     }
     return parts;
+}
+
+/// Whether it holds anything that version 2 has no place for, which a Claylight that knows no better would drop.
+bool needsThirdVersion(const Project& project, const ProjectNotes& notes)
+{
+    const auto isUnusual = [](const Camera& camera) {
+        return camera.orbit.roll != 0 || camera.focalLength != Camera::usualFocalLength;
+    };
+    const auto hasLooks = [](const ProjectFile& file) {
+        return std::ranges::any_of(file.parts, [](const PartState& part) { return part.look.matcap != nullptr; });
+    };
+    return !project.views.empty() || project.changes != ChangeSettings() || project.look.shadow > 0
+           || isUnusual(notes.camera.value_or(Camera())) || std::ranges::any_of(project.files, hasLooks)
+           || std::ranges::any_of(project.layers, [&](const auto& layer) { return isUnusual(layer.recipe.camera); });
 }
 
 /// Describes a project, and gathers the data files that the description names.
@@ -62,6 +79,13 @@ public:
                          {"layers", layers}};
         if (const ColorLayer* active = m_project.activeLayer())
             json["active_layer"] = int(active - m_project.layers.data());
+        if (needsThirdVersion(m_project, notes)) {
+            QJsonArray views;
+            for (const SavedView& view : m_project.views)
+                views.append(toJson(view, sceneOfFiles(m_project.files)));
+            json["views"] = views;
+            json["changes"] = toJson(m_project.changes, folder);
+        }
         if (!m_writers.empty())
             json["data"] = m_data.dirName();
         if (notes.camera)
@@ -115,10 +139,16 @@ private:
         QStringList paths;
         if (m_project.lighting.sky.kind == SkyKind::File)
             paths << QFileInfo(m_project.lighting.sky.source).absoluteFilePath();
-        for (const MatcapPtr& matcap : {m_project.look.matcap, m_project.look.specularMatcap}) {
+        std::vector<MatcapPtr> matcaps{m_project.look.matcap, m_project.look.specularMatcap};
+        for (const ProjectFile& file : m_project.files) {
+            for (const PartState& part : file.parts)
+                matcaps.insert(matcaps.end(), {part.look.matcap, part.look.specularMatcap});
+        }
+        for (const MatcapPtr& matcap : matcaps) {
             if (matcap && QDir::isAbsolutePath(matcap->source))
                 paths << matcap->source;
         }
+        paths.removeDuplicates();
         return paths;
     }
 
@@ -137,7 +167,7 @@ private:
 
     QJsonObject fileJson(const ProjectFile& file)
     {
-        QJsonObject json{{"parts", partsJson(file)}};
+        QJsonObject json{{"parts", partsJson(file, m_folder.absolutePath())}};
         if (file.path.isEmpty()) {
             json["mesh"] = addMesh(file.model, fingerprintOf(*file.model));
             json["name"] = file.model->name;

@@ -3,6 +3,16 @@
 #include <algorithm>
 
 namespace claylight {
+namespace {
+
+/// The roll that brings the right of a level orbit nearest to `right`.
+float rollTowards(const Orbit& level, const glm::vec3& right)
+{
+    const glm::vec3 seen = right * level.worldFromView();
+    return glm::degrees(std::atan2(seen.y, seen.x));
+}
+
+}  // namespace
 
 glm::mat3 Orbit::worldFromView() const
 {
@@ -10,7 +20,10 @@ glm::mat3 Orbit::worldFromView() const
     const double above = glm::radians(double(pitch));
     const glm::dvec3 right(std::cos(across), 0, -std::sin(across));
     const glm::dvec3 back(std::sin(across) * std::cos(above), std::sin(above), std::cos(across) * std::cos(above));
-    return {glm::vec3(right), glm::vec3(glm::cross(back, right)), glm::vec3(back)};
+    const glm::dvec3 up = glm::cross(back, right);
+    const double cosine = std::cos(glm::radians(double(roll)));
+    const double sine = std::sin(glm::radians(double(roll)));
+    return {glm::vec3(cosine * right + sine * up), glm::vec3(cosine * up - sine * right), glm::vec3(back)};
 }
 
 Orbit orbitOf(AxisView view)
@@ -32,6 +45,33 @@ Orbit orbitOf(AxisView view)
     return {};
 }
 
+Orbit tumbled(const Orbit& orbit, float right, float up)
+{
+    const glm::mat3 axes = orbit.worldFromView() * Orbit{right, up}.worldFromView();
+    const glm::vec3& back = axes[2];
+    Orbit turned{glm::degrees(std::atan2(back.x, back.z)),
+                 glm::degrees(std::atan2(back.y, std::hypot(back.x, back.z)))};
+    turned.roll = rollTowards(turned, axes[0]);
+    return turned;
+}
+
+Orbit snappedToAxes(const Orbit& orbit)
+{
+    // Adding zero makes -0 into 0.
+    const auto square = [](float degrees) { return 90 * std::round(degrees / 90) + 0.0f; };
+    Orbit snapped{square(orbit.yaw), square(orbit.pitch)};
+    if (orbit.roll != 0)
+        snapped.roll = square(rollTowards(snapped, orbit.worldFromView()[0]));
+    return snapped;
+}
+
+Camera withFocalLength(Camera camera, float focalLength)
+{
+    camera.distance *= focalLength / camera.focalLength;
+    camera.focalLength = focalLength;
+    return camera;
+}
+
 glm::vec3 Camera::viewToEye(const glm::vec3& worldPoint) const
 {
     if (orthographic)
@@ -50,8 +90,7 @@ Camera framed(Camera camera, const Bounds& bounds, float aspect)
     for (int i = 0; i < 8; ++i) {
         const glm::vec3 corner = (bounds.corner(i) - camera.target) * worldFromView;
         const float halfHeight = margin * std::max(std::abs(corner.x) / aspect, std::abs(corner.y));
-        camera.distance =
-            std::max(camera.distance, halfHeight / Camera::tanHalfFov + (camera.orthographic ? 0 : corner.z));
+        camera.distance = std::max(camera.distance, halfHeight / camera.slope() + (camera.orthographic ? 0 : corner.z));
     }
     return camera;
 }

@@ -21,6 +21,8 @@ inline constexpr Names<AxisView, 6> axisViewNames{{{AxisView::Front, "front"},
 struct Orbit {
     float yaw = 0;
     float pitch = 0;
+    /// Turns the camera counter-clockwise about its line of sight. Only a trackball makes any.
+    float roll = 0;
 
     /// The columns are right, up and towards the eye.
     glm::mat3 worldFromView() const;
@@ -28,25 +30,38 @@ struct Orbit {
 };
 
 Orbit orbitOf(AxisView view);
+/// After the eye has moved by so many degrees towards the right and the top of the picture, as on a trackball.
+Orbit tumbled(const Orbit& orbit, float right, float up);
+/// The nearest that has every axis along one of the world's.
+Orbit snappedToAxes(const Orbit& orbit);
 
-/// A turntable camera in world space.
+/// In world space.
 struct Camera {
-    /// The tangent of half the vertical field of view, which is 30 degrees.
+    /// The tangent of half the usual lens's vertical field of view, which is 30 degrees.
     static constexpr float tanHalfFov = 0.26794919f;
+    static constexpr float usualFocalLength = 12 / tanHalfFov;
+    static constexpr float shortestFocalLength = 10;
+    static constexpr float longestFocalLength = 600;
 
     glm::vec3 target{0};
     float distance = 5;
     Orbit orbit;
     bool orthographic = false;
+    /// In millimetres, where the picture's height is the 24 mm of a full frame.
+    float focalLength = usualFocalLength;
 
     glm::vec3 eye() const { return target + orbit.worldFromView()[2] * distance; }
+    /// The tangent of half the vertical field of view.
+    float slope() const { return tanHalfFov * (usualFocalLength / focalLength); }
     /// Half the height of the picture at the target, in both projections.
-    float halfHeight() const { return distance * tanHalfFov; }
+    float halfHeight() const { return distance * slope(); }
     /// The unit vector from a point to the eye, in view space.
     glm::vec3 viewToEye(const glm::vec3& worldPoint) const;
     bool operator==(const Camera&) const = default;
 };
 
+/// The camera with another lens, moved so that what is at its target keeps its size.
+Camera withFocalLength(Camera camera, float focalLength);
 /// The camera moved, but not turned, so that the box fills a picture of this width / height.
 Camera framed(Camera camera, const Bounds& bounds, float aspect);
 

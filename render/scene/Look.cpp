@@ -19,6 +19,17 @@ const Image& Look::specularLayer() const
     return matcap ? matcap->specular : noLayer;
 }
 
+Look lookOfPart(Look look, const PartLook& part)
+{
+    if (part.matcap) {
+        look.matcap = part.matcap;
+        look.specularMatcap = part.specularMatcap;
+        look.diffuse = part.diffuse;
+        look.specular = part.specular;
+    }
+    return look;
+}
+
 // shaders/lookup.glsl is the same on the GPU.
 glm::vec2 lookupPoint(Lookup lookup, const glm::vec3& viewNormal, const glm::vec3& toEye)
 {

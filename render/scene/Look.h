@@ -21,6 +21,17 @@ struct LayerLook {
     bool operator==(const LayerLook&) const = default;
 };
 
+/// A matcap that one part has in place of the look's, with tints of its own. It has none while `matcap` is null.
+struct PartLook {
+    MatcapPtr matcap{};
+    LayerLook diffuse{};
+    LayerLook specular{};
+    /// As Look's.
+    MatcapPtr specularMatcap{};
+
+    bool operator==(const PartLook&) const = default;
+};
+
 struct Background {
     BackgroundKind kind = BackgroundKind::Gradient;
     /// The solid colour, and the top of the gradient.
@@ -54,12 +65,17 @@ struct Look {
     Background background;
     /// Shows the materials' colours where a bake would take them.
     bool materials = false;
+    /// How dark the contact shadow on the ground is, from 0 for none to 1.
+    float shadow = 0;
 
     /// Empty when there is no such layer.
     const Image& diffuseLayer() const;
     const Image& specularLayer() const;
     bool operator==(const Look&) const = default;
 };
+
+/// The look as that part shows it.
+Look lookOfPart(Look look, const PartLook& part);
 
 /// The point of the unit disc that a surface shows. Both vectors are unit and in view space.
 glm::vec2 lookupPoint(Lookup lookup, const glm::vec3& viewNormal, const glm::vec3& toEye);

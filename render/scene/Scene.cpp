@@ -85,4 +85,11 @@ bool hasSelection(const Scene& scene)
     });
 }
 
+bool hasPartLooks(const Scene& scene)
+{
+    return std::ranges::any_of(scene.items, [](const SceneItem& item) {
+        return std::ranges::any_of(item.parts, [](const PartState& part) { return part.look.matcap && part.shown(); });
+    });
+}
+
 }  // namespace claylight

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/scene/ColorShift.h"
+#include "render/scene/Look.h"
 #include "render/scene/Model.h"
 
 namespace claylight {
@@ -19,6 +20,7 @@ struct PartState {
     glm::vec3 tint{1};
     /// Radiance given off when the part is marked as an emitter, on top of its materials' own.
     glm::vec3 emission{0};
+    PartLook look{};
 
     bool shown() const { return visible && !removed; }
     bool operator==(const PartState&) const = default;
@@ -95,5 +97,7 @@ Bounds worldBounds(const Scene& scene);
 /// The same, and removed ones.
 size_t triangleCountOf(const Scene& scene);
 bool hasSelection(const Scene& scene);
+/// Whether any shown part has a matcap of its own.
+bool hasPartLooks(const Scene& scene);
 
 }  // namespace claylight

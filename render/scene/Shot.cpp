@@ -74,7 +74,7 @@ Bounds shownBounds(const Scene& scene, Framing framing)
 Camera framed(const Camera& camera, const Scene& scene, float aspect, Framing framing)
 {
     // A head fills little of its box, so the vertices themselves say how near the camera may come.
-    constexpr float slope = 1.1f / Camera::tanHalfFov;
+    const float slope = 1.1f / camera.slope();
     const Bounds box = shownBounds(scene, framing);
     Camera fitted = framed(camera, box, aspect);
     if (box.diagonal() == 0)
@@ -87,6 +87,13 @@ Camera framed(const Camera& camera, const Scene& scene, float aspect, Framing fr
     });
     fitted.distance = std::max({needs.max.x, needs.max.y, 0.6f * box.diagonal()});
     return fitted;
+}
+
+Camera withRoomForShadow(Camera camera, const Look& look)
+{
+    if (look.shadow > 0)
+        camera.distance *= 1.2f;
+    return camera;
 }
 
 Camera turntableCamera(Camera camera, int index, int count)

@@ -14,6 +14,8 @@ struct SectionPlane {
     bool operator==(const SectionPlane&) const = default;
 };
 
+inline constexpr glm::vec3 silhouetteBackground{0.72f};
+
 /// Aids to judging a sculpt, which are no part of its look.
 struct Inspection {
     bool wireframe = false;
@@ -76,6 +78,9 @@ Camera framed(const Camera& camera, const Scene& scene, float aspect, Framing fr
 
 /// The world-space box around the parts that `framed` would show.
 Bounds shownBounds(const Scene& scene, Framing framing = Framing::Everything);
+
+/// A framed camera, moved back if the look has a shadow on the ground, which needs room.
+Camera withRoomForShadow(Camera camera, const Look& look);
 
 /// Frame `index` of `count` of one whole turn about the vertical, in which the sculpt turns to the right.
 Camera turntableCamera(Camera camera, int index, int count);

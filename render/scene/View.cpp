@@ -15,7 +15,7 @@ View::View(const Camera& camera, glm::ivec2 pixels, const Bounds& contents, bool
     , unit(camera.distance)
     , orthographic(camera.orthographic)
     , size(glm::max(pixels, 1))
-    , windowMin(-Camera::tanHalfFov * glm::vec2(float(size.x) / float(size.y), 1))
+    , windowMin(-camera.slope() * glm::vec2(float(size.x) / float(size.y), 1))
     , windowSize(-2.0f * windowMin)
 {
     if (mirrored)

@@ -1,36 +1,10 @@
 #include "render/bake/carry/NearSurface.h"
 
+#include "render/bake/carry/NearestPoint.h"
 #include "render/scene/Parallel.h"
 
 namespace claylight {
 namespace {
-
-/// The weights of the corners at the point of a triangle that is nearest to the origin.
-glm::vec3 nearestWeights(const std::array<glm::vec3, 3>& corners, const glm::vec3& across)
-{
-    const glm::vec3 sides(glm::dot(glm::cross(corners[1], corners[2] - corners[1]), across),
-                          glm::dot(glm::cross(corners[2], corners[0] - corners[2]), across),
-                          glm::dot(glm::cross(corners[0], corners[1] - corners[0]), across));
-    const float sum = sides.x + sides.y + sides.z;
-    if (std::min({sides.x, sides.y, sides.z}) >= 0 && sum > 0)
-        return sides / sum;
-    glm::vec3 best(1, 0, 0);
-    float least = infinity;
-    for (size_t from = 0; from < 3; ++from) {
-        const size_t to = (from + 1) % 3;
-        const glm::vec3 edge = corners[to] - corners[from];
-        const float length = glm::dot(edge, edge);
-        const float along = length > 0 ? std::clamp(-glm::dot(corners[from], edge) / length, 0.0f, 1.0f) : 0;
-        const glm::vec3 point = corners[from] + edge * along;
-        if (glm::dot(point, point) < least) {
-            least = glm::dot(point, point);
-            best = glm::vec3(0);
-            best[int(from)] = 1 - along;
-            best[int(to)] = along;
-        }
-    }
-    return best;
-}
 
 bool showsFaceColors(const SceneItem& item)
 {
@@ -39,17 +13,16 @@ bool showsFaceColors(const SceneItem& item)
 
 }  // namespace
 
-NearSurface::NearSurface(Scene scene, const Scene& frame, const Progress& progress)
+NearSurface::NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree)
     : m_scene(std::move(scene))
-    , m_rays(makeMesh(frame), Tracing::Fast, progress)
+    , m_rays(makeMesh(frame), Tracing::Fast, progress, tree)
 {
 }
 
 BakeMesh NearSurface::makeMesh(const Scene& frame)
 {
     BakeMesh surfaces;
-    if (const Bounds world = worldBounds(frame); std::isnormal(world.diagonal()))
-        surfaces.space = {world.center(), std::exp2(-std::round(std::log2(world.diagonal())))};
+    surfaces.space = raySpaceAround(frame);
     for (uint32_t index = 0; index < m_scene.items.size(); ++index) {
         const SceneItem& item = m_scene.items[index];
         const Mesh& mesh = item.model->mesh;

@@ -36,7 +36,7 @@ struct NearProbe {
 class NearSurface {
 public:
     /// It stands in the world space of `frame`, and ray space is fitted to that. Throws Error or Cancelled.
-    NearSurface(Scene scene, const Scene& frame, const Progress& progress);
+    NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree = Tree::Fine);
 
     const Scene& scene() const { return m_scene; }
     const BakeMesh& mesh() const { return m_rays.mesh(); }

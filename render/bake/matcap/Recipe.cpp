@@ -50,10 +50,13 @@ QByteArray serializeRecipe(const Recipe& recipe, const QString& folder)
     QJsonArray files;
     for (const QString& file : recipe.sceneFiles)
         files << (isSample(file) ? file : QDir(folder).relativeFilePath(file));
+    QJsonObject view{{"yaw", toJson(recipe.orbit.yaw)}, {"pitch", toJson(recipe.orbit.pitch)}};
+    if (recipe.orbit.roll != 0)
+        view["roll"] = toJson(recipe.orbit.roll);
     QJsonObject json{{"material", toJson(recipe.material)},
                      {"lighting", toJson(recipe.lighting, folder)},
                      {"effort", toJson(recipe.effort)},
-                     {"view", QJsonObject{{"yaw", toJson(recipe.orbit.yaw)}, {"pitch", toJson(recipe.orbit.pitch)}}},
+                     {"view", view},
                      {"scene", files},
                      {"up", nameOf(axisNames, recipe.up)},
                      {"size", recipe.size}};
@@ -75,7 +78,8 @@ Recipe parseRecipe(const QByteArray& bytes, const QString& file)
     recipe.material = readMaterial(json.object("material"));
     recipe.lighting = readLighting(json.object("lighting"), folder.path());
     recipe.effort = readEffort(json.object("effort"));
-    recipe.orbit = {json.object("view").number("yaw", 0), json.object("view").number("pitch", 0)};
+    const JsonReader view = json.object("view");
+    recipe.orbit = {view.number("yaw", 0), view.number("pitch", 0), view.number("roll", 0)};
     if (json.has("probe"))
         recipe.probe = json.point("probe", {});
     for (const QString& path : json.texts("scene"))

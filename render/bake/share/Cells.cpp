@@ -141,11 +141,4 @@ Buffer<glm::vec3> Cells::means(std::span<const glm::vec3> values) const
     return means;
 }
 
-Buffer<glm::vec3> Cells::copiedToSites(std::span<const glm::vec3> values) const
-{
-    Buffer<glm::vec3> copies(m_ofSites.size());
-    parallelFor(copies.size(), [&](size_t site) { copies[site] = values[m_ofSites[site]]; });
-    return copies;
-}
-
 }  // namespace claylight

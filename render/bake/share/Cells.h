@@ -24,8 +24,6 @@ public:
 
     /// Of values at the sites.
     Buffer<glm::vec3> means(std::span<const glm::vec3> values) const;
-    /// Each site gets its cell's value.
-    Buffer<glm::vec3> copiedToSites(std::span<const glm::vec3> values) const;
 
 private:
     BakeMesh group(const Viewpoints& from, const SiteGraph& graph, const Crowding& crowding, const Progress& progress);

@@ -6,8 +6,11 @@
 #include "render/scene/Error.h"
 #include "render/scene/Parallel.h"
 
+#include <QDeadlineTimer>
 #include <QDir>
-#include <QElapsedTimer>
+
+#include <atomic>
+#include <span>
 
 namespace claylight {
 namespace {
@@ -174,16 +177,20 @@ void Library::describeBuiltins()
 
 void Library::describeFor(std::chrono::milliseconds time)
 {
-    QElapsedTimer clock;
-    clock.start();
+    std::vector<LibraryFile*> files;
     for (LibraryFile& file : m_listing.files) {
-        if (isDescribed(file))
-            continue;
-        describe(file);
-        m_cacheIsStale |= file.description->problem.isEmpty();
-        if (clock.hasExpired(time.count()))
-            break;
+        if (!isDescribed(file))
+            files.push_back(&file);
     }
+    // Each core takes the next in turn, so that the first in the list are the first done.
+    const QDeadlineTimer deadline(time);
+    std::atomic<size_t> next = 0;
+    parallelBlocks(files.size(), 1, [&](size_t, size_t) {
+        if (next == 0 || !deadline.hasExpired())
+            describe(*files[next++]);
+    });
+    m_cacheIsStale |= std::ranges::any_of(std::span(files).first(next),
+                                          [](auto* file) { return file->description->problem.isEmpty(); });
 }
 
 size_t Library::undescribedCount() const

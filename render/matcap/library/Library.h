@@ -26,7 +26,7 @@ public:
     void describeFiles(const Progress& progress);
     /// The same for the built-ins, whose appearance is seldom needed outside the window.
     void describeBuiltins();
-    /// Decodes both kinds on this thread, for about that long.
+    /// Decodes both kinds, on all cores, for about that long.
     void describeFor(std::chrono::milliseconds time);
     size_t undescribedCount() const;
     /// Writes the index, and removes the thumbnails of files that are gone.

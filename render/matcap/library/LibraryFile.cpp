@@ -7,6 +7,7 @@
 #include <QCoreApplication>
 #include <QDateTime>
 #include <QDirIterator>
+#include <QRegularExpression>
 #include <QSet>
 
 namespace claylight {
@@ -45,6 +46,17 @@ QString LibraryFile::stem() const
 {
     const QString name = source.mid(source.lastIndexOf('/') + 1);
     return origin == Origin::Builtin ? name : name.left(name.lastIndexOf('.'));
+}
+
+QStringList LibraryFile::folderTags() const
+{
+    static const QRegularExpression size(R"(^((32|64|128|256|512|1024|2048|4096)( ?x ?\d+)?( ?px)?|[1248]k)$)",
+                                         QRegularExpression::CaseInsensitiveOption);
+    if (origin == Origin::Builtin || !source.startsWith(folder))
+        return {};
+    QStringList steps = source.mid(folder.size()).section('/', 0, -2).split('/', Qt::SkipEmptyParts);
+    steps.removeIf([](const QString& step) { return size.match(step).hasMatch(); });
+    return steps;
 }
 
 Listing listLibrary(const QStringList& addedFolders)

@@ -41,6 +41,8 @@ struct LibraryFile {
 
     /// The file's name without folder and suffix.
     QString stem() const;
+    /// The subfolders that lead to it from `folder`, but for those that only name a size, as "512" does.
+    QStringList folderTags() const;
 };
 
 struct Listing {

@@ -10,16 +10,6 @@
 namespace claylight {
 namespace {
 
-/// Safe on every common file system, and neither hidden nor too long.
-QString asFileName(QString name)
-{
-    constexpr qsizetype longest = 200;
-    name.replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "_").remove(QRegularExpression(R"(^[.\s]+)"));
-    while (name.toUtf8().size() > longest)
-        name.chop(name.back().isLowSurrogate() ? 2 : 1);
-    return name.isEmpty() ? "matcap" : name.trimmed();
-}
-
 /// The existing folders that match an absolute path whose steps may hold wildcards.
 QStringList foldersMatching(const QString& pattern)
 {
@@ -54,6 +44,15 @@ QString libraryMetadataPath()
 QString libraryCacheFolder()
 {
     return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/library";
+}
+
+QString asFileName(QString name)
+{
+    constexpr qsizetype longest = 200;
+    name.replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "_").remove(QRegularExpression(R"(^[.\s]+)"));
+    while (name.toUtf8().size() > longest)
+        name.chop(name.back().isLowSurrogate() ? 2 : 1);
+    return name.isEmpty() ? "matcap" : name.trimmed();
 }
 
 QString freeLibraryPath(const QString& name, const QString& suffix)

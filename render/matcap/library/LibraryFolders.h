@@ -11,6 +11,8 @@ QString libraryMetadataPath();
 /// Holds only what can be made again.
 QString libraryCacheFolder();
 
+/// Safe on every common file system, and neither hidden nor too long.
+QString asFileName(QString name);
 /// Where to save a new matcap so that it joins the library. Makes the folder. Throws Error.
 QString freeLibraryPath(const QString& name, const QString& suffix);
 /// "folder/name.suffix", or "folder/name 2.suffix" and so on if that is taken. `name` may be any text.

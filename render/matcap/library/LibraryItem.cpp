@@ -89,11 +89,7 @@ private:
 
 void merge(Notes& notes, const Notes& more)
 {
-    for (QString Notes::*field : {&Notes::name, &Notes::author, &Notes::license}) {
-        if ((notes.*field).isEmpty())
-            notes.*field = more.*field;
-    }
-    notes.addTags(more.tags);
+    notes.complete(more);
     notes.favorite |= more.favorite;
     notes.lastUsed = std::max(notes.lastUsed, more.lastUsed);
 }
@@ -107,6 +103,10 @@ void annotate(LibraryItem& item, const Metadata& metadata, const std::vector<Bui
         merge(item.notes, metadata.records.value(copy.content).notes);
         words << copy.stem();
     }
+    item.folderTags = item.file.folderTags();
+    for (const LibraryFile& copy : item.copies)
+        item.folderTags << copy.folderTags();
+    item.folderTags.removeDuplicates();
     if (item.file.origin == Origin::Builtin) {
         const BuiltinMatcap& builtin = *std::ranges::find(builtins, item.file.source, &BuiltinMatcap::name);
         item.notes.addTags(builtin.tags);
@@ -116,7 +116,7 @@ void annotate(LibraryItem& item, const Metadata& metadata, const std::vector<Bui
         item.notes.name = words.first();
     else
         words << item.notes.name;
-    item.searchText = foldForSearch((words + item.notes.tags).join('\n'));
+    item.searchText = foldForSearch((words + item.notes.tags + item.folderTags).join('\n'));
 }
 
 void rankByName(std::vector<LibraryItem>& items)
@@ -139,6 +139,13 @@ void rankByName(std::vector<LibraryItem>& items)
 const Appearance* LibraryItem::appearance() const
 {
     return file.description && file.description->problem.isEmpty() ? &file.description->appearance : nullptr;
+}
+
+QStringList LibraryItem::allTags() const
+{
+    Notes all = notes;
+    all.addTags(folderTags);
+    return all.tags;
 }
 
 std::vector<LibraryFile> LibraryItem::allFiles() const

@@ -16,11 +16,15 @@ struct LibraryItem {
     QString searchText;
     /// Its place among all items by name.
     int nameRank = 0;
+    /// Those of its files. They find it as its own tags do.
+    QStringList folderTags{};
 
     /// Empty unless it is known to be damaged.
     QString problem() const { return file.description ? file.description->problem : QString(); }
     /// Null until it has been decoded, and if it is damaged.
     const Appearance* appearance() const;
+    /// Its own, then its folders'.
+    QStringList allTags() const;
     /// `file`, then `copies`.
     std::vector<LibraryFile> allFiles() const;
 };

@@ -16,7 +16,8 @@ bool matches(const LibraryItem& item, const LibraryQuery& query, const QStringLi
 {
     const Notes& notes = item.notes;
     return (!query.favorites || notes.favorite) && (!query.recent || notes.lastUsed != 0)
-           && (query.tag.isEmpty() || notes.tags.contains(query.tag, Qt::CaseInsensitive)) && isFromSource(item, query)
+           && (query.tag.isEmpty() || (notes.tags + item.folderTags).contains(query.tag, Qt::CaseInsensitive))
+           && isFromSource(item, query)
            && (!query.color || (item.appearance() && item.appearance()->family() == *query.color))
            && std::ranges::all_of(words, [&](const QString& word) { return item.searchText.contains(word); });
 }

@@ -6,6 +6,7 @@
 #include <QCryptographicHash>
 #include <QDateTime>
 #include <QDir>
+#include <QFileInfo>
 #include <QLockFile>
 
 namespace claylight {
@@ -27,20 +28,7 @@ Ball readBall(const JsonReader& json)
 
 MatcapRecord readRecord(const JsonReader& json)
 {
-    MatcapRecord record{json.text("path"), json.integer("bytes", 0, 0, std::numeric_limits<int>::max()), {}};
-    Notes& notes = record.notes;
-    notes.name = json.text("name");
-    notes.addTags(json.texts("tags"));
-    notes.favorite = json.flag("favorite", false);
-    notes.author = json.text("author");
-    notes.license = json.text("license");
-    if (json.has("last_used")) {
-        const QDateTime used = QDateTime::fromString(json.text("last_used"), Qt::ISODateWithMs);
-        notes.lastUsed = used.isValid() ? used.toMSecsSinceEpoch() : 0;
-    }
-    if (json.has("ball"))
-        notes.ball = readBall(json.object("ball"));
-    return record;
+    return {json.text("path"), json.integer("bytes", 0, 0, std::numeric_limits<int>::max()), readNotes(json)};
 }
 
 Metadata parseMetadata(const QByteArray& bytes)
@@ -57,27 +45,12 @@ Metadata parseMetadata(const QByteArray& bytes)
 
 QJsonObject recordJson(const QString& content, const MatcapRecord& record)
 {
-    const Notes& notes = record.notes;
-    QJsonObject json{{"content", content}};
-    const auto put = [&](const char* key, bool wanted, const QJsonValue& value) {
-        if (wanted)
-            json[QLatin1String(key)] = value;
-    };
-    put("path", !record.path.isEmpty(), record.path);
-    put("bytes", record.bytes > 0 && record.bytes <= std::numeric_limits<int>::max(), record.bytes);
-    put("name", !notes.name.isEmpty(), notes.name);
-    put("tags", !notes.tags.isEmpty(), QJsonArray::fromStringList(notes.tags));
-    put("favorite", notes.favorite, true);
-    put("author", !notes.author.isEmpty(), notes.author);
-    put("license", !notes.license.isEmpty(), notes.license);
-    if (notes.lastUsed != 0)
-        json["last_used"] = QDateTime::fromMSecsSinceEpoch(notes.lastUsed).toUTC().toString(Qt::ISODateWithMs);
-    if (const std::optional<Ball>& ball = notes.ball) {
-        json["ball"] = QJsonObject{{"x", toJson(ball->center.x)},
-                                   {"y", toJson(ball->center.y)},
-                                   {"radius_x", toJson(ball->radius.x)},
-                                   {"radius_y", toJson(ball->radius.y)}};
-    }
+    QJsonObject json = toJson(record.notes);
+    json["content"] = content;
+    if (!record.path.isEmpty())
+        json["path"] = record.path;
+    if (record.bytes > 0 && record.bytes <= std::numeric_limits<int>::max())
+        json["bytes"] = record.bytes;
     return json;
 }
 
@@ -152,11 +125,71 @@ void Notes::removeTags(const QStringList& unwanted)
         tags.removeIf([&](const QString& had) { return sameTag(had, typed.simplified()); });
 }
 
+void Notes::complete(const Notes& more)
+{
+    for (QString Notes::*field : {&Notes::name, &Notes::author, &Notes::license}) {
+        if ((this->*field).isEmpty())
+            this->*field = more.*field;
+    }
+    addTags(more.tags);
+}
+
+Notes readNotes(const JsonReader& json)
+{
+    Notes notes;
+    notes.name = json.text("name");
+    notes.addTags(json.texts("tags"));
+    notes.favorite = json.flag("favorite", false);
+    notes.author = json.text("author");
+    notes.license = json.text("license");
+    if (json.has("last_used")) {
+        const QDateTime used = QDateTime::fromString(json.text("last_used"), Qt::ISODateWithMs);
+        notes.lastUsed = used.isValid() ? used.toMSecsSinceEpoch() : 0;
+    }
+    if (json.has("ball"))
+        notes.ball = readBall(json.object("ball"));
+    return notes;
+}
+
+QJsonObject toJson(const Notes& notes)
+{
+    QJsonObject json;
+    const auto put = [&](const char* key, bool wanted, const QJsonValue& value) {
+        if (wanted)
+            json[QLatin1String(key)] = value;
+    };
+    put("name", !notes.name.isEmpty(), notes.name);
+    put("tags", !notes.tags.isEmpty(), QJsonArray::fromStringList(notes.tags));
+    put("favorite", notes.favorite, true);
+    put("author", !notes.author.isEmpty(), notes.author);
+    put("license", !notes.license.isEmpty(), notes.license);
+    if (notes.lastUsed != 0)
+        json["last_used"] = QDateTime::fromMSecsSinceEpoch(notes.lastUsed).toUTC().toString(Qt::ISODateWithMs);
+    if (const std::optional<Ball>& ball = notes.ball) {
+        json["ball"] = QJsonObject{{"x", toJson(ball->center.x)},
+                                   {"y", toJson(ball->center.y)},
+                                   {"radius_x", toJson(ball->radius.x)},
+                                   {"radius_y", toJson(ball->radius.y)}};
+    }
+    return json;
+}
+
 QString contentOf(const QString& path)
 {
     QFile file(path);
     QCryptographicHash hash(QCryptographicHash::Sha256);
     return file.open(QIODevice::ReadOnly) && hash.addData(&file) ? QString(hash.result().toHex()) : QString();
+}
+
+MatcapRecord& Metadata::recordOf(const QString& path)
+{
+    const QString content = contentOf(path);
+    if (content.isEmpty())
+        throw Error(path, Text::tr("cannot be read"));
+    MatcapRecord& record = records[content];
+    record.path = path;
+    record.bytes = QFileInfo(path).size();
+    return record;
 }
 
 QString builtinContent(const QString& name)
@@ -207,6 +240,22 @@ Metadata editMetadata(const std::function<void(Metadata&)>& change, QStringList&
     if (after != before)
         writeJsonFile(path, metadataJson(after), format);
     return after;
+}
+
+Notes notesAbout(const QString& source)
+{
+    const QFileInfo file(source);
+    const Metadata metadata = peekMetadata();
+    const QString path = file.absoluteFilePath();
+    Notes byPath;
+    bool sizeIsKnown = false;
+    for (const MatcapRecord& record : metadata.records) {
+        sizeIsKnown |= record.bytes == file.size();
+        if (record.path == path)
+            byPath = record.notes;
+    }
+    const auto byContent = metadata.records.constFind(sizeIsKnown ? contentOf(path) : QString());
+    return byContent != metadata.records.cend() ? byContent->notes : byPath;
 }
 
 }  // namespace claylight

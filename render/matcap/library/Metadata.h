@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/io/Json.h"
 #include "render/matcap/MatcapFile.h"
 
 #include <QHash>
@@ -24,8 +25,14 @@ struct Notes {
     /// Tags keep the spelling that they were first given, and differ by more than letter case.
     void addTags(const QStringList& more);
     void removeTags(const QStringList& unwanted);
+    /// Takes its tags, and its name, author and licence where these have none.
+    void complete(const Notes& more);
     bool operator==(const Notes&) const = default;
 };
+
+/// Throws Error.
+Notes readNotes(const JsonReader& json);
+QJsonObject toJson(const Notes& notes);
 
 /// Notes, with the two ways to find their matcap again: by its content after a move, and by its path after an edit.
 struct MatcapRecord {
@@ -44,6 +51,8 @@ struct Metadata {
     /// By a file's contentOf() or by builtinContent().
     QHash<QString, MatcapRecord> records;
 
+    /// That of the file, which is read for its content; new if it had none.
+    MatcapRecord& recordOf(const QString& path);
     bool operator==(const Metadata&) const = default;
 };
 
@@ -60,5 +69,8 @@ Metadata readMetadata(QStringList& warnings);
 /// Locks the file, reads it, applies `change` and writes it atomically, so that no other process's edit is lost.
 /// Returns the result. Throws Error, or NewerVersion, and then leaves the file as it was.
 Metadata editMetadata(const std::function<void(Metadata&)>& change, QStringList& warnings);
+
+/// What has been said of a file, wherever it is now. Reads it only if some record could be about it.
+Notes notesAbout(const QString& source);
 
 }  // namespace claylight

@@ -1,0 +1,98 @@
+#include "render/io/AtomicFile.h"
+#include "render/io/film/Film.h"
+#include "render/scene/Error.h"
+
+#include <QProcess>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+
+namespace claylight {
+namespace {
+
+class Mp4Writer : public FilmWriter {
+public:
+    Mp4Writer(const QString& path, int framesPerSecond)
+        : m_path(path)
+        , m_file(path)
+        , m_rate(framesPerSecond)
+    {
+        if (!m_folder.isValid())
+            throw Error(path, Text::tr("no temporary folder can be made for it: %1").arg(m_folder.errorString()));
+    }
+
+    ~Mp4Writer() override
+    {
+        m_ffmpeg.kill();
+        m_ffmpeg.waitForFinished();
+    }
+
+    void add(const QImage& frame) override
+    {
+        if (m_ffmpeg.program().isEmpty())
+            start(frame.size());
+        const QImage bytes = frame.convertToFormat(QImage::Format_RGBX8888);
+        m_ffmpeg.write(reinterpret_cast<const char*>(bytes.constBits()), bytes.sizeInBytes());
+        while (m_ffmpeg.state() == QProcess::Running && m_ffmpeg.bytesToWrite() > 0
+               && m_ffmpeg.waitForBytesWritten(patience)) {
+        }
+        if (m_ffmpeg.state() != QProcess::Running || m_ffmpeg.bytesToWrite() > 0)
+            fail();
+    }
+
+    void finish(const Progress& progress) override
+    {
+        m_ffmpeg.closeWriteChannel();
+        while (m_ffmpeg.state() != QProcess::NotRunning && !m_ffmpeg.waitForFinished(100))
+            progress.check();
+        QFile film(m_folder.filePath("film.mp4"));
+        if (m_ffmpeg.exitStatus() != QProcess::NormalExit || m_ffmpeg.exitCode() != 0
+            || !film.open(QIODevice::ReadOnly))
+            fail();
+        while (!film.atEnd() && film.error() == QFile::NoError)
+            m_file.write(film.read(1 << 20));
+        if (film.error() != QFile::NoError)
+            throw Error(m_path, Text::tr("cannot be written: %1").arg(film.errorString()));
+        m_file.commit();
+    }
+
+private:
+    static constexpr int patience = 120'000;
+
+    void start(const QSize& size)
+    {
+        // The codec is left to ffmpeg: H.264 where it has that, which reads -crf, and else MPEG-4, which reads -q.
+        const QString words =
+            "-v error -f rawvideo -pixel_format rgb0 -video_size %1x%2 -framerate %3 -i - "
+            "-vf crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:flags=accurate_rnd -pix_fmt yuv420p "
+            "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -crf 17 -q:v 2 -movflags +faststart "
+            "film.mp4";
+        m_ffmpeg.setWorkingDirectory(m_folder.path());
+        m_ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"),
+                       words.arg(size.width()).arg(size.height()).arg(m_rate).split(' '));
+        if (!m_ffmpeg.waitForStarted())
+            fail();
+    }
+
+    [[noreturn]] void fail()
+    {
+        m_ffmpeg.waitForFinished(1000);
+        const QString said = QString::fromUtf8(m_ffmpeg.readAllStandardError()).trimmed().section('\n', 0, 0);
+        throw Error(m_path,
+                    Text::tr("ffmpeg could not write it: %1").arg(said.isEmpty() ? m_ffmpeg.errorString() : said));
+    }
+
+    QString m_path;
+    AtomicFile m_file;
+    int m_rate;
+    QTemporaryDir m_folder;
+    QProcess m_ffmpeg;
+};
+
+}  // namespace
+
+std::unique_ptr<FilmWriter> startMp4(const QString& path, int framesPerSecond)
+{
+    return std::make_unique<Mp4Writer>(path, framesPerSecond);
+}
+
+}  // namespace claylight

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "render/matcap/library/LibraryItem.h"
+#include "render/scene/Progress.h"
+
+namespace claylight {
+
+// A pack is a ZIP of matcaps. Ours also lists their notes; docs/library.md has the format. Everything here is callable
+// from any thread, and throws Error or Cancelled.
+
+enum class IsPack {
+    /// It has a mesh or no image, or cannot be read.
+    No,
+    /// Its images may be the textures of another program's scene.
+    Perhaps,
+    Yes,
+};
+
+IsPack isMatcapPack(const QString& path);
+
+struct ImportedPack {
+    /// Where each of its matcaps now is, also those that were there already.
+    QStringList paths;
+    /// Why the others were left out.
+    QStringList failures;
+};
+
+/// Copies the matcaps into the artist's own folder, and adds their notes to any that are there. A pack that is not ours
+/// gets a subfolder, with its own subfolders and its licence texts. No file is replaced.
+ImportedPack importPack(const QString& path, const Progress& progress = {});
+
+/// Each item's file, byte for byte, with its name, tags, author, licence and circle. Atomic.
+void exportPack(const std::vector<LibraryItem>& items, const QString& path, const Progress& progress = {});
+
+}  // namespace claylight

@@ -12,6 +12,17 @@ Project withFiles(const Project& old, std::vector<ProjectFile> files)
     return project;
 }
 
+Scene withPlainParts(Scene scene)
+{
+    for (SceneItem& item : scene.items) {
+        for (PartState& part : item.parts) {
+            part.tint = glm::vec3(1);
+            part.look = {};
+        }
+    }
+    return scene;
+}
+
 }  // namespace
 
 Look lookForOtherFiles(const Project& project)
@@ -42,6 +53,10 @@ Scene Document::shownScene() const
             item.shift = item.layer && item.layer == mixed.colors ? mixed.shift : item.shift;
     }
     for (const auto& [owner, preview] : m_previews) {
+        if (!preview.parts.empty())
+            scene = withPartMatcap(scene, preview.parts, preview.matcap);
+        if (preview.plain)
+            scene = withPlainParts(scene);
         for (size_t i = 0; i < std::min(scene.items.size(), preview.layers.size()); ++i) {
             const VertexColors& layer = preview.layers[i];
             if (!layer || layer->size() == scene.items[i].model->mesh.positions.size())
@@ -57,13 +72,23 @@ Look Document::shownLook() const
     Look look = m_project.look;
     for (const auto& [owner, preview] : m_previews) {
         look.show = preview.show.value_or(look.show);
-        if (preview.matcap) {
+        if (preview.plain) {
+            look.diffuse = {};
+            look.exposure = 0;
+            look.materials = false;
+        }
+        if (preview.matcap && preview.parts.empty()) {
             look.matcap = preview.matcap;
             look.specularMatcap = nullptr;
         }
     }
     look.show = usefulShow(look.show, shownScene());
     return look;
+}
+
+Look Document::lookToKeep() const
+{
+    return std::ranges::any_of(m_previews, [](const auto& owned) { return owned.second.plain; }) ? look() : shownLook();
 }
 
 void Document::become(Project project, Continuity continuity)
@@ -77,6 +102,8 @@ void Document::become(Project project, Continuity continuity)
     m_mixer.follow(m_project);
     Scene scene = sceneWith(m_project, m_mixer.colors());
     const bool newScene = replaced || scene != m_scene;
+    if (!std::ranges::equal(scene.items, m_scene.items, {}, &SceneItem::model, &SceneItem::model))
+        std::erase_if(m_previews, [](const auto& owned) { return !owned.second.parts.empty(); });
     m_scene = std::move(scene);
     if (replaced) {
         m_history.clear();

@@ -2,6 +2,7 @@
 
 #include "app/History.h"
 #include "app/Mixer.h"
+#include "render/project/Looks.h"
 #include "render/project/SaveProject.h"
 
 namespace claylight {
@@ -13,6 +14,10 @@ struct Preview {
     /// One for each item, in place of the layers' colours.
     std::vector<VertexColors> layers{};
     std::optional<Show> show{};
+    /// If there are any, only these get the matcap.
+    std::vector<PartIndex> parts{};
+    /// Nothing else colours the sculpt, so that the layers can be read against a legend.
+    bool plain = false;
 };
 
 /// Where a newly opened project comes from.
@@ -44,6 +49,8 @@ public:
     /// With the previews laid over: what the viewport shows.
     Scene shownScene() const;
     Look shownLook() const;
+    /// The same, unless that is only the shading of a map.
+    Look lookToKeep() const;
 
     History& history() { return m_history; }
     QUndoStack& undoStack() { return m_history.stack(); }

@@ -28,10 +28,11 @@ MainWindow::MainWindow()
     new Recovery(m_workbench, opener);
     addPictureTools(m_workbench);
     addViewTools(m_workbench);
+    addCameraTools(m_workbench);
     addLookTools(m_workbench);
     addImportOptions(m_workbench, addInspectTools(m_workbench, opener));
     const RecipeEditor editRecipe = addMatcapTools(m_workbench, baking.studio);
-    addLibrary(m_workbench, opener, editRecipe);
+    addSheetTool(m_workbench, addLibrary(m_workbench, opener, editRecipe, addAdjustTool(m_workbench)));
     connect(&m_workbench, &Workbench::openRequested, &opener,
             [&opener](const QStringList& files) { opener.open(files); });
     connect(&m_workbench, &Workbench::editRecipeRequested, &opener, editRecipe);

@@ -2,6 +2,7 @@
 
 #include "render/matcap/ResolveMatcap.h"
 #include "widgets/PlainText.h"
+#include "widgets/controls/Icons.h"
 #include "widgets/inspect/ToolCard.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
@@ -13,6 +14,7 @@
 #include <QMessageBox>
 #include <QStatusBar>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace claylight {
 
@@ -71,7 +73,7 @@ void Workbench::makeToolBar()
     m_toolBar = m_window.addToolBar(tr("Tool Bar"));
     m_toolBar->setObjectName("tools");
     m_toolBar->setMovable(false);
-    m_toolBar->setToolButtonStyle(Qt::ToolButtonTextOnly);
+    m_toolBar->setIconSize({18, 18});
     m_toolPlaces[ToolPlace::File] = m_toolBar->addSeparator();
     m_toolPlaces[ToolPlace::View] = m_toolBar->addSeparator();
     auto* gap = new QWidget;
@@ -100,6 +102,25 @@ void Workbench::addAction(Place place, QAction* action)
 void Workbench::addTool(ToolPlace place, QAction* action)
 {
     m_toolBar->insertAction(m_toolPlaces.at(place), action);
+}
+
+void Workbench::addTool(ToolPlace place, QAction* action, Icon picture)
+{
+    action->setIcon(icon(picture));
+    action->setIconVisibleInMenu(false);
+    addTool(place, action);
+    auto* button = static_cast<QToolButton*>(m_toolBar->widgetForAction(action));
+    button->setAccessibleName(menuTitle(action->iconText()));
+    if (place == ToolPlace::Bake) {
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        return;
+    }
+    // The button takes the action's own again whenever that changes.
+    const auto name = [button, action] {
+        button->setToolTip("<b>" + button->accessibleName().toHtmlEscaped() + "</b>" + action->toolTip());
+    };
+    connect(action, &QAction::changed, button, name);
+    name();
 }
 
 QAction* Workbench::needScene(QAction* action)

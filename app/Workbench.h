@@ -20,6 +20,7 @@ class QToolBar;
 
 namespace claylight {
 
+enum class Icon;
 class Navigator;
 class ToolCards;
 class Viewport;
@@ -87,6 +88,8 @@ public:
     void addAction(Place place, QAction* action);
     /// Also shows the action as a button, with its iconText.
     void addTool(ToolPlace place, QAction* action);
+    /// As an icon. Its iconText goes into the tooltip, or beside it for the bake's tools.
+    void addTool(ToolPlace place, QAction* action, Icon picture);
     /// Keeps the action disabled while no sculpt is open, and returns it.
     QAction* needScene(QAction* action);
     /// `name` is the lasting key for the saved layout. It gets an entry in the View menu.

@@ -2,6 +2,10 @@
 
 #include <QLabel>
 #include <QLocale>
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <cmath>
 
 namespace claylight {
 
@@ -23,6 +27,12 @@ QString plainMenuText(QString text)
     return text.replace('&', "&&").replace('\t', ' ');
 }
 
+QString menuTitle(QString text)
+{
+    static const QRegularExpression mnemonic("&(.)");
+    return text.replace(mnemonic, R"(\1)").remove(u'…');
+}
+
 QString asSentence(const QString& clause)
 {
     const bool named = clause.section(' ', 0, 0).contains('.');
@@ -38,6 +48,12 @@ void describeControl(QWidget* control, const QString& name, const QString& toolT
 {
     control->setAccessibleName(name);
     control->setToolTip(plainToolTip(toolTip));
+}
+
+QString describeLength(float length)
+{
+    const int whole = length > 0 ? int(std::floor(std::log10(length))) + 1 : 4;
+    return QLocale().toString(double(length), 'f', std::clamp(4 - whole, 0, 9));
 }
 
 }  // namespace claylight

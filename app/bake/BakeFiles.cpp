@@ -3,6 +3,7 @@
 #include "app/Workbench.h"
 #include "app/bake/ExportReview.h"
 #include "app/window/SavePath.h"
+#include "widgets/controls/Icons.h"
 
 #include <QAction>
 #include <QDir>
@@ -85,7 +86,7 @@ BakeFiles::BakeFiles(Workbench& workbench)
     QAction* exportAction = workbench.addAction(
         Place::FileSave, {tr("&Export Mesh…"), tr("Write the mesh with the colours on show"), QKeySequence("Ctrl+E")});
     exportAction->setIconText(tr("Export"));
-    workbench.addTool(ToolPlace::Bake, workbench.needScene(exportAction));
+    workbench.addTool(ToolPlace::Bake, workbench.needScene(exportAction), Icon::Export);
     QAction* again = workbench.needScene(workbench.addAction(
         Place::FileSave, {tr("Export A&gain"), tr("Repeat the last export, to the same file"), Qt::Key_F9}));
     m_proofAction =

@@ -7,6 +7,7 @@
 #include "widgets/PlainText.h"
 #include "widgets/bake/BakeForm.h"
 #include "widgets/bake/VertexPage.h"
+#include "widgets/controls/Icons.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QAction>
@@ -79,7 +80,7 @@ void VertexBaker::addActions()
         m_workbench.addAction(Place::Bake, {tr("Bake &Vertex Colours…"), tr("Bake occlusion or light into the sculpt"),
                                             QKeySequence("Ctrl+B")});
     open->setIconText(tr("Bake"));
-    m_workbench.addTool(ToolPlace::Bake, open);
+    m_workbench.addTool(ToolPlace::Bake, open, Icon::Bake);
     connect(open, &QAction::triggered, this, [this] { m_studio.open(BakePage::Vertex); });
     QAction* now =
         m_workbench.addAction(Place::Bake, {tr("Bake &Now"), tr("Bake vertex colours with the present settings"),

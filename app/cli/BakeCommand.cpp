@@ -13,6 +13,8 @@
 #include "render/project/Advice.h"
 #include "render/scene/Parallel.h"
 
+#include "app/cli/PartOptions.h"
+
 #include <algorithm>
 
 namespace claylight {
@@ -50,6 +52,7 @@ void addBakeOptions(Arguments& arguments)
     addLoadOptions(arguments);
     addExportOptions(arguments);
     addLookOptions(arguments);
+    addPartOptions(arguments);
     addOrbitOptions(arguments);
 }
 
@@ -167,6 +170,8 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
     if (bake.mode != BakeMode::Matcap && arguments.has("matcap") && !isProjectPath(arguments.text("output"))
         && arguments.choice("preset", bakePresetNames, BakePreset::Occlusion) != BakePreset::Matcap)
         advice << Text::tr("--matcap has no effect without --mode matcap");
+    if (bake.mode != BakeMode::Matcap && arguments.has("part-matcap") && !isProjectPath(arguments.text("output")))
+        advice << Text::tr("--part-matcap has no effect without --mode matcap");
     if (bake.mode == BakeMode::Illumination && arguments.has("distance"))
         advice << Text::tr("--distance has no effect with --mode gi");
     if (!gathersLight(bake.mode) && arguments.has("fit"))
@@ -266,6 +271,7 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
         session.reset();
         session = startSession(SessionKind::Graphics);
     }
+    takeScene(project, withPartOptions(arguments, sceneWith(project)));
     if (project.bake.mode == BakeMode::Matcap || (asLayer && (arguments.has("matcap") || arguments.has("specular"))))
         project.look = loadMatcaps(arguments, project.look);
     // --part is for this bake alone, and is not saved.
@@ -309,6 +315,7 @@ void runBake(const QStringList& words)
     applyOptions(arguments, trial);
     arguments.choice("preset", bakePresetNames, BakePreset::Occlusion);
     readOrbit(arguments, {});
+    partMatcapArguments(arguments);
     const int threads = arguments.integer("threads", 0, 1, 4096);
     const QString output =
         arguments.output(outputSuffixes(), files + arguments.texts("occluder") + arguments.texts("onto"));

@@ -10,11 +10,12 @@ namespace {
 
 using Command = void (*)(const QStringList&);
 
-constexpr Names<Command, 8> commands{{{runInfo, "info"},
+constexpr Names<Command, 9> commands{{{runInfo, "info"},
                                       {runRender, "render"},
                                       {runThumbnail, "thumbnail"},
                                       {runConvert, "convert"},
                                       {runBake, "bake"},
+                                      {runCompare, "compare"},
                                       {runMatcap, "matcap"},
                                       {runLibrary, "library"},
                                       {runImportWorker, "import-worker"}}};

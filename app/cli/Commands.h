@@ -15,6 +15,7 @@ void runRender(const QStringList& words);
 void runThumbnail(const QStringList& words);
 void runConvert(const QStringList& words);
 void runBake(const QStringList& words);
+void runCompare(const QStringList& words);
 void runMatcap(const QStringList& words);
 void runLibrary(const QStringList& words);
 /// Not for users: the child process in which assimp reads a file.

@@ -7,6 +7,9 @@
 #include "render/matcap/library/LibraryQuery.h"
 #include "render/matcap/library/Transfer.h"
 
+#include "render/io/LoadModel.h"
+#include "render/matcap/library/Pack.h"
+
 #include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -44,6 +47,7 @@ QJsonObject itemJson(const LibraryItem& item)
             {"source", nameOf(originNames, item.file.origin)},
             {"layers", item.layers},
             {"tags", QJsonArray::fromStringList(item.notes.tags)},
+            {"folder_tags", QJsonArray::fromStringList(item.folderTags)},
             {"favorite", item.notes.favorite},
             {"author", item.notes.author},
             {"license", item.notes.license},
@@ -161,13 +165,47 @@ void forEachPath(const QStringList& paths, const std::function<void(Library&, co
 
 void add(const QStringList& words)
 {
-    Arguments arguments({"library add PATH...",
-                         Text::tr("Copies each file into your library folder, and adds each folder to be read in "
-                                  "place.\nPrints where each now is."),
-                         "claylight library add jade.png ~/Pictures/matcaps"});
+    Arguments arguments(
+        {"library add PATH...",
+         Text::tr("Copies each image, or each ZIP of them, into your library folder, and adds each folder to be "
+                  "read in place.\nPrints where each now is."),
+         "claylight library add jade.png ~/Pictures/matcaps"});
     arguments.parse(words);
     forEachPath(arguments.requiredPositionals("PATH"), [](Library& library, const QString& path) {
-        printResult(QFileInfo(path).isDir() ? library.addFolder(path) : importMatcap(path));
+        if (QFileInfo(path).isDir() || !isArchivePath(path))
+            return printResult(QFileInfo(path).isDir() ? library.addFolder(path) : importMatcap(path));
+        const ImportedPack pack = importPack(path, ProgressBar(Text::tr("Unpacking")).progress());
+        for (const QString& copy : pack.paths)
+            printResult(copy);
+        if (!pack.failures.isEmpty())
+            throw Error(pack.failures.join('\n'));
+    });
+}
+
+void pack(const QStringList& words)
+{
+    Arguments arguments({"library pack NAME... -o OUT.zip [OPTIONS]",
+                         Text::tr("Writes matcaps into one ZIP with their names, tags, authors and licences.\n'library "
+                                  "add' takes it in whole."),
+                         "claylight library pack red-wax jade -o favourites.zip"});
+    arguments.addOutput(Text::tr("The .zip to write"));
+    arguments.addOption("tag", "TAG", Text::tr("Also all that have this tag"));
+    arguments.parse(words);
+    const QStringList names = arguments.has("tag") ? arguments.positionals() : arguments.requiredPositionals("NAME");
+    const QString output = arguments.output({"zip"}, {});
+    withLibrary([&](Library& library) {
+        library.describeFiles(ProgressBar(Text::tr("Reading new matcaps")).progress());
+        std::vector<LibraryItem> items = library.items();
+        QStringList named;
+        for (const QString& name : names)
+            named << library.itemNamed(name).file.source;
+        std::erase_if(items, [&](const LibraryItem& item) {
+            return !named.contains(item.file.source)
+                   && !item.allTags().contains(arguments.text("tag"), Qt::CaseInsensitive);
+        });
+        if (items.empty())
+            throw Error(Text::tr("no matcap has the tag \"%1\"").arg(arguments.text("tag")));
+        exportPack(items, output, ProgressBar(Text::tr("Packing")).progress());
     });
 }
 
@@ -235,8 +273,9 @@ void favorite(const QStringList& words)
 void runLibrary(const QStringList& words)
 {
     using Action = void (*)(const QStringList&);
-    constexpr Names<Action, 7> actions{{{list, "list"},
+    constexpr Names<Action, 8> actions{{{list, "list"},
                                         {add, "add"},
+                                        {pack, "pack"},
                                         {tag, "tag"},
                                         {untag, "untag"},
                                         {favorite, "favorite"},
@@ -250,6 +289,7 @@ void runLibrary(const QStringList& words)
                   "Commands:\n"
                   "  list       List and search the matcaps\n"
                   "  add        Import files, or add folders to be read in place\n"
+                  "  pack       Write matcaps, with their notes, into one ZIP\n"
                   "  tag        Add tags to a matcap\n"
                   "  untag      Remove tags from a matcap\n"
                   "  favorite   Mark or unmark favourites\n"

@@ -15,6 +15,8 @@
 #include "render/scene/Parallel.h"
 #include "render/scene/Samples.h"
 
+#include "render/matcap/Adjust.h"
+
 #include <QFileInfo>
 
 namespace claylight {
@@ -177,18 +179,48 @@ void split(const QStringList& words)
     saveMatcapFile(output, splitMatcap(*matcap), saving);
 }
 
+void adjust(const QStringList& words)
+{
+    Arguments arguments(
+        {"matcap adjust MATCAP -o OUT [OPTIONS]",
+         Text::tr("Makes a new matcap of another hue, saturation, contrast or blur. Two layers stay apart."),
+         "claylight matcap adjust jade --hue 60 --blur 0.2 -o sea.exr"});
+    addSaveOptions(arguments, Text::tr("A two-layer .exr, or a flat .png"));
+    arguments.addOption("hue", "DEGREES", Text::tr("Turns the colours, from red towards green"));
+    arguments.addOption("saturation", "N", Text::tr("0 (grey) to 2; default 1"));
+    arguments.addOption("contrast", "N", Text::tr("0.25 to 2.5; default 1"));
+    arguments.addOption("blur", "N", Text::tr("0 (default) to 1"));
+    arguments.parse(words);
+    const QStringList sources = arguments.requiredPositionals("MATCAP");
+    if (sources.size() > 1)
+        throw UsageError(Text::tr("give one MATCAP, not %1").arg(sources.size()));
+    const Adjustment adjustment{arguments.number("hue", 0, -360, 360),
+                                arguments.number("saturation", 1, 0, Adjustment::mostSaturation),
+                                arguments.number("contrast", 1, Adjustment::leastContrast, Adjustment::mostContrast),
+                                arguments.number("blur", 0, 0, 1)};
+    const MatcapSaveOptions saving = readSaveOptions(arguments);
+    const QString output = checkedOutput(arguments, sources);
+
+    const auto session = startSession(SessionKind::Console);
+    const MatcapPtr matcap = resolveMatcap(sources.front());
+    checkedOutput(arguments, {matcap->source});
+    printWarnings(matcap->warnings);
+    saveMatcapFile(output, adjustedMatcap(*matcap, adjustment), saving);
+}
+
 }  // namespace
 
 void runMatcap(const QStringList& words)
 {
     using Action = void (*)(const QStringList&);
-    constexpr Names<Action, 2> actions{{{bake, "bake"}, {split, "split"}}};
+    constexpr Names<Action, 3> actions{{{bake, "bake"}, {adjust, "adjust"}, {split, "split"}}};
     if (const std::optional<Action> action = valueNamed(actions, words.value(0)))
         return (*action)(words.mid(1));
     Arguments arguments({"matcap COMMAND [OPTIONS]",
                          Text::tr("Makes matcaps. Each command has its own --help.\n\n"
                                   "Commands:\n"
                                   "  bake    Bake a matcap from a sky, lights or a scene\n"
+                                  "  adjust  Change a matcap's hue, saturation, contrast or blur\n"
                                   "  split   Separate a flat matcap into two layers"),
                          "claylight matcap bake --color '#b5654a' -o clay.exr"});
     arguments.parse(words);

@@ -1,11 +1,13 @@
 #include "app/cli/Session.h"
 
 #include "app/cli/Console.h"
+#include "render/gl/OffscreenContext.h"
 #include "render/scene/Error.h"
 #include "render/system/HeadlessGl.h"
 #include "render/system/Memory.h"
 
 #include <QApplication>
+#include <QVariant>
 
 #include <clocale>
 
@@ -40,6 +42,9 @@ std::unique_ptr<QCoreApplication> startSession(SessionKind kind)
     if (kind == SessionKind::Console || (kind == SessionKind::Graphics && HeadlessGl::isOffered())) {
         application = std::make_unique<QCoreApplication>(count, words);
     } else {
+        const bool forFontsOnly = kind == SessionKind::GraphicsAndText && HeadlessGl::isOffered();
+        if (forFontsOnly)
+            qputenv("QT_QPA_PLATFORM", "minimal:enable_fonts");
         const QtMessageHandler usual =
             qInstallMessageHandler(kind == SessionKind::Window ? exitIfDisplayFails<SessionKind::Window>
                                                                : exitIfDisplayFails<SessionKind::Graphics>);
@@ -47,6 +52,7 @@ std::unique_ptr<QCoreApplication> startSession(SessionKind kind)
             application = std::make_unique<QApplication>(count, words);
         else
             application = std::make_unique<QGuiApplication>(count, words);
+        application->setProperty(drawsHeadlessProperty, forFontsOnly);
         qInstallMessageHandler(usual);
     }
     // Qt adopts the user's locale, and a decimal comma would reach the libraries' strtod and printf.

@@ -11,6 +11,8 @@ enum class SessionKind {
     Console,
     /// For an OffscreenContext. It needs a display only where there is no HeadlessGl.
     Graphics,
+    /// The same, with fonts.
+    GraphicsAndText,
     Window,
 };
 

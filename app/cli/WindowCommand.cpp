@@ -58,8 +58,9 @@ void runWindow(const QStringList& words)
                   "  render      Draw what the viewport would into an image\n"
                   "  convert     Write meshes, with their colours, in another format\n"
                   "  bake        Bake occlusion or light into vertex colours\n"
-                  "  matcap      Bake a matcap, or split one into two layers\n"
-                  "  library     List, add and tag matcaps\n"
+                  "  compare     Measure what has changed between two versions, or check symmetry\n"
+                  "  matcap      Bake a matcap, adjust one, or split one into two layers\n"
+                  "  library     List, add, tag and pack matcaps\n"
                   "  thumbnail   Draw a small square picture, for a file manager\n"
                   "Each has its own --help."),
          "claylight head.obj"});

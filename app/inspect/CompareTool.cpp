@@ -33,7 +33,7 @@ public:
         , m_toggle(addToggle(
               workbench, Place::InspectTools,
               {tr("Com&pare"), tr("A divider between two looks, or between before and after a bake"), Qt::Key_V},
-              tr("Compare")))
+              Icon::Compare))
         , m_divider(new Divider(m_viewport))
     {
         auto* card = new ToolCard(tr("Compare"), cards);

@@ -24,7 +24,7 @@ public:
         , m_document(workbench.document())
         , m_toggle(addToggle(workbench, Place::InspectTools,
                              {tr("Mesh Health Chec&k"), tr("Count and highlight holes and broken faces"), Qt::Key_K},
-                             tr("Health")))
+                             Icon::Health))
     {
         auto* card = new ToolCard(tr("Mesh health"), cards);
         card->follow(m_toggle);

@@ -12,6 +12,7 @@ ReadAgain addInspectTools(Workbench& workbench, Opener& opener)
     addMeasureTool(workbench, cards);
     addHealthTool(workbench, cards);
     addCompareTool(workbench, cards);
+    addChangesTool(workbench, cards);
     addPartTools(workbench);
     addTurntableTool(workbench);
     return addLiveReload(workbench, opener);
@@ -27,6 +28,13 @@ QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, co
         action->setIconText(toolText);
         workbench.addTool(ToolPlace::Inspect, action);
     }
+    return action;
+}
+
+QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, Icon picture)
+{
+    QAction* action = addToggle(workbench, place, text);
+    workbench.addTool(ToolPlace::Inspect, action, picture);
     return action;
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "app/window/Features.h"
+#include "widgets/controls/Icons.h"
 
 namespace claylight {
 
@@ -20,10 +21,13 @@ void addSectionTool(Workbench& workbench, ToolCards& cards);
 void addMeasureTool(Workbench& workbench, ToolCards& cards);
 void addHealthTool(Workbench& workbench, ToolCards& cards);
 void addCompareTool(Workbench& workbench, ToolCards& cards);
+void addChangesTool(Workbench& workbench, ToolCards& cards);
 void addTurntableTool(Workbench& workbench);
 ReadAgain addLiveReload(Workbench& workbench, Opener& opener);
 
-/// A checkable action that needs a scene and is unchecked when there is none. With a `toolText` it is also a button.
+/// A checkable action that needs a scene and is unchecked when there is none. With a text or an icon it is also a
+/// button.
 QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, const QString& toolText = {});
+QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, Icon picture);
 
 }  // namespace claylight

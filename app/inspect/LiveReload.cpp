@@ -174,7 +174,7 @@ private:
         m_workbench.viewport().setCamera(camera);
         const QString message = outdated
                                     ? tr("Reloaded %1. Its bakes are kept, each with the mesh that it was made on.")
-                                    : tr("Reloaded %1");
+                                    : tr("Reloaded %1. U shows what changed.");
         m_workbench.showStatus(warnings.value(0, message.arg(m_arrived.begin()->second.file.model->name)));
     }
 

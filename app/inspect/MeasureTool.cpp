@@ -11,13 +11,6 @@
 namespace claylight {
 namespace {
 
-/// Four digits, and never an exponent for the sizes that meshes have.
-QString describeLength(float length)
-{
-    const int whole = length > 0 ? int(std::floor(std::log10(length))) + 1 : 4;
-    return QLocale().toString(double(length), 'f', std::clamp(4 - whole, 0, 9));
-}
-
 class MeasureTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(MeasureTool)
 
@@ -29,7 +22,7 @@ public:
         , m_toggle(addToggle(
               workbench, Place::InspectTools,
               {tr("Meas&ure"), tr("The scene's size, and the distance between two clicked points"), Qt::Key_D},
-              tr("Measure")))
+              Icon::Measure))
     {
         auto* card = new ToolCard(tr("Measure"), cards);
         card->follow(m_toggle);

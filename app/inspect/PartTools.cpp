@@ -5,6 +5,8 @@
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
+#include "app/inspect/PartMatcaps.h"
+
 #include <QAction>
 #include <QMainWindow>
 
@@ -78,7 +80,8 @@ private:
             })};
         QAction* showAll = m_workbench.needScene(
             add({tr("Show &All Parts"), tr("Show every hidden part"), tr("Shift+H")}, [this] { showAllParts(); }));
-        m_panel->addPartActions(QList<QAction*>{frameAction} + m_selectionActions + QList<QAction*>{nullptr, showAll});
+        m_panel->addPartActions(QList<QAction*>{frameAction} + m_selectionActions
+                                + QList<QAction*>{nullptr, showAll, nullptr} + addPartMatcaps(m_workbench, *m_panel));
     }
 
     void follow()

@@ -23,7 +23,7 @@ public:
         , m_document(workbench.document())
         , m_toggle(addToggle(workbench, Place::InspectTools,
                              {tr("Se&ction"), tr("Cut the view with a movable plane; the inside shows red"), Qt::Key_C},
-                             tr("Section")))
+                             Icon::Section))
         , m_handle(m_viewport)
     {
         auto* card = new ToolCard(tr("Section"), cards);

@@ -5,11 +5,16 @@
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
+#include "render/io/film/Film.h"
+#include "widgets/PlainText.h"
+
 #include <QAction>
 #include <QElapsedTimer>
 #include <QFileInfo>
+#include <QLabel>
 #include <QMainWindow>
 #include <QMessageBox>
+#include <QSpinBox>
 
 namespace claylight {
 namespace {
@@ -26,29 +31,44 @@ public:
     {
         QAction* spin =
             addToggle(workbench, Place::ViewMotion, {tr("&Spin"), tr("Turn the sculpt on a turntable"), Qt::Key_R});
-        workbench.addTool(ToolPlace::View, spin);
+        workbench.addTool(ToolPlace::View, spin, Icon::Spin);
         connect(spin, &QAction::toggled, this, [this](bool on) {
             m_clock.start();
             on ? m_timer.start(16) : m_timer.stop();
         });
         connect(&m_timer, &QTimer::timeout, this, &TurntableTool::turn);
-        QAction* save =
-            workbench.addAction(Place::FileSave, {tr("Export T&urntable…"),
-                                                  tr("Save one whole turn as numbered pictures"), tr("Ctrl+Shift+P")});
-        connect(workbench.needScene(save), &QAction::triggered, this, [this] {
-            auto* dialog =
-                new PictureDialog(m_workbench.viewport().shot(), PictureDialog::Kind::Turntable, &m_workbench.window());
-            connect(dialog, &PictureDialog::saveRequested, this, &TurntableTool::exportFrames);
-            dialog->open();
-        });
+        QAction* save = workbench.addAction(
+            Place::FileSave, {tr("Export T&urntable…"), tr("Save one whole turn as a GIF, an MP4 or numbered pictures"),
+                              tr("Ctrl+Shift+P")});
+        connect(workbench.needScene(save), &QAction::triggered, this, &TurntableTool::ask);
     }
 
 private:
+    void ask()
+    {
+        auto* dialog =
+            new PictureDialog(m_workbench.viewport().shot(), PictureDialog::Kind::Turntable, &m_workbench.window());
+        auto* rate = new QSpinBox;
+        rate->setRange(1, highestFilmRate);
+        rate->setValue(Turntable().framesPerSecond);
+        describeControl(rate, tr("Frames a second"), tr("How fast a GIF or an MP4 plays"));
+        dialog->addRow(tr("Per second"), rate);
+        if (const QString why = whyFilmCannotBeWritten(FilmFormat::Mp4); !why.isEmpty()) {
+            QLabel* hint = plainLabel(asSentence(why));
+            hint->setObjectName("hint");
+            hint->setWordWrap(true);
+            dialog->addRow({}, hint);
+        }
+        connect(dialog, &PictureDialog::saveRequested, this,
+                [this, rate](const Shot& shot, int frames) { exportFrames(shot, frames, rate->value()); });
+        dialog->open();
+    }
+
     void turn()
     {
         const Orbit& orbit = m_workbench.viewport().camera().orbit;
         const float turned = degreesPerSecond * float(std::min<qint64>(m_clock.restart(), 250)) / 1000;
-        m_workbench.navigator().lookFrom({std::remainder(orbit.yaw - turned, 360.0f), orbit.pitch});
+        m_workbench.navigator().lookFrom({std::remainder(orbit.yaw - turned, 360.0f), orbit.pitch, orbit.roll});
     }
 
     /// The file dialog has only asked about the name without a number.
@@ -67,10 +87,15 @@ private:
         return true;
     }
 
-    void exportFrames(const Shot& shot, int frames)
+    void exportFrames(const Shot& shot, int frames, int rate)
     {
-        const Turntable turntable{askPicturePath(m_workbench, tr("Export Turntable"), shot), frames};
-        if (turntable.path.isEmpty() || !mayReplaceFrames(turntable))
+        QStringList films{tr("GIF, one looping film (*.gif)")};
+        if (whyFilmCannotBeWritten(FilmFormat::Mp4).isEmpty())
+            films << tr("MP4, one film (*.mp4)");
+        const Turntable turntable{askPicturePath(m_workbench, tr("Export Turntable"), shot, films), frames,
+                                  defaultAntialias, rate};
+        const bool isFilm = filmFormatOf(turntable.path).has_value();
+        if (turntable.path.isEmpty() || (!isFilm && !mayReplaceFrames(turntable)))
             return;
         const auto work = [shown = shot, turntable,
                            project = m_workbench.document().project()](const Progress& progress) {
@@ -79,8 +104,11 @@ private:
             PictureRenderer renderer(progress);
             writeTurntable(renderer, exact, turntable, progress);
         };
+        if (const QStringList warnings = filmWarnings(shot.look, turntable.path); !warnings.isEmpty())
+            m_workbench.showError(asSentence(warnings.first()));
         const QString done =
-            tr("Saved %1 frames, from %2").arg(QString::number(frames), turntableFramePath(turntable.path, 0));
+            isFilm ? tr("Saved %1").arg(turntable.path)
+                   : tr("Saved %1 frames, from %2").arg(QString::number(frames), turntableFramePath(turntable.path, 0));
         m_workbench.jobs()
             .start({.title = tr("Drawing the turntable"), .mustFinish = true}, work,
                    [this, done] { m_workbench.showStatus(done); })

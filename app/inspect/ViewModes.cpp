@@ -11,15 +11,19 @@ namespace {
 
 const SliderRange pointSizes{0.2f, 5, 1};
 
-QAction* addMode(Workbench& workbench, bool Inspection::*mode, const ActionText& text, const QString& toolText = {})
+QAction* addMode(Workbench& workbench, bool Inspection::*mode, const ActionText& text, std::optional<Icon> picture = {})
 {
-    QAction* action = addToggle(workbench, Place::InspectModes, text, toolText);
+    QAction* action = addToggle(workbench, Place::InspectModes, text);
+    if (picture)
+        workbench.addTool(ToolPlace::Inspect, action, *picture);
     Viewport& viewport = workbench.viewport();
     QObject::connect(action, &QAction::toggled, &viewport, [&viewport, mode](bool on) {
         Inspection inspection = viewport.inspection();
         inspection.*mode = on;
         viewport.setInspection(inspection);
     });
+    QObject::connect(&viewport, &Viewport::inspectionChanged, action,
+                     [&viewport, action, mode] { action->setChecked(viewport.inspection().*mode); });
     return action;
 }
 
@@ -70,13 +74,12 @@ void addViewModes(Workbench& workbench, ToolCards& cards)
     QAction* wire = addMode(
         workbench, &Inspection::wireframe,
         {Text::tr("&Wireframe"), Text::tr("The polygons' edges, where they are far enough apart to see"), Qt::Key_W},
-        Text::tr("Wire"));
+        Icon::Wire);
     addMode(workbench, &Inspection::silhouette,
-            {Text::tr("&Silhouette"), Text::tr("The outline alone, black on white"), Qt::Key_S},
-            Text::tr("Silhouette"));
+            {Text::tr("&Silhouette"), Text::tr("The outline alone, black on white"), Qt::Key_S}, Icon::Silhouette);
     addMode(workbench, &Inspection::mirrored,
             {Text::tr("&Mirrored View"), Text::tr("See it with fresh eyes; the mesh is not changed"), Qt::Key_M},
-            Text::tr("Mirror"));
+            Icon::Mirror);
     QAction* groups =
         addMode(workbench, &Inspection::polygroups,
                 {Text::tr("Colour by Poly&group"), Text::tr("Give each face group a colour of its own"), Qt::Key_G});

@@ -2,6 +2,7 @@
 
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/library/LibraryFolders.h"
+#include "render/scene/Background.h"
 #include "render/scene/Error.h"
 
 #include <QDateTime>
@@ -20,7 +21,7 @@ constexpr auto settleTime = 250ms;
 /// For what sends no notice: a file that is still being written, and a drive that returns.
 constexpr auto pollTime = 2s;
 /// The longest that an edit waits for decoding.
-constexpr auto readingSlice = 40ms;
+constexpr auto readingSlice = 80ms;
 /// Leaves the cores to the visible thumbnails, and at the start to the sculpt.
 constexpr auto readingDelay = 400ms;
 constexpr qint64 publishEveryMs = 1000;
@@ -39,7 +40,7 @@ QStringList tagsOf(const std::vector<LibraryItem>& items)
     }
     QMap<QString, QString> own;
     for (const LibraryItem& item : items) {
-        for (const QString& tag : item.notes.tags) {
+        for (const QString& tag : item.notes.tags + item.folderTags) {
             if (!givenTags.value(item.file.source).contains(tag))
                 own.insert(tag.toCaseFolded(), tag);
         }
@@ -142,6 +143,9 @@ private:
 
     void readSome()
     {
+        if (m_service.isIndexingHeld())
+            return m_readTimer.start(readingSlice);
+        moveThreadToBackground();
         m_library.describeFor(readingSlice);
         const bool done = m_library.undescribedCount() == 0;
         if (done || m_sincePublish.hasExpired(publishEveryMs))

@@ -5,6 +5,8 @@
 
 #include <QThread>
 
+#include <atomic>
+
 namespace claylight {
 
 class LibraryWorker;
@@ -25,6 +27,9 @@ public:
     void edit(Edit work, std::function<void()> then = {});
     /// Looks at the folders again soon.
     void rescan();
+    /// While it is held, no new file is decoded for the index, which leaves the cores to what is on screen.
+    void holdIndexing(bool held) { m_held = held; }
+    bool isIndexingHeld() const { return m_held; }
 
 Q_SIGNALS:
     void changed(const claylight::SnapshotPtr& snapshot);
@@ -32,6 +37,7 @@ Q_SIGNALS:
     void warned(const QString& message);
 
 private:
+    std::atomic<bool> m_held = false;
     QThread m_thread;
     /// Deleted on its thread as that ends.
     LibraryWorker* m_worker;

@@ -4,11 +4,15 @@
 #include "app/library/LibraryService.h"
 #include "app/library/MatcapPicking.h"
 #include "app/project/Opener.h"
+#include "app/window/SavePath.h"
 #include "render/io/ImageFile.h"
+#include "render/matcap/library/Pack.h"
 #include "render/matcap/library/Transfer.h"
 #include "widgets/library/CircleDialog.h"
 #include "widgets/library/LibraryBrowser.h"
+#include "widgets/library/LibraryGrid.h"
 #include "widgets/library/SelectionActions.h"
+#include "widgets/library/ThumbnailLoader.h"
 
 #include <QDesktopServices>
 #include <QDockWidget>
@@ -69,18 +73,23 @@ public:
         , m_dock(workbench.addDock("library", tr("Library"), m_browser, Qt::LeftDockWidgetArea))
     {
         connect(&m_library, &LibraryService::changed, m_browser, &LibraryBrowser::setSnapshot);
+        connect(&m_browser->grid().thumbnails(), &ThumbnailLoader::busyChanged, &m_library,
+                &LibraryService::holdIndexing);
         connect(&m_library, &LibraryService::warned, &workbench, &Workbench::showError);
         // A file that is painted over in place sends no notice, and the artist has to leave the window to do it.
         connect(qGuiApp, &QGuiApplication::applicationStateChanged, this, [this](Qt::ApplicationState state) {
             if (state == Qt::ApplicationActive)
                 m_library.rescan();
         });
+        connect(&opener, &Opener::packsFound, this, &LibraryTools::importPacks);
         connectBrowser();
         new MatcapPicking(workbench, *m_browser, m_library);
         addActions();
         workbench.settings().read("library", [this](const JsonReader& json) { m_browser->restoreSettings(json); });
         workbench.settings().track("library", [this] { return m_browser->settings(); });
     }
+
+    const LibraryBrowser& browser() const { return *m_browser; }
 
 private:
     void connectBrowser()
@@ -103,6 +112,7 @@ private:
         connect(actions, &SelectionActions::circleWanted, this, &LibraryTools::adjustCircle);
         connect(actions, &SelectionActions::folderWanted, this, &LibraryTools::showInFolder);
         connect(actions, &SelectionActions::exportWanted, this, &LibraryTools::exportItems);
+        connect(actions, &SelectionActions::packWanted, this, &LibraryTools::exportAsPack);
         connect(actions, &SelectionActions::trashWanted, this, &LibraryTools::trash);
     }
 
@@ -131,7 +141,7 @@ private:
 
     void askForFiles()
     {
-        const QString filter = tr("Matcap images (*.%1)").arg(imageSuffixes().join(" *."));
+        const QString filter = tr("Matcap images and packs (*.zip *.%1)").arg(imageSuffixes().join(" *."));
         connect(openFileDialog(tr("Import Matcaps"), QFileDialog::ExistingFiles, filter), &QFileDialog::filesSelected,
                 this, &LibraryTools::add);
     }
@@ -144,17 +154,22 @@ private:
     void add(const QStringList& paths)
     {
         QStringList images;
+        QStringList packs;
         QStringList others;
         for (const QString& path : paths) {
             if (QFileInfo(path).isDir())
                 addFolder(path);
+            else if (isMatcapPack(path) != IsPack::No)
+                packs << path;
             else
                 (imageSuffixes().contains(QFileInfo(path).suffix(), Qt::CaseInsensitive) ? images : others) << path;
         }
         // A mesh that missed the viewport is still meant to be opened; a read-me among matcaps is not.
         if (!images.isEmpty())
             importImages(images);
-        else if (others == paths)
+        if (!packs.isEmpty())
+            importPacks(packs);
+        if (others == paths)
             m_opener.open(others);
     }
 
@@ -167,7 +182,28 @@ private:
 
     void importImages(const QStringList& paths)
     {
-        const auto work = [paths](const Progress& progress) { return runBatch(paths, progress, importMatcap); };
+        startImport([paths](const Progress& progress) { return runBatch(paths, progress, importMatcap); });
+    }
+
+    void importPacks(const QStringList& paths)
+    {
+        m_dock->show();
+        startImport([paths](const Progress& progress) {
+            QStringList failures;
+            Batch batch = runBatch(paths, progress.slice(0, 0), [&](const QString& path) {
+                const auto done = double(paths.indexOf(path));
+                const ImportedPack pack =
+                    importPack(path, progress.slice(done / double(paths.size()), (done + 1) / double(paths.size())));
+                failures << pack.failures;
+                return pack.paths;
+            });
+            batch.failures << failures;
+            return batch;
+        });
+    }
+
+    void startImport(const std::function<Batch(const Progress&)>& work)
+    {
         const auto done = [this](const Batch& batch) {
             report(batch, tr("Imported into My library: %1").arg(batch.done.size()));
             if (!batch.done.isEmpty())
@@ -188,6 +224,21 @@ private:
             };
             m_workbench.jobs().start({.title = tr("Exporting matcaps"), .mustFinish = true}, work, done).detach();
         });
+    }
+
+    void exportAsPack(const Items& items)
+    {
+        const QString path = askSavePath(m_workbench, tr("Export as Pack"), QDir::home().filePath(tr("matcaps.zip")),
+                                         tr("Matcap packs"));
+        if (path.isEmpty() || !confirmReplacing(m_workbench, {path}))
+            return;
+        const QString done = tr("Exported to %1: %2").arg(path, QString::number(items.size()));
+        m_workbench.jobs()
+            .start(
+                {.title = tr("Exporting matcaps"), .mustFinish = true},
+                [items, path](const Progress& progress) { exportPack(items, path, progress); },
+                [this, done] { m_workbench.showStatus(done); })
+            .detach();
     }
 
     void report(const Batch& batch, const QString& status)
@@ -252,9 +303,20 @@ private:
 
 }  // namespace
 
-void addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe)
+SelectedMatcaps addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe,
+                           const MatcapAdjuster& adjust)
 {
-    new LibraryTools(workbench, opener, editRecipe);
+    const auto* tools = new LibraryTools(workbench, opener, editRecipe);
+    if (adjust)
+        QObject::connect(&tools->browser().selectionActions(), &SelectionActions::adjustWanted, tools, adjust);
+    return [tools] {
+        QStringList sources;
+        for (const LibraryItem& item : tools->browser().grid().selectedItems()) {
+            if (item.problem().isEmpty())
+                sources << item.file.source;
+        }
+        return sources;
+    };
 }
 
 }  // namespace claylight

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "app/matcap/MatcapTools.h"
+#include "app/window/Features.h"
 
 namespace claylight {
 
 class Opener;
 class Workbench;
 
-void addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe);
+SelectedMatcaps addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe,
+                           const MatcapAdjuster& adjust = {});
 
 }  // namespace claylight

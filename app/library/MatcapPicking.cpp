@@ -1,6 +1,7 @@
 #include "app/library/MatcapPicking.h"
 
 #include "app/Workbench.h"
+#include "app/inspect/PartMatcaps.h"
 #include "app/library/LibraryService.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/matcap/library/Thumbnails.h"
@@ -45,6 +46,11 @@ std::shared_ptr<const Image> cropped(const Image& normals)
     return part;
 }
 
+QString changeStampOf(const LibraryItem& item)
+{
+    return thumbnailKey(item.file, item.notes.ball) + item.notes.name;
+}
+
 }  // namespace
 
 MatcapPicking::MatcapPicking(Workbench& workbench, LibraryBrowser& browser, LibraryService& library)
@@ -70,8 +76,18 @@ MatcapPicking::MatcapPicking(Workbench& workbench, LibraryBrowser& browser, Libr
             [this](const QString& source) { m_workbench.useMatcap(source, MatcapUse::DiffuseOnly); });
     connect(actions, &SelectionActions::usedForSpecular, this,
             [this](const QString& source) { m_workbench.useMatcap(source, MatcapUse::SpecularOnly); });
+    connect(actions, &SelectionActions::usedForParts, this, [this](const QString& source) {
+        const std::vector<PartIndex> parts =
+            partsWhere(m_workbench.document().scene(), std::mem_fn(&PartState::selected));
+        if (parts.empty())
+            m_workbench.showStatus(tr("Select a part first, or drag the matcap onto one."));
+        else
+            useMatcapOnParts(m_workbench, source, parts);
+    });
     connect(&workbench.document(), &Document::lookChanged, this, &MatcapPicking::followLook);
     connect(&library, &LibraryService::changed, this, &MatcapPicking::reloadIfChanged);
+    connect(&library, &LibraryService::changed, this, &MatcapPicking::reloadChangedPartMatcaps);
+    connect(&workbench.document(), &Document::sceneChanged, this, &MatcapPicking::reloadChangedPartMatcaps);
 
     connect(browser.onSculptAction(), &QAction::toggled, this, &MatcapPicking::updateSurface);
     connect(&browser.grid(), &LibraryGrid::pictureSizeChanged, &m_surfaceTimer, qOverload<>(&QTimer::start));
@@ -175,7 +191,7 @@ void MatcapPicking::reloadIfChanged()
     const LibraryItem* item = m_current ? m_browser.model().snapshot().find(m_current->source) : nullptr;
     if (!item || item->file.origin == Origin::Builtin)
         return;
-    const QString stamp = thumbnailKey(item->file, item->notes.ball) + item->notes.name;
+    const QString stamp = changeStampOf(*item);
     if (const QString before = std::exchange(m_currentStamp, stamp); before.isEmpty() || before == stamp)
         return;
     m_reload = m_workbench.jobs().start(
@@ -186,6 +202,27 @@ void MatcapPicking::reloadIfChanged()
             look.matcap = matcap;
             m_workbench.document().setLook(look);
         });
+}
+
+void MatcapPicking::reloadChangedPartMatcaps()
+{
+    Document& document = m_workbench.document();
+    for (const QString& source : partMatcapSources(document.scene())) {
+        const LibraryItem* item = m_browser.model().snapshot().find(source);
+        if (!item)
+            continue;
+        const QString stamp = changeStampOf(*item);
+        if (const QString before = std::exchange(m_partStamps[source], stamp); before.isEmpty() || before == stamp)
+            continue;
+        m_workbench.jobs()
+            .start(
+                {.onFailure = [this](const QString& message) { m_workbench.showStatus(message); }},
+                [source](const Progress&) { return resolveMatcap(source); },
+                [&document](const MatcapPtr& matcap) {
+                    document.setScene(withPartMatcap(document.scene(), {}, matcap));
+                })
+            .detach();
+    }
 }
 
 void MatcapPicking::updateSurface()

@@ -3,6 +3,7 @@
 #include "app/Jobs.h"
 #include "render/scene/Matcap.h"
 
+#include <QHash>
 #include <QTimer>
 
 namespace claylight {
@@ -27,6 +28,7 @@ private:
     void followLook();
     void markUsed();
     void reloadIfChanged();
+    void reloadChangedPartMatcaps();
     void updateSurface();
 
     Workbench& m_workbench;
@@ -44,6 +46,8 @@ private:
     /// What the library last said of the current matcap, to notice when it changes.
     QString m_currentStamp;
     Job m_reload;
+    /// The same for the parts' matcaps, by source.
+    QHash<QString, QString> m_partStamps;
 
     QTimer m_surfaceTimer;
     bool m_surfaceIsStale = false;

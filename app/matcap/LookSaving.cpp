@@ -26,7 +26,7 @@ QString nameFor(const Look& look)
 
 void saveLookToLibrary(Workbench& workbench)
 {
-    const Look look = workbench.document().shownLook();
+    const Look look = workbench.document().lookToKeep();
     const QString name = QInputDialog::getText(&workbench.window(), Text::tr("Save Look as Matcap"),
                                                Text::tr("Name in the library:"), QLineEdit::Normal, nameFor(look))
                              .simplified();
@@ -67,7 +67,7 @@ void addLookSaving(Workbench& workbench)
     QObject::connect(split, &QAction::triggered, split, [&workbench] { splitIntoLibrary(workbench); });
     QObject::connect(toLibrary, &QAction::triggered, toLibrary, [&workbench] { saveLookToLibrary(workbench); });
     QObject::connect(toFile, &QAction::triggered, toFile, [&workbench] {
-        const Look look = workbench.document().shownLook();
+        const Look look = workbench.document().lookToKeep();
         saveToChosenFile(workbench, nameFor(look), writerOf(look));
     });
 

@@ -22,6 +22,7 @@ Scene withoutViewingState(Scene scene)
         for (PartState& part : item.parts) {
             part.selected = false;
             part.tint = glm::vec3(1);
+            part.look = {};
         }
     }
     return scene;

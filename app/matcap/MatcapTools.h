@@ -14,4 +14,9 @@ using RecipeEditor = std::function<void(const QString& source)>;
 
 RecipeEditor addMatcapTools(Workbench& workbench, BakeStudio& studio);
 
+/// Puts a matcap on the sculpt, and opens the card that adjusts it.
+using MatcapAdjuster = std::function<void(const QString& source)>;
+
+MatcapAdjuster addAdjustTool(Workbench& workbench);
+
 }  // namespace claylight

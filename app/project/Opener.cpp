@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "render/io/ImageFile.h"
+#include "render/matcap/library/Pack.h"
 #include "widgets/controls/EntryDialog.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
@@ -37,12 +38,15 @@ bool Opener::isOpening() const
 void Opener::open(const QStringList& files, Opening opening)
 {
     QStringList meshes;
+    QStringList packs;
     for (const QString& file : files) {
         if (imageSuffixes().contains(QFileInfo(file).suffix().toLower()))
             m_workbench.useMatcap(QFileInfo(file).absoluteFilePath());
         else
-            meshes << file;
+            (isMatcapPack(file) == IsPack::Yes ? packs : meshes) << file;
     }
+    if (!packs.isEmpty())
+        Q_EMIT packsFound(packs);
     if (!meshes.isEmpty())
         start({meshes, opening, {.load = m_workbench.loadOptions(), .scope = OptionScope::LooseMeshes}});
     // From the command line, and meant for the files that came with it.

@@ -29,6 +29,8 @@ Q_SIGNALS:
     /// They have been read, and are now the document or part of it.
     void opened(const QStringList& files, claylight::Opening opening);
     void busyChanged();
+    /// ZIPs of matcaps, which are for the library.
+    void packsFound(const QStringList& files);
 
 private:
     struct Request {

@@ -141,7 +141,14 @@ QString ProjectSaver::workAtStake() const
     }
     if (names.isEmpty() && document.source().modified)
         return tr("The recovered work is not saved.");
-    return names.isEmpty() ? QString() : tr("These bakes are neither saved nor exported: %1.").arg(names.join(", "));
+    QStringList lines;
+    if (!names.isEmpty())
+        lines << tr("These bakes are neither saved nor exported: %1.").arg(names.join(", "));
+    if (!partMatcapSources(document.scene()).isEmpty())
+        lines << tr("The parts' own matcaps are not saved.");
+    if (!document.project().views.empty())
+        lines << tr("The views that you named are not saved.");
+    return lines.join('\n');
 }
 
 bool ProjectSaver::confirmLosingWork()

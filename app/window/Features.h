@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include <QStringList>
+
 namespace claylight {
 
 class Opener;
@@ -13,6 +15,9 @@ struct ProjectFile;
 /// Reads one of the project's files again, in the background.
 using ReadAgain = std::function<void(const ProjectFile&, const LoadOptions&)>;
 
+/// The Matcap::source of each that is selected in the library.
+using SelectedMatcaps = std::function<QStringList()>;
+
 // The viewer's own features, each in the file of its name.
 
 /// Open, add, recent files, samples, drops and the start page.
@@ -23,6 +28,10 @@ void addImportOptions(Workbench& workbench, const ReadAgain& readAgain);
 void addPictureTools(Workbench& workbench);
 /// Framing, axis views, projection, navigation schemes and the gizmo.
 void addViewTools(Workbench& workbench);
+/// The lens and the saved views.
+void addCameraTools(Workbench& workbench);
+/// Several views in one picture.
+void addSheetTool(Workbench& workbench, const SelectedMatcaps& selected);
 /// The look panel, undo, and remembering the look.
 void addLookTools(Workbench& workbench);
 /// Counts, warnings and running jobs.

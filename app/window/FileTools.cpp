@@ -9,6 +9,8 @@
 #include "widgets/viewport/StartPage.h"
 #include "widgets/viewport/Viewport.h"
 
+#include "widgets/controls/Icons.h"
+
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QMainWindow>
@@ -86,7 +88,7 @@ private:
         QAction* open = m_workbench.addAction(
             Place::FileOpen, {tr("&Open…"), tr("Open one or more meshes, or a project"), QKeySequence::Open});
         connect(open, &QAction::triggered, this, [this] { browse(Opening::Replace); });
-        m_workbench.addTool(ToolPlace::File, open);
+        m_workbench.addTool(ToolPlace::File, open, Icon::Folder);
         QAction* add = m_workbench.addAction(
             Place::FileOpen, {tr("&Add to Scene…"), tr("Open meshes beside the ones on show"), tr("Ctrl+Shift+O")});
         connect(m_workbench.needScene(add), &QAction::triggered, this, [this] { browse(Opening::Add); });

@@ -4,6 +4,10 @@
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
+#include "widgets/PlainText.h"
+#include "widgets/controls/CommandSearch.h"
+#include "widgets/controls/Icons.h"
+
 #include <QCoreApplication>
 #include <QDialog>
 #include <QMainWindow>
@@ -41,10 +45,12 @@ QString mouseRows(NavigationScheme scheme)
            + dragRows(Text::tr("Orbit"), scheme, CameraMotion::Orbit)
            + dragRows(Text::tr("Pan"), scheme, CameraMotion::Pan)
            + dragRows(Text::tr("Zoom"), scheme, CameraMotion::Zoom)
+           + row(Text::tr("Snap to the axes"), Text::tr("Press Shift during an orbit"))
            + row(Text::tr("Zoom to the cursor"), Text::tr("Wheel or pinch"))
            + row(Text::tr("Set the pivot"), Text::tr("Double-click"))
            + row(Text::tr("Select a part"), Text::tr("Click"))
            + row(Text::tr("Select more parts"), Text::tr("Shift+click"))
+           + row(Text::tr("A matcap for one part"), Text::tr("Drag it from the library"))
            + row(Text::tr("Open a mesh or matcap"), Text::tr("Drop the file"))
            + row(Text::tr("Add to the scene"), Text::tr("Ctrl+drop"));
 }
@@ -57,7 +63,7 @@ QString keyRows(const QAction& menu)
         if (action->menu())
             rows += keyRows(*action);
         else if (!action->shortcut().isEmpty())
-            rows += row(action->text().remove('&').remove(u'…'), action->shortcut().toString(QKeySequence::NativeText));
+            rows += row(menuTitle(action->text()), action->shortcut().toString(QKeySequence::NativeText));
     }
     return rows;
 }
@@ -90,6 +96,12 @@ void showKeys(Workbench& workbench)
 
 void addHelp(Workbench& workbench)
 {
+    QAction* search = workbench.addAction(
+        Place::Help, {Text::tr("&Search Commands…"), Text::tr("Find any command by typing a word or two"), Qt::Key_F3});
+    search->setShortcuts({Qt::Key_F3, Text::tr("Ctrl+K")});
+    workbench.addTool(ToolPlace::File, search, Icon::Search);
+    QObject::connect(search, &QAction::triggered, &workbench,
+                     [&workbench] { (new CommandSearch(*workbench.window().menuBar()))->show(); });
     QAction* keys = workbench.addAction(
         Place::Help, {Text::tr("&Keys and Mouse"), Text::tr("All shortcuts on one sheet"), Qt::Key_F1});
     QObject::connect(keys, &QAction::triggered, &workbench, [&workbench] { showKeys(workbench); });

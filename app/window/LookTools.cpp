@@ -42,6 +42,16 @@ void addLookActions(Workbench& workbench)
         look.flat = on;
         document.editLook(look, Text::tr("Flat shading"));
     });
+    QAction* shadow =
+        workbench.addAction(Place::ViewMotion, {Text::tr("Contact S&hadow"),
+                                                Text::tr("A soft shadow on the ground under the sculpt"), Qt::Key_J});
+    shadow->setCheckable(true);
+    QObject::connect(&document, &Document::lookChanged, shadow,
+                     [&document, shadow] { shadow->setChecked(document.look().shadow > 0); });
+    QObject::connect(shadow, &QAction::triggered, &document, [&document](bool on) {
+        document.edit(Text::tr("Contact shadow"), [on](Project& project) { project.look.shadow = on ? 0.8f : 0; });
+    });
+
     QAction* reset = workbench.addAction(
         Place::Edit,
         {Text::tr("Reset &Look"), Text::tr("Put every look control back, and keep the matcap"), Text::tr("Ctrl+0")});

@@ -13,6 +13,11 @@ namespace claylight {
 
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot)
 {
+    return askPicturePath(workbench, title, shot, {});
+}
+
+QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot, const QStringList& firstFilters)
+{
     const Model& model = *shot.scene.items.front().model;
     QString folder = model.path.isEmpty() ? QDir::homePath() : QFileInfo(model.path).absolutePath();
     workbench.settings().read("pictures", [&](const JsonReader& json) { folder = json.text("folder", folder); });
@@ -20,13 +25,15 @@ QString askPicturePath(Workbench& workbench, const QString& title, const Shot& s
     if (shot.look.background.kind != BackgroundKind::Transparent)
         filters.insert(1, Text::tr("JPEG (*.jpg)"));
 
+    filters = firstFilters + filters;
+    const auto suffixOf = [](const QString& filter) { return filter.section("*.", 1).chopped(1); };
     QFileDialog dialog(&workbench.window(), title, folder);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
-    dialog.setDefaultSuffix("png");
-    dialog.selectFile(QFileInfo(model.name).completeBaseName() + ".png");
+    dialog.setDefaultSuffix(suffixOf(filters.first()));
+    dialog.selectFile(QFileInfo(model.name).completeBaseName() + '.' + dialog.defaultSuffix());
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
-                     [&](const QString& filter) { dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1)); });
+                     [&](const QString& filter) { dialog.setDefaultSuffix(suffixOf(filter)); });
     if (dialog.exec() != QDialog::Accepted)
         return {};
     QString path = dialog.selectedFiles().first();

@@ -10,6 +10,8 @@ struct Shot;
 
 /// Asks where to save a picture of the shot, suggesting the sculpt's name. Empty if the artist declines.
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot);
+/// The same, and these name filters come before the pictures'.
+QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot, const QStringList& firstFilters);
 
 /// Empty if the artist cancels. It ends as `suggested` does. `kind` names such files. It does not ask about replacing.
 QString askSavePath(Workbench& workbench, const QString& title, const QString& suggested, const QString& kind);

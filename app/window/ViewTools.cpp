@@ -4,6 +4,9 @@
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
+#include "widgets/PlainText.h"
+#include "widgets/controls/Icons.h"
+
 #include <QActionGroup>
 #include <QMainWindow>
 #include <QMenu>
@@ -13,11 +16,11 @@ namespace {
 
 void addSides(Workbench& workbench)
 {
+    auto* menu = new QMenu(Text::tr("&Look From"), &workbench.window());
+    workbench.addAction(Place::ViewCamera, menu->menuAction());
     const auto addSide = [&](AxisView side, const QString& text, const char* keys) {
-        QAction* action =
-            workbench.addAction(Place::ViewCamera, {text, Text::tr("Look from this side"), QKeySequence(keys)});
-        QObject::connect(action, &QAction::triggered, &workbench,
-                         [&workbench, side] { workbench.navigator().lookFrom(orbitOf(side)); });
+        menu->addAction(text, QKeySequence(keys), &workbench,
+                        [&workbench, side] { workbench.navigator().lookFrom(orbitOf(side)); });
     };
     addSide(AxisView::Front, Text::tr("Fr&ont"), "1");
     addSide(AxisView::Back, Text::tr("Bac&k"), "Ctrl+1");
@@ -25,6 +28,10 @@ void addSides(Workbench& workbench)
     addSide(AxisView::Left, Text::tr("&Left"), "Ctrl+3");
     addSide(AxisView::Top, Text::tr("&Top"), "7");
     addSide(AxisView::Bottom, Text::tr("&Bottom"), "Ctrl+7");
+    menu->addSeparator();
+    menu->addAction(Text::tr("The &Nearest Axis"), Qt::Key_0, &workbench, [&workbench] {
+        workbench.navigator().lookFrom(snappedToAxes(workbench.viewport().camera().orbit));
+    });
 
     auto* gizmo = new AxisGizmo(workbench.viewport());
     gizmo->hide();
@@ -41,13 +48,18 @@ void addSchemes(Workbench& workbench)
     Navigator& navigator = workbench.navigator();
     workbench.settings().read("navigation", [&](const JsonReader& json) {
         navigator.setScheme(json.choice("scheme", navigationNames, NavigationScheme::Default));
+        navigator.setOrbitStyle(json.flag("trackball", false) ? OrbitStyle::Trackball : OrbitStyle::Turntable);
     });
+    const auto remember = [&workbench, &navigator] {
+        workbench.settings().set("navigation", {{"scheme", nameOf(navigationNames, navigator.scheme())},
+                                                {"trackball", navigator.orbitStyle() == OrbitStyle::Trackball}});
+    };
     auto* menu = new QMenu(Text::tr("&Navigation"), &workbench.window());
     auto* group = new QActionGroup(menu);
     const auto addScheme = [&](NavigationScheme scheme, const QString& text) {
-        QAction* action = menu->addAction(text, &workbench, [&workbench, scheme] {
+        QAction* action = menu->addAction(text, &workbench, [&workbench, scheme, remember] {
             workbench.navigator().setScheme(scheme);
-            workbench.settings().set("navigation", {{"scheme", nameOf(navigationNames, scheme)}});
+            remember();
         });
         action->setCheckable(true);
         action->setChecked(scheme == navigator.scheme());
@@ -57,6 +69,15 @@ void addSchemes(Workbench& workbench)
     addScheme(NavigationScheme::Blender, Text::tr("&Blender"));
     addScheme(NavigationScheme::Maya, Text::tr("&Maya"));
     addScheme(NavigationScheme::ZBrush, Text::tr("&ZBrush"));
+    menu->addSeparator();
+    menu->setToolTipsVisible(true);
+    QAction* trackball = menu->addAction(Text::tr("&Trackball Orbit"), &workbench, [&navigator, remember](bool on) {
+        navigator.setOrbitStyle(on ? OrbitStyle::Trackball : OrbitStyle::Turntable);
+        remember();
+    });
+    trackball->setToolTip(plainToolTip(Text::tr("Turn the sculpt freely, without keeping it upright")));
+    trackball->setCheckable(true);
+    trackball->setChecked(navigator.orbitStyle() == OrbitStyle::Trackball);
     workbench.addAction(Place::ViewMotion, menu->menuAction());
 }
 
@@ -69,18 +90,17 @@ void addViewTools(Workbench& workbench)
         {Text::tr("&Frame"), Text::tr("Fit the selected parts, or everything, into the view"), Qt::Key_F});
     QObject::connect(workbench.needScene(frame), &QAction::triggered, &workbench,
                      [&] { workbench.navigator().frame(Framing::Selection); });
-    workbench.addTool(ToolPlace::View, frame);
+    workbench.addTool(ToolPlace::View, frame, Icon::Frame);
     addSides(workbench);
 
     QAction* ortho = workbench.addAction(Place::ViewCamera,
                                          {Text::tr("Ortho&graphic"), Text::tr("See without perspective"), Qt::Key_5});
     ortho->setCheckable(true);
-    ortho->setIconText(Text::tr("Ortho"));
     QObject::connect(workbench.needScene(ortho), &QAction::triggered, &workbench.navigator(),
                      &Navigator::setOrthographic);
     QObject::connect(&workbench.viewport(), &Viewport::viewChanged, ortho,
                      [&workbench, ortho] { ortho->setChecked(workbench.viewport().camera().orthographic); });
-    workbench.addTool(ToolPlace::View, ortho);
+    workbench.addTool(ToolPlace::View, ortho, Icon::Ortho);
     addSchemes(workbench);
 }
 

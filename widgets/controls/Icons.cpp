@@ -39,6 +39,69 @@ QPainterPath star()
     return strokes({points});
 }
 
+QPainterPath toolOutline(Icon which)
+{
+    QPainterPath path;
+    switch (which) {
+    case Icon::Picture:
+        path = strokes({line({{2, 11.5}, {6, 7.5}, {9, 10.5}, {11, 9}, {14, 11.5}})});
+        path.addRoundedRect(1.8, 3, 12.4, 10, 1.2, 1.2);
+        path.addEllipse({10.8, 5.9}, 0.7, 0.7);
+        return path;
+    case Icon::Ortho:
+        return strokes(
+            {line({{2, 5.5}, {10.5, 5.5}, {10.5, 14}, {2, 14}, {2, 5.5}, {5.5, 2}, {14, 2}, {14, 10.5}, {10.5, 14}}),
+             line({{10.5, 5.5}, {14, 2}})});
+    case Icon::Spin:
+        path = strokes({line({{8, 1.8}, {8, 8}}), line({{6.2, 10}, {8.4, 12}, {6.2, 14.2}})});
+        path.arcMoveTo(1.5, 5, 13, 7, 112);
+        path.arcTo(1.5, 5, 13, 7, 112, 160);
+        path.arcMoveTo(1.5, 5, 13, 7, 68);
+        path.arcTo(1.5, 5, 13, 7, 68, -128);
+        return path;
+    case Icon::Camera:
+        path = strokes(
+            {line({{1.8, 5}, {4.8, 5}, {6, 3}, {10, 3}, {11.2, 5}, {14.2, 5}, {14.2, 13}, {1.8, 13}, {1.8, 5}})});
+        path.addEllipse({8, 8.7}, 2.3, 2.3);
+        return path;
+    case Icon::Wire:
+        path = strokes({line({{2, 8}, {14, 8}})});
+        path.addEllipse({8, 8}, 6, 6);
+        path.addEllipse({8, 8}, 2.6, 6);
+        return path;
+    case Icon::Mirror:
+        return strokes({line({{5.6, 3.5}, {5.6, 12.5}, {1.5, 12.5}, {5.6, 3.5}}), line({{8, 1.5}, {8, 14.5}}),
+                        line({{10.4, 3.5}, {10.4, 12.5}, {14.5, 12.5}, {10.4, 3.5}})});
+    case Icon::Section:
+        path.addEllipse({8, 6.5}, 6.2, 2.3);
+        path.arcMoveTo(1.8, -0.5, 12.4, 14, 180);
+        path.arcTo(1.8, -0.5, 12.4, 14, 180, 180);
+        return path;
+    case Icon::Measure:
+        return strokes({line({{1.5, 11}, {11, 1.5}, {14.5, 5}, {5, 14.5}, {1.5, 11}}), line({{4, 8.5}, {5.4, 9.9}}),
+                        line({{6.3, 6.2}, {7.7, 7.6}}), line({{8.6, 3.9}, {10, 5.3}})});
+    case Icon::Health:
+        return strokes({line({{1.5, 8.5}, {4.5, 8.5}, {6.5, 3}, {9.5, 13}, {11.5, 8.5}, {14.5, 8.5}})});
+    case Icon::Compare:
+        return strokes({line({{8, 1.5}, {8, 14.5}}), line({{4.5, 5.5}, {2, 8}, {4.5, 10.5}}),
+                        line({{11.5, 5.5}, {14, 8}, {11.5, 10.5}})});
+    case Icon::Changes:
+        return strokes({line({{4, 6}, {12, 6}}), line({{8, 2}, {8, 10}}), line({{4, 13.3}, {12, 13.3}})});
+    case Icon::Bake:
+        for (int ray = 0; ray < 8; ++ray) {
+            const QPointF way(std::sin(ray * std::numbers::pi / 4), std::cos(ray * std::numbers::pi / 4));
+            path.addPolygon(line({QPointF(8, 8) + way * 5, QPointF(8, 8) + way * 6.5}));
+        }
+        path.addEllipse({8, 8}, 2.7, 2.7);
+        return path;
+    case Icon::Export:
+        return strokes({line({{2.5, 9.5}, {2.5, 13.5}, {13.5, 13.5}, {13.5, 9.5}}), line({{8, 10}, {8, 2}}),
+                        line({{5, 5}, {8, 2}, {11, 5}})});
+    default:
+        return path;
+    }
+}
+
 QPainterPath outline(Icon which)
 {
     QPainterPath path;
@@ -97,6 +160,7 @@ QPainterPath outline(Icon which)
     case Icon::Sort:
         return strokes({line({{2.5, 3.5}, {13.5, 3.5}}), line({{2.5, 8}, {10, 8}}), line({{2.5, 12.5}, {6, 12.5}})});
     case Icon::Bust:
+    case Icon::Silhouette:
         path.addEllipse({8, 5.2}, 2.9, 3.5);
         path.moveTo(2.5, 14.2);
         path.cubicTo(3, 9.7, 13, 9.7, 13.5, 14.2);
@@ -104,8 +168,9 @@ QPainterPath outline(Icon which)
         return path;
     case Icon::Check:
         return strokes({line({{3.5, 8.5}, {6.5, 11.5}, {12.5, 4.5}})});
+    default:
+        return toolOutline(which);
     }
-    return path;
 }
 
 class LineIcon : public QIconEngine {
@@ -154,7 +219,7 @@ void drawIcon(QPainter& painter, Icon which, const QRectF& place, const QColor& 
     painter.translate(place.center() - QPointF(8, 8) * scale);
     painter.scale(scale, scale);
     painter.setPen(QPen(color, 1.3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.setBrush(fill);
+    painter.setBrush(which == Icon::Silhouette ? color : fill);
     painter.drawPath(outline(which));
     painter.restore();
 }

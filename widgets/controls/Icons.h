@@ -27,6 +27,20 @@ enum class Icon {
     Clock,
     Sort,
     Bust,
+    Picture,
+    Ortho,
+    Spin,
+    Camera,
+    Wire,
+    Silhouette,
+    Mirror,
+    Section,
+    Measure,
+    Health,
+    Compare,
+    Changes,
+    Bake,
+    Export,
 };
 
 /// Line art in the theme's text colour, drawn afresh at every size.

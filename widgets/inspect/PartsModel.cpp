@@ -4,6 +4,7 @@
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Icons.h"
+#include "widgets/look/BallPixmap.h"
 
 #include <QGuiApplication>
 #include <QPainter>
@@ -83,6 +84,19 @@ std::span<const size_t> PartsModel::partsOf(const QModelIndex& index) const
 {
     const std::span<const size_t> all = fileOf(index).parts;
     return index.internalId() == 0 ? all : all.subspan(size_t(index.row()), 1);
+}
+
+std::vector<PartIndex> PartsModel::partsIn(const QModelIndex& row) const
+{
+    std::vector<PartIndex> parts;
+    for (const size_t part : row.isValid() ? partsOf(row) : std::span<const size_t>())
+        parts.push_back({fileOf(row).item, part});
+    return parts;
+}
+
+PartLook PartsModel::lookOf(const QModelIndex& row) const
+{
+    return partsOf(row).size() == 1 ? m_scene.items[fileOf(row).item].parts[partsOf(row).front()].look : PartLook();
 }
 
 bool PartsModel::isVisible(const QModelIndex& index) const
@@ -173,14 +187,19 @@ QVariant PartsModel::data(const QModelIndex& index, int role) const
     const size_t part = partsOf(index).front();
     const int column = index.column();
     const QString title = index.internalId() == 0 ? model.name : partTitle(model, part);
+    const PartLook own = lookOf(index);
     switch (role) {
     case Qt::DisplayRole:
         return column == Name ? title : column == Count ? describeCount(index, role) : QVariant();
     case Qt::ToolTipRole:
+        if (column == Tint && own.matcap)
+            return plainToolTip(tr("Has the matcap %1").arg(own.matcap->name));
         return plainToolTip(column == Tint  ? tr("Tint this part")
                             : column == Eye ? tr("Show or hide")
                                             : title + '\n' + describeCount(index, role));
     case Qt::DecorationRole:
+        if (column == Tint && own.matcap)
+            return ballPixmap(own.matcap->diffuse, own.diffuse.gain(), 16, 2);
         if (column == Tint && partsOf(index).size() == 1)
             return tintDot(m_scene.items[fileOf(index).item].parts[part].tint);
         return column == Eye ? icon(isVisible(index) ? Icon::Eye : Icon::EyeClosed) : QVariant();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Scene.h"
+#include "render/scene/Parts.h"
 
 #include <QItemSelection>
 
@@ -20,6 +20,10 @@ public:
 
     void setScene(const Scene& scene);
     const Scene& scene() const { return m_scene; }
+    /// None for an invalid index.
+    std::vector<PartIndex> partsIn(const QModelIndex& row) const;
+    /// None for a row of several parts.
+    PartLook lookOf(const QModelIndex& row) const;
     QItemSelection selection() const;
     Scene withSelection(const QModelIndexList& rows) const;
     Scene withVisibilityToggled(const QModelIndex& row) const;

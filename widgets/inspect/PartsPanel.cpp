@@ -64,7 +64,7 @@ PartsPanel::PartsPanel(QWidget* parent)
     connect(m_tree, &QTreeView::clicked, this, [this](const QModelIndex& index) {
         if (index.column() == PartsModel::Eye)
             Q_EMIT visibilityEdited(m_model->withVisibilityToggled(index));
-        else if (index.column() == PartsModel::Tint)
+        else if (index.column() == PartsModel::Tint && !m_model->lookOf(index).matcap)
             Q_EMIT tintRequested();
     });
     connect(m_tree, &QTreeView::doubleClicked, this, [this](const QModelIndex& index) {
@@ -76,6 +76,11 @@ PartsPanel::PartsPanel(QWidget* parent)
 QSize PartsPanel::sizeHint() const
 {
     return {200, 140};
+}
+
+std::vector<PartIndex> PartsPanel::partsAt(const QPoint& place) const
+{
+    return m_model->partsIn(m_tree->indexAt(m_tree->viewport()->mapFrom(this, place)));
 }
 
 void PartsPanel::addPartActions(const QList<QAction*>& actions)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Scene.h"
+#include "render/scene/Parts.h"
 
 #include <QWidget>
 
@@ -21,6 +21,8 @@ public:
     void setScene(const Scene& scene);
     /// For the context menu; null is a separator.
     void addPartActions(const QList<QAction*>& actions);
+    /// Those of the row at a place in this widget.
+    std::vector<PartIndex> partsAt(const QPoint& place) const;
     QSize sizeHint() const override;
 
 Q_SIGNALS:

@@ -228,7 +228,7 @@ QString LibraryBrowser::emptyText() const
     if (query.recent)
         return tr("The matcaps that you use will appear here.");
     if (query.origin == Origin::Own)
-        return tr("Drop matcap images here to import them. Those that you bake are kept here too.");
+        return tr("Drop matcap images, or a ZIP of them, here to import them. Those that you bake are kept here too.");
     return tr("There are no images in this folder or its subfolders.");
 }
 

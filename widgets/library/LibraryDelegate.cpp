@@ -2,6 +2,7 @@
 
 #include "widgets/controls/Icons.h"
 #include "widgets/library/LibraryModel.h"
+#include "widgets/library/NameLines.h"
 #include "widgets/library/ThumbnailLoader.h"
 
 #include <QLineEdit>
@@ -66,8 +67,8 @@ void LibraryDelegate::fit(int width, int wanted, const QFontMetrics& font)
     const int columns = std::max(1, int(std::lround(double(width) / (wanted + 2 * padding))));
     const int cellWidth = std::max(width / columns, 4 * padding);
     m_picture = std::min(cellWidth - 2 * padding, wanted * 9 / 8);
-    m_nameHeight = m_picture < smallestNamedPicture ? 0 : font.height();
-    m_cell = {cellWidth, m_picture + m_nameHeight + 2 * padding};
+    m_nameHeight = m_picture < smallestNamedPicture ? 0 : 2 * font.height();
+    m_cell = {cellWidth, m_picture + m_nameHeight + (m_nameHeight > 0 ? padding + 3 : 2 * padding)};
 }
 
 QRect LibraryDelegate::pictureRect(const QRect& cell) const
@@ -109,11 +110,11 @@ void LibraryDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
     }
 
     if (m_nameHeight > 0) {
-        const QRect line(option.rect.left() + 3, place.bottom() + 2, option.rect.width() - 6, m_nameHeight);
+        const QRect line(option.rect.left() + 2, place.bottom() + 2, option.rect.width() - 4, m_nameHeight);
         painter->setFont(option.font);
         painter->setPen(faded(ink, applied || option.state & QStyle::State_MouseOver ? 1 : 0.7f));
-        painter->drawText(line, Qt::AlignCenter | Qt::TextSingleLine,
-                          option.fontMetrics.elidedText(item.notes.name, Qt::ElideMiddle, line.width()));
+        painter->drawText(line, Qt::AlignHCenter | Qt::AlignTop,
+                          nameLines(item.notes.name, option.fontMetrics, line.width()).join('\n'));
     }
     painter->restore();
 }

@@ -1,10 +1,12 @@
 #include "widgets/library/LibraryGrid.h"
 
+#include "widgets/MatcapDrag.h"
 #include "widgets/Pointing.h"
 #include "widgets/library/LibraryDelegate.h"
 #include "widgets/library/LibraryModel.h"
 #include "widgets/library/ThumbnailLoader.h"
 
+#include <QDrag>
 #include <QMouseEvent>
 #include <QPainter>
 #include <QScrollBar>
@@ -212,6 +214,7 @@ bool LibraryGrid::viewportEvent(QEvent* event)
 
 void LibraryGrid::mousePressEvent(QMouseEvent* event)
 {
+    m_pressed = QModelIndex();
     const QModelIndex index = indexAt(event->pos());
     const bool plain = event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier;
     if (plain && index.isValid() && m_delegate->starRect(visualRect(index)).contains(event->pos())) {
@@ -219,8 +222,31 @@ void LibraryGrid::mousePressEvent(QMouseEvent* event)
         return;
     }
     QListView::mousePressEvent(event);
-    if (plain)
-        pick(index);
+    m_pressed = plain ? index : QModelIndex();
+}
+
+void LibraryGrid::mouseReleaseEvent(QMouseEvent* event)
+{
+    // Not on the press, which may begin a drag onto one part.
+    if (event->button() == Qt::LeftButton && m_pressed.isValid())
+        pick(std::exchange(m_pressed, {}));
+    else
+        QListView::mouseReleaseEvent(event);
+}
+
+void LibraryGrid::dragOut()
+{
+    const LibraryItem& item = m_model.item(std::exchange(m_pressed, {}).row());
+    auto* drag = new QDrag(this);
+    drag->setMimeData(matcapMimeData(item.file.source));
+    // Small and beside the pointer, so that the part under it can be seen.
+    if (const ThumbnailLoader::Picture* picture = m_thumbnails->picture(item); picture && !picture->pixmap.isNull())
+        drag->setPixmap(picture->pixmap.scaled(32, 32, Qt::KeepAspectRatio, Qt::SmoothTransformation));
+    drag->setHotSpot({-12, -12});
+    hover({});
+    drag->exec(Qt::CopyAction);
+    m_awaitsApplied = true;
+    goToApplied();
 }
 
 void LibraryGrid::mouseDoubleClickEvent(QMouseEvent* event)
@@ -230,6 +256,8 @@ void LibraryGrid::mouseDoubleClickEvent(QMouseEvent* event)
 
 void LibraryGrid::mouseMoveEvent(QMouseEvent* event)
 {
+    if (event->buttons() == Qt::LeftButton && m_pressed.isValid() && !viewport()->rect().contains(event->pos()))
+        return dragOut();
     // A click that slips into the next cell should not select a range.
     if (event->buttons() != Qt::NoButton)
         return;

@@ -10,7 +10,7 @@ class LibraryDelegate;
 class LibraryModel;
 class ThumbnailLoader;
 
-/// The thumbnails, in columns that fill the width.
+/// The thumbnails, in columns that fill the width. One can be dragged out: see MatcapDrag.h.
 class LibraryGrid : public QListView {
     Q_OBJECT
 
@@ -53,12 +53,14 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     bool viewportEvent(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void dragOut();
     void goToApplied();
     void fitCells();
     void zoomBy(float steps);
@@ -74,6 +76,7 @@ private:
     float m_owedZoom = 0;
     /// The applied matcap has not been in a snapshot yet, as at the start or just after a bake.
     bool m_awaitsApplied = false;
+    QPersistentModelIndex m_pressed;
     QString m_hovered;
     QString m_emptyText;
 };

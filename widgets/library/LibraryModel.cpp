@@ -20,8 +20,8 @@ QString describeItem(const LibraryItem& item)
     if (!item.copies.empty())
         facts << LibraryModel::tr("the largest of %1 copies").arg(item.copies.size() + 1);
     QStringList lines{item.notes.name, facts.join(", ")};
-    if (!item.notes.tags.isEmpty())
-        lines << LibraryModel::tr("Tags: %1").arg(item.notes.tags.join(", "));
+    if (const QStringList tags = item.allTags(); !tags.isEmpty())
+        lines << LibraryModel::tr("Tags: %1").arg(tags.join(", "));
     if (!item.notes.author.isEmpty())
         lines << LibraryModel::tr("Author: %1").arg(item.notes.author);
     if (!item.notes.license.isEmpty())

@@ -76,7 +76,9 @@ void SelectionActions::addUses()
 {
     for (const auto& [use, text] : {std::pair{&SelectionActions::used, tr("&Use")},
                                     {&SelectionActions::usedForDiffuse, tr("Use for &Diffuse Layer Only")},
-                                    {&SelectionActions::usedForSpecular, tr("Use for &Specular Layer Only")}}) {
+                                    {&SelectionActions::usedForSpecular, tr("Use for &Specular Layer Only")},
+                                    {&SelectionActions::usedForParts, tr("Use for Se&lected Parts")},
+                                    {&SelectionActions::adjustWanted, tr("&Adjust Colour and Blur…")}}) {
         add(m_menu, text, Count::One, isSound, [this, use = use](const Items& items) {
             Q_EMIT(this->*use)(items.front().file.source);
         });
@@ -122,6 +124,9 @@ void SelectionActions::addFiles()
         add(m_menu, text, Count::Any, isSound,
             [this, suffix = suffix](const Items& items) { Q_EMIT exportWanted(items, suffix); });
     }
+    add(m_menu, tr("Export as Pac&k…"), Count::Any, isSound, [this](const Items& items) {
+        Q_EMIT packWanted(items);
+    })->setToolTip(tr("One ZIP, with their names, tags, authors and licences"));
     QAction* trash = add(m_menu, tr("Move to Tras&h"), Count::Any, hasOwnFile,
                          [this](const Items& items) { Q_EMIT trashWanted(items); });
     trash->setShortcut(QKeySequence::Delete);

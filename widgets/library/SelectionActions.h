@@ -28,12 +28,15 @@ Q_SIGNALS:
     void used(const QString& source);
     void usedForDiffuse(const QString& source);
     void usedForSpecular(const QString& source);
+    void usedForParts(const QString& source);
+    void adjustWanted(const QString& source);
     void notesEdited(const claylight::SelectionActions::Items& items, const std::function<void(Notes&)>& change);
     void similarWanted(const claylight::LibraryItem& item);
     void circleWanted(const claylight::LibraryItem& item);
     void recipeWanted(const claylight::LibraryItem& item);
     void folderWanted(const claylight::LibraryItem& item);
     void exportWanted(const claylight::SelectionActions::Items& items, const QString& suffix);
+    void packWanted(const claylight::SelectionActions::Items& items);
     void trashWanted(const claylight::SelectionActions::Items& items);
 
 private:

@@ -74,7 +74,7 @@ bool ThumbnailLoader::isFresh(const QString& key) const
 void ThumbnailLoader::startWaiting()
 {
     // A few more than there are threads, so that they need not wait for the GUI thread to hand out the next.
-    while (!m_waiting.empty() && m_running.size() < qsizetype{3} * m_pool.maxThreadCount()) {
+    while (!m_waiting.empty() && m_running.size() < qsizetype{6} * m_pool.maxThreadCount()) {
         const Request request = std::move(m_waiting.front());
         m_waiting.pop_front();
         if (m_running.contains(request.key) || isFresh(request.key))
@@ -86,6 +86,8 @@ void ThumbnailLoader::startWaiting()
             QMetaObject::invokeMethod(this, [this, key = request.key, image, style] { finish(key, image, style); });
         });
     }
+    if (const bool busy = !m_running.isEmpty(); std::exchange(m_busy, busy) != busy)
+        Q_EMIT busyChanged(busy);
 }
 
 void ThumbnailLoader::finish(const QString& key, const QImage& image, int style)

@@ -37,6 +37,8 @@ public:
 
 Q_SIGNALS:
     void loaded();
+    /// Whether any picture that is wanted has yet to be made.
+    void busyChanged(bool busy);
 
 private:
     struct Request {
@@ -49,6 +51,7 @@ private:
     void startWaiting();
     void finish(const QString& key, const QImage& image, int style);
 
+    bool m_busy = false;
     int m_pixels = 64;
     std::shared_ptr<const Image> m_surface;
     /// Counts the changes of size and surface.

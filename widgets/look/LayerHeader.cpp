@@ -1,8 +1,7 @@
 #include "widgets/look/LayerHeader.h"
 
-#include "render/io/ImageFile.h"
-#include "render/scene/Matcap.h"
 #include "widgets/PlainText.h"
+#include "widgets/look/BallPixmap.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -11,23 +10,6 @@ namespace claylight {
 namespace {
 
 constexpr int ballSide = 36;
-
-QPixmap ballPicture(const Image& layer, const glm::vec3& gain, double pixelRatio)
-{
-    const int side = int(ballSide * pixelRatio);
-    const float radius = float(side) / 2;
-    Image ball(side, side);
-    for (int y = 0; y < side; ++y) {
-        for (int x = 0; x < side; ++x) {
-            const glm::vec2 p = glm::vec2(float(x) + 0.5f - radius, radius - float(y) - 0.5f) / radius;
-            const float coverage = glm::clamp((1 - glm::length(p)) * radius, 0.0f, layer.empty() ? 0.25f : 1.0f);
-            ball.at(x, y) = {sampleLayer(layer, p) * gain, coverage};
-        }
-    }
-    QPixmap picture = QPixmap::fromImage(toQImage(ball));
-    picture.setDevicePixelRatio(pixelRatio);
-    return picture;
-}
 
 }  // namespace
 
@@ -54,7 +36,7 @@ LayerHeader::LayerHeader(const QString& title, QWidget* parent)
 
 void LayerHeader::setLayer(const Image& layer, const glm::vec3& gain, const QString& source)
 {
-    m_ball->setPixmap(ballPicture(layer, gain, devicePixelRatioF()));
+    m_ball->setPixmap(ballPixmap(layer, gain, ballSide, devicePixelRatioF()));
     m_source->setText(fontMetrics().elidedText(source, Qt::ElideMiddle, std::max(m_source->width(), 150)));
     m_source->setToolTip(plainToolTip(source));
 }

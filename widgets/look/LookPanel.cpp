@@ -143,6 +143,8 @@ void LookPanel::addMore(QFormLayout& form)
     QWidget* bottom = swatch({tr("Bottom colour"), tr("The bottom of the gradient")}, LOOK_FIELD(background.bottom));
     form.addRow(tr("Colour"), top);
     form.addRow(tr("Bottom"), bottom);
+    form.addRow(tr("Shadow"), slider({tr("Contact shadow"), tr("A soft shadow on the ground under the sculpt")},
+                                     LOOK_FIELD(shadow), {0, 1}));
     m_refreshers.emplace_back([this, top, bottom] {
         top->setEnabled(m_look.background.kind != BackgroundKind::Transparent);
         bottom->setEnabled(m_look.background.kind == BackgroundKind::Gradient);

@@ -23,13 +23,15 @@ PictureDialog::PictureDialog(Shot view, Kind kind, QWidget* parent)
     , m_transparent(new QCheckBox(tr("Transparent background")))
 {
     setAttribute(Qt::WA_DeleteOnClose);
-    setWindowTitle(kind == Kind::Still ? tr("Save Picture") : tr("Export Turntable"));
+    setWindowTitle(kind == Kind::Still   ? tr("Save Picture")
+                   : kind == Kind::Sheet ? tr("Save Sheet")
+                                         : tr("Export Turntable"));
     m_transparent->setChecked(m_view.look.background.kind == BackgroundKind::Transparent);
     describeControl(m_transparent, m_transparent->text(), tr("Leave the background out, for compositing"));
     m_frames->setRange(2, mostTurntableFrames);
-    m_frames->setValue(Turntable().frames);
+    m_frames->setValue(4 * Turntable().framesPerSecond);
     m_frames->setVisible(kind == Kind::Turntable);
-    describeControl(m_frames, tr("Frames"), tr("Numbered pictures in one whole turn"));
+    describeControl(m_frames, tr("Frames"), tr("Pictures in one whole turn"));
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     QPushButton* save = buttons->addButton(tr("&Save…"), QDialogButtonBox::AcceptRole);
@@ -46,7 +48,7 @@ PictureDialog::PictureDialog(Shot view, Kind kind, QWidget* parent)
     QFormLayout* form = makeForm(this);
     form->setContentsMargins(16, 16, 16, 12);
     form->setVerticalSpacing(10);
-    form->addRow(tr("Size"), makeSizeRow());
+    form->addRow(tr("Size"), makeSizeRow(kind));
     if (kind == Kind::Turntable) {
         form->addRow(tr("Frames"), m_frames);
     } else {
@@ -61,7 +63,13 @@ PictureDialog::PictureDialog(Shot view, Kind kind, QWidget* parent)
     form->addRow(buttons);
 }
 
-QLayout* PictureDialog::makeSizeRow()
+void PictureDialog::addRow(const QString& label, QWidget* control)
+{
+    auto* form = static_cast<QFormLayout*>(layout());
+    form->insertRow(form->rowCount() - 2, label, control);
+}
+
+QLayout* PictureDialog::makeSizeRow(Kind kind)
 {
     auto* presets = new QComboBox;
     const QSize view(m_view.size.x, m_view.size.y);
@@ -86,6 +94,8 @@ QLayout* PictureDialog::makeSizeRow()
         });
     }
     connect(presets, &QComboBox::activated, this, usePreset);
+    if (kind == Kind::Sheet)
+        presets->setCurrentIndex(presets->findData(QSize(1920, 1080)));
     usePreset();
 
     auto* row = new QHBoxLayout;

@@ -9,21 +9,25 @@ class QSpinBox;
 
 namespace claylight {
 
-/// Asks for the size and the background of a picture of the view, or of a turntable's frames. Deletes itself.
+/// Asks for the size and the background of a picture of the view, of a sheet, or of a turntable's frames. Deletes
+/// itself.
 class PictureDialog : public QDialog {
     Q_OBJECT
 
 public:
-    enum class Kind { Still, Turntable };
+    enum class Kind { Still, Turntable, Sheet };
 
     PictureDialog(Shot view, Kind kind, QWidget* parent);
+
+    /// Above the buttons.
+    void addRow(const QString& label, QWidget* control);
 
 Q_SIGNALS:
     void saveRequested(const claylight::Shot& shot, int frames);
     void copyRequested(const claylight::Shot& shot);
 
 private:
-    QLayout* makeSizeRow();
+    QLayout* makeSizeRow(Kind kind);
     Shot chosenShot() const;
 
     Shot m_view;

@@ -69,6 +69,7 @@ void Navigator::press(const QMouseEvent& event)
     m_motion = motionFor(m_scheme, m_button, event.modifiers());
     m_last = event.position();
     m_dragging = false;
+    m_unsnapped.reset();
 }
 
 void Navigator::drag(const QMouseEvent& event)
@@ -81,7 +82,7 @@ void Navigator::drag(const QMouseEvent& event)
         return;
     m_last = event.position();
     if (m_motion == CameraMotion::Orbit)
-        orbitBy(moved);
+        orbitBy(moved, event.modifiers());
     else if (m_motion == CameraMotion::Pan)
         panBy(moved);
     else if (m_motion == CameraMotion::Zoom)
@@ -100,12 +101,23 @@ void Navigator::release(const QMouseEvent& event)
         Q_EMIT clicked(event.position(), event.modifiers());
 }
 
-void Navigator::orbitBy(const QPointF& pixels)
+void Navigator::orbitBy(const QPointF& pixels, Qt::KeyboardModifiers modifiers)
 {
-    const float across = float(pixels.x()) * (m_viewport.inspection().mirrored ? -1.0f : 1.0f);
-    const Orbit& orbit = m_viewport.camera().orbit;
-    lookFrom({std::remainder(orbit.yaw - across * degreesPerPixel, 360.0f),
-              std::clamp(orbit.pitch + float(pixels.y()) * degreesPerPixel, -90.0f, 90.0f)});
+    const float right = float(pixels.x()) * (m_viewport.inspection().mirrored ? degreesPerPixel : -degreesPerPixel);
+    const float up = float(pixels.y()) * degreesPerPixel;
+    const Orbit from = m_unsnapped.value_or(m_viewport.camera().orbit);
+    const Orbit to = m_style == OrbitStyle::Trackball
+                         ? tumbled(from, right, up)
+                         : Orbit{std::remainder(from.yaw + right, 360.0f), std::clamp(from.pitch + up, -90.0f, 90.0f)};
+    m_unsnapped = modifiers.testFlag(Qt::ShiftModifier) ? std::optional(to) : std::nullopt;
+    lookFrom(m_unsnapped ? snappedToAxes(to) : to);
+}
+
+void Navigator::setOrbitStyle(OrbitStyle style)
+{
+    m_style = style;
+    if (const Orbit& orbit = m_viewport.camera().orbit; style == OrbitStyle::Turntable)
+        lookFrom({orbit.yaw, orbit.pitch});
 }
 
 void Navigator::panBy(const QPointF& pixels)
@@ -170,7 +182,8 @@ void Navigator::pivotAt(const QPointF& position)
 void Navigator::frame(Framing framing)
 {
     const float aspect = float(m_viewport.width()) / float(m_viewport.height());
-    m_viewport.setCamera(framed(m_viewport.camera(), m_viewport.shot().scene, aspect, framing));
+    const Shot& shot = m_viewport.shot();
+    m_viewport.setCamera(withRoomForShadow(framed(shot.camera, shot.scene, aspect, framing), shot.look));
 }
 
 void Navigator::lookFrom(const Orbit& orbit)

@@ -13,7 +13,13 @@ namespace claylight {
 
 class Viewport;
 
-/// Moves a viewport's camera with the mouse, the touchpad and the pen.
+enum class OrbitStyle {
+    /// The sculpt stays upright.
+    Turntable,
+    Trackball,
+};
+
+/// Moves a viewport's camera with the mouse, the touchpad and the pen. Shift, pressed during an orbit, snaps it.
 class Navigator : public QObject {
     Q_OBJECT
 
@@ -25,6 +31,9 @@ public:
     void setScheme(NavigationScheme scheme) { m_scheme = scheme; }
     NavigationScheme scheme() const { return m_scheme; }
 
+    /// A turntable sets the sculpt upright again.
+    void setOrbitStyle(OrbitStyle style);
+    OrbitStyle orbitStyle() const { return m_style; }
     /// While there is a handler, clicks go to it and not to the signal.
     void divertClicks(ClickHandler handler) { m_clickHandler = std::move(handler); }
 
@@ -51,7 +60,7 @@ private:
     void press(const QMouseEvent& event);
     void drag(const QMouseEvent& event);
     void release(const QMouseEvent& event);
-    void orbitBy(const QPointF& pixels);
+    void orbitBy(const QPointF& pixels, Qt::KeyboardModifiers modifiers);
     void panBy(const QPointF& pixels);
     void zoom(float factor, const glm::vec3& towards);
     void zoomAt(float factor, const QPointF& position);
@@ -60,6 +69,9 @@ private:
 
     Viewport& m_viewport;
     NavigationScheme m_scheme = NavigationScheme::Default;
+    OrbitStyle m_style = OrbitStyle::Turntable;
+    /// Where the drag has led, while the view is snapped.
+    std::optional<Orbit> m_unsnapped;
     ClickHandler m_clickHandler;
     CameraMotion m_motion = CameraMotion::None;
     /// The one that began the motion.

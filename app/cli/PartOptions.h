@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/cli/Arguments.h"
+#include "render/scene/Scene.h"
+
+namespace claylight {
+
+/// --part-matcap and the parts' tints.
+void addPartOptions(Arguments& arguments);
+/// The MATCAP of each --part-matcap. Throws UsageError for any of these options that is mistyped.
+QStringList partMatcapArguments(const Arguments& arguments);
+/// Throws Error for a matcap or a part that is not there.
+Scene withPartOptions(const Arguments& arguments, Scene scene);
+
+}  // namespace claylight

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/Workbench.h"
+
+namespace claylight {
+
+class PartsPanel;
+
+/// Drops from the library on the viewport and the panel, and the card with a part's own tints. Returns the actions for
+/// the panel's context menu.
+QList<QAction*> addPartMatcaps(Workbench& workbench, PartsPanel& panel);
+
+/// Loads the matcap in the background, and gives it to those parts as an undo step.
+void useMatcapOnParts(Workbench& workbench, const QString& source, const std::vector<PartIndex>& parts);
+
+}  // namespace claylight

@@ -4,10 +4,9 @@
 #include "render/gl/Picture.h"
 #include "render/io/LoadModel.h"
 #include "render/matcap/BuiltinMatcaps.h"
-#include "tests/bench/Waiting.h"
+#include "tests/bench/Frames.h"
 #include "widgets/viewport/Viewport.h"
 
-#include <QElapsedTimer>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
@@ -19,33 +18,6 @@ namespace {
 
 /// Beyond this many triangles, what needs the picture at rest again and again is left out.
 constexpr size_t mostToDrawOften = 50'000'000;
-
-double millisecondsOf(const std::function<void()>& work)
-{
-    QElapsedTimer timer;
-    timer.start();
-    work();
-    return double(timer.nsecsElapsed()) / 1e6;
-}
-
-/// The median of the second half, by when the viewport has adapted.
-double medianOf(int count, const std::function<void(int)>& frame)
-{
-    std::vector<double> times;
-    for (int i = 0; i < count; ++i)
-        times.push_back(millisecondsOf([&] { frame(i); }));
-    std::sort(times.begin() + count / 2, times.end());
-    return times[size_t(count * 3 / 4)];
-}
-
-/// From the change until the frame is on the screen.
-void showFrame(Viewport& viewport)
-{
-    bool swapped = false;
-    const QObject listener;
-    QObject::connect(&viewport, &QOpenGLWidget::frameSwapped, &listener, [&] { swapped = viewport.isUpToDate(); });
-    runUntil([&] { return swapped; });
-}
 
 double orbitFrame(Viewport& viewport, int framesPerTurn = 90)
 {

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from meshes import CLAYLIGHT, ROOT, SHARED, WORK, convert, dense_scan, made, points_of, read_ply, scan, sculpt, triangles_of
+from meshes import CLAYLIGHT, ROOT, SHARED, WORK, convert, dense_scan, made, points_of, read_ply, revised, scan, sculpt, triangles_of
 
 HERE = Path(__file__).resolve().parent
 BLENDER, F3D = os.environ.get("BLENDER", "blender"), os.environ.get("F3D", "f3d")
@@ -131,7 +131,7 @@ def measure_bake(path, mode):
     for before, error_before, worst_before in results[:-1]:
         print(f"{'    earlier':32} {before}   RMSE {error_before:.4f}, worst 1 % {worst_before:.4f}"
               f"{verdict('no more error', error <= error_before and worst <= worst_before)}", flush=True)
-    return run
+    return run, error
 
 
 def bake_in_cycles(path, mode):
@@ -146,7 +146,7 @@ def bake_in_cycles(path, mode):
 def compare_bakes(path, targets=None):
     """Our whole command against Cycles' bake alone."""
     for mode in BAKES:
-        ours = measure_bake(path, mode)
+        ours, _ = measure_bake(path, mode)
         peer, theirs = bake_in_cycles(path, mode)
         pair, own = references(path, mode), light_of(WORK / "ours.ply")
         truth = (pair[0] + pair[1]) / 2
@@ -175,8 +175,9 @@ def compare_scale(small, large):
 
     report_growth("info", *(measure(CLAYLIGHT, "info", warmed(path)) for path in (small, large)), 13)
     for mode in BAKES:
-        runs = [measure_bake(path, mode) for path in (small, large)]
+        runs, errors = zip(*(measure_bake(path, mode) for path in (small, large)))
         report_growth(mode, *runs, 7, verdict("within 2.5 GB", runs[1].megabytes <= 2500))
+        print(f"    RMSE {errors[0]:.4f} to {errors[1]:.4f}{verdict('no more error', errors[1] <= errors[0])}")
 
 
 def painted(path):
@@ -241,6 +242,22 @@ def compare_scan(source, triangles):
     run_program("ViewportBench", dense_scan(source, triangles))
 
 
+def compare_versions(triangles):
+    """Our whole command against Blender's tree and its searches alone."""
+    for kind in ("strokes", "turned"):
+        command = [CLAYLIGHT, "compare", warmed(sculpt(triangles)), warmed(revised(triangles, kind)), "--json"]
+        ours = measure(*command)
+        own = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+        (vertices, faces), (others, _) = read_ply(command[2]), read_ply(command[3])
+        np.savez(WORK / "mesh.npz", points=points_of(vertices), faces=triangles_of(faces), others=points_of(others))
+        whole = run_once([BLENDER, "-b", "--factory-startup", "--python-exit-code", "1", "-P", HERE / "blender_changes.py",
+                          "--", WORK / "distances.json", WORK / "mesh.npz"])
+        theirs = json.loads((WORK / "distances.json").read_text())
+        report(f"compare, {kind}", ours, "Blender", Run(theirs["seconds"], whole.megabytes),
+               verdict("under 3 s", ours.seconds < 3))
+        print("    " + ", ".join(f"{key} {own[key]:.6g} (Blender {theirs[key]:.6g})" for key in ("mean", "rms", "max")))
+
+
 def compare_stalls(*paths):
     """A first run after installing has an empty shader cache, and is the worst."""
     with tempfile.TemporaryDirectory() as empty:
@@ -270,9 +287,11 @@ def main():
         "scan": lambda: compare_scan(options.scan, middle),
         "bake-scan": lambda: [measure_bake(dense_scan(options.scan, middle), mode) for mode in BAKES],
         "reduce": lambda: compare_smaller_meshes(options.scan, middle),
+        "compare": lambda: compare_versions(middle),
         "scale": lambda: compare_scale(sculpt(middle), sculpt(high)),
         "viewport": lambda: run_program("ViewportBench", sculpt(low), sculpt(middle), sculpt(high)),
         "vast": lambda: run_program("ViewportBench", sculpt(middle), sculpt(5 * high), wrapper=["/usr/bin/time", "-f", "%M kB"]),
+        "parts": lambda: run_program("PartsBench", sculpt(low), sculpt(middle), sculpt(high)),
         "stalls": lambda: compare_stalls(sculpt(low), sculpt(middle), sculpt(high)),
         "relight": lambda: run_program("RelightBench", sculpt(middle), sculpt(high)),
         "project": lambda: run_program("ProjectBench", sculpt(middle), sculpt(high)),

@@ -100,3 +100,18 @@ def dense_scan(source, most, suffix="ply"):
             points, triangles = divided(points, triangles)
         return write_ply(path, points, triangles)
     return made(f"dense-{source.stem}-{most}.{suffix}", make)
+
+
+def revised(triangles, kind):
+    """The sculpt in another topology, after "strokes" of up to 3 % of its size, or "turned" by 5 degrees as a whole."""
+    def make(output):
+        vertices, faces = read_ply(sculpt(triangles * 21 // 20))
+        points = points_of(vertices).astype(float)
+        if kind == "strokes":
+            for stroke, middle in enumerate(points[np.random.default_rng(1).choice(len(points), 20)]):
+                points *= 1 + (-1) ** stroke * 0.06 * np.exp(-((points - middle) ** 2).sum(1) / 0.04)[:, None]
+        else:
+            cosine, sine = np.cos(np.radians(5)), np.sin(np.radians(5))
+            points = points @ np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
+        write_ply(output, points, triangles_of(faces))
+    return made(f"{kind}-{triangles}.ply", make)

@@ -37,5 +37,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "qt6-qpa-plugins, qt6-image-formats-plugins, libgl1, libgl1-mesa-dri, libegl-mesa0, fonts-dejavu-core, hicolor-icon-theme, shared-mime-info")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-wayland, xdg-utils")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, blender-data")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, blender-data, ffmpeg")
 include(CPack)

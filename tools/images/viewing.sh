@@ -20,12 +20,12 @@ sleep 5
 import -window "$window" -sampling-factor 4:4:4 -quality 88 docs/images/window.jpg
 
 mouse 720 330 click --repeat 9 --delay 200 4 key w k sleep 5
-import -window "$window" -crop 830x660+254+58 +repage "$work/wire.png"
+import -window "$window" -crop 830x660+254+62 +repage "$work/wire.png"
 xdotool key w k f sleep 1
 orbit -200 0
 xdotool key c sleep 1
 orbit 50 0
 sleep 5
-import -window "$window" -crop 830x660+254+58 +repage "$work/section.png"
+import -window "$window" -crop 830x660+254+62 +repage "$work/section.png"
 convert "$work/wire.png" -background black -gravity east -splice 6x0 "$work/section.png" +append -resize 1200x \
     -quality 84 docs/images/inspect.jpg

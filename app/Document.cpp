@@ -102,7 +102,7 @@ void Document::become(Project project, Continuity continuity)
     m_mixer.follow(m_project);
     Scene scene = sceneWith(m_project, m_mixer.colors());
     const bool newScene = replaced || scene != m_scene;
-    if (!std::ranges::equal(scene.items, m_scene.items, {}, &SceneItem::model, &SceneItem::model))
+    if (!sameMeshes(scene, m_scene))
         std::erase_if(m_previews, [](const auto& owned) { return !owned.second.parts.empty(); });
     m_scene = std::move(scene);
     if (replaced) {

@@ -311,7 +311,7 @@ void VertexBaker::showPreview(const Scene& rough, Show show)
 {
     Document& document = m_workbench.document();
     // A subdivided mesh appears only with the finished bake.
-    if (!std::ranges::equal(rough.items, document.scene().items, {}, &SceneItem::model, &SceneItem::model))
+    if (!sameMeshes(rough, document.scene()))
         return;
     std::vector<VertexColors> layers;
     for (const SceneItem& item : rough.items)

@@ -104,7 +104,8 @@ void runCompare(const QStringList& words)
         const std::vector<VertexColors> layers = distanceColors(difference, range);
         for (size_t item = 0; item < layers.size(); ++item)
             scene.items[item] = {scene.items[item].model, scene.items[item].parts, layers[item], {.albedo = true}};
-        MeshOutput(arguments, output).write(scene, output);
+        MeshOutput(arguments, output)
+            .write(scene, output, arguments.has("json") ? MeshOutput::Summary::Withheld : MeshOutput::Summary::Printed);
     }
     printResult(arguments.has("json")
                     ? differenceJson(difference, range)

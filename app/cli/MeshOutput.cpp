@@ -126,7 +126,7 @@ void MeshOutput::check(const Scene& scene) const
         foreseeDelivery(scene, contentsOf(scene, m_delivery.options), m_delivery);
 }
 
-void MeshOutput::write(const Scene& scene, const QString& path)
+void MeshOutput::write(const Scene& scene, const QString& path, Summary summary)
 {
     const bool first = !std::exchange(m_told, true);
     ExportOutlook outlook = foreseeDelivery(scene, contentsOf(scene, m_delivery.options), m_delivery);
@@ -140,9 +140,11 @@ void MeshOutput::write(const Scene& scene, const QString& path)
     if (first)
         printWarnings(parcel.warnings);
     exportScene(parcel.scene, path, parcel.options, ProgressBar(Text::tr("Writing")).progress());
-    if (first && parcel.deviation)
+    if (!first || summary == Summary::Withheld)
+        return;
+    if (parcel.deviation)
         printResult(parcel.summary());
-    if (first && outlook.millimetres)
+    if (outlook.millimetres)
         printResult(Text::tr("Prints at %1").arg(describePrintSize(*outlook.millimetres)));
 }
 

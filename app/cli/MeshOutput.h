@@ -18,8 +18,9 @@ public:
     const Delivery& delivery() const { return m_delivery; }
     /// Throws now what write() would for a scene of these meshes, whatever its colours.
     void check(const Scene& scene) const;
-    /// The first call says what will be dropped, before it writes.
-    void write(const Scene& scene, const QString& path);
+    enum class Summary { Printed, Withheld };
+    /// The first call says what will be dropped, before it writes, and then sums up a reduction or a print.
+    void write(const Scene& scene, const QString& path, Summary summary = Summary::Printed);
 
 private:
     Delivery m_delivery;

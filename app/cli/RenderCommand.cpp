@@ -129,6 +129,8 @@ Sheet readSheet(const Arguments& arguments, const Opened& inputs, const Shot& sh
             throw Error(inputs.paths.first(), Text::tr("has no saved views; a project gets them in the window"));
         return sheetOfViews(shot, inputs.project.views);
     }
+    if (arguments.has("sheet-matcap"))
+        checkSheetCells(size_t(arguments.texts("sheet-matcap").size()));
     std::vector<MatcapPtr> matcaps;
     for (const QString& source : arguments.texts("sheet-matcap"))
         printWarnings(matcaps.emplace_back(resolveMatcap(source))->warnings);

@@ -174,9 +174,8 @@ private:
 
     void forget(const Question& asked)
     {
-        const bool sameMeshes =
-            std::ranges::equal(asked.shape.items, m_question.shape.items, {}, &SceneItem::model, &SceneItem::model);
-        if (!sameMeshes || asked.baseline != m_question.baseline || asked.path != m_question.path)
+        if (!sameMeshes(asked.shape, m_question.shape) || asked.baseline != m_question.baseline
+            || asked.path != m_question.path)
             m_other = {asked.baseline == Baseline::EarlierSave && !asked.shape.empty() ? m_saves.scene() : Scene(), {}};
         m_question = asked;
         m_job = {};

@@ -230,8 +230,7 @@ QList<QAction*> addPartMatcaps(Workbench& workbench, PartsPanel& panel)
 void useMatcapOnParts(Workbench& workbench, const QString& source, const Parts& parts)
 {
     const auto give = [&workbench, parts, asked = workbench.document().scene()](const MatcapPtr& matcap) {
-        if (std::ranges::equal(asked.items, workbench.document().scene().items, {}, &SceneItem::model,
-                               &SceneItem::model))
+        if (sameMeshes(asked, workbench.document().scene()))
             giveMatcap(workbench, matcap, parts);
     };
     workbench.jobs()

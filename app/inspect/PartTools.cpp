@@ -132,8 +132,7 @@ private:
         };
         pickColor(&m_workbench.window(), tr("Tint Part"), present, preview, [this, before](bool accepted) {
             // A reload while the picker was open has made the earlier scene stale.
-            const bool current =
-                std::ranges::equal(before.items, m_document.scene().items, {}, &SceneItem::model, &SceneItem::model);
+            const bool current = sameMeshes(before, m_document.scene());
             if (!accepted && current)
                 m_document.editScene(before, tr("Tint Part"));
             m_document.endGesture();

@@ -121,16 +121,19 @@ private:
         const Look& look = m_document.look();
         if (!look.matcap)
             return;
-        const auto write = [look, adjustment = m_adjustment](const QString& path, const MatcapSaveOptions& options,
-                                                             const Progress&) {
+        const auto warnings = std::make_shared<QStringList>();
+        const auto write = [look, warnings, adjustment = m_adjustment](
+                               const QString& path, const MatcapSaveOptions& options, const Progress&) {
             saveMatcapFile(path, adjustedMatcap(layersOf(look), adjustment), options);
-            inheritNotes(path, look.matcap->source);
+            *warnings = inheritNotes(path, look.matcap->source);
         };
         const QString typed = m_name->text().simplified();
         saveToLibrary(m_workbench, typed.isEmpty() ? m_name->placeholderText() : typed, write,
-                      [this](const QString& path) {
+                      [this, warnings](const QString& path) {
                           m_toggle->setChecked(false);
                           m_workbench.useMatcap(path);
+                          if (!warnings->isEmpty())
+                              m_workbench.showError(warnings->join('\n'));
                       });
     }
 

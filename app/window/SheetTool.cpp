@@ -29,6 +29,8 @@ struct SheetOrder {
     {
         Shot exact = shot;
         exact.scene = unshifted(shot.scene, project, progress.slice(0, 0));
+        if (kind == SheetOf::Matcaps)
+            checkSheetCells(size_t(matcaps.size()));
         std::vector<MatcapPtr> loaded;
         for (const QString& source : kind == SheetOf::Matcaps ? matcaps : QStringList()) {
             progress.check();

@@ -20,7 +20,8 @@ void addSides(Workbench& workbench)
     workbench.addAction(Place::ViewCamera, menu->menuAction());
     const auto addSide = [&](AxisView side, const QString& text, const char* keys) {
         menu->addAction(text, QKeySequence(keys), &workbench,
-                        [&workbench, side] { workbench.navigator().lookFrom(orbitOf(side)); });
+                        [&workbench, side] { workbench.navigator().lookFrom(orbitOf(side)); })
+            ->setToolTip(plainToolTip(Text::tr("Look at the sculpt straight from this side")));
     };
     addSide(AxisView::Front, Text::tr("Fr&ont"), "1");
     addSide(AxisView::Back, Text::tr("Bac&k"), "Ctrl+1");
@@ -29,9 +30,11 @@ void addSides(Workbench& workbench)
     addSide(AxisView::Top, Text::tr("&Top"), "7");
     addSide(AxisView::Bottom, Text::tr("&Bottom"), "Ctrl+7");
     menu->addSeparator();
-    menu->addAction(Text::tr("The &Nearest Axis"), Qt::Key_0, &workbench, [&workbench] {
+    QAction* nearest = menu->addAction(Text::tr("The &Nearest Axis"), Qt::Key_0, &workbench, [&workbench] {
         workbench.navigator().lookFrom(snappedToAxes(workbench.viewport().camera().orbit));
     });
+    nearest->setToolTip(plainToolTip(Text::tr("Snap the view to the axes, as Shift does during an orbit")));
+    menu->setToolTipsVisible(true);
 
     auto* gizmo = new AxisGizmo(workbench.viewport());
     gizmo->hide();

@@ -124,10 +124,15 @@ Sheet sheetOfMatcaps(const Shot& shot, const std::vector<MatcapPtr>& matcaps)
     return sheet;
 }
 
+void checkSheetCells(size_t count)
+{
+    if (count == 0 || count > mostSheetCells)
+        throw Error(Text::tr("A sheet holds from 1 to %1 views, not %2.").arg(mostSheetCells).arg(count));
+}
+
 QImage drawSheet(PictureRenderer& renderer, const Shot& shot, Sheet sheet, int antialias, const Progress& progress)
 {
-    if (sheet.cells.empty() || sheet.cells.size() > mostSheetCells)
-        throw Error(Text::tr("A sheet holds from 1 to %1 views, not %2.").arg(mostSheetCells).arg(sheet.cells.size()));
+    checkSheetCells(sheet.cells.size());
     const SheetGrid grid = largestGrid(shot, sheet);
     bringToOneScale(sheet, shot.scene, grid.aspect());
 

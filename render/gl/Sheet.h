@@ -26,6 +26,9 @@ Sheet sheetOfViews(const Shot& shot, const std::vector<SavedView>& views);
 /// The shot's own side, under each of them.
 Sheet sheetOfMatcaps(const Shot& shot, const std::vector<MatcapPtr>& matcaps);
 
+/// Throws Error if a sheet cannot hold that many.
+void checkSheetCells(size_t count);
+
 /// A picture of the shot's size, in the rows and columns that show the scene largest. Its labels need a
 /// QGuiApplication. Throws Error or Cancelled.
 QImage drawSheet(PictureRenderer& renderer, const Shot& shot, Sheet sheet, int antialias = defaultAntialias,

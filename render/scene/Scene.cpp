@@ -78,6 +78,11 @@ size_t triangleCountOf(const Scene& scene)
     return count;
 }
 
+bool sameMeshes(const Scene& a, const Scene& b)
+{
+    return std::ranges::equal(a.items, b.items, {}, &SceneItem::model, &SceneItem::model);
+}
+
 bool hasSelection(const Scene& scene)
 {
     return std::ranges::any_of(scene.items, [](const SceneItem& item) {

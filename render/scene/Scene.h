@@ -96,6 +96,8 @@ glm::vec3 fileDirectionFromWorld(const Scene& scene, const glm::vec3& direction)
 Bounds worldBounds(const Scene& scene);
 /// The same, and removed ones.
 size_t triangleCountOf(const Scene& scene);
+/// Whether they hold the same models in the same order, whatever is done with them.
+bool sameMeshes(const Scene& a, const Scene& b);
 bool hasSelection(const Scene& scene);
 /// Whether any shown part has a matcap of its own.
 bool hasPartLooks(const Scene& scene);

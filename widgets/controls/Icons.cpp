@@ -168,9 +168,22 @@ QPainterPath outline(Icon which)
         return path;
     case Icon::Check:
         return strokes({line({{3.5, 8.5}, {6.5, 11.5}, {12.5, 4.5}})});
-    default:
-        return toolOutline(which);
+    case Icon::Picture:
+    case Icon::Ortho:
+    case Icon::Spin:
+    case Icon::Camera:
+    case Icon::Wire:
+    case Icon::Mirror:
+    case Icon::Section:
+    case Icon::Measure:
+    case Icon::Health:
+    case Icon::Compare:
+    case Icon::Changes:
+    case Icon::Bake:
+    case Icon::Export:
+        break;
     }
+    return toolOutline(which);
 }
 
 class LineIcon : public QIconEngine {

@@ -145,7 +145,7 @@ void Viewport::pick(const QPointF& position, QObject* receiver, std::function<vo
     }
     const auto deliver = [this, asked = m_shot.scene, receiver = QPointer(receiver),
                           receive = std::move(receive)](std::optional<SurfaceHit> hit) {
-        if (!std::ranges::equal(asked.items, m_shot.scene.items, {}, &SceneItem::model, &SceneItem::model))
+        if (!sameMeshes(asked, m_shot.scene))
             hit.reset();
         if (receiver)
             receive(hit);

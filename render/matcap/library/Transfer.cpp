@@ -53,12 +53,13 @@ QString exportMatcap(const LibraryItem& item, const QString& folder, const QStri
     return path;
 }
 
-void inheritNotes(const QString& path, const QString& source)
+QStringList inheritNotes(const QString& path, const QString& source)
 {
     Notes inherited = QFileInfo(source).isAbsolute() ? notesAbout(source) : Notes();
     inherited.name.clear();
     QStringList warnings;
     editMetadata([&](Metadata& metadata) { metadata.recordOf(path).notes.complete(inherited); }, warnings);
+    return warnings;
 }
 
 }  // namespace claylight

@@ -14,6 +14,7 @@ QString importMatcap(const QString& path);
 QString exportMatcap(const LibraryItem& item, const QString& folder, const QString& suffix);
 
 /// Gives the file at `path` the tags, the author and the licence of the matcap that it was made from.
-void inheritNotes(const QString& path, const QString& source);
+/// Returns any warnings.
+QStringList inheritNotes(const QString& path, const QString& source);
 
 }  // namespace claylight

@@ -40,6 +40,7 @@ TEST_F(ReviewCommands, CompareMeasuresTheVerticesOfBAndColoursThem)
 
     // The floor is its own mirror image, and the lid's far corner comes to lie 1 above it.
     EXPECT_NEAR(compare({mesh, "--mirror", "x"})["max"].toDouble(), 1, 1e-6);
+    EXPECT_EQ(compare({mesh, other, "-o", scratch.path("map.3mf")}), json);
     EXPECT_EQ(runProgram({"compare", mesh}).status, 2);
     EXPECT_EQ(runProgram({"compare", mesh, other, "-o", other}).status, 1);
     EXPECT_THAT(runProgram({"compare", mesh, scratch.path("gone.obj")}).err, HasSubstr("gone.obj"));

@@ -20,7 +20,19 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui OpenGL Widgets OpenGLWidgets C
 
 # Dependencies are imported targets, so their headers are system headers and only our own source is held to this.
 # Warnings are errors only in the tests' presets. Clang's -Wconversion takes in sign conversions, which GCC's leaves out.
-add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -fno-math-errno)
+if(MSVC)
+    add_compile_options(/W4 /utf-8 /bigobj /wd5030)
+else()
+    add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -fno-math-errno)
+endif()
+if(MINGW)
+    add_compile_options(-Wa,-mbig-obj)
+endif()
+if(WIN32)
+    add_compile_definitions(NOMINMAX)
+    # As much stack as Linux gives, for deeply nested files.
+    add_link_options($<IF:$<BOOL:${MSVC}>,/STACK:8388608,LINKER:--stack=8388608>)
+endif()
 add_compile_definitions(QT_NO_KEYWORDS)
 include_directories(${PROJECT_SOURCE_DIR})
 

@@ -13,7 +13,9 @@
 #include "widgets/viewport/Viewport.h"
 
 #include <QCloseEvent>
+#include <QGuiApplication>
 #include <QScreen>
+#include <QSessionManager>
 #include <QTimer>
 
 namespace claylight {
@@ -39,6 +41,12 @@ MainWindow::MainWindow()
     addStatusBar(m_workbench);
     addHelp(m_workbench);
     restoreLayout();
+    // Signing out or shutting down would otherwise end the program with no question.
+    connect(qGuiApp, &QGuiApplication::commitDataRequest, this, [this](QSessionManager& session) {
+        if (!session.allowsInteraction())
+            return;
+        close() ? session.release() : session.cancel();
+    });
     if (const QStringList problems = m_workbench.settings().takeProblems(); !problems.isEmpty())
         QTimer::singleShot(0, this, [this, problems] { m_workbench.showError(problems.join("\n\n")); });
 }

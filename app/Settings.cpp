@@ -1,9 +1,10 @@
 #include "app/Settings.h"
 
+#include "render/system/Folders.h"
+
 #include <QDateTime>
 #include <QDir>
 #include <QLockFile>
-#include <QStandardPaths>
 
 #include <mutex>
 
@@ -58,7 +59,7 @@ Settings::Settings()
 
 QString Settings::path()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) + "/settings.json";
+    return userFolder(UserFolder::Settings) + "/settings.json";
 }
 
 QJsonObject Settings::load()

@@ -1,7 +1,6 @@
 find_package(assimp REQUIRED)
 find_package(draco REQUIRED)
 find_package(OpenEXR 3 REQUIRED)
-find_package(OpenGL REQUIRED COMPONENTS EGL)
 find_package(glm REQUIRED)
 find_package(TBB REQUIRED)
 find_package(meshoptimizer REQUIRED)
@@ -19,10 +18,18 @@ find_package(GIF 5.1 REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 claylight_sources(sources)
+if(WIN32)
+    list(FILTER sources EXCLUDE REGEX "/system/(posix/|egl/|windows/FastCard)")
+elseif(APPLE)
+    list(FILTER sources EXCLUDE REGEX "/system/(windows|egl)/")
+else()
+    list(FILTER sources EXCLUDE REGEX "/system/(windows|noegl)/")
+    find_package(OpenGL REQUIRED COMPONENTS EGL)
+endif()
 add_library(claylight_render STATIC ${sources})
 target_link_libraries(claylight_render
     PUBLIC Qt6::Core Qt6::Gui Qt6::OpenGL glm::glm
-    PRIVATE assimp::assimp draco::draco OpenEXR::OpenEXR OpenGL::EGL embree TBB::tbb meshoptimizer::meshoptimizer
+    PRIVATE assimp::assimp draco::draco OpenEXR::OpenEXR $<TARGET_NAME_IF_EXISTS:OpenGL::EGL> embree TBB::tbb meshoptimizer::meshoptimizer
             FastFloat::fast_float PkgConfig::xxhash PkgConfig::libzip PkgConfig::lcms ZLIB::ZLIB GIF::GIF)
 target_include_directories(claylight_render SYSTEM PRIVATE ${STB_INCLUDE_DIR})
 target_compile_definitions(claylight_render PRIVATE CLAYLIGHT_EMBREE_VERSION=${embree_VERSION_MAJOR})

@@ -1,4 +1,14 @@
 # What `cmake --install` and `cpack` ship. Shaders, matcaps, skies and samples are inside the program itself.
+if(WIN32 OR APPLE)
+    install(TARGETS claylight RUNTIME DESTINATION . BUNDLE DESTINATION .)
+    if(WIN32)
+        install(TARGETS claylight_console RUNTIME DESTINATION .)
+    endif()
+    install(FILES ../README.md DESTINATION .)
+    install(DIRECTORY ../docs DESTINATION .)
+    return()
+endif()
+
 include(GNUInstallDirs)
 set(data ${CMAKE_INSTALL_DATADIR})
 

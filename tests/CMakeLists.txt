@@ -1,16 +1,18 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
+if(NOT WIN32)
+    find_package(rapidcheck REQUIRED)
+endif()
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the engine, and optimising them would double the build.
-add_compile_options(-O0)
+add_compile_options($<IF:$<BOOL:${MSVC}>,/Od,-O0>)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(claylight_test_support STATIC ${sources})
-target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest GTest::gmock rapidcheck Qt6::Test
-    PRIVATE ZLIB::ZLIB)
+target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest GTest::gmock Qt6::Test
+    $<TARGET_NAME_IF_EXISTS:rapidcheck> PRIVATE ZLIB::ZLIB)
 set_source_files_properties(support/Paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "CLAYLIGHT_BINARY=\"$<TARGET_FILE:claylight>\";CLAYLIGHT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 set(test_headers ${common_headers} <gmock/gmock.h> <gtest/gtest.h> <QMainWindow> <QOpenGLContext> <QOpenGLWidget> <QTest>)
@@ -23,6 +25,10 @@ find_package(meshoptimizer REQUIRED)
 
 foreach(layer render widgets app)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+    if(WIN32)
+        # These need bash, Linux's folder of graphics cards, and RapidCheck.
+        list(FILTER sources EXCLUDE REGEX "/(DesktopFiles|system/Layers|GraphicsCard|MeshProperties)Test")
+    endif()
     add_executable(${layer}_tests main.cpp ${sources})
     target_link_libraries(${layer}_tests
         PRIVATE claylight_test_support assimp::assimp draco::draco OpenEXR::OpenEXR meshoptimizer::meshoptimizer)
@@ -35,5 +41,10 @@ foreach(program claylight render_tests widgets_tests app_tests)
     target_sources(${program} PRIVATE $<$<CONFIG:Sanitize>:${CMAKE_CURRENT_SOURCE_DIR}/ForeignLeaks.cpp>)
 endforeach()
 
-add_subdirectory(drivers)
+if(WIN32)
+    file(GLOB sources CONFIGURE_DEPENDS windows/*.cpp)
+    target_sources(app_tests PRIVATE ${sources})
+elseif(LINUX)
+    add_subdirectory(drivers)
+endif()
 add_subdirectory(bench EXCLUDE_FROM_ALL)

@@ -5,6 +5,7 @@
 #include "render/scene/Error.h"
 #include "render/system/HeadlessGl.h"
 #include "render/system/Memory.h"
+#include "render/system/Process.h"
 
 #include <QApplication>
 #include <QVariant>
@@ -14,17 +15,22 @@
 namespace claylight {
 namespace {
 
+QString missingDisplayAdvice(SessionKind kind)
+{
+    return kind == SessionKind::Window
+               ? Text::tr("the window needs a display, and none could be opened. The commands in --help need none; "
+                          "xvfb-run -a (Debian's package xvfb) gives the window a hidden one.")
+               : Text::tr("this needs OpenGL, and there is neither an EGL driver nor a display. Install Mesa "
+                          "(Debian's libegl-mesa0 and libgl1-mesa-dri), or start the command with xvfb-run -a.");
+}
+
 /// Qt aborts when it cannot reach the display. That is an ordinary failure, not a crash.
 template <SessionKind kind>
-void exitIfDisplayFails(QtMsgType type, const QMessageLogContext&, const QString&)
+void exitIfDisplayFails(QtMsgType type, const QMessageLogContext&, const QString& message)
 {
     if (type != QtFatalMsg)
         return;
-    printError(kind == SessionKind::Window
-                   ? Text::tr("the window needs a display, and none could be opened. The commands in --help need none; "
-                              "xvfb-run -a (Debian's package xvfb) gives the window a hidden one.")
-                   : Text::tr("this needs OpenGL, and there is neither an EGL driver nor a display. Install Mesa "
-                              "(Debian's libegl-mesa0 and libgl1-mesa-dri), or start the command with xvfb-run -a."));
+    printError(displayCanBeAbsent() ? missingDisplayAdvice(kind) : message.trimmed());
     std::_Exit(1);
 }
 

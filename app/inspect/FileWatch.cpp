@@ -1,5 +1,7 @@
 #include "app/inspect/FileWatch.h"
 
+#include "render/system/Files.h"
+
 namespace claylight {
 namespace {
 
@@ -37,8 +39,8 @@ void FileWatch::look()
     for (auto [path, entry] : m_files.asKeyValueRange()) {
         const FileStamp now = stampOf(path);
         entry.quietLooks = std::exchange(entry.seen, now) == now ? entry.quietLooks + 1 : 0;
-        // An empty or missing file is one that an exporter has yet to fill.
-        if (now != entry.reported && now.size > 0 && entry.quietLooks >= quietLooksNeeded) {
+        // An empty, missing or locked file is one that an exporter has yet to fill.
+        if (now != entry.reported && now.size > 0 && entry.quietLooks >= quietLooksNeeded && !isLocked(path)) {
             entry.reported = now;
             ready << path;
         }

@@ -2,6 +2,7 @@
 #include "app/inspect/InspectTools.h"
 #include "app/project/Opener.h"
 #include "render/scene/Samples.h"
+#include "render/system/Files.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QAction>
@@ -20,6 +21,7 @@ QString neighbour(const QString& path, int step)
     for (const QString& suffix : meshSuffixes())
         patterns << "*." + suffix;
     QStringList names = file.dir().entryList(patterns, QDir::Files, QDir::NoSort);
+    names.removeIf(isHiddenName);
     if (!names.contains(file.fileName()))
         names << file.fileName();
     QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());

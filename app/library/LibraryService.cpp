@@ -82,6 +82,12 @@ public:
     void scanSoon() { startWithin(m_scanTimer, settleTime); }
     void stop() { m_library.saveCache(); }
 
+    void setWatching(bool watching)
+    {
+        m_isWatching = watching;
+        watch();
+    }
+
     void edit(const LibraryService::Edit& work, std::function<void()> then)
     {
         try {
@@ -123,7 +129,7 @@ private:
         const Listing& listing = m_library.listing();
         const QStringList watching = m_watcher->directories();
         const QSet<QString> had(watching.begin(), watching.end());
-        QSet<QString> wanted(listing.visited.begin(), listing.visited.end());
+        QSet<QString> wanted = m_isWatching ? QSet(listing.visited.begin(), listing.visited.end()) : QSet<QString>();
         wanted << metadataFolder();
         if (const QStringList gone = (had - wanted).values(); !gone.isEmpty())
             m_watcher->removePaths(gone);
@@ -183,6 +189,7 @@ private:
     Library m_library;
     QStringList m_blenderFolders;
     QFileSystemWatcher* m_watcher = nullptr;
+    bool m_isWatching = true;
     QTimer m_scanTimer{this};
     QTimer m_metadataTimer{this};
     QTimer m_readTimer{this};
@@ -218,6 +225,11 @@ void LibraryService::edit(Edit work, std::function<void()> then)
 void LibraryService::rescan()
 {
     QMetaObject::invokeMethod(m_worker, [worker = m_worker] { worker->scanSoon(); });
+}
+
+void LibraryService::setWatching(bool watching)
+{
+    QMetaObject::invokeMethod(m_worker, [worker = m_worker, watching] { worker->setWatching(watching); });
 }
 
 }  // namespace claylight

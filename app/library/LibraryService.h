@@ -27,6 +27,8 @@ public:
     void edit(Edit work, std::function<void()> then = {});
     /// Looks at the folders again soon.
     void rescan();
+    /// Without it, changes to the folders are seen only at a rescan, and other programs are free to move them.
+    void setWatching(bool watching);
     /// While it is held, no new file is decoded for the index, which leaves the cores to what is on screen.
     void holdIndexing(bool held) { m_held = held; }
     bool isIndexingHeld() const { return m_held; }

@@ -8,6 +8,7 @@
 #include "render/io/ImageFile.h"
 #include "render/matcap/library/Pack.h"
 #include "render/matcap/library/Transfer.h"
+#include "render/system/Files.h"
 #include "widgets/library/CircleDialog.h"
 #include "widgets/library/LibraryBrowser.h"
 #include "widgets/library/LibraryGrid.h"
@@ -80,6 +81,8 @@ public:
         connect(qGuiApp, &QGuiApplication::applicationStateChanged, this, [this](Qt::ApplicationState state) {
             if (state == Qt::ApplicationActive)
                 m_library.rescan();
+            if (watchingLocksFolders())
+                m_library.setWatching(state == Qt::ApplicationActive);
         });
         connect(&opener, &Opener::packsFound, this, &LibraryTools::importPacks);
         connectBrowser();

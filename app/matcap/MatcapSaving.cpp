@@ -74,7 +74,7 @@ void saveToChosenFile(Workbench& workbench, const QString& suggested, const Matc
     QFileDialog dialog(QApplication::activeWindow(), Text::tr("Save Matcap"), folder);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
-    dialog.selectFile(QFileInfo(suggested).isAbsolute() ? suggested : QString(suggested).replace('/', '-') + ".exr");
+    dialog.selectFile(QFileInfo(suggested).isAbsolute() ? suggested : asFileName(suggested) + ".exr");
     if (dialog.exec() != QDialog::Accepted)
         return;
 

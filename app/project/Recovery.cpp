@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "render/project/ProjectJson.h"
+#include "render/system/Folders.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QAction>
@@ -9,7 +10,6 @@
 #include <QMainWindow>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QStandardPaths>
 #include <QUuid>
 
 namespace claylight {
@@ -47,7 +47,7 @@ QString Recovery::Folder::copy() const
 
 QString Recovery::root()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery";
+    return userFolder(UserFolder::Recovery);
 }
 
 Recovery::Recovery(Workbench& workbench, Opener& opener)

@@ -5,17 +5,20 @@
 #include "render/io/ImageFile.h"
 #include "render/scene/Samples.h"
 #include "widgets/PlainText.h"
+#include "widgets/controls/Icons.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/StartPage.h"
 #include "widgets/viewport/Viewport.h"
 
-#include "widgets/controls/Icons.h"
-
+#include <QCoreApplication>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QMenu>
 #include <QMimeData>
+#include <QTimer>
+
+#include <utility>
 
 namespace claylight {
 namespace {
@@ -37,6 +40,33 @@ QStringList droppedFiles(const QDropEvent& event)
     return files;
 }
 
+/// macOS hands files to the running program, as one event for each, and not on its command line.
+class OpenRequests : public QObject {
+public:
+    OpenRequests(QObject* parent, Opener& opener)
+        : QObject(parent)
+        , m_opener(opener)
+    {
+        QCoreApplication::instance()->installEventFilter(this);
+    }
+
+protected:
+    bool eventFilter(QObject*, QEvent* event) override
+    {
+        if (event->type() != QEvent::FileOpen)
+            return false;
+        // Those that come together are one scene.
+        if (m_files.isEmpty())
+            QTimer::singleShot(0, this, [this] { m_opener.open(std::exchange(m_files, {}), Opening::Replace); });
+        m_files << static_cast<QFileOpenEvent*>(event)->file();
+        return true;
+    }
+
+private:
+    Opener& m_opener;
+    QStringList m_files;
+};
+
 class FileTools : public QObject {
     Q_DECLARE_TR_FUNCTIONS(FileTools)
 
@@ -51,6 +81,7 @@ public:
         addActions();
         workbench.window().setAcceptDrops(true);
         workbench.window().installEventFilter(this);
+        new OpenRequests(this, opener);
         connect(&opener, &Opener::busyChanged, this, &FileTools::showState);
         connect(&opener, &Opener::opened, this, [this](const QStringList& files, Opening opening) {
             if (opening != Opening::Recover)
@@ -161,7 +192,7 @@ private:
     void fallBack(const QString&, const Scene& lastShown)
     {
         Document& document = m_workbench.document();
-        if (std::ranges::equal(lastShown.items, document.scene().items, {}, &SceneItem::model, &SceneItem::model))
+        if (sameMeshes(lastShown, document.scene()))
             return;
         // A project is never cut down to what the card can hold: it can still be baked, exported and saved.
         if (!document.path().isEmpty() || !document.project().layers.empty())

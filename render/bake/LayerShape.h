@@ -27,7 +27,7 @@ struct LayerShape {
 /// The shape that a bake starts with.
 LayerShape shapeOf(const BakeSettings& settings);
 
-/// docs/layers.md has the formulas.
+/// docs/methods.md has the formulas.
 glm::vec4 laidOver(glm::vec4 under, const glm::vec3& value, const LayerShape& shape);
 
 }  // namespace claylight

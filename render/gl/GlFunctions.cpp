@@ -4,6 +4,7 @@
 
 #include <QOpenGLContext>
 #include <QPointer>
+#include <QThreadStorage>
 
 #include <cstdio>
 #include <cstring>
@@ -84,7 +85,9 @@ thread_local ContextState headlessState;
 ContextState& currentState()
 {
     thread_local ContextState none;
-    thread_local std::list<std::pair<QPointer<QOpenGLContext>, ContextState>> known;
+    // MinGW frees a thread_local before it runs its destructor.
+    static QThreadStorage<std::list<std::pair<QPointer<QOpenGLContext>, ContextState>>> knownByThread;
+    auto& known = knownByThread.localData();
     QOpenGLContext* current = QOpenGLContext::currentContext();
     if (!current)
         return HeadlessGl::isCurrent() ? headlessState : none;

@@ -2,6 +2,7 @@
 
 #include "render/gl/GlFunctions.h"
 #include "render/scene/Error.h"
+#include "render/system/GraphicsCard.h"
 #include "render/system/HeadlessGl.h"
 
 #include <QGuiApplication>
@@ -53,9 +54,8 @@ SurfacePtr requestSurface(const Progress& progress)
 
 Error noOpenGl(const QString& found)
 {
-    return Error(Text::tr("Claylight needs OpenGL 3.3, and the graphics driver offers %1. Install or update the "
-                          "driver; Mesa's software renderer (Debian's libgl1-mesa-dri and libegl-mesa0) is enough.")
-                     .arg(found));
+    return Error(
+        Text::tr("Claylight needs OpenGL 3.3, and the graphics driver offers %1. %2").arg(found, driverAdvice()));
 }
 
 }  // namespace

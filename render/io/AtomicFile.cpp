@@ -5,15 +5,16 @@
 namespace claylight {
 
 AtomicFile::AtomicFile(const QString& path)
-    : m_file(path)
+    : m_path(path)
+    , m_file(path)
 {
-    if (!m_file.open(QIODevice::WriteOnly | QIODevice::Unbuffered))
+    if (!m_file.open())
         fail();
 }
 
 void AtomicFile::write(QByteArrayView bytes)
 {
-    if (m_file.write(bytes.data(), bytes.size()) != bytes.size())
+    if (!m_file.write(bytes))
         fail();
 }
 
@@ -25,7 +26,7 @@ void AtomicFile::commit()
 
 void AtomicFile::fail() const
 {
-    throw Error(m_file.fileName(), Text::tr("cannot be written: %1").arg(m_file.errorString()));
+    throw Error(m_path, Text::tr("cannot be written: %1").arg(m_file.failure()));
 }
 
 void writeFileAtomically(const QString& path, QByteArrayView bytes)

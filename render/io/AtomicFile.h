@@ -1,7 +1,6 @@
 #pragma once
 
-#include <QByteArrayView>
-#include <QSaveFile>
+#include "render/system/Replacement.h"
 
 namespace claylight {
 
@@ -17,7 +16,8 @@ public:
 private:
     [[noreturn]] void fail() const;
 
-    QSaveFile m_file;
+    QString m_path;
+    Replacement m_file;
 };
 
 void writeFileAtomically(const QString& path, QByteArrayView bytes);

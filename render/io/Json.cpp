@@ -1,6 +1,7 @@
 #include "render/io/Json.h"
 
 #include "render/io/AtomicFile.h"
+#include "render/system/Files.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -184,7 +185,7 @@ JsonReader parseJson(const QByteArray& bytes, const JsonFormat& format, const QS
 JsonReader readJsonFile(const QString& path, const JsonFormat& format)
 {
     QFile file(path);
-    if (!file.open(QIODevice::ReadOnly))
+    if (!openForReading(file))
         throw Error(path, Text::tr("cannot be read: %1").arg(file.errorString()));
     if (file.size() > largestFile)
         throw Error(path, Text::tr("too large to be a %1 file").arg(format.name));

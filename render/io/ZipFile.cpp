@@ -2,6 +2,7 @@
 
 #include "render/io/AtomicFile.h"
 #include "render/scene/Error.h"
+#include "render/system/Files.h"
 
 #include <zip.h>
 
@@ -41,7 +42,7 @@ void writeZip(const QString& path, const std::vector<ZipEntry>& entries, const P
         throw Error(path, Text::tr("cannot be written: %1").arg(zip_strerror(archive.get())));
     };
     for (const ZipEntry& entry : entries) {
-        zip_source_t* source = zip_source_file(archive.get(), entry.source.toUtf8().constData(), 0, 0);
+        zip_source_t* source = zip_source_file(archive.get(), pathForLibraries(entry.source).c_str(), 0, 0);
         const zip_int64_t index =
             source ? zip_file_add(archive.get(), entry.name.toUtf8().constData(), source, ZIP_FL_ENC_UTF_8) : -1;
         if (index < 0) {

@@ -5,9 +5,9 @@
 
 namespace claylight {
 
-// The files in a project's data folder; docs/projects.md has their layout. Each is written once, atomically, under a
-// name that stands for its content, and ends in a checksum. All of this is callable from any thread, and throws Error
-// or Cancelled.
+// The files in a project's data folder; docs/project-file.md has their layout. Each is written once, atomically,
+// under a name that stands for its content, and ends in a checksum. All of this is callable from any thread, and throws
+// Error or Cancelled.
 
 /// Each does nothing if the file is there with the size that it should have.
 void writeMeshData(const QString& path, const Model& model, const Progress& progress = {});

@@ -41,7 +41,7 @@ struct Background {
     bool operator==(const Background&) const = default;
 };
 
-/// How the scene is shaded. docs/viewing.md has the formulas.
+/// How the scene is shaded. docs/methods.md has the formulas.
 struct Look {
     /// Null only until the first matcap has loaded.
     MatcapPtr matcap;

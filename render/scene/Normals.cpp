@@ -3,6 +3,7 @@
 #include "render/scene/FaceIndex.h"
 #include "render/scene/Parallel.h"
 #include "render/scene/Triangulate.h"
+#include "render/system/Lanes.h"
 
 #include <array>
 #include <thread>
@@ -10,14 +11,11 @@
 namespace claylight {
 namespace {
 
-/// One number for each of four faces. The compiler maps it to whatever SIMD the target has.
-using Lanes = float __attribute__((vector_size(16)));
-constexpr size_t laneCount = 4;
 constexpr float tiny = std::numeric_limits<float>::min();
 
 Lanes larger(Lanes a, Lanes b)
 {
-    return a > b ? a : b;
+    return whereAbove(a, b, a, b);
 }
 
 Lanes magnitude(Lanes a)
@@ -25,6 +23,7 @@ Lanes magnitude(Lanes a)
     return larger(a, -a);
 }
 
+/// One for each of four faces.
 struct Vectors {
     Lanes x, y, z;
 
@@ -38,7 +37,7 @@ struct Vectors {
         Lanes length = dot(*this);
         for (size_t lane = 0; lane < laneCount; ++lane)
             length[lane] = std::sqrt(length[lane]);
-        return *this * (length > 1e-15f ? 1 / (length + tiny) : Lanes{});
+        return *this * whereAbove(length, Lanes{} + 1e-15f, 1 / (length + tiny), Lanes{});
     }
 };
 
@@ -48,8 +47,8 @@ Lanes angleOf(Lanes sine, Lanes cosine)
     const Lanes r = (magnitude(cosine) - magnitude(sine)) / (magnitude(cosine) + magnitude(sine) + tiny);
     const Lanes s = r * r;
     const Lanes acute = pi / 4 - r * (0.9992150f + s * (-0.3211819f + s * (0.1462766f - s * 0.0389115f)));
-    const Lanes convex = cosine < 0 ? pi - acute : acute;
-    return sine < 0 ? 2 * pi - convex : convex;
+    const Lanes convex = whereAbove(Lanes{}, cosine, pi - acute, acute);
+    return whereAbove(Lanes{}, sine, 2 * pi - convex, convex);
 }
 
 /// Sums the normals of one range of vertices, in the order of their faces.
@@ -161,7 +160,7 @@ private:
             const Lanes sine = ahead.cross(back).dot(normal);
             const Lanes angle = angleOf(Size == 3 ? magnitude(sine) : sine, ahead.dot(back));
             // A quad folded onto itself has no diagonals to be scaled by, and may overflow.
-            angles[i] = angle > 0 ? angle : Lanes{};
+            angles[i] = larger(angle, Lanes{});
         }
         for (size_t lane = 0; lane < m_waiting; ++lane) {
             for (size_t i = 0; i < Size; ++i)

@@ -2,6 +2,7 @@
 
 #include "render/scene/Mesh.h"
 #include "render/scene/Parallel.h"
+#include "render/system/Memory.h"
 
 #include <algorithm>
 #include <array>
@@ -42,7 +43,7 @@ public:
                 visit(uint32_t(i - hashes.size()), hash);
             if (i < end) {
                 hash = hashPosition(keyOf(i));
-                __builtin_prefetch(&m_slots[homeOf(hash)], 1);
+                prefetchForWriting(&m_slots[homeOf(hash)]);
             }
         }
     }

@@ -16,17 +16,43 @@ struct ReadOutcome {
     QString failure;
 };
 
-/// Reads an open file without moving its position, so any number of threads may at once.
+/// Reads an open file at any place, as any number of threads may at once. Its own position is then of no use.
 ReadOutcome readAt(const QFile& file, size_t offset, std::span<char> into);
 
 /// Makes the names in a folder, and so the renames there, survive a power cut. Best effort.
 void syncFolder(const QString& path);
+
+/// Whether another program keeps it from being read just now, as one can on Windows.
+bool isLocked(const QString& path);
+
+/// Opens it unbuffered, and out of the way of a program that saves over it. Waits up to two seconds while it is locked.
+/// `file` may forget its name.
+bool openForReading(QFile& file);
+
+/// Whether a folder that is watched for changes keeps those above it from being renamed, and its drive from being
+/// ejected.
+bool watchingLocksFolders();
+
+/// With every kind of link followed. Empty if there is no such file.
+QString realPath(const QString& path);
 
 /// Whether both exist and are one file, by whatever names and links.
 bool isSameFile(const QString& a, const QString& b);
 
 /// As a library that opens files itself takes it.
 std::string pathForLibraries(const QString& path);
+
+/// One step of a path, with what this system cannot store replaced.
+QString storableName(const QString& name);
+
+/// Such as the "._name.png" that macOS leaves beside a file. Windows does not hide these by itself.
+inline bool isHiddenName(const QString& name)
+{
+    return name.startsWith('.');
+}
+
+/// With the suffix that programs have on this system.
+QString programFileName(const QString& name);
 
 /// The folders that may hold a Blender's `datafiles`. Their steps may have wildcards.
 QStringList blenderInstallations();

@@ -1,5 +1,6 @@
 #include "render/system/GraphicsCard.h"
 
+#include <QCoreApplication>
 #include <QDir>
 
 #include <algorithm>
@@ -88,6 +89,17 @@ void preferUsualCard()
     qunsetenv(mesaChoice);
     qunsetenv(glxVendor);
     qputenv(nvidiaOffload, "0");
+}
+
+QString driverAdvice()
+{
+#ifdef Q_OS_WIN
+    return QCoreApplication::translate("Text", "Install the driver from the card's maker: NVIDIA, AMD or Intel. "
+                                               "A virtual machine or Remote Desktop may hide the card.");
+#else
+    return QCoreApplication::translate("Text", "Install or update the driver; Mesa's software renderer (Debian's "
+                                               "libgl1-mesa-dri and libegl-mesa0) is enough.");
+#endif
 }
 
 }  // namespace claylight

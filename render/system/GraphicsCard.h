@@ -24,4 +24,7 @@ bool preferFastCard();
 /// Takes that back for the programs that this one starts, and keeps them from choosing again.
 void preferUsualCard();
 
+/// What to do on this system about a driver that lacks OpenGL 3.3, as a sentence.
+QString driverAdvice();
+
 }  // namespace claylight

@@ -14,6 +14,14 @@ void* allocateAligned(size_t bytes, size_t alignment);
 void* allocateLarge(size_t bytes);
 void freeAligned(void* memory) noexcept;
 
+/// Has the processor fetch a place that will soon be written, where the compiler can ask for that.
+inline void prefetchForWriting([[maybe_unused]] const void* place)
+{
+#ifdef __GNUC__
+    __builtin_prefetch(place, 1);
+#endif
+}
+
 /// In bytes, if the system says.
 std::optional<size_t> installedMemory();
 

@@ -7,12 +7,21 @@ namespace claylight {
 /// The words after the program's name, from the arguments of main().
 QStringList commandLineWords(int count, char** words);
 
+enum class Stream { Output, Errors };
+
+/// At once. A pipe or a file gets UTF-8, with the same line ends on every system.
+void writeText(Stream stream, const QString& text);
+
+/// False where there is always a desktop, so that a window which cannot open has some other cause.
+bool displayCanBeAbsent();
+
+/// Whether it is one that understands ANSI codes.
 bool standardErrorIsTerminal();
 
 /// Returns once standard input has been closed, which in a child process means that its parent has gone.
 void waitForEndOfInput();
 
-/// For a process that may crash on bad input.
+/// For a process that may crash on bad input: it then leaves no file, and shows no dialog.
 void forbidCoreFiles();
 
 /// Standard output as a binary pipe of our own: whatever a library prints there from now on goes to standard error.

@@ -3,7 +3,9 @@
 #include "tests/support/Program.h"
 #include "tests/support/Window.h"
 
+#include <QApplication>
 #include <QDialog>
+#include <QFileOpenEvent>
 #include <QListWidget>
 #include <QMenu>
 
@@ -20,6 +22,15 @@ protected:
                                                   {"a.mtl", "newmtl m\nmap_Kd skin.png\n"},
                                                   {"skin.png", plainPng(pureBlue)}}));
 };
+
+TEST_F(ImportWindow, FilesThatTheSystemHandsOverTogetherOpenAsOneScene)
+{
+    for (const char* name : {"a.obj", "b.obj"}) {
+        QFileOpenEvent event(scratch.write(name, "v 0 0 0\nv 2 0 0\nv 0 2 0\nf 1 2 3\n"));
+        QApplication::sendEvent(qApp, &event);
+    }
+    EXPECT_TRUE(eventually([&] { return document().scene().items.size() == 2; }));
+}
 
 TEST_F(ImportWindow, TheMeshesOfAnArchiveAreChosenAndEachKeepsItsOwnWhenReadAgain)
 {

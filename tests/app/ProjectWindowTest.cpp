@@ -144,9 +144,15 @@ TEST_F(ProjectWindow, AfterAKillBothBakesAreOfferedAndRecovered)
         control<QDoubleSpinBox>("Exposure value").setValue(1.5);
         const QDeadlineTimer halfAMinute(30'000);
         eventually([&] { return halfAMinute.hasExpired() || keptCopy(2).value_or(Project()).look.exposure == 1.5f; });
+#ifdef Q_OS_UNIX
         std::raise(SIGKILL);
     };
     ASSERT_EXIT(workAndDie(), testing::KilledBySignal(SIGKILL), "");
+#else
+        std::_Exit(9);
+    };
+    ASSERT_EXIT(workAndDie(), testing::ExitedWithCode(9), "");
+#endif
 
     restart();
     ASSERT_TRUE(eventually([&] { return visibleBox(*window); }));

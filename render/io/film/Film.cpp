@@ -2,6 +2,7 @@
 
 #include "render/scene/Error.h"
 
+#include <QCoreApplication>
 #include <QFileInfo>
 #include <QStandardPaths>
 
@@ -12,10 +13,17 @@ std::optional<FilmFormat> filmFormatOf(const QString& path)
     return valueNamed(filmFormatNames, QFileInfo(path).suffix());
 }
 
+QString ffmpegProgram()
+{
+    const QString beside = QStandardPaths::findExecutable("ffmpeg", {QCoreApplication::applicationDirPath()});
+    return beside.isEmpty() ? QStandardPaths::findExecutable("ffmpeg") : beside;
+}
+
 QString whyFilmCannotBeWritten(FilmFormat format)
 {
-    if (format == FilmFormat::Mp4 && QStandardPaths::findExecutable("ffmpeg").isEmpty())
-        return Text::tr("an MP4 needs the program ffmpeg, which is not installed. Install it, or write a GIF");
+    if (format == FilmFormat::Mp4 && ffmpegProgram().isEmpty())
+        return Text::tr("an MP4 needs the program ffmpeg, which is not installed. Install it or put it beside "
+                        "Claylight, or write a GIF");
     return {};
 }
 

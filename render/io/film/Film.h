@@ -17,6 +17,8 @@ inline constexpr int highestFilmRate = 50;
 
 /// By the suffix. Nothing for that of a still picture.
 std::optional<FilmFormat> filmFormatOf(const QString& path);
+/// The one beside Claylight, or else the one on the PATH. Empty if there is none.
+QString ffmpegProgram();
 /// Empty if it can be.
 QString whyFilmCannotBeWritten(FilmFormat format);
 

@@ -3,7 +3,6 @@
 #include "render/scene/Error.h"
 
 #include <QProcess>
-#include <QStandardPaths>
 #include <QTemporaryDir>
 
 namespace claylight {
@@ -67,8 +66,7 @@ private:
             "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -crf 17 -q:v 2 -movflags +faststart "
             "film.mp4";
         m_ffmpeg.setWorkingDirectory(m_folder.path());
-        m_ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"),
-                       words.arg(size.width()).arg(size.height()).arg(m_rate).split(' '));
+        m_ffmpeg.start(ffmpegProgram(), words.arg(size.width()).arg(size.height()).arg(m_rate).split(' '));
         if (!m_ffmpeg.waitForStarted())
             fail();
     }

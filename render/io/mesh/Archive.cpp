@@ -1,5 +1,7 @@
 #include "render/io/mesh/Archive.h"
 
+#include "render/system/Files.h"
+
 #include <QUrl>
 
 #include <zip.h>
@@ -14,6 +16,7 @@ QString containedPath(QString name)
 {
     QStringList steps = name.replace('\\', '/').replace(':', '_').split('/', Qt::SkipEmptyParts);
     steps.removeIf([](const QString& step) { return QString(step).remove('.').trimmed().isEmpty(); });
+    std::ranges::transform(steps, steps.begin(), storableName);
     return steps.join('/');
 }
 

@@ -39,7 +39,7 @@ public:
         if (bytes)
             return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes->constData()),
                                               size_t(bytes->size()));
-        return DefaultIOSystem::Open(path, mode);
+        return DefaultIOSystem::Open(pathForLibraries(path).c_str(), mode);
     }
 
 private:
@@ -137,7 +137,7 @@ MeshFile readWithAssimp(const ByteSource& source, const ReadOptions& options, co
     auto& importer = *new Assimp::Importer;
     importer.SetIOHandler(new Files(recoded, onOpen));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(pathForLibraries(path), 0);
+    const aiScene* scene = importer.ReadFile(path.toStdString(), 0);
     if (complaints.badIndices)
         source.fail(Text::tr("a face has an index that is out of range"));
     if (!scene)

@@ -27,7 +27,7 @@ ByteSource::ByteSource(const QString& path)
         fail(info.isDir() ? Text::tr("is a folder, not a file") : Text::tr("is not an ordinary file"));
     QFile& file = m_file->file;
     file.setFileName(path);
-    if (!file.open(QIODevice::ReadOnly | QIODevice::Unbuffered))
+    if (!openForReading(file))
         fail(Text::tr("cannot be read: %1").arg(file.errorString()));
     m_file->modified = file.fileTime(QFile::FileModificationTime);
     m_size = size_t(file.size());

@@ -4,6 +4,7 @@
 #include "render/io/mesh/AssimpReader.h"
 #include "render/io/mesh/MeshTransfer.h"
 #include "render/io/mesh/gltf/GltfScene.h"
+#include "render/system/Files.h"
 #include "render/system/Memory.h"
 #include "render/system/Process.h"
 
@@ -109,7 +110,7 @@ void transfer(Channel& channel, MeshFile& file)
 
 QString ownProgram()
 {
-    const QString beside = QCoreApplication::applicationDirPath() + "/claylight";
+    const QString beside = QCoreApplication::applicationDirPath() + '/' + programFileName("claylight");
     return QFileInfo(beside).isFile() ? beside : QCoreApplication::applicationFilePath();
 }
 

@@ -2,6 +2,7 @@
 #include "render/io/mesh/ExportPlan.h"
 #include "render/io/mesh/FaceSelection.h"
 #include "render/io/mesh/MeshFile.h"
+#include "render/system/Files.h"
 
 #include <QDir>
 #include <QSet>
@@ -81,9 +82,9 @@ QString libraryPath(const ExportPlan& plan, const QFileInfo& obj)
 {
     const auto isInput = [&](const QFileInfo& candidate) {
         return candidate.exists() && std::ranges::any_of(plan.items, [&](const ExportItem& item) {
-                   return QFileInfo(item.model->path).canonicalFilePath() != obj.canonicalFilePath()
+                   return !isSameFile(item.model->path, obj.filePath())
                           && std::ranges::any_of(item.model->materialLibraries, [&](const QString& library) {
-                                 return QFileInfo(library) == candidate;
+                                 return isSameFile(library, candidate.filePath());
                              });
                });
     };

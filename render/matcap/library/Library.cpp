@@ -5,6 +5,7 @@
 #include "render/matcap/library/Thumbnails.h"
 #include "render/scene/Error.h"
 #include "render/scene/Parallel.h"
+#include "render/system/Files.h"
 
 #include <QDeadlineTimer>
 #include <QDir>
@@ -309,12 +310,12 @@ void Library::trash(const std::vector<LibraryFile>& files)
     QSet<QString> gone;
     QString failure;
     // By its real place, since a link in the artist's own folder may lead into any other.
-    const QString own = QFileInfo(ownLibraryFolder()).canonicalFilePath() + '/';
+    const QString own = realPath(ownLibraryFolder()) + '/';
     for (const LibraryFile& file : files) {
         if (file.origin != Origin::Own)
             continue;
         QFile doomed(file.source);
-        if (!(QFileInfo(file.source).dir().canonicalPath() + '/').startsWith(own))
+        if (!(realPath(QFileInfo(file.source).path()) + '/').startsWith(own))
             failure = Text::tr("%1: is in a linked folder, which Claylight does not change").arg(file.source);
         else if (doomed.moveToTrash())
             gone << file.source;

@@ -3,6 +3,7 @@
 #include "render/io/ImageFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/library/LibraryFolders.h"
+#include "render/system/Files.h"
 
 #include <QCoreApplication>
 #include <QDateTime>
@@ -18,20 +19,22 @@ LibraryFile stamped(const QFileInfo& info, const QString& source, Origin origin,
     return {source, origin, folder, info.size(), info.lastModified().toMSecsSinceEpoch(), {}, {}};
 }
 
-/// Hidden files are left out: they are the likes of macOS's "._name.png". `seen` guards against folders that overlap
-/// or link to each other.
+/// `seen` guards against folders that overlap or link to each other.
 void listFolder(const QString& root, Origin origin, QSet<QString>& seen, Listing& listing)
 {
     const QStringList suffixes = imageSuffixes();
     for (QStringList waiting{root}; !waiting.isEmpty();) {
         const QString folder = waiting.takeFirst();
-        const QString real = QFileInfo(folder).canonicalFilePath();
+        const QString real = realPath(folder);
         if (real.isEmpty() || seen.contains(real))
             continue;
         seen << real;
         listing.visited << folder;
         for (QDirIterator entries(folder, QDir::Files | QDir::Dirs | QDir::NoDotAndDotDot); entries.hasNext();) {
             const QFileInfo entry = entries.nextFileInfo();
+            // Qt takes one of Windows' shortcuts for the folder that it names, but cannot open a file through it.
+            if (isHiddenName(entry.fileName()) || entry.isShortcut())
+                continue;
             if (entry.isDir())
                 waiting << entry.filePath();
             else if (suffixes.contains(entry.suffix(), Qt::CaseInsensitive))

@@ -2,10 +2,10 @@
 
 #include "render/scene/Error.h"
 #include "render/system/Files.h"
+#include "render/system/Folders.h"
 
 #include <QDir>
 #include <QRegularExpression>
-#include <QStandardPaths>
 
 namespace claylight {
 namespace {
@@ -13,8 +13,9 @@ namespace {
 /// The existing folders that match an absolute path whose steps may hold wildcards.
 QStringList foldersMatching(const QString& pattern)
 {
-    QStringList found{QDir::rootPath()};
-    for (const QString& step : pattern.split('/', Qt::SkipEmptyParts)) {
+    const qsizetype wildFrom = pattern.lastIndexOf('/', pattern.indexOf('*')) + 1;
+    QStringList found{pattern.first(wildFrom)};
+    for (const QString& step : pattern.mid(wildFrom).split('/', Qt::SkipEmptyParts)) {
         QStringList deeper;
         for (const QDir parent : found) {
             const QStringList names =
@@ -33,17 +34,17 @@ QStringList foldersMatching(const QString& pattern)
 
 QString ownLibraryFolder()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/matcaps";
+    return userFolder(UserFolder::Library) + "/matcaps";
 }
 
 QString libraryMetadataPath()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/library.json";
+    return userFolder(UserFolder::Library) + "/library.json";
 }
 
 QString libraryCacheFolder()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/library";
+    return userFolder(UserFolder::Cache) + "/library";
 }
 
 QString asFileName(QString name)
@@ -52,7 +53,7 @@ QString asFileName(QString name)
     name.replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "_").remove(QRegularExpression(R"(^[.\s]+)"));
     while (name.toUtf8().size() > longest)
         name.chop(name.back().isLowSurrogate() ? 2 : 1);
-    return name.isEmpty() ? "matcap" : name.trimmed();
+    return name.isEmpty() ? "matcap" : storableName(name.trimmed());
 }
 
 QString freeLibraryPath(const QString& name, const QString& suffix)

@@ -2,6 +2,7 @@
 
 #include "render/io/Json.h"
 #include "render/matcap/library/LibraryFolders.h"
+#include "render/system/Files.h"
 
 #include <QCryptographicHash>
 #include <QDateTime>
@@ -71,9 +72,9 @@ std::optional<QByteArray> readBytes()
     QFile file(libraryMetadataPath());
     if (!file.exists())
         return std::nullopt;
-    QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    QByteArray bytes = openForReading(file) ? file.readAll() : QByteArray();
     if (file.error() != QFile::NoError)
-        throw Error(file.fileName(), Text::tr("cannot be read: %1").arg(file.errorString()));
+        throw Error(libraryMetadataPath(), Text::tr("cannot be read: %1").arg(file.errorString()));
     return bytes;
 }
 

@@ -7,18 +7,21 @@
 #include <QJsonObject>
 #include <QProcess>
 
+#ifdef Q_OS_LINUX
 #include <csignal>
 
 #include <linux/securebits.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
 
 namespace claylight::test {
 namespace {
 
 const QByteArray paintedQuad = "v 0 0 0 1 0 0\nv 2 0 0 1 0 0\nv 2 3 0 1 0 0\nv 0 3 0.1 0.5 0.5 0.5\nf 1 2 3 4\n";
 
+#ifdef Q_OS_LINUX
 /// `prepare` runs in the child, just before the program.
 Outcome runPrepared(const QStringList& arguments, const std::function<void()>& prepare)
 {
@@ -36,6 +39,7 @@ void limit(decltype(RLIMIT_CORE) resource, rlim_t value)
     const rlimit both{value, value};
     setrlimit(resource, &both);
 }
+#endif
 
 TEST(InfoCommand, JsonHasTheCountsBoundsWarningsAndHealth)
 {
@@ -110,6 +114,7 @@ TEST(ConvertCommand, ReplacesAnInputOnlyWhenTold)
     EXPECT_TRUE(readFile(path).contains("#MRGB ffff0000"));
 }
 
+#ifdef Q_OS_LINUX
 /// A limit on the size of files stands in for a full disk: the write fails, or the signal kills the program mid-way.
 TEST(ConvertCommand, AFullDiskOrAKillLeavesTheEarlierFileWhole)
 {
@@ -149,6 +154,7 @@ TEST(ConvertCommand, AReadOnlyFolderLeavesTheEarlierFileWhole)
     EXPECT_THAT(outcome.err, HasSubstr("out.ply: cannot be written"));
     EXPECT_EQ(readFile(output), "earlier");
 }
+#endif
 
 }  // namespace
 }  // namespace claylight::test

@@ -41,7 +41,7 @@ int largestDifference(const QImage& a, const QImage& b)
     return largest;
 }
 
-/// The formulas of docs/viewing.md, written out afresh.
+/// The formulas of docs/methods.md, written out afresh.
 glm::vec2 expectedPoint(Lookup lookup, const glm::vec3& n, const glm::vec3& e)
 {
     const glm::vec3 r = 2 * glm::dot(n, e) * n - e;

@@ -222,6 +222,7 @@ TEST(Import, AnOffFileThatEndsAmongItsFacesIsRefused)
     EXPECT_THAT(refusalOf("a.off", "OFF\n3 2 0\n0 0 0\n1 0 0\n1 1 0\n3 0 1 2\n"), HasSubstr("cut short"));
 }
 
+#ifdef Q_OS_UNIX
 /// A stand-in for the child process.
 ImportWorker fakeWorker(const Scratch& folder, const QByteArray& script)
 {
@@ -252,6 +253,7 @@ TEST(Import, AChildThatHangsIsEndedByTimeOrByCancel)
     worker.patience = std::chrono::milliseconds(50);
     EXPECT_THAT(errorOf([&] { importInChildProcess("a.fbx", {}, {}, worker); }), HasSubstr("stopped answering"));
 }
+#endif
 
 }  // namespace
 }  // namespace claylight::test

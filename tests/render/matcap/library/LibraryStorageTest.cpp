@@ -10,8 +10,10 @@
 #include <QJsonDocument>
 #include <QPainter>
 
+#ifdef Q_OS_UNIX
 #include <csignal>
 #include <sys/resource.h>
+#endif
 
 namespace claylight::test {
 namespace {
@@ -121,6 +123,7 @@ TEST_F(LibraryStorage, ANewerVersionsFileIsNeverTouched)
     EXPECT_EQ(readFile(libraryMetadataPath()), newer);
 }
 
+#ifdef Q_OS_UNIX
 TEST_F(LibraryStorage, AWriteThatRunsOutOfRoomLeavesTheEarlierFile)
 {
     tag("clay", "kept");
@@ -136,6 +139,7 @@ TEST_F(LibraryStorage, AWriteThatRunsOutOfRoomLeavesTheEarlierFile)
     EXPECT_THAT(error, HasSubstr("library.json: cannot be written"));
     EXPECT_EQ(readFile(libraryMetadataPath()), before);
 }
+#endif
 
 TEST_F(LibraryStorage, ADamagedImageShowsAsSuchAndStopsNothing)
 {

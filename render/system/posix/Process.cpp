@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -16,6 +17,23 @@ QStringList commandLineWords(int count, char** words)
     for (int i = 1; i < count; ++i)
         decoded << QString::fromLocal8Bit(words[i]);
     return decoded;
+}
+
+void writeText(Stream stream, const QString& text)
+{
+    std::FILE* to = stream == Stream::Output ? stdout : stderr;
+    const QByteArray bytes = text.toUtf8();
+    std::fwrite(bytes.data(), 1, size_t(bytes.size()), to);
+    std::fflush(to);
+}
+
+bool displayCanBeAbsent()
+{
+#ifdef Q_OS_MACOS
+    return false;
+#else
+    return true;
+#endif
 }
 
 bool standardErrorIsTerminal()

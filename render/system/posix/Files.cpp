@@ -1,6 +1,7 @@
 #include "render/system/Files.h"
 
 #include <QFile>
+#include <QFileInfo>
 #include <QStandardPaths>
 
 #include <algorithm>
@@ -35,6 +36,26 @@ void syncFolder(const QString& path)
     close(folder);
 }
 
+bool isLocked(const QString&)
+{
+    return false;
+}
+
+bool openForReading(QFile& file)
+{
+    return file.open(QIODevice::ReadOnly | QIODevice::Unbuffered);
+}
+
+bool watchingLocksFolders()
+{
+    return false;
+}
+
+QString realPath(const QString& path)
+{
+    return QFileInfo(path).canonicalFilePath();
+}
+
 bool isSameFile(const QString& a, const QString& b)
 {
     std::error_code missing;
@@ -44,6 +65,16 @@ bool isSameFile(const QString& a, const QString& b)
 std::string pathForLibraries(const QString& path)
 {
     return QFile::encodeName(path).toStdString();
+}
+
+QString storableName(const QString& name)
+{
+    return name;
+}
+
+QString programFileName(const QString& name)
+{
+    return name;
 }
 
 QStringList blenderInstallations()

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QString>
+
+namespace claylight {
+
+enum class UserFolder { Settings, Library, Recovery, Cache };
+
+/// Where Claylight keeps that for this user: in the system's usual place, or on any system below XDG_CONFIG_HOME,
+/// XDG_DATA_HOME or XDG_CACHE_HOME if that is set. It may not exist yet.
+QString userFolder(UserFolder folder);
+
+}  // namespace claylight

@@ -1,0 +1,33 @@
+#pragma once
+
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+
+#include <QFile>
+
+#include <memory>
+
+namespace claylight {
+
+using OwnedHandle = std::unique_ptr<void, decltype(&CloseHandle)>;
+
+/// Lives as long as `text` does.
+inline const wchar_t* wide(const QString& text)
+{
+    return reinterpret_cast<const wchar_t*>(text.utf16());
+}
+
+inline bool isLockError(DWORD error)
+{
+    return error == ERROR_SHARING_VIOLATION || error == ERROR_LOCK_VIOLATION;
+}
+
+/// The form that has no limit of 260 characters.
+QString longPath(const QString& path);
+
+/// Of an open file.
+HANDLE handleOf(const QFile& file);
+
+}  // namespace claylight

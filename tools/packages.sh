@@ -6,6 +6,9 @@ build_packages=(g++ cmake ninja-build pkg-config qt6-base-dev libqt6opengl6-dev 
     qt6-image-formats-plugins libgl1-mesa-dri fonts-dejavu-core)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xauth glslang-tools
     mesa-vulkan-drivers weston ffmpeg)
+# For the Windows libraries. Qt's own tools run on this machine, and three libraries are headers alone.
+mingw_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev g++ cmake ninja-build pkg-config dpkg-dev qt6-base-dev
+    qt6-base-dev-tools libglm-dev libfast-float-dev libstb-dev libutfcpp-dev)
 
 # Installs those of the named packages that are missing. Prints to standard error only.
 need_packages() {

@@ -1,7 +1,9 @@
 """Times Claylight and its peers on the same files. Start it through ./run, which explains the sections."""
 import argparse
+import itertools
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -258,6 +260,32 @@ def compare_versions(triangles):
         print("    " + ", ".join(f"{key} {own[key]:.6g} (Blender {theirs[key]:.6g})" for key in ("mean", "rms", "max")))
 
 
+def compare_windows(*paths):
+    """The ZIP of tools/package-windows under Wine, beside this machine's program."""
+    archives = sorted((ROOT / "build").glob("claylight-*-windows-x64.zip"))
+    if not archives:
+        print("left out: first run tools/package-windows")
+        return
+    shutil.unpack_archive(archives[-1], WORK)
+    program = WORK / archives[-1].stem / "claylight.com"
+    os.environ.update(WINEPREFIX=str(WORK / "wine"), WINEDEBUG="-all", WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=")
+    (WORK / "wine").mkdir(exist_ok=True)
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    # Wine's own start is not the program's.
+    subprocess.run(["wineserver", "-p"], check=True, **quiet)
+    try:
+        subprocess.run(["wineboot"], check=True, **quiet)
+        for path, mode in itertools.product(paths, BAKES):
+            outputs = WORK / "on-linux.ply", WORK / "on-wine.ply"
+            linux = measure(*bake_command(warmed(path), mode, outputs[0]))
+            wine = measure("wine", *bake_command(f"Z:{path}", mode, f"Z:{outputs[1]}", program=program))
+            apart = np.sqrt(np.mean((light_of(outputs[0]) - light_of(outputs[1])) ** 2))
+            report(f"{mode} {path.name}", linux, "Wine", wine,
+                   f"   {apart:.5f} apart" + verdict("at most 1.5x", wine.seconds <= 1.5 * linux.seconds))
+    finally:
+        subprocess.run(["wineserver", "-k"])
+
+
 def compare_stalls(*paths):
     """A first run after installing has an empty shader cache, and is the worst."""
     with tempfile.TemporaryDirectory() as empty:
@@ -297,6 +325,7 @@ def main():
         "project": lambda: run_program("ProjectBench", sculpt(middle), sculpt(high)),
         "matcap": lambda: run_program("MatcapBench"),
         "library": lambda: run_program("LibraryBench"),
+        "windows": lambda: compare_windows(sculpt(low), sculpt(middle)),
     }
     for name in set(options.sections) - set(sections):
         parser.error(f"'{name}' is not one of {', '.join(sections)}")

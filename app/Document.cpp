@@ -71,7 +71,7 @@ Look Document::shownLook() const
 {
     Look look = m_project.look;
     for (const auto& [owner, preview] : m_previews) {
-        look.show = preview.show.value_or(look.show);
+        look.show = preview.show.value_or(preview.matcap ? showingMatcap(look.show) : look.show);
         if (preview.plain) {
             look.diffuse = {};
             look.exposure = 0;

@@ -158,7 +158,9 @@ void Workbench::useMatcap(const QString& source, MatcapUse use)
 void Workbench::useMatcap(const MatcapPtr& matcap, MatcapUse use)
 {
     m_matcapLoad = {};
-    m_document.editLook(withMatcap(m_document.look(), matcap, use), tr("Choose Matcap"));
+    Look look = withMatcap(m_document.look(), matcap, use);
+    look.show = showingMatcap(look.show);
+    m_document.editLook(look, tr("Choose Matcap"));
     if (matcap && !matcap->warnings.isEmpty())
         showStatus(matcap->warnings.first());
 }

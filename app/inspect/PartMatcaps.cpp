@@ -25,10 +25,18 @@ Parts selectedParts(const Scene& scene)
     return partsWhere(scene, std::mem_fn(&PartState::selected));
 }
 
+void editPartMatcaps(Document& document, const Scene& scene)
+{
+    document.edit(Text::tr("Part's Matcap"), [&](Project& project) {
+        takeScene(project, scene);
+        project.look.show = showingMatcap(project.look.show);
+    });
+}
+
 void giveMatcap(Workbench& workbench, const MatcapPtr& matcap, const Parts& parts)
 {
     Document& document = workbench.document();
-    document.editScene(withPartMatcap(document.scene(), parts, matcap), Text::tr("Part's Matcap"));
+    editPartMatcaps(document, withPartMatcap(document.scene(), parts, matcap));
     if (matcap && !hasSelection(document.scene()))
         workbench.showStatus(Text::tr("Select the part to tint its matcap, or to take it off again."));
 }
@@ -215,7 +223,7 @@ QList<QAction*> addPartMatcaps(Workbench& workbench, PartsPanel& panel)
         Scene scene = withPartMatcap(document.scene(), parts, look.matcap);
         for (const auto& [item, part] : look.matcap ? parts : Parts())
             scene.items[item].parts[part].look = {look.matcap, look.diffuse, look.specular, look.specularMatcap};
-        document.editScene(scene, Text::tr("Part's Matcap"));
+        editPartMatcaps(document, scene);
     });
     QObject::connect(takeOff, &QAction::triggered, &workbench,
                      [&workbench] { giveMatcap(workbench, nullptr, selectedParts(workbench.document().scene())); });

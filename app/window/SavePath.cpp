@@ -1,6 +1,7 @@
 #include "app/window/SavePath.h"
 
 #include "app/Workbench.h"
+#include "render/matcap/library/LibraryFolders.h"
 #include "render/scene/Shot.h"
 #include "render/system/Files.h"
 
@@ -31,7 +32,9 @@ QString askPicturePath(Workbench& workbench, const QString& title, const Shot& s
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
     dialog.setDefaultSuffix(suffixOf(filters.first()));
-    dialog.selectFile(QFileInfo(model.name).completeBaseName() + '.' + dialog.defaultSuffix());
+    // "head.png" beside "head.obj" is often the scan's texture.
+    dialog.selectFile(
+        QFileInfo(freePath(folder, QFileInfo(model.name).completeBaseName(), dialog.defaultSuffix())).fileName());
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
                      [&](const QString& filter) { dialog.setDefaultSuffix(suffixOf(filter)); });
     if (dialog.exec() != QDialog::Accepted)

@@ -12,6 +12,12 @@ Look namedLook(const StoredLook& stored);
 
 enum class MatcapUse { Whole, DiffuseOnly, SpecularOnly };
 
+/// Colours that are shown alone would hide a matcap that the artist is choosing or changing, and so give way.
+inline Show showingMatcap(Show show)
+{
+    return show == Show::Colors ? Show::Both : show;
+}
+
 /// A whole matcap brings its own specular layer, and so drops one that was taken from another.
 Look withMatcap(Look look, const MatcapPtr& matcap, MatcapUse use);
 

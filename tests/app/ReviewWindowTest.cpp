@@ -1,3 +1,4 @@
+#include "app/window/SavePath.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/scene/Shapes.h"
 #include "tests/support/Dialogs.h"
@@ -17,6 +18,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QFileDialog>
 #include <QImageReader>
 #include <QLabel>
 #include <QLineEdit>
@@ -265,6 +267,44 @@ TEST_F(Review, AnAdjustmentShowsLiveAndIsSavedAsANewMatcapUnderTheSameLicence)
     EXPECT_TRUE(near(rightColor(), grey, 2));
     EXPECT_EQ(document().look().matcap->source, ownLibraryFolder() + "/ruby adjusted.exr");
     EXPECT_EQ(PrivateLibrary::notesOf("ruby adjusted").license, "CC BY 4.0");
+}
+
+TEST_F(Review, AMatcapThatIsChosenOrAdjustedShowsOverColoursThatStoodAlone)
+{
+    const QString ruby = library.writeBall("ruby.png", Qt::red);
+    open({scratch.write("white.obj", twoSquares().replace(" 0\n", " 0 1 1 1\n"))});
+    const auto showsMatcap = [&] { return !near(rightColor(), glm::vec3(255), 2); };
+    document().amend([](Project& project) { project.look.show = Show::Colors; });
+    ASSERT_FALSE(showsMatcap());
+
+    workbench().useMatcap(ruby);
+    EXPECT_TRUE(showsMatcap());
+    document().history().undo();
+    ASSERT_FALSE(showsMatcap());
+
+    dragMatcap(viewport(), pixelOf({1.5f, -0.5f, 0}), ruby);
+    EXPECT_TRUE(showsMatcap());
+    document().history().undo();
+    ASSERT_FALSE(showsMatcap());
+
+    action("Adjust Matcap").trigger();
+    control<QDoubleSpinBox>("Matcap saturation value").setValue(0);
+    EXPECT_TRUE(showsMatcap());
+    action("Adjust Matcap").trigger();
+    EXPECT_FALSE(showsMatcap());
+}
+
+TEST_F(Review, APictureIsNotOfferedTheNameOfAFileThatIsThere)
+{
+    scratch.write("a.png", "the scan's texture");
+    open({mesh});
+    QString offered;
+    const auto look = [&](QDialog& dialog) {
+        offered = static_cast<QFileDialog&>(dialog).selectedFiles().value(0);
+        dialog.reject();
+    };
+    answerDialogs({look}, [&] { askPicturePath(workbench(), "Save", viewport().shot()); });
+    EXPECT_EQ(offered, scratch.path("a 2.png"));
 }
 
 TEST_F(Review, AZipOfMatcapsGoesToTheLibraryAndLeavesTheSculpt)

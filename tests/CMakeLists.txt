@@ -16,6 +16,10 @@ target_link_libraries(claylight_test_support PUBLIC claylight_app GTest::gtest G
 set_source_files_properties(support/Paths.cpp PROPERTIES COMPILE_DEFINITIONS
     "CLAYLIGHT_BINARY=\"$<TARGET_FILE:claylight>\";CLAYLIGHT_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 set(test_headers ${common_headers} <gmock/gmock.h> <gtest/gtest.h> <QMainWindow> <QOpenGLContext> <QOpenGLWidget> <QTest>)
+if(WIN32)
+    # Qt's OpenGL headers bring in windows.h, whose macros this tames.
+    list(APPEND test_headers ${PROJECT_SOURCE_DIR}/render/system/windows/Win32.h)
+endif()
 claylight_precompile(claylight_test_support ${test_headers})
 
 find_package(assimp REQUIRED)

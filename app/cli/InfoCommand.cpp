@@ -80,8 +80,8 @@ QJsonObject boundsOf(const Scene& scene)
     const Bounds world = worldBounds(scene);
     const glm::dvec3 a = fileFromWorld(scene, world.min);
     const glm::dvec3 b = fileFromWorld(scene, world.max);
-    const bool far = scene.items.front().model->mesh.origin != glm::dvec3(0);
-    const auto point = [&](const glm::dvec3& p) { return far ? toJson(p) : toJson(glm::vec3(p)); };
+    const bool isFar = scene.items.front().model->mesh.origin != glm::dvec3(0);
+    const auto point = [&](const glm::dvec3& p) { return isFar ? toJson(p) : toJson(glm::vec3(p)); };
     return {{"min", point(glm::min(a, b))}, {"max", point(glm::max(a, b))}};
 }
 

@@ -52,6 +52,8 @@ mend_embree() {
     echo 'STRING(APPEND CMAKE_CXX_FLAGS " -w -Wa,-muse-unaligned-vector-move,-mbig-obj")' >>common/cmake/gnu.cmake
     iconv -f UTF-16 -t UTF-8 kernels/embree.rc >kernels/embree.utf8
     mv kernels/embree.utf8 kernels/embree.rc
+    # Debian's source leaves out this manual, which the install step copies.
+    touch readme.pdf
 }
 
 # The ray scene holds quads alone, and a triangle is a quad with a corner repeated.

@@ -5,6 +5,14 @@
 #endif
 #include <windows.h>
 
+// Keywords of 16-bit compilers, which would swallow names of ours.
+#undef near
+#undef far
+#undef NEAR
+#undef FAR
+#define NEAR
+#define FAR
+
 #include <QFile>
 
 #include <memory>

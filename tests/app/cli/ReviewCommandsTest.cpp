@@ -1,5 +1,6 @@
 #include "render/io/LoadModel.h"
 #include "render/matcap/MatcapFile.h"
+#include "tests/support/Ffmpeg.h"
 #include "tests/support/LibraryFixture.h"
 #include "tests/support/Program.h"
 #include "tests/support/Projects.h"
@@ -86,12 +87,14 @@ TEST_F(ReviewCommands, SheetsAndFilmsNeedNoDisplay)
     const QStringList film{"render", mesh, "--size", "64x48", "--turntable", "5", "-o"};
     EXPECT_EQ(runProgram(film + QStringList{scratch.path("a.gif")}).status, 0);
     EXPECT_EQ(QImageReader(scratch.path("a.gif")).imageCount(), 5);
-    EXPECT_THAT(runProgram(film + QStringList{scratch.path("a.mp4"), "--background", "transparent"}).err,
-                HasSubstr("backdrop"));
     EXPECT_EQ(runProgram({"render", mesh, "-o", scratch.path("b.gif")}).status, 2);
 
     const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
-    qputenv("PATH", scratch.path().toUtf8());
+    if (!windowsLacksFfmpeg()) {
+        EXPECT_THAT(runProgram(film + QStringList{scratch.path("a.mp4"), "--background", "transparent"}).err,
+                    HasSubstr("backdrop"));
+        qputenv("PATH", scratch.path().toUtf8());
+    }
     const Outcome refused = runProgram(film + QStringList{scratch.path("b.mp4")});
     EXPECT_EQ(refused.status, 1);
     EXPECT_THAT(refused.err, HasSubstr("ffmpeg, which is not installed"));

@@ -1,5 +1,6 @@
 #include "render/io/film/Film.h"
 #include "tests/support/Checks.h"
+#include "tests/support/Ffmpeg.h"
 #include "tests/support/Paths.h"
 
 #include <QImageReader>
@@ -58,6 +59,8 @@ TEST(Film, QtReadsAGifWithItsColoursItsTimeAndItsLoop)
 
 TEST(Film, FfmpegReadsAnMp4WithItsColours)
 {
+    if (windowsLacksFfmpeg())
+        GTEST_SKIP() << "needs ffmpeg";
     const Scratch scratch;
     writeFilm(scratch.path("a.mp4"), 25, QImage::Format_RGBX8888);
     QProcess ffmpeg;
@@ -74,6 +77,8 @@ TEST(Film, FfmpegReadsAnMp4WithItsColours)
 
 TEST(Film, OneThatStopsLeavesTheEarlierFile)
 {
+    if (windowsLacksFfmpeg())
+        GTEST_SKIP() << "needs ffmpeg";
     const Scratch scratch;
     for (const char* name : {"a.gif", "a.mp4"}) {
         startFilm(scratch.write(name, "earlier"), 25)->add(frameOf(0, QImage::Format_RGBX8888));

@@ -39,9 +39,9 @@ std::optional<Buffer<Number>> unpackArray(const FbxValue& array, Budget& budget)
     budget.spend(double(size));
     Buffer<Stored> stored(array.count);
     if (size > 0 && array.deflated) {
-        uLongf made = size;
+        auto made = uLongf(size);
         const int outcome = uncompress(reinterpret_cast<Bytef*>(stored.data()), &made,
-                                       reinterpret_cast<const Bytef*>(array.bytes.data()), array.bytes.size());
+                                       reinterpret_cast<const Bytef*>(array.bytes.data()), uLong(array.bytes.size()));
         if (outcome != Z_OK || made < size)
             return std::nullopt;
     } else if (size > 0) {

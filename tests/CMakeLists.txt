@@ -32,13 +32,17 @@ foreach(layer render widgets app)
     if(WIN32)
         # These need bash, Linux's folder of graphics cards, and RapidCheck.
         list(FILTER sources EXCLUDE REGEX "/(DesktopFiles|system/Layers|GraphicsCard|MeshProperties)Test")
+        # And these glslang, Mesa, no display, the trash and Blender in Linux's places, or a "<" in a name.
+        string(JOIN : left_out Shaders.* *.WithNoOpenGlAtAll* *.FindsBlendersMatcapsUnderAnyVersion *.TrashTakesOnly*
+            *.ImportsExportsAndTrashes *.AFailedLoadSaysWhyAndLeavesTheSculpt *.WithoutADisplayItDraws* *.OpenGlThatIsTooOld*)
+        set(chosen TEST_FILTER -${left_out})
     endif()
     add_executable(${layer}_tests main.cpp ${sources})
     target_link_libraries(${layer}_tests
         PRIVATE claylight_test_support assimp::assimp draco::draco OpenEXR::OpenEXR meshoptimizer::meshoptimizer)
     claylight_precompile(${layer}_tests ${test_headers})
     add_dependencies(${layer}_tests claylight)
-    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 ${chosen})
 endforeach()
 
 foreach(program claylight render_tests widgets_tests app_tests)

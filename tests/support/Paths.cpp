@@ -14,7 +14,7 @@ QString programPath()
 
 QString fixturePath(const QString& name)
 {
-    return CLAYLIGHT_SOURCE "/tests/fixtures/" + name;
+    return QFileInfo(CLAYLIGHT_SOURCE).absoluteFilePath() + "/tests/fixtures/" + name;
 }
 
 QString samplePath(const QString& name)

@@ -13,6 +13,13 @@ notices_of() {
     esac
 }
 
+# MinGW frees a thread_local before it runs its destructor, so a thread that had matched a regular expression would
+# crash as it ended, and hang the program's exit. These few pointers get no destructor.
+mend_qt6-base() {
+    sed -i -E 's/static thread_local (std::unique_ptr<.*>) (\w+);/static thread_local auto \&\2 = *new \1;/' \
+        src/corelib/text/qregularexpression.cpp src/corelib/animation/qabstractanimation.cpp
+}
+
 # Debian's source lacks the headers for tablets, so a pen acts as a mouse.
 make_qt6-base() {
     local feature without=()

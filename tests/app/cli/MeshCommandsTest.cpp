@@ -76,7 +76,7 @@ TEST(InfoCommand, BadInputExitsWithOneAndBadUsageWithTwo)
     EXPECT_EQ(runProgram({"info"}).status, 2);
 }
 
-#ifndef __SANITIZE_ADDRESS__
+#if defined(Q_OS_LINUX) && !defined(__SANITIZE_ADDRESS__)
 TEST(InfoCommand, RunningOutOfMemoryIsAMessage)
 {
     const Scratch folder;

@@ -9,6 +9,7 @@
 #include <QAction>
 #include <QDockWidget>
 #include <QMainWindow>
+#include <QTimer>
 
 namespace claylight {
 namespace {
@@ -44,6 +45,11 @@ LayerStack::LayerStack(Workbench& workbench, VertexBaker& baker)
     connect(&m_document, &Document::sceneChanged, this, [this] {
         if (m_viewed != ColorChannel::Rgb)
             viewChannel(m_viewed);
+    });
+    // The layout that is restored next may have the panel in front of the library, with nothing in it.
+    QTimer::singleShot(0, this, [this] {
+        if (!m_hadLayers)
+            m_dock->hide();
     });
     refresh();
 }

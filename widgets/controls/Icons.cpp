@@ -39,6 +39,14 @@ QPainterPath star()
     return strokes({points});
 }
 
+QPainterPath resetArrow()
+{
+    QPainterPath path = strokes({line({{3.2, 2.8}, {3.2, 6.2}, {6.6, 6.2}})});
+    path.arcMoveTo(3.4, 3.4, 9.6, 9.6, 155);
+    path.arcTo(3.4, 3.4, 9.6, 9.6, 155, -310);
+    return path;
+}
+
 QPainterPath toolOutline(Icon which)
 {
     QPainterPath path;
@@ -107,10 +115,7 @@ QPainterPath outline(Icon which)
     QPainterPath path;
     switch (which) {
     case Icon::Reset:
-        path = strokes({line({{3.2, 2.8}, {3.2, 6.2}, {6.6, 6.2}})});
-        path.arcMoveTo(3.4, 3.4, 9.6, 9.6, 155);
-        path.arcTo(3.4, 3.4, 9.6, 9.6, 155, -310);
-        return path;
+        return resetArrow();
     case Icon::Eye:
         path.moveTo(1.5, 8);
         path.quadTo(8, 0, 14.5, 8);

@@ -67,7 +67,7 @@ void LibraryDelegate::fit(int width, int wanted, const QFontMetrics& font)
     const int columns = std::max(1, int(std::lround(double(width) / (wanted + 2 * padding))));
     const int cellWidth = std::max(width / columns, 4 * padding);
     m_picture = std::min(cellWidth - 2 * padding, wanted * 9 / 8);
-    m_nameHeight = m_picture < smallestNamedPicture ? 0 : 2 * font.height();
+    m_nameHeight = m_picture < smallestNamedPicture ? 0 : font.height() + std::max(font.height(), font.lineSpacing());
     m_cell = {cellWidth, m_picture + m_nameHeight + (m_nameHeight > 0 ? padding + 3 : 2 * padding)};
 }
 

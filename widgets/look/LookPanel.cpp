@@ -13,6 +13,7 @@
 #include <QComboBox>
 #include <QFormLayout>
 #include <QPushButton>
+#include <QScrollBar>
 #include <QToolButton>
 
 // The function that reaches one member of a look.
@@ -47,7 +48,8 @@ LookPanel::LookPanel(QWidget* parent)
 
 QSize LookPanel::sizeHint() const
 {
-    return {fontMetrics().horizontalAdvance('0') * 34, widget()->sizeHint().height()};
+    const int needed = widget()->minimumSizeHint().width() + verticalScrollBar()->sizeHint().width();
+    return {std::max(fontMetrics().horizontalAdvance('0') * 34, needed), widget()->sizeHint().height()};
 }
 
 void LookPanel::setLook(const Look& look)

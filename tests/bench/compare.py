@@ -275,6 +275,8 @@ def compare_windows(*paths):
     subprocess.run(["wineserver", "-p"], check=True, **quiet)
     try:
         subprocess.run(["wineboot"], check=True, **quiet)
+        # Nor is its desktop, which each run would otherwise start, and which holds the output open a second longer.
+        subprocess.run(["wine", "start", "/min", "notepad"], check=True, **quiet)
         for path, mode in itertools.product(paths, BAKES):
             outputs = WORK / "on-linux.ply", WORK / "on-wine.ply"
             linux = measure(*bake_command(warmed(path), mode, outputs[0]))

@@ -1,13 +1,8 @@
 #!/usr/bin/env bash
 # Remakes docs/images/export.jpg from the real window. Needs xvfb, openbox, xdotool and imagemagick.
 set -euo pipefail
-[[ ${1:-} == --inside ]] || exec xvfb-run -a -s "-screen 0 1366x768x24" "$0" --inside
-cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../.."
-work=$(mktemp -d)
-export XDG_DATA_HOME=$work XDG_CONFIG_HOME=$work XDG_CACHE_HOME=$work/cache
-trap 'kill $(jobs -p); rm -rf "$work"' EXIT
+source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/desktop.sh" 1366x768
 
-openbox >/dev/null 2>&1 &
 build/claylight bake sample:sculpt --preset daylight -o "$work/head.claylight"
 build/claylight "$work/head.claylight" &
 xdotool search --sync --onlyvisible --name head.claylight sleep 10 key ctrl+e sleep 3

@@ -1,13 +1,8 @@
 #!/usr/bin/env bash
 # Remakes docs/images/window.jpg and inspect.jpg from the real window. Needs xvfb, openbox, xdotool and imagemagick.
 set -euo pipefail
-[[ ${1:-} == --inside ]] || exec xvfb-run -a -s "-screen 0 1374x808x24" "$0" --inside
-cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../.."
-work=$(mktemp -d)
-export XDG_DATA_HOME=$work XDG_DATA_DIRS=$work XDG_CONFIG_HOME=$work XDG_CACHE_HOME=$work/cache
-trap 'kill $(jobs -p); rm -rf "$work"' EXIT
+source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/desktop.sh" 1374x808
 
-env -u XDG_DATA_DIRS openbox >/dev/null 2>&1 &
 build/claylight library list --sort hue >/dev/null
 build/claylight sample:sculpt:1.5e6 &
 window=$(xdotool search --sync --onlyvisible --name 'Clay head')

@@ -30,8 +30,8 @@ find_package(meshoptimizer REQUIRED)
 foreach(layer render widgets app)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
     if(WIN32)
-        # These need bash, Linux's folder of graphics cards, and RapidCheck.
-        list(FILTER sources EXCLUDE REGEX "/(DesktopFiles|system/Layers|GraphicsCard|MeshProperties)Test")
+        # These need bash, Linux's own calls, its folder of graphics cards, and RapidCheck.
+        list(FILTER sources EXCLUDE REGEX "/(DesktopFiles|LinuxFailures|system/Layers|system/Checks|GraphicsCard|MeshProperties)Test")
         # And these glslang, Mesa, no display, the trash and Blender in Linux's places, or a "<" in a name.
         string(JOIN : left_out Shaders.* *.WithNoOpenGlAtAll* *.FindsBlendersMatcapsUnderAnyVersion *.TrashTakesOnly*
             *.ImportsExportsAndTrashes *.AFailedLoadSaysWhyAndLeavesTheSculpt *.WithoutADisplayItDraws* *.OpenGlThatIsTooOld*)
@@ -42,7 +42,8 @@ foreach(layer render widgets app)
         PRIVATE claylight_test_support assimp::assimp draco::draco OpenEXR::OpenEXR meshoptimizer::meshoptimizer)
     claylight_precompile(${layer}_tests ${test_headers})
     add_dependencies(${layer}_tests claylight)
-    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 ${chosen})
+    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 ${chosen}
+        PROPERTIES RESOURCE_GROUPS displays:1)
 endforeach()
 
 foreach(program claylight render_tests widgets_tests app_tests)

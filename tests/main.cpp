@@ -25,6 +25,10 @@ int main(int argc, char** argv)
     if (GTEST_FLAG_GET(list_tests))
         return RUN_ALL_TESTS();
 #ifdef Q_OS_LINUX
+    // "id:99,slots:1", from tests/run.
+    const QString display = qEnvironmentVariable("CTEST_RESOURCE_GROUP_0_DISPLAYS");
+    if (!display.isEmpty() && qEnvironmentVariableIsSet("DISPLAY"))
+        qputenv("DISPLAY", display.section(',', 0, 0).mid(2).toUtf8());
     if (qEnvironmentVariableIsEmpty("DISPLAY") && !qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
 #endif

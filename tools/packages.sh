@@ -5,7 +5,8 @@ build_packages=(g++ cmake ninja-build pkg-config qt6-base-dev libqt6opengl6-dev 
     libxxhash-dev libzip-dev liblcms2-dev zlib1g-dev libgif-dev qt6-qpa-plugins qt6-wayland
     qt6-image-formats-plugins libgl1-mesa-dri fonts-dejavu-core)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev xvfb xauth glslang-tools
-    mesa-vulkan-drivers weston ffmpeg)
+    mesa-vulkan-drivers weston ffmpeg blender-data lld rsync python3 clang-19 clang-tidy-19 clang-tools-19)
+lint_packages=(clang-format-14 libc++-19-dev g++-mingw-w64-x86-64-posix)
 # For the Windows libraries. Qt's own tools run on this machine, and three libraries are headers alone.
 mingw_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev g++ cmake ninja-build pkg-config dpkg-dev qt6-base-dev
     qt6-base-dev-tools libglm-dev libfast-float-dev libstb-dev libutfcpp-dev)

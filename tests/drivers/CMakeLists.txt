@@ -14,7 +14,8 @@ function(under name program filter)
     if(name MATCHES "Card|Zink|Wayland")
         list(APPEND _WITH ASAN_OPTIONS=detect_leaks=0)
     endif()
-    set_tests_properties(Under.${name} PROPERTIES ENVIRONMENT "${_WITH}" FAIL_REGULAR_EXPRESSION "Running 0 tests")
+    set_tests_properties(Under.${name} PROPERTIES ENVIRONMENT "${_WITH}" FAIL_REGULAR_EXPRESSION "Running 0 tests"
+        RESOURCE_GROUPS displays:1)
 endfunction()
 
 # Under another name, a software renderer takes the branches of a graphics card.
@@ -28,8 +29,6 @@ set(weston ${CMAKE_CURRENT_SOURCE_DIR}/under-weston)
 
 under(UsualDriver driver_tests ${drawing}:Desktop.*:DrawQueue.*)
 under(Reset driver_tests DriverReset* WITH ${software})
-# It reads the screen, which no other test's window may cover.
-set_tests_properties(Under.Reset PROPERTIES RUN_SERIAL ON)
 under(Card driver_tests ${drawing}:Desktop.*:LargeScreens.* WITH ${software} ${card})
 under(Card.Pictures render_tests ${pictures} WITH ${software} ${card})
 under(Card.Viewport widgets_tests LoneViewport.* WITH ${software} ${card})

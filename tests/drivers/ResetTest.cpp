@@ -9,7 +9,6 @@
 #include <QScreen>
 #include <QSignalSpy>
 #include <QStatusBar>
-#include <QTest>
 
 namespace claylight::test {
 namespace {
@@ -22,14 +21,13 @@ protected:
         show(sceneOf(makeSphere(8)));
     }
 
-    /// What the X server shows in the middle of the viewport, since the view may be sound and the window frozen.
-    glm::vec3 colorOnScreen()
+    /// Waits until the X server shows it in the middle of the viewport, since the view may be sound and the window
+    /// frozen.
+    bool reachesScreen(const QColor& color)
     {
         settle();
-        QTest::qWait(300);
         const QPoint middle = viewport().mapToGlobal(viewport().rect().center());
-        const QColor color = window->screen()->grabWindow(0).toImage().pixelColor(middle);
-        return {color.red(), color.green(), color.blue()};
+        return eventually([&] { return window->screen()->grabWindow(0).toImage().pixel(middle) == color.rgb(); });
     }
 
     void resetAndRecolor(const glm::vec3& color)
@@ -46,7 +44,7 @@ TEST_F(DriverReset, TheViewComesBackAndTheStatusBarSaysWhatHappened)
     const QSignalSpy restarts(&viewport(), &Viewport::restarted);
     resetAndRecolor({0, 1, 0});
     ASSERT_TRUE(eventually([&] { return restarts.size() == 1; }));
-    EXPECT_TRUE(near(colorOnScreen(), {0, 255, 0}, 0));
+    EXPECT_TRUE(reachesScreen(Qt::green));
 
     // With nothing to draw, and another window that has contexts of its own.
     action("Bake Vertex Colours").trigger();
@@ -57,7 +55,7 @@ TEST_F(DriverReset, TheViewComesBackAndTheStatusBarSaysWhatHappened)
     ASSERT_TRUE(eventually([&] { return restarts.size() == 2; }));
     EXPECT_TRUE(control<QPushButton>("Bake").isVisible());
     control<QPushButton>("Bake").window()->close();
-    EXPECT_TRUE(near(colorOnScreen(), {0, 0, 255}, 0));
+    EXPECT_TRUE(reachesScreen(Qt::blue));
     EXPECT_EQ(window->size(), size);
     EXPECT_THAT(window->statusBar()->currentMessage().toStdString(), HasSubstr("driver was reset"));
     EXPECT_EQ(takeMessage(), "");

@@ -243,10 +243,12 @@ TEST(Import, ACrashOrNonsenseFromTheChildIsAnOrdinaryError)
 TEST(Import, AChildThatHangsIsEndedByTimeOrByCancel)
 {
     const Scratch folder;
-    ImportWorker worker = fakeWorker(folder, "exec sleep 600");
+    ImportWorker worker = fakeWorker(folder, "touch \"$0.started\"; exec sleep 600");
+    worker.patience = std::chrono::hours(1);
     const Progress progress;
-    const std::jthread canceller([&] {
-        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    const std::jthread canceller([&](const std::stop_token& over) {
+        while (!QFile::exists(worker.program + ".started") && !over.stop_requested())
+            std::this_thread::yield();
         progress.cancel();
     });
     EXPECT_THROW(importInChildProcess("a.fbx", {}, progress, worker), Cancelled);

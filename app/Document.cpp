@@ -164,11 +164,11 @@ void Document::reload(Project project, const QStringList& warnings)
 {
     m_source.warnings = warnings + outdatedLayerWarnings(project);
     // The meshes that were read before must not be kept alive for this.
-    for (ProjectFile& saved : m_saved.files) {
-        const auto file = std::ranges::find(project.files, saved.id, &ProjectFile::id);
-        if (file != project.files.end() && file->model->flippedParts == saved.model->flippedParts) {
-            saved.parts = carryParts(saved.model->mesh, saved.parts, file->model->mesh);
-            saved.model = file->model;
+    for (const auto list : {&Project::files, &Project::occluders}) {
+        for (ProjectFile& saved : m_saved.*list) {
+            const auto file = std::ranges::find(project.*list, saved.id, &ProjectFile::id);
+            if (file != (project.*list).end() && file->model->flippedParts == saved.model->flippedParts)
+                saved = withModel(saved, file->model);
         }
     }
     become(std::move(project), Continuity::Replaced);

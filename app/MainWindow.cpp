@@ -26,13 +26,13 @@ MainWindow::MainWindow()
     connectViewport();
     auto& opener = *new Opener(m_workbench);
     const BakeTools baking = addBakeTools(m_workbench);
-    addFileTools(m_workbench, opener, *new ProjectSaver(m_workbench, baking.files));
+    addFileTools(m_workbench, opener, *new ProjectSaver(m_workbench));
     new Recovery(m_workbench, opener);
     addPictureTools(m_workbench);
     addViewTools(m_workbench);
     addCameraTools(m_workbench);
     addLookTools(m_workbench);
-    addImportOptions(m_workbench, addInspectTools(m_workbench, opener));
+    addImportOptions(m_workbench, addInspectTools(m_workbench, opener, baking.files));
     const RecipeEditor editRecipe = addMatcapTools(m_workbench, baking.studio);
     addSheetTool(m_workbench, addLibrary(m_workbench, opener, editRecipe, addAdjustTool(m_workbench)));
     connect(&m_workbench, &Workbench::openRequested, &opener,

@@ -3,6 +3,7 @@
 #include "app/Document.h"
 #include "app/Jobs.h"
 #include "app/Settings.h"
+#include "render/io/WriteGuard.h"
 #include "render/project/Looks.h"
 
 #include <QCoreApplication>
@@ -126,6 +127,7 @@ private:
     void saveSettingsSoon();
 
     QMainWindow& m_window;
+    WriteGuard m_guard{tr("it has changed since you were asked, so save again")};
     Settings m_settings;
     Jobs m_jobs;
     Document m_document{nullptr, &m_jobs};

@@ -4,6 +4,7 @@
 
 int main(int argc, char** argv)
 {
+    claylight::surviveFileSizeLimit();
     claylight::setApplicationIdentity();
     return claylight::runCommandLine(claylight::commandLineWords(argc, argv));
 }

@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "app/bake/ExportReview.h"
+#include "app/bake/VertexBaker.h"
 #include "app/window/SavePath.h"
 #include "widgets/controls/Icons.h"
 
@@ -12,49 +13,26 @@
 namespace claylight {
 namespace {
 
-bool selectsAllOf(const Scene& scene, const BakeResult& bake)
-{
-    const auto covers = [&](const PartState& now, const PartState& then) {
-        return now.selected || now.removed || (bake.settings.selectedOnly && !then.selected);
-    };
-    for (size_t item = 0; item < std::min(scene.items.size(), bake.scene.items.size()); ++item) {
-        if (!std::ranges::equal(scene.items[item].parts, bake.scene.items[item].parts, covers))
-            return false;
-    }
-    return true;
-}
-
-/// The shown layers that have a share in the colours.
-std::vector<const ColorLayer*> uncoveredLayers(const Project& project)
-{
-    std::vector<const ColorLayer*> layers;
-    for (const ColorLayer* layer : shownLayers(project)) {
-        if (layer->shape.covers() && !layer->bake->settings.selectedOnly)
-            std::erase_if(layers, [](const ColorLayer* under) { return under->shape.channel != ColorChannel::Alpha; });
-        layers.push_back(layer);
-    }
-    return layers;
-}
-
-/// The first path is for the mix, and any others for the active layer's channels. Returns the first parcel.
+/// The first path is for the mix, and any others for the lights. That one is written last, so that it is known as
+/// ours by the time that a live reload finds it. Returns its parcel.
 Parcel writeMeshes(const ExportSource& source, const Delivery& delivery, const QStringList& paths,
                    const Progress& progress)
 {
     const auto count = double(paths.size());
     const double preparing = delivery.reduce || delivery.onto ? 0.9 : 0;
-    Parcel first;
-    for (qsizetype i = 0; i < paths.size(); ++i) {
-        const Progress part = progress.slice(double(i) / count, double(i + 1) / count);
+    Parcel parcel;
+    for (qsizetype done = 0; done < paths.size(); ++done) {
+        const qsizetype i = paths.size() - 1 - done;
+        const Progress part = progress.slice(double(done) / count, double(done + 1) / count);
         Project one = source.project;
-        if (ColorLayer* layer = one.layer(one.active); layer && i > 0)
+        if (ColorLayer* layer = i > 0 ? one.layer(layerToSplit(one)->id) : nullptr)
             layer->mix = soloed(*layer->bake, layer->mix, size_t(i - 1));
-        Parcel parcel = prepareDelivery(sceneToDeliver(one, delivery, source.known, part.slice(0, 0)), delivery,
-                                        part.slice(0, preparing));
+        parcel = {};
+        parcel = prepareDelivery(sceneToDeliver(one, delivery, source.known, part.slice(0, 0)), delivery,
+                                 part.slice(0, preparing));
         exportScene(parcel.scene, paths[i], parcel.options, part.slice(preparing, 1));
-        if (i == 0)
-            first = std::move(parcel);
     }
-    return first;
+    return parcel;
 }
 
 QStringList unagreedDrops(const ExportSource& source, const ExportAnswer& answer, const Delivery& delivery)
@@ -77,14 +55,15 @@ QString suggestedName(const ExportSource& source, const ExportChoice& choice)
 
 }  // namespace
 
-BakeFiles::BakeFiles(Workbench& workbench)
+BakeFiles::BakeFiles(Workbench& workbench, VertexBaker& baker)
     : QObject(&workbench)
     , m_workbench(workbench)
+    , m_baker(baker)
     , m_review(new ExportReview(workbench))
     , m_lastChoice(readExportChoice(workbench.settings()))
 {
     QAction* exportAction = workbench.addAction(
-        Place::FileSave, {tr("&Export Mesh…"), tr("Write the mesh with the colours on show"), QKeySequence("Ctrl+E")});
+        Place::FileSave, {tr("&Export Mesh…"), tr("Write the mesh with its ticked layers"), QKeySequence("Ctrl+E")});
     exportAction->setIconText(tr("Export"));
     workbench.addTool(ToolPlace::Bake, workbench.needScene(exportAction), Icon::Export);
     QAction* again = workbench.needScene(workbench.addAction(
@@ -105,19 +84,60 @@ void BakeFiles::forgetProject()
 {
     ++m_project;
     m_written.reset();
+    m_exported.clear();
+    m_mixing = {};
     m_showing = {};
     m_proofAction->setEnabled(false);
     m_lastChoice = readExportChoice(m_workbench.settings());
 }
 
-bool BakeFiles::isExported(const ColorLayer& layer) const
+std::vector<LayerId> BakeFiles::layersIn(const FileStamp& stamp) const
 {
-    return m_exported.contains(layer.id) && m_exported.at(layer.id) == stateOf(layer);
+    const auto found = std::ranges::find(m_exported, stamp, &decltype(m_exported)::value_type::first);
+    return found == m_exported.end() ? std::vector<LayerId>() : found->second;
 }
 
 void BakeFiles::exportMesh()
 {
-    const ExportSource source = exportSourceOf(m_workbench);
+    begin(Exporting::Anew);
+}
+
+void BakeFiles::exportAgain()
+{
+    begin(m_written ? Exporting::Again : Exporting::Anew);
+}
+
+void BakeFiles::begin(Exporting exporting)
+{
+    const Document& document = m_workbench.document();
+    const std::vector<LayerId> stale = staleLayers(document.project());
+    if (stale.empty())
+        return mix(exporting, OutdatedLayers::LeftOut);
+    const StaleAnswer answer =
+        exporting == Exporting::Again ? StaleAnswer::BakeAgain : askAboutStaleLayers(m_workbench, stale);
+    if (answer == StaleAnswer::AsBaked)
+        mix(exporting, OutdatedLayers::Taken);
+    else if (answer == StaleAnswer::BakeAgain)
+        m_baker.bakeAgain(staleLayers(document.project()), [this, exporting] { begin(exporting); });
+}
+
+void BakeFiles::mix(Exporting exporting, OutdatedLayers outdated)
+{
+    Document& document = m_workbench.document();
+    const Project project = asExported(document.project(), outdated);
+    const MixedColors known = document.mixer().colors();
+    const auto proceed = [this, exporting](const ExportSource& source) {
+        exporting == Exporting::Again ? repeat(source) : ask(source);
+    };
+    if (known.areOf(project) || shownLayers(project).empty())
+        return proceed(exportSourceOf(project, known));
+    m_mixing = m_workbench.jobs().start(
+        {tr("Mixing the layers")}, [=](const Progress& progress) { return exportSourceOf(project, known, progress); },
+        proceed);
+}
+
+void BakeFiles::ask(const ExportSource& source)
+{
     const ExportAnswer answer = askHowToExport(m_workbench, source, m_lastChoice);
     if (answer.kind == ExportAnswer::Kind::Cancel)
         return;
@@ -134,11 +154,8 @@ void BakeFiles::exportMesh()
         write(source, answer, path, {});
 }
 
-void BakeFiles::exportAgain()
+void BakeFiles::repeat(const ExportSource& source)
 {
-    if (!m_written)
-        return exportMesh();
-    const ExportSource source = exportSourceOf(m_workbench);
     const ExportAnswer answer = m_written->answer;
     const Delivery delivery = answer.choice.delivery(answer.low);
     // Where it can no longer be done, or would drop more than the artist has agreed to, the dialog says so.
@@ -146,9 +163,9 @@ void BakeFiles::exportAgain()
     if (contents.triangles + contents.vertices == 0 || (delivery.onto && contents.triangles == 0)
         || (delivery.options.keepScene && !whySceneCannotBeKept(source.facts.scene, delivery).isEmpty())
         || !unagreedDrops(source, answer, delivery).isEmpty())
-        return exportMesh();
+        return ask(source);
     QStringList untouched;
-    for (const auto& [path, stamp] : m_written->stamps) {
+    for (const auto [path, stamp] : m_written->stamps.asKeyValueRange()) {
         if (stampOf(path) == stamp)
             untouched << path;
     }
@@ -173,7 +190,7 @@ void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, co
     const ExportChoice& choice = answer.choice;
     QStringList paths{path};
     if (choice.channels && source.facts.hasChannels) {
-        for (const auto& channel : source.project.activeLayer()->bake->channels)
+        for (const auto& channel : layerToSplit(source.project)->bake->channels)
             paths << channelPath(path, channel);
     }
     QStringList doubtful = paths;
@@ -181,6 +198,7 @@ void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, co
     const bool onto = choice.mesh == ExportedMesh::LowPoly;
     if (!confirmReplacing(m_workbench, doubtful, onto ? choice.lowPoly : QString()))
         return;
+    WriteGuard::permit(trusted);
 
     const auto work = [=, up = m_workbench.loadOptions().up](const Progress& progress) {
         // The low-poly mesh may have been worked on since the dialog read it.
@@ -210,12 +228,11 @@ void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, co
 void BakeFiles::finish(const ExportSource& source, Written written)
 {
     const ExportChoice choice = written.answer.choice;
-    // A smaller mesh, or one with no colours, does not save a bake from being lost.
-    const bool whole = choice.mesh == ExportedMesh::Full && choice.delivery(nullptr).format != MeshFormat::Stl;
-    for (const ColorLayer* shown : uncoveredLayers(source.project)) {
-        if (whole && (!choice.options.selectedOnly || selectsAllOf(source.facts.scene, *shown->bake)))
-            m_exported[shown->id] = stateOf(*shown);
-    }
+    std::vector<LayerId> layers;
+    for (const ColorLayer* shown : shownLayers(source.project))
+        layers.push_back(shown->id);
+    if (choice.delivery(nullptr).format != MeshFormat::Stl)
+        m_exported.emplace_back(written.stamps[written.path], layers);
     // The proof asks only which items had a layer, and the colours of a large one would outlast their use.
     for (SceneItem& item : written.parcel.scene.items)
         item.layer = item.layer ? std::make_shared<const Buffer<glm::vec4>>() : nullptr;

@@ -2,54 +2,62 @@
 
 #include "app/Jobs.h"
 #include "app/bake/ExportQuestion.h"
-#include "render/io/FileStamp.h"
+#include "render/system/FileStamp.h"
 #include "widgets/bake/ExportDialog.h"
-
-#include <map>
 
 class QAction;
 
 namespace claylight {
 
 class ExportReview;
+class VertexBaker;
 class Workbench;
 
-/// Exports the mesh, and remembers which bakes have gone out whole.
+/// Exports the mesh with its visible layers, and remembers what has gone out.
 class BakeFiles : public QObject {
     Q_OBJECT
 
 public:
-    explicit BakeFiles(Workbench& workbench);
+    BakeFiles(Workbench& workbench, VertexBaker& baker);
 
     void exportMesh();
-    /// With its present mix and shape.
-    bool isExported(const ColorLayer& layer) const;
+    /// If the file with this stamp is an export of the open project, the layers that it holds.
+    std::vector<LayerId> layersIn(const FileStamp& stamp) const;
 
 private:
+    enum class Exporting { Anew, Again };
+
     /// The last export of this project that succeeded.
     struct Written {
         ExportAnswer answer;
         QString path;
         /// Of it, and of the files for its lights.
-        std::map<QString, FileStamp> stamps;
+        FileStamps stamps;
         Parcel parcel;
     };
 
     void forgetProject();
     void exportAgain();
+    /// Bakes any stale layers again first, or asks.
+    void begin(Exporting exporting);
+    void mix(Exporting exporting, OutdatedLayers outdated);
+    void ask(const ExportSource& source);
+    void repeat(const ExportSource& source);
     void preview(const ExportSource& source, const ExportAnswer& answer);
     void write(const ExportSource& source, const ExportAnswer& answer, const QString& path, const QStringList& trusted);
     void finish(const ExportSource& source, Written written);
     void showProof();
 
     Workbench& m_workbench;
+    VertexBaker& m_baker;
     ExportReview* m_review;
     QAction* m_proofAction = nullptr;
     ExportChoice m_lastChoice;
     std::optional<Written> m_written;
     /// Counts the projects that have been opened, since a write may outlast its own.
     int m_project = 0;
-    std::map<LayerId, LayerState> m_exported;
+    std::vector<std::pair<FileStamp, std::vector<LayerId>>> m_exported;
+    Job m_mixing;
     Job m_showing;
 };
 

@@ -17,8 +17,9 @@ BakeTools addBakeTools(Workbench& workbench)
     auto* page = new VertexPage;
     studio->setPage(BakePage::Vertex, page);
     new ColorLayers(workbench, page->layers());
-    new LayerStack(workbench, *new VertexBaker(workbench, *studio, *page));
-    auto* files = new BakeFiles(workbench);
+    auto& baker = *new VertexBaker(workbench, *studio, *page);
+    new LayerStack(workbench, baker);
+    auto* files = new BakeFiles(workbench, baker);
     QObject::connect(&page->layers(), &LayerPanel::exportRequested, files, &BakeFiles::exportMesh);
     return {*studio, *files};
 }

@@ -5,6 +5,8 @@
 #include "widgets/bake/ExportDialog.h"
 
 #include <QMainWindow>
+#include <QMessageBox>
+#include <QPushButton>
 
 namespace claylight {
 namespace {
@@ -28,17 +30,44 @@ ExportFindings findOut(const ExportSource& source, const Delivery& delivery, con
 
 }  // namespace
 
-ExportSource exportSourceOf(Workbench& workbench)
+ExportSource exportSourceOf(const Project& project, MixedColors known, const Progress& progress)
 {
-    Document& document = workbench.document();
-    const Scene& scene = document.scene();
-    const ColorLayer* layer = document.project().activeLayer();
-    const bool hasChannels = layer && layer->bake && layer->bake->channels.size() > 1;
-    ExportFacts facts{brightestValue(scene), hasChannels, hasSelection(scene),
-                      holdsData(scene),      scene,       contentsOf(scene, {})};
+    if (!known.areOf(project))
+        known = mixColors(project, progress);
+    const Scene scene = sceneWith(project, known);
+    ExportFacts facts{
+        brightestValue(scene), layerToSplit(project) != nullptr, hasSelection(scene), holdsData(scene), scene,
+        contentsOf(scene, {})};
     if (facts.hasSelection)
         facts.selection = contentsOf(scene, {.colors = {}, .selectedOnly = true});
-    return {document.project(), document.mixer().colors(), std::move(facts)};
+    return {project, std::move(known), std::move(facts)};
+}
+
+const ColorLayer* layerToSplit(const Project& project)
+{
+    const ColorLayer* topmost = nullptr;
+    for (const ColorLayer* layer : shownLayers(project))
+        topmost = layer->bake->channels.size() > 1 ? layer : topmost;
+    return topmost;
+}
+
+StaleAnswer askAboutStaleLayers(Workbench& workbench, const std::vector<LayerId>& layers)
+{
+    QStringList names;
+    for (const LayerId id : layers)
+        names << workbench.document().project().layer(id)->name;
+    QMessageBox box(QMessageBox::Question, Text::tr("Export Mesh"),
+                    Text::tr("The mesh has changed since these layers were baked: %1.").arg(names.join(", ")),
+                    QMessageBox::Cancel, &workbench.window());
+    box.setTextFormat(Qt::PlainText);
+    QPushButton* again = box.addButton(Text::tr("Bake Again"), QMessageBox::AcceptRole);
+    QPushButton* asBaked = box.addButton(Text::tr("Export as Baked"), QMessageBox::ActionRole);
+    asBaked->setToolTip(Text::tr("With the shape and the colours that it had then"));
+    box.setDefaultButton(again);
+    box.exec();
+    return box.clickedButton() == again     ? StaleAnswer::BakeAgain
+           : box.clickedButton() == asBaked ? StaleAnswer::AsBaked
+                                            : StaleAnswer::Cancel;
 }
 
 ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last)

@@ -15,7 +15,14 @@ struct ExportSource {
     ExportFacts facts;
 };
 
-ExportSource exportSourceOf(Workbench& workbench);
+/// `project` is asExported(). It mixes the colours unless they are `known`, which is slow. Callable from any thread.
+ExportSource exportSourceOf(const Project& project, MixedColors known, const Progress& progress = {});
+/// The topmost shown layer that has several lights, for which an export can write a file each; or null.
+const ColorLayer* layerToSplit(const Project& project);
+
+enum class StaleAnswer { Cancel, BakeAgain, AsBaked };
+
+StaleAnswer askAboutStaleLayers(Workbench& workbench, const std::vector<LayerId>& layers);
 
 struct ExportAnswer {
     enum class Kind { Cancel, Export, Preview };

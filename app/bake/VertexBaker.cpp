@@ -278,7 +278,7 @@ void VertexBaker::finish(Baked baked, EarlierLayers earlier)
         m_workbench.showStatus(tr("%1 The Bake dialog offers a cure.").arg(asSentence(m_fault->cause())));
 }
 
-void VertexBaker::bakeAgain(const std::vector<LayerId>& layers)
+void VertexBaker::bakeAgain(const std::vector<LayerId>& layers, const std::function<void()>& then)
 {
     if (layers.empty() || !confirmStopping())
         return;
@@ -293,7 +293,7 @@ void VertexBaker::bakeAgain(const std::vector<LayerId>& layers)
         }
         return fresh;
     };
-    const auto done = [this, layers](const std::vector<ColorLayer>& fresh) {
+    const auto done = [this, layers, then](const std::vector<ColorLayer>& fresh) {
         m_workbench.document().edit(tr("Bake Again"), [&](Project& project) {
             for (size_t i = 0; i < layers.size(); ++i)
                 replaceBake(project, layers[i], fresh[i]);
@@ -302,6 +302,9 @@ void VertexBaker::bakeAgain(const std::vector<LayerId>& layers)
                 project.look.show = showsLight(project) ? Show::Colors : Show::Both;
             }
         });
+        // Once this job has ended, since it may open a dialog.
+        if (then)
+            QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
     };
     m_bake = m_workbench.jobs().start({.title = tr("Baking again"), .onEnd = [this] { stop(); }}, work, done);
     m_page.watch(m_bake.progress());

@@ -24,8 +24,8 @@ public:
     const BakeSettings& settings() const;
     void setSettings(const BakeSettings& settings);
     bool isBaking() const { return m_bake.running(); }
-    /// Each with its own settings, as one undo step.
-    void bakeAgain(const std::vector<LayerId>& layers);
+    /// Each with its own settings, as one undo step. `then` follows if it succeeds.
+    void bakeAgain(const std::vector<LayerId>& layers, const std::function<void()>& then = {});
 
 private:
     struct Baked {

@@ -2,7 +2,6 @@
 
 #include "app/cli/Console.h"
 #include "render/scene/Color.h"
-#include "render/system/Files.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -48,7 +47,8 @@ void Arguments::addOutput(const QString& description)
 {
     m_parser.addOption(QCommandLineOption(QStringList{"o", "output"}, description, "OUT"));
     describe("-o, --output OUT", description);
-    addFlag("overwrite", Text::tr("Allow the output to replace one of the inputs"));
+    addFlag("overwrite", Text::tr("Allow the output to replace a project, or a file that is read"));
+    m_writes = true;
 }
 
 void Arguments::parse(const QStringList& words)
@@ -62,6 +62,11 @@ void Arguments::parse(const QStringList& words)
     }
     if (!parsed)
         throw UsageError(m_parser.errorText());
+    if (!m_writes)
+        return;
+    m_guard.emplace(Text::tr("choose another name, or pass --overwrite to replace it"),
+                    has("overwrite") ? WriteGuard::Inputs::Replaceable : WriteGuard::Inputs::Kept);
+    WriteGuard::protect(positionals());
 }
 
 QStringList Arguments::requiredPositionals(const QString& what) const
@@ -110,7 +115,15 @@ glm::vec3 Arguments::color(const QString& name, const glm::vec3& fallback) const
         return fallback;
     if (const std::optional<glm::vec3> value = parseColor(text(name)))
         return *value;
-    reject(name, Text::tr("a colour: #rrggbb, r,g,b or one number"));
+    reject(name, Text::tr("a colour: #rrggbb, r,g,b or one number, from 0 to %1").arg(largestMagnitude));
+}
+
+glm::dvec3 Arguments::point(const QString& name) const
+{
+    const std::vector<double> values = numbers(name, 3);
+    if (std::ranges::any_of(values, [](double value) { return std::abs(value) > largestMagnitude; }))
+        reject(name, Text::tr("a point within %1 of the origin").arg(largestMagnitude));
+    return {values[0], values[1], values[2]};
 }
 
 std::vector<double> Arguments::numbers(const QString& name, size_t count) const
@@ -121,7 +134,7 @@ std::vector<double> Arguments::numbers(const QString& name, size_t count) const
     return values;
 }
 
-QString Arguments::output(const QStringList& suffixes, const QStringList& inputs) const
+QString Arguments::output(const QStringList& suffixes) const
 {
     if (!has("output"))
         throw UsageError(Text::tr("-o OUT is missing. Usage: claylight %1").arg(m_help.usage));
@@ -131,16 +144,7 @@ QString Arguments::output(const QStringList& suffixes, const QStringList& inputs
         reject("output", Text::tr("a name that ends in .%1").arg(suffixes.join(", .")));
     if (!file.absoluteDir().exists())
         throw Error(path, Text::tr("cannot be written: its folder does not exist"));
-    guardInputs(path, inputs);
     return path;
-}
-
-void Arguments::guardInputs(const QString& path, const QStringList& inputs) const
-{
-    for (const QString& input : inputs) {
-        if (!has("overwrite") && isSameFile(path, input))
-            throw Error(path, Text::tr("is also an input; choose another name, or pass --overwrite to replace it"));
-    }
 }
 
 std::vector<double> parseNumbers(const QString& text)
@@ -165,7 +169,8 @@ std::optional<glm::vec3> parseColor(const QString& text)
                          linearFromSrgb8(uint8_t(code)));
     }
     const std::vector<double> values = parseNumbers(text);
-    if ((values.size() != 1 && values.size() != 3) || std::ranges::min(values) < 0)
+    if ((values.size() != 1 && values.size() != 3) || std::ranges::min(values) < 0
+        || std::ranges::max(values) > largestMagnitude)
         return std::nullopt;
     return values.size() == 1 ? glm::vec3(float(values[0])) : glm::vec3(values[0], values[1], values[2]);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/io/WriteGuard.h"
 #include "render/scene/Error.h"
 #include "render/scene/Math.h"
 #include "render/scene/Names.h"
@@ -33,7 +34,7 @@ public:
 
     void addFlag(const QString& name, const QString& description);
     void addOption(const QString& name, const QString& valueName, const QString& description);
-    /// -o, --output and --overwrite.
+    /// -o, --output and --overwrite. From parse() on, a WriteGuard then keeps the positionals and all that is read.
     void addOutput(const QString& description);
     /// `words` follow the subcommand's name. Prints the help and throws HelpShown for --help.
     void parse(const QStringList& words);
@@ -47,6 +48,7 @@ public:
     float number(const QString& name, float fallback, float min = -infinity, float max = infinity) const;
     int integer(const QString& name, int fallback, int min, int max) const;
     glm::vec3 color(const QString& name, const glm::vec3& fallback) const;
+    glm::dvec3 point(const QString& name) const;
     /// Exactly `count` numbers between commas.
     std::vector<double> numbers(const QString& name, size_t count) const;
 
@@ -61,10 +63,8 @@ public:
     }
 
     /// The required -o, which must end in one of `suffixes` (lower case, no dot). Throws Error if its folder is
-    /// missing, or as guardInputs does.
-    QString output(const QStringList& suffixes, const QStringList& inputs) const;
-    /// Throws Error if `path` is one of the inputs, by any name, and --overwrite was not given.
-    void guardInputs(const QString& path, const QStringList& inputs) const;
+    /// missing.
+    QString output(const QStringList& suffixes) const;
 
     /// Throws "--name takes `expected`, not 'value'".
     [[noreturn]] void reject(const QString& name, const QString& expected) const;
@@ -75,7 +75,12 @@ private:
     CommandHelp m_help;
     QString m_optionsHelp;
     QCommandLineParser m_parser;
+    bool m_writes = false;
+    std::optional<WriteGuard> m_guard;
 };
+
+/// Of a coordinate, a radius or a colour. Its square still fits a float, with room to spare.
+inline constexpr double largestMagnitude = 1e12;
 
 /// Finite numbers between commas, whatever the locale; empty if any is malformed.
 std::vector<double> parseNumbers(const QString& text);

@@ -90,8 +90,11 @@ BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
     bake.effort = readEffort(arguments, bake.effort);
     bake.smooth = arguments.number("smooth", bake.smooth, 0, BakeSettings::mostSmoothing);
     bake.distance = positiveLength(arguments, "distance", bake.distance);
-    if (arguments.has("albedo"))
+    if (arguments.has("albedo")) {
         bake.albedo = arguments.color("albedo", {});
+        if (glm::min(*bake.albedo, 1.0f) != bake.albedo)
+            arguments.reject("albedo", Text::tr("a colour from 0 to 1, since no surface gives back more than it gets"));
+    }
     bake.lightOnly = bake.lightOnly || arguments.has("light-only");
     bake.blend = arguments.choice("blend", blendNames, bake.blend);
     bake.channel = arguments.choice("channel", colorChannelNames, bake.channel);
@@ -224,14 +227,13 @@ void warnOfFault(const Arguments& arguments, const BakeResult& result)
 
 using SceneOfMix = std::function<Scene(const LightMix&)>;
 
-void writeResult(const Arguments& arguments, const BakeResult& result, const SceneOfMix& sceneOf, MeshOutput& meshes,
-                 const QStringList& inputs)
+void writeResult(const Arguments& arguments, const BakeResult& result, const SceneOfMix& sceneOf, MeshOutput& meshes)
 {
     const QString output = arguments.text("output");
     const ExportOptions& options = meshes.delivery().options;
     const bool split = arguments.has("split-lights") && result.settings.mode == BakeMode::Illumination;
     for (size_t channel = 0; split && channel < result.channels.size(); ++channel)
-        arguments.guardInputs(channelPath(output, result.channels[channel]), inputs);
+        WriteGuard::check({channelPath(output, result.channels[channel])});
     const Scene scene = sceneOf({});
     meshes.write(scene, output);
     for (size_t channel = 0; split && channel < result.channels.size(); ++channel) {
@@ -251,11 +253,12 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
 {
     std::unique_ptr<QCoreApplication> session = startSession(SessionKind::Console);
     const bool asLayer = isProjectPath(output);
-    if (asLayer)
-        guardProject(arguments, output);
+    const auto saved = asLayer ? std::make_optional<ProjectOutput>(arguments, output) : std::nullopt;
     MeshOutput meshes(arguments, output);
-    Opened inputs = readInputs(arguments, files, output, Occluders::Read);
-    const Opened occluders = readInputs(arguments, arguments.texts("occluder"), output);
+    Opened inputs = readInputs(arguments, files, Occluders::Read);
+    const Opened occluders = readInputs(arguments, arguments.texts("occluder"));
+    if (!asLayer)
+        WriteGuard::check({output});
     Project& project = inputs.project;
     Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
     camera.orbit = readOrbit(arguments, camera.orbit);
@@ -285,19 +288,18 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
     printWarnings(warningsFor(arguments, request));
     BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
     warnOfFault(arguments, result);
-    const QStringList read = inputs.paths + occluders.paths + arguments.texts("onto");
     if (!asLayer && project.layers.empty() && !arguments.has("keep-scene"))
         return writeResult(
-            arguments, result, [&](const LightMix& mix) { return mixedScene(result, mix); }, meshes, read);
+            arguments, result, [&](const LightMix& mix) { return mixedScene(result, mix); }, meshes);
     addLayer(project, makeLayer(asked, std::move(result), camera),
              arguments.has("preset") ? EarlierLayers::Hidden : EarlierLayers::Kept);
     if (asLayer)
-        return writeProject(inputs, output);
+        return saved->write(inputs);
     const auto stacked = [&](const LightMix& mix) {
         project.layers.back().mix = mix;
         return sceneToDeliver(project, meshes.delivery());
     };
-    writeResult(arguments, *project.layers.back().bake, stacked, meshes, read);
+    writeResult(arguments, *project.layers.back().bake, stacked, meshes);
 }
 
 }  // namespace
@@ -315,10 +317,9 @@ void runBake(const QStringList& words)
     applyOptions(arguments, trial);
     arguments.choice("preset", bakePresetNames, BakePreset::Occlusion);
     readOrbit(arguments, {});
-    partMatcapArguments(arguments);
+    checkPartOptions(arguments);
     const int threads = arguments.integer("threads", 0, 1, 4096);
-    const QString output =
-        arguments.output(outputSuffixes(), files + arguments.texts("occluder") + arguments.texts("onto"));
+    const QString output = arguments.output(outputSuffixes());
     checkExportOptions(arguments);
     if (arguments.has("keep-scene") && arguments.has("max-edge") && !arguments.has("onto"))
         throw UsageError(Text::tr("--max-edge makes a new mesh, so it cannot go with --keep-scene"));

@@ -16,9 +16,9 @@ namespace {
 
 constexpr Names<int, 3> mirrorAxisNames{{{0, "x"}, {1, "y"}, {2, "z"}}};
 
-Scene sceneToCompare(const Arguments& arguments, const QString& file, const QString& output)
+Scene sceneToCompare(const Arguments& arguments, const QString& file)
 {
-    Scene scene = sceneWith(readInputs(arguments, {file}, output).project);
+    Scene scene = sceneWith(readInputs(arguments, {file}).project);
     if (scene.empty())
         throw Error(file, Text::tr("holds no mesh"));
     return scene;
@@ -87,14 +87,13 @@ void runCompare(const QStringList& words)
     if (arguments.number("range", 1) <= 0)
         arguments.reject("range", Text::tr("a length above zero"));
     readLoadOptions(arguments);
-    const QString output = arguments.has("output")
-                               ? arguments.output({"ply", "obj", "glb", "fbx", "3mf"}, files + arguments.texts("onto"))
-                               : QString();
+    const QString output = arguments.has("output") ? arguments.output({"ply", "obj", "glb", "fbx", "3mf"}) : QString();
     checkExportOptions(arguments);
 
     const auto session = startSession(SessionKind::Console);
-    const Scene baseline = sceneToCompare(arguments, files.first(), output);
-    Scene scene = mirrored ? baseline : sceneToCompare(arguments, files.last(), output);
+    const Scene baseline = sceneToCompare(arguments, files.first());
+    Scene scene = mirrored ? baseline : sceneToCompare(arguments, files.last());
+    WriteGuard::check({output});
     const Difference difference = [&] {
         const ProgressBar bar(Text::tr("Measuring"));
         return mirrored ? asymmetryOf(scene, axis, bar.progress()) : differenceFrom(baseline, scene, bar.progress());

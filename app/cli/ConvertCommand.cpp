@@ -10,7 +10,7 @@ void runConvert(const QStringList& words)
 {
     Arguments arguments({"convert FILE... -o OUT [OPTIONS]",
                          Text::tr("Writes the files as one mesh, with their colours and their vertices in order.\nOf a "
-                                  "project, it writes the active layer."),
+                                  "project, it writes the visible layers."),
                          "claylight convert polypaint.obj -o polypaint.ply"});
     arguments.addOutput(Text::tr("The file to write: .ply, .obj, .glb, .fbx, .3mf or .stl, or a .claylight project"));
     addLoadOptions(arguments);
@@ -18,18 +18,18 @@ void runConvert(const QStringList& words)
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
 
-    const QString output = arguments.output(outputSuffixes(), files + arguments.texts("onto"));
+    const QString output = arguments.output(outputSuffixes());
     checkExportOptions(arguments);
     const auto session = startSession(SessionKind::Console);
     MeshOutput meshes(arguments, output);
 
     if (isProjectPath(output)) {
-        guardProject(arguments, output);
-        writeProject(readInputs(arguments, files, output, Occluders::Read), output);
-        return;
+        const ProjectOutput project(arguments, output);
+        return project.write(readInputs(arguments, files, Occluders::Read));
     }
-    const Opened inputs = readInputs(arguments, files, output);
-    meshes.write(sceneToDeliver(inputs.project, meshes.delivery()), output);
+    WriteGuard::check({output});
+    const Opened inputs = readInputs(arguments, files);
+    meshes.write(sceneToDeliver(asExported(inputs.project), meshes.delivery()), output);
 }
 
 }  // namespace claylight

@@ -8,31 +8,35 @@
 #include "render/project/ProjectJson.h"
 #include "render/system/Files.h"
 
+#include <QFileInfo>
+
 namespace claylight {
 
-Opened readInputs(const Arguments& arguments, const QStringList& files, const QString& output, Occluders occluders)
+Opened readInputs(const Arguments& arguments, const QStringList& files, Occluders occluders)
 {
     const OpenOptions options{.load = readLoadOptions(arguments), .occluders = occluders};
     Opened inputs = openFiles(files, options, ProgressBar(Text::tr("Loading")).progress());
     printWarnings(inputs.allWarnings());
-    if (!output.isEmpty())
-        arguments.guardInputs(output, inputs.paths);
     return inputs;
 }
 
-void guardProject(const Arguments& arguments, const QString& output)
+ProjectOutput::ProjectOutput(const Arguments& arguments, const QString& path)
+    : m_path(path)
+    , m_found(revisionOf(path))
 {
-    refuseNewerProject(output);
-    if (const QStringList layers = storedLayerNames(output); !layers.isEmpty() && !arguments.has("overwrite"))
-        throw Error(output,
-                    Text::tr("holds bakes (%1). With --overwrite it is replaced, or added to if it is also the FILE")
-                        .arg(layers.join(", ")));
+    refuseNewerProject(path);
+    if (QFileInfo(path).size() == 0 || arguments.has("overwrite"))
+        return;
+    const QStringList layers = storedLayerNames(path);
+    const QString what =
+        layers.isEmpty() ? Text::tr("exists already") : Text::tr("holds bakes (%1)").arg(layers.join(", "));
+    throw Error(path, Text::tr("%1. With --overwrite it is replaced, or added to if it is also the FILE").arg(what));
 }
 
-void writeProject(const Opened& inputs, const QString& output)
+void ProjectOutput::write(const Opened& work) const
 {
-    const auto basedOn = isSameFile(output, inputs.projectPath) ? std::optional(inputs.revision) : std::nullopt;
-    saveProject(output, inputs.project, {inputs.notes.camera}, ProgressBar(Text::tr("Saving")).progress(), basedOn);
+    saveProject(m_path, work.project, {work.notes.camera}, ProgressBar(Text::tr("Saving")).progress(),
+                isSameFile(m_path, work.projectPath) ? work.revision : m_found);
 }
 
 Look loadMatcaps(const Arguments& arguments, Look look)

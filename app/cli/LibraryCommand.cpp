@@ -192,7 +192,7 @@ void pack(const QStringList& words)
     arguments.addOption("tag", "TAG", Text::tr("Also all that have this tag"));
     arguments.parse(words);
     const QStringList names = arguments.has("tag") ? arguments.positionals() : arguments.requiredPositionals("NAME");
-    const QString output = arguments.output({"zip"}, {});
+    const QString output = arguments.output({"zip"});
     withLibrary([&](Library& library) {
         library.describeFiles(ProgressBar(Text::tr("Reading new matcaps")).progress());
         std::vector<LibraryItem> items = library.items();

@@ -2,6 +2,8 @@
 
 #include <QFileInfo>
 
+#include <algorithm>
+
 namespace claylight {
 namespace {
 
@@ -37,7 +39,8 @@ Light parseLight(const QString& text)
     const QString kind = fields.front().toLower();
     const std::vector<double> numbers = parseNumbers(fields.value(1));
     const std::optional<glm::vec3> color = parseColor(fields.value(2));
-    if (fields.size() == 3 && color && numbers.size() >= 3) {
+    const auto isInRange = [](double number) { return std::abs(number) <= largestMagnitude; };
+    if (fields.size() == 3 && color && numbers.size() >= 3 && std::ranges::all_of(numbers, isInRange)) {
         const glm::dvec3 place(numbers[0], numbers[1], numbers[2]);
         const float size = numbers.size() > 3 ? float(numbers[3]) : 0;
         if (kind == "sun" && numbers.size() <= 4 && glm::vec3(place) != glm::vec3(0) && size >= 0 && size <= 90)
@@ -46,8 +49,8 @@ Light parseLight(const QString& text)
             return {.kind = LightKind::Sphere, .position = place, .radius = size, .color = *color};
     }
     throw UsageError(Text::tr("--light takes sun:DX,DY,DZ:COLOR with a direction that is not zero, or "
-                              "sphere:X,Y,Z,R:COLOR with R above zero, not '%1'")
-                         .arg(text));
+                              "sphere:X,Y,Z,R:COLOR with R above zero, and no number over %1, not '%2'")
+                         .arg(QString::number(largestMagnitude), text));
 }
 
 }  // namespace

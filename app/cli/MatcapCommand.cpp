@@ -36,16 +36,6 @@ MatcapSaveOptions readSaveOptions(const Arguments& arguments)
     return {arguments.choice("depth", depthNames, BitDepth::Eight), arguments.has("pair"), {}};
 }
 
-/// -o, once it is sure that nothing written for it replaces one of the inputs.
-QString checkedOutput(const Arguments& arguments, const QStringList& inputs)
-{
-    const bool pair = arguments.has("pair");
-    QString output = arguments.output({"exr", "png"}, pair ? QStringList() : inputs);
-    for (const QString& path : pair ? pairPaths(output) : QStringList())
-        arguments.guardInputs(path, inputs);
-    return output;
-}
-
 void addMaterialOptions(Arguments& arguments)
 {
     arguments.addOption("color", "COLOR", Text::tr("#rrggbb (sRGB), r,g,b (linear) or one number; default white"));
@@ -84,10 +74,8 @@ Recipe withOptions(const Arguments& arguments, Recipe recipe)
     recipe.effort = readEffort(arguments, recipe.effort);
     recipe.orbit = readOrbit(arguments, recipe.orbit);
     recipe.size = arguments.integer("size", recipe.size, Recipe::smallestSize, Recipe::largestSize);
-    if (arguments.has("at")) {
-        const std::vector<double> at = arguments.numbers("at", 3);
-        recipe.probe = glm::dvec3(at[0], at[1], at[2]);
-    }
+    if (arguments.has("at"))
+        recipe.probe = arguments.point("at");
     return recipe;
 }
 
@@ -126,7 +114,7 @@ void bake(const QStringList& words)
     const int threads = arguments.integer("threads", 0, 1, 4096);
     const QString source = arguments.text("recipe");
     QStringList files = arguments.positionals();
-    const QString output = checkedOutput(arguments, files + QStringList{source, arguments.text("sky")});
+    const QString output = arguments.output({"exr", "png"});
     const auto session = startSession(SessionKind::Console);
 
     Recipe recipe = arguments.has("recipe") ? recipeOf(source) : Recipe{};
@@ -146,7 +134,9 @@ void bake(const QStringList& words)
     for (const QString& file : files)
         recipe.sceneFiles << (isSample(file) ? file : QFileInfo(file).absoluteFilePath());
     recipe = withOptions(arguments, recipe);
-    checkedOutput(arguments, inputs.paths + QStringList{recipe.lighting.sky.source});
+    if (recipe.lighting.sky.kind == SkyKind::File)
+        WriteGuard::protect({recipe.lighting.sky.source});
+    WriteGuard::check(saving.pair ? pairPaths(output) : QStringList{output});
 
     withThreadLimit(threads, [&] {
         const ProgressBar bar(Text::tr("Baking"));
@@ -167,13 +157,12 @@ void split(const QStringList& words)
     if (images.size() > 1)
         throw UsageError(Text::tr("give one IMAGE, not %1").arg(images.size()));
     const MatcapSaveOptions saving = readSaveOptions(arguments);
-    const QString output = checkedOutput(arguments, images);
+    const QString output = arguments.output({"exr", "png"});
     if (!saving.pair && !output.endsWith(".exr", Qt::CaseInsensitive))
         throw UsageError(Text::tr("a PNG holds one layer: write an .exr, or add --pair"));
 
     const auto session = startSession(SessionKind::Console);
     const MatcapPtr matcap = resolveMatcap(images.front());
-    checkedOutput(arguments, {matcap->source});
     if (!matcap->specular.empty())
         printWarnings({Text::tr("%1 has two layers already; their sum is split afresh").arg(images.front())});
     saveMatcapFile(output, splitMatcap(*matcap), saving);
@@ -199,11 +188,10 @@ void adjust(const QStringList& words)
                                 arguments.number("contrast", 1, Adjustment::leastContrast, Adjustment::mostContrast),
                                 arguments.number("blur", 0, 0, 1)};
     const MatcapSaveOptions saving = readSaveOptions(arguments);
-    const QString output = checkedOutput(arguments, sources);
+    const QString output = arguments.output({"exr", "png"});
 
     const auto session = startSession(SessionKind::Console);
     const MatcapPtr matcap = resolveMatcap(sources.front());
-    checkedOutput(arguments, {matcap->source});
     printWarnings(matcap->warnings);
     saveMatcapFile(output, adjustedMatcap(*matcap, adjustment), saving);
 }

@@ -78,7 +78,7 @@ void addPartOptions(Arguments& arguments)
     arguments.addOption("part-specular-tint", "PART=COLOR", Text::tr("The same, for its specular layer"));
 }
 
-QStringList partMatcapArguments(const Arguments& arguments)
+void checkPartOptions(const Arguments& arguments)
 {
     for (const auto& [option, layer] : partTintOptions) {
         for (const QString& text : arguments.texts(option)) {
@@ -86,13 +86,10 @@ QStringList partMatcapArguments(const Arguments& arguments)
                 throw UsageError(Text::tr("--%1 takes PART=COLOR, not '%2'").arg(option, text));
         }
     }
-    QStringList matcaps;
     for (const QString& text : arguments.texts("part-matcap")) {
         if (text.indexOf('=') < 1 || text.endsWith('='))
             throw UsageError(Text::tr("--part-matcap takes PART=MATCAP, not '%1'").arg(text));
-        matcaps << text.section('=', 1) << text.section('=', -1);
     }
-    return matcaps;
 }
 
 Scene withPartOptions(const Arguments& arguments, Scene scene)

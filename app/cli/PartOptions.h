@@ -7,8 +7,8 @@ namespace claylight {
 
 /// --part-matcap and the parts' tints.
 void addPartOptions(Arguments& arguments);
-/// The MATCAP of each --part-matcap. Throws UsageError for any of these options that is mistyped.
-QStringList partMatcapArguments(const Arguments& arguments);
+/// Throws UsageError for any of these options that is mistyped.
+void checkPartOptions(const Arguments& arguments);
 /// Throws Error for a matcap or a part that is not there.
 Scene withPartOptions(const Arguments& arguments, Scene scene);
 

@@ -39,7 +39,7 @@ void declareOptions(Arguments& arguments)
     arguments.addOption("focal-length", "MM",
                         Text::tr("The lens, on a full frame of the picture's height; default 44.8"));
     arguments.addOption("saved-view", "NAME", Text::tr("Look through one of a project's saved views"));
-    arguments.addOption("antialias", "N", Text::tr("N x N samples for each pixel; 1 is off, default 3"));
+    arguments.addOption("antialias", "N", Text::tr("N x N samples for each pixel; 1 is off, default 3, at most 8"));
     arguments.addOption("turntable", "FRAMES",
                         Text::tr("One whole turn: a film, or OUT_0001.png, OUT_0002.png and so on"));
     arguments.addOption("fps", "N", Text::tr("Frames a second in a film; default 25"));
@@ -56,6 +56,14 @@ glm::ivec2 readSize(const Arguments& arguments)
     if (sides.size() != 2 || std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > largestPictureSide)
         arguments.reject("size", Text::tr("WxH, each from 1 to %1").arg(largestPictureSide));
     return size;
+}
+
+int readAntialias(const Arguments& arguments)
+{
+    const int asked = arguments.integer("antialias", defaultAntialias, 1, 64);
+    if (asked > mostAntialias)
+        printWarnings({Text::tr("--antialias %1 is drawn as %2, which is the most").arg(asked).arg(mostAntialias)});
+    return std::min(asked, mostAntialias);
 }
 
 /// Everything but the scene, the matcaps and the framing.
@@ -110,23 +118,25 @@ void checkCombination(const Arguments& arguments)
         printWarnings({Text::tr("--fps has an effect only on a .gif or an .mp4")});
 }
 
-Camera savedCamera(const Opened& inputs, const Scene& scene, const QString& name)
+Camera savedCamera(const Arguments& arguments, const Opened& inputs, const Scene& scene)
 {
+    const QString name = arguments.text("saved-view");
     QStringList names;
     for (const SavedView& view : inputs.project.views) {
         if (view.name == name)
             return view.cameraIn(scene);
         names << view.name;
     }
-    throw Error(inputs.paths.first(), Text::tr("has no saved view called \"%1\". It has: %2")
-                                          .arg(name, names.isEmpty() ? Text::tr("none") : names.join(", ")));
+    throw Error(arguments.positionals().first(), Text::tr("has no saved view called \"%1\". It has: %2")
+                                                     .arg(name, names.isEmpty() ? Text::tr("none") : names.join(", ")));
 }
 
 Sheet readSheet(const Arguments& arguments, const Opened& inputs, const Shot& shot)
 {
     if (arguments.has("sheet-views")) {
         if (inputs.project.views.empty())
-            throw Error(inputs.paths.first(), Text::tr("has no saved views; a project gets them in the window"));
+            throw Error(arguments.positionals().first(),
+                        Text::tr("has no saved views; a project gets them in the window"));
         return sheetOfViews(shot, inputs.project.views);
     }
     if (arguments.has("sheet-matcap"))
@@ -138,30 +148,18 @@ Sheet readSheet(const Arguments& arguments, const Opened& inputs, const Shot& sh
                            : Sheet{sheetOfMatcaps(shot, matcaps).cells, !arguments.has("saved-view")};
 }
 
-/// A project or a name in the library may have led to any of them.
-QStringList matcapSources(const Shot& shot, const std::optional<Sheet>& sheet)
-{
-    QStringList sources = partMatcapSources(shot.scene) << shot.look.matcap->source;
-    if (shot.look.specularMatcap)
-        sources << shot.look.specularMatcap->source;
-    for (const Sheet::Cell& cell : sheet.value_or(Sheet()).cells)
-        sources << cell.look.matcap->source;
-    return sources;
-}
-
 struct Subject {
     Shot shot;
     std::optional<Sheet> sheet;
 };
 
 /// A project gives the look, and the camera too unless an option names another view.
-Subject loadSubject(const Arguments& arguments, const QString& output)
+Subject loadSubject(const Arguments& arguments)
 {
-    const Opened inputs = readInputs(arguments, arguments.positionals(), output);
+    const Opened inputs = readInputs(arguments, arguments.positionals());
     Shot shot{withPartOptions(arguments, coloredScene(inputs.project)), {}, inputs.project.look, {}};
-    const std::optional<Camera> stored = arguments.has("saved-view")
-                                             ? savedCamera(inputs, shot.scene, arguments.text("saved-view"))
-                                             : inputs.notes.camera;
+    const std::optional<Camera> stored =
+        arguments.has("saved-view") ? savedCamera(arguments, inputs, shot.scene) : inputs.notes.camera;
     shot.camera = stored.value_or(Camera());
     shot.look.show = usefulShow(shot.look.show, shot.scene);
     shot = readShot(arguments, shot);
@@ -184,29 +182,28 @@ void runRender(const QStringList& words)
                          "claylight render head.obj --matcap red-wax --orbit 30,10 --size 1920x1080 -o head.png"});
     declareOptions(arguments);
     arguments.parse(words);
-    const QStringList inputs = arguments.requiredPositionals("FILE")
-                               << arguments.text("matcap") << arguments.text("specular")
-                               << arguments.texts("sheet-matcap") << partMatcapArguments(arguments);
+    arguments.requiredPositionals("FILE");
     // Bad usage is reported before anything slow begins.
     readShot(arguments, {});
     readLoadOptions(arguments);
-    const int antialias = std::min(arguments.integer("antialias", defaultAntialias, 1, 64), mostAntialias);
+    checkPartOptions(arguments);
+    const int antialias = readAntialias(arguments);
     const int frames = arguments.integer("turntable", 0, 1, mostTurntableFrames);
     const int rate = arguments.integer("fps", Turntable().framesPerSecond, 1, highestFilmRate);
     checkCombination(arguments);
-    const QString output = arguments.output({"png", "jpg", "jpeg", "tif", "tiff", "webp", "gif", "mp4"}, inputs);
+    const QString output = arguments.output({"png", "jpg", "jpeg", "tif", "tiff", "webp", "gif", "mp4"});
+
+    const auto session = startSession(wantsSheet(arguments) ? SessionKind::GraphicsAndText : SessionKind::Graphics);
+    // Only a session knows the program's folder, where ffmpeg may be.
     const std::optional<FilmFormat> film = filmFormatOf(output);
     if (const QString why = film ? whyFilmCannotBeWritten(*film) : QString(); !why.isEmpty())
         throw Error(output, why);
-    for (int frame = 0; frame < frames && !film; ++frame)
-        arguments.guardInputs(turntableFramePath(output, frame), inputs);
-
-    const auto session = startSession(wantsSheet(arguments) ? SessionKind::GraphicsAndText : SessionKind::Graphics);
     // Starting OpenGL takes as long as reading a few million triangles, so the two go side by side.
-    std::future<Subject> loading = std::async(std::launch::async, [&] { return loadSubject(arguments, output); });
+    std::future<Subject> loading = std::async(std::launch::async, [&] { return loadSubject(arguments); });
     PictureRenderer renderer;
     const auto [shot, sheet] = loading.get();
-    arguments.guardInputs(output, matcapSources(shot, sheet));
+    const Turntable turntable{output, frames, antialias, rate};
+    WriteGuard::check(frames > 0 ? turntableFiles(turntable) : QStringList{output});
     printWarnings(filmWarnings(shot.look, output));
     const ProgressBar bar(Text::tr("Drawing"));
     if (sheet)
@@ -214,7 +211,7 @@ void runRender(const QStringList& words)
     else if (frames == 0)
         writeImage(output, renderer.render(shot, antialias, bar.progress()));
     else
-        writeTurntable(renderer, shot, {output, frames, antialias, rate}, bar.progress());
+        writeTurntable(renderer, shot, turntable, bar.progress());
 }
 
 }  // namespace claylight

@@ -3,10 +3,12 @@
 #include "app/cli/Console.h"
 #include "app/cli/Session.h"
 #include "render/gl/Picture.h"
+#include "render/io/AtomicFile.h"
 #include "render/io/ImageFile.h"
+#include "render/io/TemporaryFolder.h"
+#include "render/io/mesh/ByteSource.h"
 #include "render/project/Looks.h"
 #include "render/project/OpenProject.h"
-#include "render/system/Files.h"
 #include "render/system/Memory.h"
 
 #include <QFileInfo>
@@ -26,6 +28,18 @@ void refuseVastFile(const QString& path)
         throw Error(
             path,
             Text::tr("is too large for a thumbnail, at over %1 MB; 'claylight render' has no limit").arg(limit >> 20));
+}
+
+/// Some file managers hand over a file that they have just made, with no suffix or a random one. A second mesh, as a
+/// wildcard gives, must not pass for that.
+bool mayHoldThumbnail(const QString& path)
+{
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    if (suffix == "png")
+        return true;
+    if (isProjectPath(path) || (meshSuffixes() + imageSuffixes()).contains(suffix))
+        return false;
+    return QFileInfo(path).size() == 0 || (suffix.isEmpty() && ByteSource(path).bytes(0, 4) == "\x89PNG");
 }
 
 Shot thumbnailShot(const QString& path, int side)
@@ -50,6 +64,7 @@ QImage withinTime(const QString& path, float seconds, const Work& work)
         if (ended.wait_for(std::chrono::duration<float>(seconds)) == std::future_status::ready)
             return;
         printError(Error(path, Text::tr("took more than %1 s to draw; --timeout allows more").arg(seconds)).message());
+        removeTemporaryFolders();
         std::_Exit(1);
     });
     const auto release = qScopeGuard([&] { done.set_value(); });
@@ -68,20 +83,20 @@ void runThumbnail(const QStringList& words)
     arguments.addOption("timeout", "SECONDS", Text::tr("When to give up; default 8"));
     arguments.parse(words);
     const QStringList files = arguments.positionals();
-    if (files.size() != 2 || !files[1].endsWith(".png", Qt::CaseInsensitive))
-        throw UsageError(Text::tr("give one FILE, and then a name that ends in .png"));
+    if (files.size() != 2 || !mayHoldThumbnail(files[1]))
+        throw UsageError(Text::tr("give one FILE, and then a name that ends in .png, or that of a new or empty file"));
     const int side = arguments.integer("size", 256, 1, 4096);
     const float seconds = arguments.number("timeout", 8, 0, 86400);
-    if (isSameFile(files[0], files[1]))
-        throw Error(files[1], Text::tr("is also the input; choose another name"));
+    const WriteGuard guard(Text::tr("choose another name"));
     refuseVastFile(files[0]);
 
     const auto session = startSession(SessionKind::Graphics);
-    writeImage(files[1], withinTime(files[0], seconds, [&] {
-                   std::future<Shot> loading = std::async(std::launch::async, thumbnailShot, files[0], side);
-                   PictureRenderer renderer;
-                   return renderer.render(loading.get(), side > 512 ? 2 : defaultAntialias);
-               }));
+    const QImage picture = withinTime(files[0], seconds, [&] {
+        std::future<Shot> loading = std::async(std::launch::async, thumbnailShot, files[0], side);
+        PictureRenderer renderer;
+        return renderer.render(loading.get(), side > 512 ? 2 : defaultAntialias);
+    });
+    writeFileAtomically(files[1], encodePng(picture));
 }
 
 }  // namespace claylight

@@ -13,8 +13,12 @@ bool EarlierSaves::follow(const Project& project)
         Saves& now = files.emplace_back(Saves{file.id, file.stamp, file.model, nullptr});
         if (known == m_files.end() || known->latest->mesh.up != file.model->mesh.up)
             continue;
-        now.earlier = known->stamp == file.stamp ? known->earlier : known->latest;
-        saved = saved || known->stamp != file.stamp;
+        // A glTF's positions may be saved in a file of their own. A texture that comes late is no save.
+        const bool isNew =
+            known->stamp != file.stamp
+            || (known->latest != file.model && known->latest->mesh.positions != file.model->mesh.positions);
+        now.earlier = isNew ? known->latest : known->earlier;
+        saved = saved || isNew;
     }
     m_files = std::move(files);
     return saved;

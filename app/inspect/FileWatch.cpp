@@ -7,6 +7,8 @@ namespace {
 
 constexpr int lookMilliseconds = 250;
 constexpr int quietLooksNeeded = 3;
+/// An exporter may pause with its file open, but some programs never close theirs.
+constexpr int quietLooksIfOpen = 120;
 
 }  // namespace
 
@@ -17,7 +19,7 @@ FileWatch::FileWatch(QObject* parent)
     connect(&m_timer, &QTimer::timeout, this, &FileWatch::look);
 }
 
-void FileWatch::watch(const QMap<QString, FileStamp>& files)
+void FileWatch::watch(const FileStamps& files)
 {
     const QMap<QString, Entry> before = std::exchange(m_files, {});
     for (const auto [path, stamp] : files.asKeyValueRange())
@@ -28,25 +30,25 @@ void FileWatch::watch(const QMap<QString, FileStamp>& files)
         m_timer.start();
 }
 
-bool FileWatch::isAsReported(const QString& path) const
-{
-    return m_files.contains(path) && m_files[path].reported == stampOf(path);
-}
-
 void FileWatch::look()
 {
-    QStringList ready;
+    QStringList changed;
+    bool busy = false;
     for (auto [path, entry] : m_files.asKeyValueRange()) {
         const FileStamp now = stampOf(path);
         entry.quietLooks = std::exchange(entry.seen, now) == now ? entry.quietLooks + 1 : 0;
-        // An empty, missing or locked file is one that an exporter has yet to fill.
-        if (now != entry.reported && now.size > 0 && entry.quietLooks >= quietLooksNeeded && !isLocked(path)) {
-            entry.reported = now;
-            ready << path;
-        }
+        // An empty or missing file is one that an exporter has yet to fill.
+        if (now == entry.reported || now.size <= 0)
+            continue;
+        changed << path;
+        busy = busy || entry.quietLooks < quietLooksNeeded || isLocked(path)
+               || (entry.quietLooks < quietLooksIfOpen && isOpenForWriting(path));
     }
-    for (const QString& path : ready)
-        Q_EMIT saved(path);
+    if (busy || changed.isEmpty())
+        return;
+    for (const QString& path : changed)
+        m_files[path].reported = m_files[path].seen;
+    Q_EMIT saved(changed);
 }
 
 }  // namespace claylight

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "render/io/FileStamp.h"
+#include "render/system/FileStamp.h"
 
 #include <QMap>
 #include <QTimer>
 
 namespace claylight {
 
-/// Tells when a file has been saved again and has then lain still. It looks at each file's size and times a few times
-/// a second, which unlike the system's notifications also survives replacement by rename and works on network drives.
+/// Tells when files have been saved again and all have then lain still. It looks at each file's size and times a few
+/// times a second, which unlike the system's notifications also survives replacement by rename and works on network
+/// drives.
 class FileWatch : public QObject {
     Q_OBJECT
 
@@ -16,12 +17,10 @@ public:
     explicit FileWatch(QObject* parent = nullptr);
 
     /// Each with its stamp from before it was read. A file that was watched with that stamp keeps its state.
-    void watch(const QMap<QString, FileStamp>& files);
-    /// False if the file has changed, or gone, since it was last reported or first watched.
-    bool isAsReported(const QString& path) const;
+    void watch(const FileStamps& files);
 
 Q_SIGNALS:
-    void saved(const QString& path);
+    void saved(const QStringList& paths);
 
 private:
     struct Entry {

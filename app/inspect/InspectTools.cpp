@@ -4,7 +4,7 @@
 
 namespace claylight {
 
-ReadAgain addInspectTools(Workbench& workbench, Opener& opener)
+ReadAgain addInspectTools(Workbench& workbench, Opener& opener, const BakeFiles& exports)
 {
     ToolCards& cards = workbench.toolCards();
     addViewModes(workbench, cards);
@@ -15,7 +15,7 @@ ReadAgain addInspectTools(Workbench& workbench, Opener& opener)
     addChangesTool(workbench, cards);
     addPartTools(workbench);
     addTurntableTool(workbench);
-    return addLiveReload(workbench, opener);
+    return addLiveReload(workbench, opener, exports);
 }
 
 QAction* addToggle(Workbench& workbench, Place place, const ActionText& text, const QString& toolText)

@@ -6,11 +6,12 @@
 
 namespace claylight {
 
+class BakeFiles;
 class Opener;
 class ToolCards;
 
 /// All of the tools below. Returns what addLiveReload does.
-ReadAgain addInspectTools(Workbench& workbench, Opener& opener);
+ReadAgain addInspectTools(Workbench& workbench, Opener& opener, const BakeFiles& exports);
 
 // Each is in the file of its name.
 
@@ -23,7 +24,7 @@ void addHealthTool(Workbench& workbench, ToolCards& cards);
 void addCompareTool(Workbench& workbench, ToolCards& cards);
 void addChangesTool(Workbench& workbench, ToolCards& cards);
 void addTurntableTool(Workbench& workbench);
-ReadAgain addLiveReload(Workbench& workbench, Opener& opener);
+ReadAgain addLiveReload(Workbench& workbench, Opener& opener, const BakeFiles& exports);
 
 /// A checkable action that needs a scene and is unchecked when there is none. With a text or an icon it is also a
 /// button.

@@ -1,6 +1,9 @@
+#include "app/bake/BakeFiles.h"
 #include "app/inspect/FileWatch.h"
 #include "app/inspect/InspectTools.h"
+#include "app/inspect/ReloadAttempt.h"
 #include "app/project/Opener.h"
+#include "render/project/ReturnedExport.h"
 #include "render/scene/Samples.h"
 #include "render/system/Files.h"
 #include "widgets/viewport/Viewport.h"
@@ -34,27 +37,28 @@ class LiveReload : public QObject {
     Q_DECLARE_TR_FUNCTIONS(LiveReload)
 
 public:
-    LiveReload(Workbench& workbench, Opener& opener)
+    LiveReload(Workbench& workbench, Opener& opener, const BakeFiles& exports)
         : QObject(&workbench)
         , m_workbench(workbench)
         , m_opener(opener)
+        , m_exports(exports)
         , m_document(workbench.document())
     {
         addActions();
         connect(&m_document, &Document::projectChanged, this, &LiveReload::followScene);
         connect(&m_document, &Document::sceneReplaced, this, [this] { m_stepped.clear(); });
-        connect(&m_document, &Document::opened, this, [this] { m_loads.clear(); });
-        connect(&m_watch, &FileWatch::saved, this, [this](const QString& path) {
-            if (m_live->isChecked())
-                reload(path, Cause::Saved);
+        connect(&m_document, &Document::opened, this, [this] {
+            m_loads.clear();
+            m_attempted.clear();
         });
+        connect(&m_watch, &FileWatch::saved, this, &LiveReload::followSave);
         followScene();
     }
 
-    void readAgain(const ProjectFile& file, const LoadOptions& options) { reload(file, options, Cause::Asked); }
+    void readAgain(const ProjectFile& file, const LoadOptions& options) { reload(file, options, ReloadCause::Asked); }
 
 private:
-    enum class Cause { Saved, Asked };
+    using Cause = ReloadCause;
 
     void addActions()
     {
@@ -79,33 +83,49 @@ private:
         });
     }
 
-    QStringList paths() const
+    /// The meshes and then the occluders that are on the disk.
+    std::vector<ProjectFile> files() const
     {
-        QStringList all;
-        for (const ProjectFile& file : m_document.project().files) {
-            if (!file.path.isEmpty() && !isSample(file.path) && !all.contains(file.path))
-                all << file.path;
-        }
+        std::vector<ProjectFile> all = m_document.project().files;
+        std::ranges::copy(m_document.project().occluders, std::back_inserter(all));
+        std::erase_if(all, [](const ProjectFile& file) { return file.path.isEmpty() || isSample(file.path); });
         return all;
+    }
+
+    FileStamps inputsOf(const ProjectFile& file) const
+    {
+        FileStamps inputs = file.model->inputs;
+        if (const auto attempt = m_attempted.find(file.id); attempt != m_attempted.end())
+            inputs.insert(attempt->second);
+        return inputs;
     }
 
     void followScene()
     {
-        const QStringList open = paths();
-        QMap<QString, FileStamp> stamps;
-        for (const ProjectFile& file : m_document.project().files) {
-            if (open.contains(file.path))
-                stamps[file.path] = file.stamp;
-        }
+        FileStamps stamps;
+        for (const ProjectFile& file : files())
+            stamps.insert(inputsOf(file));
         m_watch.watch(stamps);
         for (QAction* action : m_fileActions)
-            action->setEnabled(!open.isEmpty());
+            action->setEnabled(!files().empty());
+    }
+
+    void followSave(const QStringList& paths)
+    {
+        for (const ProjectFile& file : files()) {
+            const FileStamps inputs = inputsOf(file);
+            const auto isNewToIt = [&](const QString& path) {
+                return inputs.contains(path) && inputs[path] != stampOf(path);
+            };
+            if (m_live->isChecked() && std::ranges::any_of(paths, isNewToIt))
+                reload(file, file.options, Cause::Saved);
+        }
     }
 
     void step(int direction)
     {
         // Counting from the last file asked for gets past one that will not open.
-        const QString from = m_stepped.isEmpty() ? paths().first() : m_stepped;
+        const QString from = m_stepped.isEmpty() ? files().front().path : m_stepped;
         m_stepped = neighbour(from, direction);
         if (m_stepped == from)
             m_workbench.showStatus(tr("There is no other mesh in this folder."));
@@ -115,16 +135,8 @@ private:
 
     void reloadAll()
     {
-        for (const QString& path : paths())
-            reload(path, Cause::Asked);
-    }
-
-    void reload(const QString& path, Cause cause)
-    {
-        for (const ProjectFile& file : m_document.project().files) {
-            if (file.path == path)
-                reload(file, file.options, cause);
-        }
+        for (const ProjectFile& file : files())
+            reload(file, file.options, Cause::Asked);
     }
 
     void reload(const ProjectFile& file, const LoadOptions& options, Cause cause)
@@ -133,29 +145,36 @@ private:
             const QString text = tr("Not reloaded, so the earlier mesh stays. %1").arg(message);
             cause == Cause::Saved ? m_workbench.showStatus(text) : m_workbench.showError(text);
         };
+        const auto done = [this, id = file.id, cause, fail](const ReloadAttempt& attempt) {
+            m_attempted[id] = attempt.inputs;
+            followScene();
+            // The writer was only pausing, and its next save will be reported.
+            if (cause == Cause::Saved && !areCurrent(attempt.inputs))
+                return;
+            attempt.fresh ? offer(id, *attempt.fresh) : fail(attempt.failure);
+        };
         m_loads[file.id] = m_workbench.jobs().start(
             {tr("Reloading %1").arg(file.model->name), fail},
-            [file, options](const Progress& progress) { return openAgain(file, options, progress); },
-            [this, id = file.id, cause](const Reread& fresh) {
-                // If the writer was only pausing, this is half a mesh, and its next save will be reported.
-                if (cause != Cause::Saved || m_watch.isAsReported(fresh.file.path))
-                    offer(id, fresh);
-            });
+            [=](const Progress& progress) { return attemptReload(file, options, cause, progress); }, done);
     }
 
     /// More may arrive while the artist is being asked about a running bake; one answer covers them all.
     void offer(FileId id, const Reread& fresh)
     {
-        if (!paths().contains(fresh.file.path))
+        if (std::ranges::count(files(), id, &ProjectFile::id) == 0)
             return;
+        if (fresh.isUnchanged) {
+            m_arrived.erase(id);
+            return m_workbench.showStatus(tr("%1 is as it was.").arg(fresh.file.model->name));
+        }
         m_arrived[id] = fresh;
         if (m_asking)
             return;
         const QScopedValueRollback asking(m_asking, true);
-        if (m_workbench.confirmDiscard(Loss::Meshes))
-            adopt();
-        else
+        if (!m_workbench.confirmDiscard(Loss::Meshes))
             m_workbench.showStatus(tr("Not reloaded. Press F5 when you are ready."));
+        else if (!m_arrived.empty())
+            adopt();
         m_arrived.clear();
     }
 
@@ -166,7 +185,12 @@ private:
         const glm::dvec3 target = fileFromWorld(m_document.scene(), camera.target);
         QStringList warnings;
         for (const auto& [id, fresh] : m_arrived) {
+            std::vector<LayerId> inPaint = m_exports.layersIn(fresh.file.stamp);
+            if (inPaint.empty())
+                inPaint = layersInPaint(project, id, fresh.file.model->mesh);
             replaceMesh(project, id, fresh.file, fresh.print);
+            if (const QString said = hideLayersInPaint(project, inPaint, fresh.file.model->name); !said.isEmpty())
+                warnings << said;
             if (fresh.lostFlips)
                 warnings << lostFlipsWarning(*fresh.file.model);
         }
@@ -182,21 +206,24 @@ private:
 
     Workbench& m_workbench;
     Opener& m_opener;
+    const BakeFiles& m_exports;
     Document& m_document;
     FileWatch m_watch;
     QAction* m_live = nullptr;
     QList<QAction*> m_fileActions;
     std::map<FileId, Job> m_loads;
     std::map<FileId, Reread> m_arrived;
+    /// What the last reload of each read. A model that stays, since that failed or changed nothing, has older stamps.
+    std::map<FileId, FileStamps> m_attempted;
     QString m_stepped;
     bool m_asking = false;
 };
 
 }  // namespace
 
-ReadAgain addLiveReload(Workbench& workbench, Opener& opener)
+ReadAgain addLiveReload(Workbench& workbench, Opener& opener, const BakeFiles& exports)
 {
-    return [reload = new LiveReload(workbench, opener)](const ProjectFile& file, const LoadOptions& options) {
+    return [reload = new LiveReload(workbench, opener, exports)](const ProjectFile& file, const LoadOptions& options) {
         reload->readAgain(file, options);
     };
 }

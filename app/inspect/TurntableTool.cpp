@@ -13,7 +13,6 @@
 #include <QFileInfo>
 #include <QLabel>
 #include <QMainWindow>
-#include <QMessageBox>
 #include <QSpinBox>
 
 namespace claylight {
@@ -71,22 +70,6 @@ private:
         m_workbench.navigator().lookFrom({std::remainder(orbit.yaw - turned, 360.0f), orbit.pitch, orbit.roll});
     }
 
-    /// The file dialog has only asked about the name without a number.
-    bool mayReplaceFrames(const Turntable& turntable)
-    {
-        for (int frame = 0; frame < turntable.frames; ++frame) {
-            const QFileInfo file(turntableFramePath(turntable.path, frame));
-            if (!file.exists())
-                continue;
-            QMessageBox box(QMessageBox::Question, tr("Export Turntable"),
-                            tr("Replace %1 and the frames after it?").arg(file.fileName()),
-                            QMessageBox::Yes | QMessageBox::Cancel, &m_workbench.window());
-            box.setTextFormat(Qt::PlainText);
-            return box.exec() == QMessageBox::Yes;
-        }
-        return true;
-    }
-
     void exportFrames(const Shot& shot, int frames, int rate)
     {
         QStringList films{tr("GIF, one looping film (*.gif)")};
@@ -95,7 +78,7 @@ private:
         const Turntable turntable{askPicturePath(m_workbench, tr("Export Turntable"), shot, films), frames,
                                   defaultAntialias, rate};
         const bool isFilm = filmFormatOf(turntable.path).has_value();
-        if (turntable.path.isEmpty() || (!isFilm && !mayReplaceFrames(turntable)))
+        if (turntable.path.isEmpty() || !confirmReplacing(m_workbench, turntableFiles(turntable)))
             return;
         const auto work = [shown = shot, turntable,
                            project = m_workbench.document().project()](const Progress& progress) {

@@ -1,13 +1,11 @@
 #include "app/matcap/MatcapSaving.h"
 
 #include "app/Workbench.h"
+#include "app/window/SavePath.h"
 #include "render/matcap/library/LibraryFolders.h"
 
 #include <QApplication>
 #include <QFileDialog>
-#include <QMessageBox>
-
-#include <mutex>
 
 namespace claylight {
 namespace {
@@ -26,34 +24,13 @@ std::vector<Format> formats()
             {Text::tr("Pair of PNGs, diffuse and specular (*.png)"), "png", {BitDepth::Sixteen, true, {}}}};
 }
 
-/// The dialog has asked about the name that was typed, but not about the files that come of it.
-bool mayReplace(const QStringList& paths, const QString& typed)
-{
-    QStringList taken;
-    for (const QString& path : paths) {
-        if (path != typed && QFileInfo::exists(path))
-            taken << QFileInfo(path).fileName();
-    }
-    if (taken.empty())
-        return true;
-    QMessageBox box(QMessageBox::Warning, Text::tr("Save Matcap"), Text::tr("Replace %1?").arg(taken.join(", ")),
-                    QMessageBox::Yes | QMessageBox::No, QApplication::activeWindow());
-    box.setTextFormat(Qt::PlainText);
-    box.setDefaultButton(QMessageBox::No);
-    return box.exec() == QMessageBox::Yes;
-}
-
 }  // namespace
 
 void saveToLibrary(Workbench& workbench, const QString& name, const MatcapWriter& write, const MatcapSaved& saved)
 {
     const auto work = [name, write](const Progress& progress) {
-        // A name is free only until its file is there, so two saves must not overlap.
-        static std::mutex oneAtATime;
-        const std::lock_guard lock(oneAtATime);
-        QString path = freeLibraryPath(name, "exr");
-        write(path, {}, progress);
-        return path;
+        return writeUnderFreeName(ownLibraryFolder(), name, "exr",
+                                  [&](const QString& path) { write(path, {}, progress); });
     };
     const auto done = [&workbench, saved](const QString& path) {
         workbench.showStatus(Text::tr("Saved in the library as %1").arg(QFileInfo(path).completeBaseName()));
@@ -73,6 +50,7 @@ void saveToChosenFile(Workbench& workbench, const QString& suggested, const Matc
 
     QFileDialog dialog(QApplication::activeWindow(), Text::tr("Save Matcap"), folder);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
     dialog.setNameFilters(filters);
     dialog.selectFile(QFileInfo(suggested).isAbsolute() ? suggested : asFileName(suggested) + ".exr");
     if (dialog.exec() != QDialog::Accepted)
@@ -83,7 +61,7 @@ void saveToChosenFile(Workbench& workbench, const QString& suggested, const Matc
     const bool hasSuffix = QStringList{"exr", "png"}.contains(QFileInfo(typed).suffix(), Qt::CaseInsensitive);
     const QString path = hasSuffix ? typed : typed + '.' + format.suffix;
     const QStringList written = format.options.pair ? pairPaths(path) : QStringList{path};
-    if (!mayReplace(written, typed))
+    if (!confirmReplacing(workbench, written))
         return;
     workbench.settings().set("matcap_files", {{"folder", QFileInfo(path).absolutePath()}});
     const auto work = [write, path, options = format.options](const Progress& progress) {

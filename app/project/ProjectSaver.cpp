@@ -1,7 +1,6 @@
 #include "app/project/ProjectSaver.h"
 
 #include "app/Workbench.h"
-#include "app/bake/BakeFiles.h"
 #include "app/window/SavePath.h"
 #include "app/window/Writes.h"
 #include "render/project/SaveProject.h"
@@ -15,10 +14,9 @@
 
 namespace claylight {
 
-ProjectSaver::ProjectSaver(Workbench& workbench, BakeFiles& exports)
+ProjectSaver::ProjectSaver(Workbench& workbench)
     : QObject(&workbench)
     , m_workbench(workbench)
-    , m_exports(exports)
 {
     addActions();
     const Document* document = &workbench.document();
@@ -135,15 +133,13 @@ QString ProjectSaver::workAtStake() const
                    ? tr("%1 has changes that are not saved.").arg(QFileInfo(document.path()).fileName())
                    : QString();
     QStringList names;
-    for (const ColorLayer& layer : document.project().layers) {
-        if (!m_exports.isExported(layer))
-            names << layer.name;
-    }
+    for (const ColorLayer& layer : document.project().layers)
+        names << layer.name;
     if (names.isEmpty() && document.source().modified)
         return tr("The recovered work is not saved.");
     QStringList lines;
     if (!names.isEmpty())
-        lines << tr("These bakes are neither saved nor exported: %1.").arg(names.join(", "));
+        lines << tr("These bakes are not saved: %1.").arg(names.join(", "));
     if (!partMatcapSources(document.scene()).isEmpty())
         lines << tr("The parts' own matcaps are not saved.");
     if (!document.project().views.empty())

@@ -5,7 +5,6 @@
 
 namespace claylight {
 
-class BakeFiles;
 class Workbench;
 
 /// Saves the project in the background, shows in the title whether that is due, and asks before work is lost.
@@ -13,8 +12,7 @@ class ProjectSaver : public QObject {
     Q_OBJECT
 
 public:
-    /// A bake that `exports` has written is not asked about, unless the project has a file.
-    ProjectSaver(Workbench& workbench, BakeFiles& exports);
+    explicit ProjectSaver(Workbench& workbench);
 
 Q_SIGNALS:
     void saved(const QString& path);
@@ -34,7 +32,6 @@ private:
     bool confirmLosingWork();
 
     Workbench& m_workbench;
-    BakeFiles& m_exports;
     /// Counts the projects that have been opened, so that a late save does not mark another as saved.
     int m_generation = 0;
     /// The first is being written.

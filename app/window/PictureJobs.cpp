@@ -21,7 +21,7 @@ Job copyToClipboard(Workbench& workbench, const PictureMaker& make)
 void saveAsPicture(Workbench& workbench, const QString& title, const Shot& shot, const PictureMaker& make)
 {
     const QString path = askPicturePath(workbench, title, shot);
-    if (path.isEmpty())
+    if (path.isEmpty() || !confirmReplacing(workbench, {path}))
         return;
     workbench.jobs()
         .start(

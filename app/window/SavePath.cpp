@@ -11,6 +11,24 @@
 #include <QPushButton>
 
 namespace claylight {
+namespace {
+
+QString whatWouldBeLost(const Project& project, const QString& path, const QString& lowPoly, const QStringList& inputs)
+{
+    const QString name = QFileInfo(path).fileName();
+    const auto isIt = [&](const ProjectFile& file) { return isSameFile(path, file.path); };
+    if (std::ranges::any_of(project.files, isIt) || std::ranges::any_of(project.occluders, isIt))
+        return Text::tr("%1 is the original that this scene was opened from.").arg(name);
+    if (isSameFile(path, lowPoly))
+        return Text::tr("%1 is your original low-poly mesh.").arg(name);
+    if (!isProjectPath(path) && inputs.contains(path))
+        return Text::tr("%1 is a texture, a matcap or another file that has been opened here.").arg(name);
+    if (const QStringList layers = isProjectPath(path) ? storedLayerNames(path) : QStringList(); !layers.isEmpty())
+        return Text::tr("%1 already exists, and holds these bakes: %2.").arg(name, layers.join(", "));
+    return Text::tr("%1 already exists.").arg(name);
+}
+
+}  // namespace
 
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot)
 {
@@ -30,6 +48,7 @@ QString askPicturePath(Workbench& workbench, const QString& title, const Shot& s
     const auto suffixOf = [](const QString& filter) { return filter.section("*.", 1).chopped(1); };
     QFileDialog dialog(&workbench.window(), title, folder);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
     dialog.setNameFilters(filters);
     dialog.setDefaultSuffix(suffixOf(filters.first()));
     // "head.png" beside "head.obj" is often the scan's texture.
@@ -60,29 +79,26 @@ QString askSavePath(Workbench& workbench, const QString& title, const QString& s
 
 bool confirmReplacing(Workbench& workbench, const QStringList& paths, const QString& lowPoly)
 {
-    const Project& project = workbench.document().project();
-    QStringList lines;
-    for (const QString& path : paths) {
-        const auto isIt = [&](const ProjectFile& file) { return isSameFile(path, file.path); };
-        const QString name = QFileInfo(path).fileName();
-        if (std::ranges::any_of(project.files, isIt) || std::ranges::any_of(project.occluders, isIt))
-            lines << Text::tr("%1 is the original that this scene was opened from.").arg(name);
-        else if (!lowPoly.isEmpty() && isSameFile(path, lowPoly))
-            lines << Text::tr("%1 is your original low-poly mesh.").arg(name);
-        else if (const QStringList layers = isProjectPath(path) ? storedLayerNames(path) : QStringList();
-                 !layers.isEmpty())
-            lines << Text::tr("%1 already exists, and holds these bakes: %2.").arg(name, layers.join(", "));
-        else if (QFileInfo::exists(path))
-            lines << Text::tr("%1 already exists.").arg(name);
-    }
-    if (lines.empty())
+    constexpr qsizetype mostNamed = 8;
+    const QStringList inputs = WriteGuard::inputsAmong(paths);
+    QStringList taken = inputs + paths;
+    taken.removeDuplicates();
+    taken.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
+    if (taken.isEmpty())
         return true;
+    QStringList lines;
+    for (const QString& path : taken.mid(0, mostNamed))
+        lines << whatWouldBeLost(workbench.document().project(), path, lowPoly, inputs);
+    if (taken.size() > mostNamed)
+        lines << Text::tr("%1 more files already exist.").arg(taken.size() - mostNamed);
     QMessageBox box(QMessageBox::Warning, Text::tr("Replace?"), lines.join('\n'), QMessageBox::Cancel,
                     &workbench.window());
     box.setTextFormat(Qt::PlainText);
     const QPushButton* replace = box.addButton(Text::tr("Replace"), QMessageBox::DestructiveRole);
     box.setDefaultButton(QMessageBox::Cancel);
     box.exec();
+    if (box.clickedButton() == replace)
+        WriteGuard::permit(taken);
     return box.clickedButton() == replace;
 }
 

@@ -1,8 +1,7 @@
 #include "render/bake/LightingJson.h"
 
 #include "render/bake/RecoveredSky.h"
-
-#include <QDir>
+#include "render/io/StoredPath.h"
 
 namespace claylight {
 namespace {
@@ -22,7 +21,7 @@ QJsonObject skyJson(const Sky& sky, const QString& folder)
                      {"rotation", toJson(sky.rotation)},
                      {"exposure", toJson(sky.exposure)}};
     if (sky.kind == SkyKind::File)
-        json["source"] = QDir(folder).relativeFilePath(QFileInfo(sky.source).absoluteFilePath());
+        json["source"] = storedPath(folder, sky.source);
     else if (sky.kind == SkyKind::Builtin || sky.kind == SkyKind::Recovered)
         json["source"] = sky.source;
     if (sky.kind == SkyKind::Recovered) {
@@ -49,7 +48,7 @@ Sky readSky(const JsonReader& json, const QString& folder)
     if (sky.kind == SkyKind::Recovered && sky.lobes.size() != skyLobeCount)
         json.fail("lobes", Text::tr("must be a list of %1").arg(skyLobeCount));
     if (sky.kind == SkyKind::File)
-        sky.source = QDir::cleanPath(QDir(folder).absoluteFilePath(sky.source));
+        sky.source = resolvedPath(folder, sky.source);
     return sky;
 }
 

@@ -25,6 +25,16 @@ QString turntableFramePath(const QString& path, int frame)
     return QString(path).insert(path.lastIndexOf('.'), QString("_%1").arg(frame + 1, 4, 10, QChar('0')));
 }
 
+QStringList turntableFiles(const Turntable& turntable)
+{
+    if (filmFormatOf(turntable.path))
+        return {turntable.path};
+    QStringList paths;
+    for (int frame = 0; frame < turntable.frames; ++frame)
+        paths << turntableFramePath(turntable.path, frame);
+    return paths;
+}
+
 QStringList filmWarnings(const Look& look, const QString& path)
 {
     const Look shown = lookInFilm(look, filmFormatOf(path));

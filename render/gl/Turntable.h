@@ -24,4 +24,7 @@ QStringList filmWarnings(const Look& look, const QString& path);
 /// One whole turn from the shot's camera. Throws Error or Cancelled; numbered frames that are written by then stay.
 void writeTurntable(PictureRenderer& renderer, const Shot& shot, const Turntable& turntable, const Progress& progress);
 
+/// All that writeTurntable() writes.
+QStringList turntableFiles(const Turntable& turntable);
+
 }  // namespace claylight

@@ -1,13 +1,16 @@
 #include "render/io/AtomicFile.h"
 
+#include "render/io/WriteGuard.h"
 #include "render/scene/Error.h"
 
 namespace claylight {
 
-AtomicFile::AtomicFile(const QString& path)
+AtomicFile::AtomicFile(const QString& path, Replacing replacing)
     : m_path(path)
     , m_file(path)
 {
+    if (replacing == Replacing::Guarded)
+        WriteGuard::check({path});
     if (!m_file.open())
         fail();
 }
@@ -18,8 +21,15 @@ void AtomicFile::write(QByteArrayView bytes)
         fail();
 }
 
+void AtomicFile::sync()
+{
+    if (!m_file.sync())
+        fail();
+}
+
 void AtomicFile::commit()
 {
+    sync();
     if (!m_file.commit())
         fail();
 }
@@ -29,9 +39,9 @@ void AtomicFile::fail() const
     throw Error(m_path, Text::tr("cannot be written: %1").arg(m_file.failure()));
 }
 
-void writeFileAtomically(const QString& path, QByteArrayView bytes)
+void writeFileAtomically(const QString& path, QByteArrayView bytes, Replacing replacing)
 {
-    AtomicFile file(path);
+    AtomicFile file(path, replacing);
     file.write(bytes);
     file.commit();
 }

@@ -4,13 +4,22 @@
 
 namespace claylight {
 
+enum class Replacing {
+    /// Whatever the WriteGuard allows.
+    Guarded,
+    /// The caller has a rule of its own for this file, such as for settings, which are read and then written back.
+    Anything,
+};
+
 /// Writes a file that appears whole or not at all: until commit(), any earlier file stays as it was.
 /// Every failure throws an Error that names the file and the cause.
 class AtomicFile {
 public:
-    explicit AtomicFile(const QString& path);
+    explicit AtomicFile(const QString& path, Replacing replacing = Replacing::Guarded);
 
     void write(QByteArrayView bytes);
+    /// The part of commit() that a full disk fails. Of files that belong together, sync all before any is committed.
+    void sync();
     void commit();
 
 private:
@@ -20,6 +29,6 @@ private:
     Replacement m_file;
 };
 
-void writeFileAtomically(const QString& path, QByteArrayView bytes);
+void writeFileAtomically(const QString& path, QByteArrayView bytes, Replacing replacing = Replacing::Guarded);
 
 }  // namespace claylight

@@ -60,7 +60,7 @@ void addContents(const SceneItem& item, const ExportOptions& options, ExportCont
     contents.colors |= item.layer || mesh.hasColors();
     contents.faceColors |= item.colors().empty() && !mesh.faceColors.empty();
     contents.alpha |= std::ranges::any_of(item.colors(), [](const glm::vec4& color) { return color.a < 0.9999f; });
-    contents.sourceBytes += model.gltf ? size_t(std::max<qint64>(model.gltf->stamp.size, 0)) : 0;
+    contents.sourceBytes += model.gltf ? size_t(std::max<qint64>(model.inputs.value(model.path).size, 0)) : 0;
 }
 
 glm::dvec3 printSizeOf(const Scene& scene, const ExportOptions& options)

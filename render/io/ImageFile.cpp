@@ -4,6 +4,7 @@
 #include "render/io/EmbeddedProfile.h"
 #include "render/io/ExrImage.h"
 #include "render/io/ImageBuilder.h"
+#include "render/io/InputFiles.h"
 #include "render/io/PsdImage.h"
 #include "render/io/StbImage.h"
 #include "render/scene/Color.h"
@@ -18,18 +19,6 @@
 
 namespace claylight {
 namespace {
-
-/// Read, not mapped: another program may shorten the file meanwhile.
-QByteArray readBytes(const QString& path)
-{
-    const QFileInfo info(path);
-    if (info.exists() && !info.isFile())
-        throw Error(path, Text::tr("is not a file"));
-    QFile file(path);
-    if (!file.open(QIODevice::ReadOnly))
-        throw Error(path, Text::tr("cannot be read: %1").arg(file.errorString()));
-    return file.readAll();
-}
 
 /// The name of the Qt reader for these bytes, or nothing. Qt's own guess would try every plugin on them.
 QByteArray qtFormatOf(const QByteArray& bytes)
@@ -229,7 +218,7 @@ QByteArray encodeWithQt(const QString& path, const QImage& image)
 
 Image readImage(const QString& path, int longestSide, const ImageOptions& options)
 {
-    return decodeImage(readBytes(path), path, longestSide, options);
+    return decodeImage(readInput(path), path, longestSide, options);
 }
 
 Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide, const ImageOptions& options)
@@ -242,12 +231,12 @@ Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide,
 
 LayeredImage readLayeredImage(const QString& path, int longestSide)
 {
-    return decode(readBytes(path), path, ImageUse::Picture, ExrLayers::Apart, longestSide);
+    return decode(readInput(path), path, ImageUse::Picture, ExrLayers::Apart, longestSide);
 }
 
 ImageHeader readImageHeader(const QString& path)
 {
-    QByteArray bytes = readBytes(path);
+    QByteArray bytes = readInput(path);
     if (isExr(bytes))
         return decodeExrHeader(bytes, path);
     if (isPsd(bytes))
@@ -306,6 +295,11 @@ void writeImage(const QString& path, const QImage& image)
 void writeImage(const QString& path, const Image& image, BitDepth depth, const ImageNotes& notes)
 {
     writeFileAtomically(path, encodeImage(path, image, depth, notes));
+}
+
+QByteArray encodePng(const QImage& image)
+{
+    return encodeWithQt("picture.png", image);
 }
 
 QByteArray encodeImage(const QString& path, const Image& image, BitDepth depth, const ImageNotes& notes)

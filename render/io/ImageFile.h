@@ -79,5 +79,6 @@ void writeImage(const QString& path, const Image& image, BitDepth depth = BitDep
                 const ImageNotes& notes = {});
 /// The bytes that writeImage would write.
 QByteArray encodeImage(const QString& path, const Image& image, BitDepth depth, const ImageNotes& notes);
+QByteArray encodePng(const QImage& image);
 
 }  // namespace claylight

@@ -1,7 +1,7 @@
 #include "render/io/Json.h"
 
 #include "render/io/AtomicFile.h"
-#include "render/system/Files.h"
+#include "render/io/InputFiles.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -184,9 +184,8 @@ JsonReader parseJson(const QByteArray& bytes, const JsonFormat& format, const QS
 
 JsonReader readJsonFile(const QString& path, const JsonFormat& format)
 {
-    QFile file(path);
-    if (!openForReading(file))
-        throw Error(path, Text::tr("cannot be read: %1").arg(file.errorString()));
+    QFile file;
+    openInput(file, path);
     if (file.size() > largestFile)
         throw Error(path, Text::tr("too large to be a %1 file").arg(format.name));
     return parseJson(file.readAll(), format, path);
@@ -203,7 +202,7 @@ void writeJsonFile(const QString& path, const QJsonObject& object, const JsonFor
 {
     if (isFromNewerVersion(path, format))
         throw NewerVersion(path, Text::tr("a newer version of Claylight wrote this, so it is left as it is"));
-    writeFileAtomically(path, serializeJson(object, format));
+    writeFileAtomically(path, serializeJson(object, format), Replacing::Anything);
 }
 
 }  // namespace claylight

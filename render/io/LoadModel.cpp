@@ -1,5 +1,6 @@
 #include "render/io/LoadModel.h"
 
+#include "render/io/InputFiles.h"
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/Materials.h"
 #include "render/io/mesh/ReadMeshFile.h"
@@ -15,13 +16,13 @@ namespace claylight {
 namespace {
 
 /// Before its textures are sampled. Null unless it is glTF.
-std::shared_ptr<const GltfSource> gltfSourceOf(const MeshFile& file, const FileStamp& stamp)
+std::shared_ptr<const GltfSource> gltfSourceOf(const MeshFile& file)
 {
     if (file.gltfVertices.empty())
         return nullptr;
     const bool sampled = std::ranges::count(file.textures, TextureUse::Color, &Texture::use) > 0;
     return std::make_shared<const GltfSource>(
-        GltfSource{stamp, file.gltfVertices, sampled, sampled ? file.mesh.paint : Buffer<glm::vec4>()});
+        GltfSource{file.gltfVertices, sampled, sampled ? file.mesh.paint : Buffer<glm::vec4>()});
 }
 
 Extras extrasOf(const MeshFile& file, const std::vector<std::vector<MaterialStatement>>& statements)
@@ -36,23 +37,27 @@ Extras extrasOf(const MeshFile& file, const std::vector<std::vector<MaterialStat
     return extras;
 }
 
-/// Its warnings do not yet name the file. `stamp` is of the file or of its archive.
-Model loadLoose(const QString& path, const FileStamp& stamp, const LoadOptions& options, const Progress& progress,
+/// Its warnings do not yet name the file.
+Model loadLoose(const QString& path, const LoadOptions& options, const Progress& progress,
                 const QString& archiveFolder = {})
 {
     MeshFile file =
         readMeshFile(path, {.colorSpace = options.colorSpace, .colorSet = options.colorSet}, progress.slice(0, 0.6));
-    file.archiveFolder = archiveFolder;
+    file.named = NamedFiles(archiveFolder);
+    for (const Texture& texture : file.textures)
+        file.otherImages << (texture.embedded.isEmpty() ? texture.name : QString());
+    file.otherImages.removeDuplicates();
+    for (const QString& image : file.otherImages)
+        file.named.find(path, image);
     auto statements = applyMaterialLibraries(file, path);
     const Extras extras = extrasOf(file, statements);
-    auto gltf = gltfSourceOf(file, stamp);
+    auto gltf = gltfSourceOf(file);
     takeSurfaceMaps(file, path, progress);
     paintFromTextures(file, path, options.colorSet, progress.slice(0.6, 0.7));
     Model model = makeModel(std::move(file.mesh), progress.slice(0.7, 1));
     model.name = QFileInfo(path).fileName();
     model.warnings = file.warnings + file.colorSets.warnings(options.colorSet);
     model.materialStatements = std::move(statements);
-    model.materialLibraries = file.materialLibraries;
     model.colorSets = file.colorSets.names;
     model.colorSet = file.colorSets.shown;
     model.unitInCentimetres = file.unitInCentimetres;
@@ -84,22 +89,26 @@ QString chooseEntry(const ByteSource& source, const QStringList& meshes, const Q
 
 Model loadZipped(const QString& path, const LoadOptions& options, const Progress& progress)
 {
-    const FileStamp stamp = stampOf(path);
     const ByteSource source(path);
     const QStringList meshes = meshesInArchive(path);
     const QString entry = chooseEntry(source, meshes, options.entry);
     const ZippedMesh unpacked(source, entry, progress.slice(0, 0.3));
     source.checkUnchanged();
     Model model;
+    FileStamps outside;
     try {
-        model = loadLoose(unpacked.path(), stamp, options, progress.slice(0.3, 1), unpacked.folder());
+        const InputLog log(InputLog::Scope::Private);
+        model = loadLoose(unpacked.path(), options, progress.slice(0.3, 1), unpacked.folder());
+        outside = log.files();
     } catch (const Error& error) {
         throw Error(error.message().replace(unpacked.folder(), path));
     }
+    const QString temporary = QFileInfo(unpacked.folder()).path();
+    outside.removeIf([&](const auto& file) { return file.key().startsWith(temporary); });
+    noteInputs(outside);
     // The folder is about to go, so an export names images as the archive does.
     const QString inside = unpacked.folder() + '/';
     model.warnings.replaceInStrings(inside, "");
-    model.materialLibraries.clear();
     for (std::vector<MaterialStatement>& statements : model.materialStatements) {
         for (MaterialStatement& statement : statements)
             statement.image.remove(inside);
@@ -115,9 +124,10 @@ Model loadZipped(const QString& path, const LoadOptions& options, const Progress
 
 Model loadFile(const QString& path, const LoadOptions& options, const Progress& progress)
 {
-    Model model =
-        isArchivePath(path) ? loadZipped(path, options, progress) : loadLoose(path, stampOf(path), options, progress);
+    const InputLog log;
+    Model model = isArchivePath(path) ? loadZipped(path, options, progress) : loadLoose(path, options, progress);
     model.path = QFileInfo(path).absoluteFilePath();
+    model.inputs = log.files();
     model.warnings.removeDuplicates();
     for (QString& warning : model.warnings)
         warning.prepend(model.name + ": ");

@@ -1,5 +1,6 @@
 #include "render/io/ViewJson.h"
 
+#include "render/io/StoredPath.h"
 #include "render/scene/Shot.h"
 
 #include <QDir>
@@ -17,7 +18,7 @@ QJsonObject layerToJson(const LayerLook& layer, const MatcapPtr& matcap, const Q
     if (!matcap || matcap->source.isEmpty())
         return json;
     if (QDir::isAbsolutePath(matcap->source))
-        json["file"] = folder.isEmpty() ? matcap->source : QDir(folder).relativeFilePath(matcap->source);
+        json["file"] = folder.isEmpty() ? matcap->source : storedPath(folder, matcap->source);
     else
         json["builtin"] = matcap->source;
     return json;
@@ -30,7 +31,7 @@ LayerLook layerFromJson(const JsonReader& json)
 
 QString sourceFromJson(const JsonReader& json, const QString& folder)
 {
-    return json.has("file") ? QDir::cleanPath(QDir(folder).absoluteFilePath(json.text("file"))) : json.text("builtin");
+    return json.has("file") ? resolvedPath(folder, json.text("file")) : json.text("builtin");
 }
 
 }  // namespace

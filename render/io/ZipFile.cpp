@@ -1,6 +1,7 @@
 #include "render/io/ZipFile.h"
 
 #include "render/io/AtomicFile.h"
+#include "render/io/InputFiles.h"
 #include "render/scene/Error.h"
 #include "render/system/Files.h"
 
@@ -42,6 +43,9 @@ void writeZip(const QString& path, const std::vector<ZipEntry>& entries, const P
         throw Error(path, Text::tr("cannot be written: %1").arg(zip_strerror(archive.get())));
     };
     for (const ZipEntry& entry : entries) {
+        // libzip opens it later, and would not wait for a lock.
+        QFile ready;
+        openInput(ready, entry.source);
         zip_source_t* source = zip_source_file(archive.get(), pathForLibraries(entry.source).c_str(), 0, 0);
         const zip_int64_t index =
             source ? zip_file_add(archive.get(), entry.name.toUtf8().constData(), source, ZIP_FL_ENC_UTF_8) : -1;

@@ -1,14 +1,17 @@
 #include "render/matcap/BakedFile.h"
 
+#include "render/io/InputFiles.h"
 #include "render/io/Json.h"
 
 #include <QFileInfo>
+#include <QJsonDocument>
 
 namespace claylight {
 namespace {
 
 void checkNotNewer(const QString& path)
 {
+    const InputLog looking(InputLog::Scope::Private);
     try {
         readRecipe(path);
     } catch (const NewerVersion&) {
@@ -26,6 +29,27 @@ void saveBakedMatcap(const QString& path, const BakedMatcap& baked, MatcapSaveOp
         checkNotNewer(replaced);
     options.recipe = serializeRecipe(baked.recipe, QFileInfo(path).absolutePath());
     saveMatcapFile(path, baked.matcap, options);
+}
+
+QByteArray recipeToShare(const QString& path)
+{
+    const QByteArray stored = storedRecipe(path);
+    const QJsonObject original = QJsonDocument::fromJson(stored).object();
+    const auto bare = [](const QJsonValue& file) { return file.toString().section('/', -1); };
+    // On the JSON itself, so that a later version's recipe keeps all else that it has.
+    QJsonObject json = original;
+    QJsonArray scene;
+    for (const auto& file : json.value("scene").toArray())
+        scene << bare(file);
+    if (!scene.isEmpty())
+        json["scene"] = scene;
+    QJsonObject lighting = json.value("lighting").toObject();
+    if (QJsonObject sky = lighting.value("sky").toObject(); sky.contains("source")) {
+        sky["source"] = bare(sky.value("source"));
+        lighting["sky"] = sky;
+        json["lighting"] = lighting;
+    }
+    return json == original ? stored : QJsonDocument(json).toJson();
 }
 
 Recipe readRecipe(const QString& path)

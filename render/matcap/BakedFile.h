@@ -11,4 +11,8 @@ void saveBakedMatcap(const QString& path, const BakedMatcap& baked, MatcapSaveOp
 /// The recipe inside a matcap that we baked. Throws an Error that says so if there is none.
 Recipe readRecipe(const QString& path);
 
+/// The file's storedRecipe(), for a copy that leaves this machine: it names its scene and its sky without their
+/// folders.
+QByteArray recipeToShare(const QString& path);
+
 }  // namespace claylight

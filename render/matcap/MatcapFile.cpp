@@ -96,6 +96,7 @@ void saveMatcapFile(const QString& path, const Matcap& matcap, const MatcapSaveO
         AtomicFile specular(paths[1]);
         diffuse.write(encodeImage(paths[0], matcap.diffuse, options.depth, notes));
         specular.write(encodeImage(paths[1], matchedSpecular(matcap), options.depth, notes));
+        specular.sync();
         diffuse.commit();
         specular.commit();
     } else if (path.endsWith(".exr", Qt::CaseInsensitive) && !matcap.specular.empty()) {

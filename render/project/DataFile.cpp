@@ -27,7 +27,7 @@ struct ByteCounter {
 class DataWriter {
 public:
     DataWriter(const QString& path, size_t size, const Progress& progress)
-        : m_file(path)
+        : m_file(path, Replacing::Anything)
         , m_size(size)
         , m_progress(progress)
     {

@@ -30,7 +30,6 @@ void moveInto(const Scene& scene, Opened& later)
 
 void addProject(Opened& all, Opened more)
 {
-    all.paths << more.paths;
     all.warnings << more.warnings;
     all.amended = all.amended || more.amended;
     if (!all.projectPath.isEmpty()) {
@@ -46,6 +45,16 @@ void addProject(Opened& all, Opened more)
     all.revision = more.revision;
     all.notes = more.notes;
     all.hasMaterial = more.hasMaterial;
+}
+
+/// In what a Fingerprint leaves out.
+bool areAlikeOtherwise(const Model& a, const Model& b)
+{
+    const auto rest = [](const Model& model) {
+        return std::tie(model.mesh.up, model.mesh.normals, model.mesh.cornerNormals, model.materialStatements,
+                        model.unitInCentimetres, model.statesUnit, model.extras, model.colorSets, model.warnings);
+    };
+    return rest(a) == rest(b);
 }
 
 }  // namespace
@@ -88,11 +97,13 @@ Reread openAgain(const ProjectFile& old, const LoadOptions& options, const Progr
     Reread fresh{openMesh(old.path, options, progress)};
     const std::vector<uint32_t>& flips = old.model->flippedParts;
     fresh.print = fingerprintOf(*fresh.file.model);
+    const Fingerprint before = fingerprintOf(*old.model);
     fresh.lostFlips = !flips.empty()
-                      && layoutOf(old.model->mesh, fingerprintOf(*old.model).shape)
-                             != layoutOf(fresh.file.model->mesh, fresh.print.shape);
+                      && layoutOf(old.model->mesh, before.shape) != layoutOf(fresh.file.model->mesh, fresh.print.shape);
     if (!fresh.lostFlips)
         fresh.file.model = withFlips(fresh.file.model, flips);
+    fresh.isUnchanged =
+        fresh.print == before && fresh.file.options == old.options && areAlikeOtherwise(*old.model, *fresh.file.model);
     return fresh;
 }
 
@@ -115,7 +126,6 @@ Opened openFiles(const QStringList& paths, const OpenOptions& options, const Pro
                 load.entry = entry;
                 all.project.files.push_back(openMesh(paths[i], load, part));
             }
-            all.paths << paths[i];
         }
     }
     all.amended = all.amended || paths.size() > 1;

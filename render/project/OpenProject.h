@@ -56,8 +56,6 @@ struct Opened {
     bool hasMaterial = false;
     /// Something was not as the project file has it, so that saving would change the file.
     bool amended = false;
-    /// Every file that was named, by an argument or by a project, so that no output replaces one unasked.
-    QStringList paths;
     /// About the projects; each model has its own. Each names its file.
     QStringList warnings;
 
@@ -79,6 +77,8 @@ struct Reread {
     /// Of its Fingerprint.
     Fingerprint print{};
     bool lostFlips = false;
+    /// It would show, bake and export as the file did before.
+    bool isUnchanged = false;
 };
 
 /// It keeps its flips if they still fit. For replaceMesh.

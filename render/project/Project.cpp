@@ -111,15 +111,47 @@ std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>
     return states;
 }
 
+void restoreAbsentParts(ProjectFile& file)
+{
+    std::multimap<QString, size_t> places;
+    for (size_t part = 0; !file.absentParts.empty() && part < file.parts.size(); ++part)
+        places.emplace(file.model->mesh.parts[part].name, part);
+    std::erase_if(file.absentParts, [&](const AbsentPart& absent) {
+        const bool isBack = size_t(absent.namesakes) < places.count(absent.name);
+        if (isBack)
+            file.parts[std::next(places.lower_bound(absent.name), absent.namesakes)->second] = absent.state;
+        return isBack;
+    });
+}
+
+ProjectFile withModel(ProjectFile file, const ModelPtr& model)
+{
+    std::map<QString, int> seen;
+    for (size_t part = 0; part < file.parts.size(); ++part) {
+        const QString& name = file.model->mesh.parts[part].name;
+        if (const int namesakes = seen[name]++; file.parts[part] != PartState{})
+            file.absentParts.push_back({name, namesakes, file.parts[part]});
+    }
+    file.model = model;
+    file.parts.assign(model->mesh.parts.size(), {});
+    restoreAbsentParts(file);
+    return file;
+}
+
 void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fingerprint& print)
 {
-    const auto file = std::ranges::find(project.files, id, &ProjectFile::id);
-    if (file == project.files.end())
+    for (std::vector<ProjectFile>* files : {&project.files, &project.occluders}) {
+        if (const auto file = std::ranges::find(*files, id, &ProjectFile::id); file != files->end()) {
+            *file = withModel(*file, fresh.model);
+            std::tie(file->path, file->options, file->stamp) = std::tie(fresh.path, fresh.options, fresh.stamp);
+        }
+    }
+    if (std::ranges::count(project.files, id, &ProjectFile::id) == 0)
         return;
-    *file = {id,          fresh.path,  fresh.options,
-             fresh.stamp, fresh.model, carryParts(file->model->mesh, file->parts, fresh.model->mesh)};
     bool activeLost = false;
+    LayerId regained{};
     for (ColorLayer& layer : project.layers) {
+        const bool wasOutdated = layer.outdated();
         for (LayerMesh& mesh : layer.meshes) {
             if (mesh.file != id)
                 continue;
@@ -129,9 +161,12 @@ void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fi
             mesh.repainted = mesh.source.surface != print.surface;
             activeLost = activeLost || (mesh.outdated && layer.id == project.active);
         }
+        regained = layer.visible && wasOutdated && !layer.outdated() ? layer.id : regained;
     }
     if (activeLost)
         activateLayer(project, {});
+    if (!project.activeLayer() && regained != LayerId{})
+        returnToLayer(project, regained);
 }
 
 void append(Project& project, const Project& more)

@@ -3,12 +3,12 @@
 #include "render/bake/BakeResult.h"
 #include "render/bake/Lighting.h"
 #include "render/bake/matcap/Recipe.h"
-#include "render/io/FileStamp.h"
 #include "render/io/LoadModel.h"
 #include "render/project/Changes.h"
 #include "render/project/Fingerprint.h"
 #include "render/scene/SavedView.h"
 #include "render/scene/Shot.h"
+#include "render/system/FileStamp.h"
 
 namespace claylight {
 
@@ -18,6 +18,16 @@ enum class LayerId : uint64_t {};
 
 FileId newFileId();
 LayerId newLayerId();
+
+/// The state of a part that its file no longer has, for the day that it comes back.
+struct AbsentPart {
+    QString name;
+    /// How many parts of that name came before it.
+    int namesakes = 0;
+    PartState state;
+
+    bool operator==(const AbsentPart&) const = default;
+};
 
 /// One mesh of the work, and what the artist has chosen for it.
 struct ProjectFile {
@@ -30,6 +40,7 @@ struct ProjectFile {
     /// Its flippedParts are the artist's flips.
     ModelPtr model;
     std::vector<PartState> parts;
+    std::vector<AbsentPart> absentParts{};
 
     bool operator==(const ProjectFile&) const = default;
 };
@@ -122,9 +133,14 @@ Scene sceneOfFiles(const std::vector<ProjectFile>& files);
 std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>& fromStates, const Mesh& to,
                                   std::vector<PartState> states = {});
 
-/// Puts a newly read mesh in place of the file's. Parts keep their states, by name.
-/// Layers that no longer fit become outdated, and the paint shows in place of one that just has. `path`, `options` and
-/// `stamp` are taken from `fresh`; `print` is its model's.
+/// Gives each of the file's absent parts that its mesh has again its state back.
+void restoreAbsentParts(ProjectFile& file);
+/// The file with another mesh. Parts keep their states by name, and those that it lacks become absent.
+ProjectFile withModel(ProjectFile file, const ModelPtr& model);
+
+/// Puts a newly read mesh in place of the file's or the occluder's. Layers that no longer fit become outdated, and the
+/// paint shows in place of one that just has, until they fit again. `path`, `options` and `stamp` are taken from
+/// `fresh`; `print` is its model's.
 void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fingerprint& print);
 
 /// Adds the files, occluders and layers of `more`.

@@ -2,9 +2,9 @@
 
 #include "render/bake/LightingJson.h"
 #include "render/io/AtomicFile.h"
+#include "render/io/StoredPath.h"
 #include "render/io/ViewJson.h"
 
-#include <QDir>
 #include <QRegularExpression>
 
 #include <set>
@@ -42,7 +42,8 @@ void refuseNewerProject(const QString& path)
 void writeProjectJson(const QString& path, const QJsonObject& json)
 {
     refuseNewerProject(path);
-    writeFileAtomically(path, serializeJson(json, {projectFormat.name, json.contains("views") ? 3 : 2}));
+    writeFileAtomically(path, serializeJson(json, {projectFormat.name, json.contains("views") ? 3 : 2}),
+                        Replacing::Anything);
 }
 
 QJsonObject toJson(const SavedView& view, const Scene& scene)
@@ -74,14 +75,14 @@ QJsonObject toJson(const ChangeSettings& changes, const QString& folder)
                      {"show", nameOf(changeViewNames, changes.view)},
                      {"range", toJson(changes.range)}};
     if (!changes.path.isEmpty())
-        json["path"] = QDir(folder).relativeFilePath(changes.path);
+        json["path"] = storedPath(folder, changes.path);
     return json;
 }
 
 ChangeSettings readChangeSettings(const JsonReader& json, const QString& folder)
 {
     return {json.choice("against", baselineNames, Baseline::EarlierSave),
-            json.has("path") ? QDir::cleanPath(QDir(folder).absoluteFilePath(json.text("path"))) : QString(),
+            json.has("path") ? resolvedPath(folder, json.text("path")) : QString(),
             json.choice("show", changeViewNames, ChangeView::Map), json.number("range", 0, 0)};
 }
 

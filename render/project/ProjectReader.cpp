@@ -1,9 +1,13 @@
 #include "render/project/ProjectReader.h"
 
 #include "render/bake/LightingJson.h"
+#include "render/io/InputFiles.h"
+#include "render/io/StoredPath.h"
 #include "render/project/DataFile.h"
 #include "render/project/Looks.h"
+#include "render/project/ProjectFolder.h"
 #include "render/project/ProjectJson.h"
+#include "render/project/ReturnedExport.h"
 #include "render/scene/EditModel.h"
 #include "render/scene/OwnNormals.h"
 #include "render/scene/Samples.h"
@@ -11,6 +15,7 @@
 #include <QDir>
 
 #include <map>
+#include <set>
 
 namespace claylight {
 namespace {
@@ -31,10 +36,10 @@ class ProjectReader {
 public:
     ProjectReader(const QString& path, const OpenOptions& options)
         : m_path(path)
-        , m_folder(QFileInfo(path).absoluteDir())
         , m_options(options)
         , m_revision(revisionOf(path))
         , m_json(readProjectJson(path))
+        , m_folder(path, m_json, m_revision)
     {
     }
 
@@ -43,7 +48,6 @@ public:
         Project& project = m_opened.project;
         m_opened.projectPath = QFileInfo(m_path).absoluteFilePath();
         m_opened.revision = m_revision;
-        m_opened.paths << m_path;
         project.lighting = readLightingIn(m_json);
         project.bake = readBakeSettings(m_json.object("bake"));
         project.look = readLookIn(m_json);
@@ -68,6 +72,9 @@ public:
         chooseActiveLayer();
         project.views = readViews(m_json, sceneOfFiles(project.files));
         project.changes = readChangeSettings(m_json.object("changes"), m_folder.path());
+        findNamed(project.changes.path);
+        for (const ProjectFile& file : project.files)
+            noticeReturnedExport(file);
         for (const QString& warning : outdatedLayerWarnings(project))
             warn(warning);
 
@@ -81,35 +88,29 @@ public:
 private:
     void warn(const QString& warning) { m_opened.warnings << QFileInfo(m_path).fileName() + ": " + warning; }
 
-    /// An image that is not where the project says may be beside it, or where it was when the project was saved.
-    void findImage(QString& path)
+    /// For a sky, a matcap or a mesh to compare with, which is read only when it is needed.
+    void findNamed(QString& path) const
     {
-        if (!QDir::isAbsolutePath(path) || QFileInfo::exists(path))
+        if (!QDir::isAbsolutePath(path))
             return;
-        const QString name = QFileInfo(path).fileName();
-        QStringList places{m_folder.filePath(name)};
-        for (const auto& stored : m_json.raw().value("absolute_image_paths").toArray())
-            places << stored.toString();
-        const auto found = std::ranges::find_if(places, [&](const QString& place) {
-            return QFileInfo(place).fileName() == name && QFileInfo(place).isFile();
-        });
-        if (found != places.end())
-            path = *found;
+        if (const QString moved = QFileInfo::exists(path) ? path : m_folder.findMoved(path); !moved.isEmpty())
+            path = moved;
+        noteInput(path);
     }
 
     Lighting readLightingIn(const JsonReader& json)
     {
         Lighting lighting = readLighting(json.object("lighting"), m_folder.path());
         if (lighting.sky.kind == SkyKind::File)
-            findImage(lighting.sky.source);
+            findNamed(lighting.sky.source);
         return lighting;
     }
 
     Look readLookIn(const JsonReader& json)
     {
         StoredLook look = lookFromJson(json.object("look"), m_folder.path());
-        findImage(look.matcap);
-        findImage(look.specularMatcap);
+        findNamed(look.matcap);
+        findNamed(look.specularMatcap);
         return namedLook(look);
     }
 
@@ -136,15 +137,7 @@ private:
 
     ByteSource openData(const JsonReader& json, const QString& key) const
     {
-        const QString name = readDataName(json, key);
-        // The folder may have been renamed along with the file.
-        for (const QString& folder :
-             {QFileInfo(m_json.text("data")).fileName(), QFileInfo(m_path).fileName() + "-data"}) {
-            if (const QString path = m_folder.filePath(folder + '/' + name); !folder.isEmpty() && QFile::exists(path))
-                return ByteSource(path);
-        }
-        throw Error(m_path, Text::tr("its data file %1/%2 is missing; keep that folder beside the project")
-                                .arg(m_json.text("data"), name));
+        return ByteSource(m_folder.dataFile(readDataName(json, key)));
     }
 
     /// `like` is the model of the file that it stands for, if there is one.
@@ -166,7 +159,7 @@ private:
             model.extras = like->extras;
             if (like->normalSource == NormalSource::File)
                 useOwnNormals(model);
-            model.materialLibraries = like->materialLibraries;
+            model.inputs = like->inputs;
             if (std::ranges::equal(model.mesh.materials, like->mesh.materials, {}, &Material::name, &Material::name))
                 model.materialStatements = like->materialStatements;
         }
@@ -196,7 +189,7 @@ private:
         const QString stored = json.text("path");
         if (stored.isEmpty() || isProjectPath(stored))
             json.fail("path", Text::tr("must name a mesh file"));
-        return isSample(stored) ? stored : QDir::cleanPath(m_folder.absoluteFilePath(stored));
+        return isSample(stored) ? stored : resolvedPath(m_folder.path(), stored);
     }
 
     /// Empty if the artist has chosen the remedy.
@@ -211,7 +204,7 @@ private:
         if (chosen)
             return m_options.located[usual];
         const QString name = QFileInfo(usual).fileName();
-        QStringList places{m_folder.filePath(name), json.text("absolute_path")};
+        QStringList places{m_folder.findMoved(usual, json.text("absolute_path"))};
         for (const QString& other : m_options.located) {
             if (!other.isEmpty())
                 places << QFileInfo(other).dir().filePath(name);
@@ -244,7 +237,6 @@ private:
         } catch (const Error& error) {
             throw MissingMesh(m_path, usualPlace(json), remedy, error.message());
         }
-        m_opened.paths << path;
         const std::vector<uint32_t> flips = readIndices(json, "flipped");
         if (flips.empty())
             return file;
@@ -275,7 +267,7 @@ private:
         if (json.has("mesh"))
             occluders.push_back(readFile(json, std::nullopt, progress));
         else if (m_options.occluders == Occluders::Skipped)
-            m_opened.paths << usualPlace(json);
+            noteInput(usualPlace(json));
         else if (const QString path = locate(json, Remedy::LeaveOut); !path.isEmpty())
             occluders.push_back(withParts(readMesh(json, path, Remedy::LeaveOut, progress), json));
     }
@@ -286,11 +278,17 @@ private:
             const PartState state{part.flag("visible", true),           part.flag("removed", false),
                                   part.flag("selected", false),         part.color("tint", glm::vec3(1)),
                                   part.color("emission", glm::vec3(0)), readPartLook(part)};
-            if (const std::optional<size_t> index = findPart(file.model->mesh.parts, part))
+            if (part.has("absent")) {
+                file.absentParts.push_back({part.text("name"), part.integer("absent", 0, 0, anyIndex), state});
+            } else if (const std::optional<size_t> index = findPart(file.model->mesh.parts, part)) {
                 file.parts[*index] = state;
-            else
+            } else {
                 warn(Text::tr("%1 no longer has a part called \"%2\"").arg(file.model->name, part.text("name")));
+                const auto namesakes = std::ranges::count(file.absentParts, part.text("name"), &AbsentPart::name);
+                file.absentParts.push_back({part.text("name"), int(namesakes), state});
+            }
         }
+        restoreAbsentParts(file);
         return file;
     }
 
@@ -312,6 +310,8 @@ private:
         mesh.outdated = file && printOf(*file).shape != mesh.source.shape;
         mesh.repainted = file && printOf(*file).surface != mesh.source.surface;
         m_opened.amended = m_opened.amended || (file && mesh.outdated != json.flag("outdated", false));
+        if ((mesh.outdated && !json.flag("outdated", false)) || (mesh.repainted && !json.flag("repainted", false)))
+            m_changedSinceSave.insert(mesh.file);
         if (file && printOf(*file) == mesh.baked) {
             mesh.model = file->model;
             return mesh;
@@ -368,13 +368,34 @@ private:
         }
     }
 
+    /// A layer holds the mesh that it was baked on, and so the paint that an export began from.
+    void noticeReturnedExport(const ProjectFile& file)
+    {
+        if (!m_changedSinceSave.contains(file.id))
+            return;
+        Project before = m_opened.project;
+        const Project baked = asExported(before, OutdatedLayers::Taken);
+        for (const LayerMesh& mesh : baked.activeLayer() ? baked.activeLayer()->meshes : std::vector<LayerMesh>()) {
+            if (ProjectFile then = file; mesh.file == file.id) {
+                then.model = mesh.model;
+                replaceMesh(before, file.id, then, mesh.source);
+            }
+        }
+        const QString said =
+            hideLayersInPaint(m_opened.project, layersInPaint(before, file.id, file.model->mesh), file.model->name);
+        if (!said.isEmpty())
+            warn(said);
+        m_opened.amended = m_opened.amended || !said.isEmpty();
+    }
+
     QString m_path;
-    QDir m_folder;
     const OpenOptions& m_options;
     Revision m_revision;
     JsonReader m_json;
+    ProjectFolder m_folder;
     Opened m_opened;
     std::map<FileId, Fingerprint> m_prints;
+    std::set<FileId> m_changedSinceSave;
     std::map<QString, MatcapPtr> m_partMatcaps;
     std::map<std::pair<QString, const Model*>, ModelPtr> m_storedMeshes;
 };

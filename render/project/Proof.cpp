@@ -1,6 +1,7 @@
 #include "render/project/Proof.h"
 
 #include "render/io/ExportTargets.h"
+#include "render/io/InputFiles.h"
 #include "render/scene/Color.h"
 #include "render/scene/EditModel.h"
 #include "render/scene/Parallel.h"
@@ -77,6 +78,7 @@ Proof readProof(const QString& path, const Parcel& parcel, const Progress& progr
         load.up = parcel.scene.items.front().model->mesh.up;
     if (!isForPrinting(format))
         load.normals = NormalSource::File;
+    const InputLog looking(InputLog::Scope::Private);
     ModelPtr model = loadModel(path, load, progress.slice(0, 0.8));
     if (format == MeshFormat::ThreeMf || (format == MeshFormat::Stl && standsOnBed(options)))
         model = offTheBed(*model, parcel, progress.slice(0.8, 1));

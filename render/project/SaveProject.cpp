@@ -1,40 +1,53 @@
 #include "render/project/SaveProject.h"
 
 #include "render/bake/LightingJson.h"
+#include "render/io/FileLock.h"
+#include "render/io/InputFiles.h"
+#include "render/io/StoredPath.h"
 #include "render/io/ViewJson.h"
 #include "render/io/mesh/MeshTransfer.h"
 #include "render/project/Checksum.h"
 #include "render/project/DataFile.h"
+#include "render/project/DataFolder.h"
 #include "render/project/ProjectJson.h"
+#include "render/project/SavedPlaces.h"
 #include "render/scene/Samples.h"
 #include "render/system/Files.h"
+#include "render/system/Folders.h"
 
 #include <QDir>
-#include <QLockFile>
-
-#include <map>
 
 namespace claylight {
 namespace {
 
 constexpr qint64 longestProjectText = qint64{64} << 20;
 
+QJsonObject partJson(const QString& name, const PartState& state, const QString& folder)
+{
+    QJsonObject json{{"name", name},
+                     {"visible", state.visible},
+                     {"removed", state.removed},
+                     {"selected", state.selected},
+                     {"tint", toJson(state.tint)},
+                     {"emission", toJson(state.emission)}};
+    if (state.look.matcap)
+        json["look"] = partLookToJson(state.look, folder);
+    return json;
+}
+
 QJsonArray partsJson(const ProjectFile& file, const QString& folder)
 {
     QJsonArray parts;
     for (size_t index = 0; index < file.parts.size(); ++index) {
-        const PartState& state = file.parts[index];
-        if (state == PartState{})
+        if (file.parts[index] == PartState{})
             continue;
-        QJsonObject json{{"index", int(index)},
-                         {"name", file.model->mesh.parts[index].name},
-                         {"visible", state.visible},
-                         {"removed", state.removed},
-                         {"selected", state.selected},
-                         {"tint", toJson(state.tint)},
-                         {"emission", toJson(state.emission)}};
-        if (state.look.matcap)
-            json["look"] = partLookToJson(state.look, folder);
+        QJsonObject json = partJson(file.model->mesh.parts[index].name, file.parts[index], folder);
+        json["index"] = int(index);
+        parts.append(json);
+    }
+    for (const AbsentPart& absent : file.absentParts) {
+        QJsonObject json = partJson(absent.name, absent.state, folder);
+        json["absent"] = absent.namesakes;
         parts.append(json);
     }
     return parts;
@@ -57,10 +70,10 @@ bool needsThirdVersion(const Project& project, const ProjectNotes& notes)
 /// Describes a project, and gathers the data files that the description names.
 class ProjectWriter {
 public:
-    ProjectWriter(const QString& path, const Project& project)
+    ProjectWriter(const QString& path, const Project& project, DataFolder& data)
         : m_project(project)
         , m_folder(QFileInfo(path).absoluteDir())
-        , m_data(m_folder.filePath(QFileInfo(path).fileName() + "-data"))
+        , m_data(data)
     {
     }
 
@@ -86,72 +99,20 @@ public:
             json["views"] = views;
             json["changes"] = toJson(m_project.changes, folder);
         }
-        if (!m_writers.empty())
-            json["data"] = m_data.dirName();
+        if (m_data.isNeeded())
+            json["data"] = m_data.name();
+        if (const QStringList kept = m_data.keepForCopies(); !kept.isEmpty())
+            json[DataFolder::keptKey] = QJsonArray::fromStringList(kept);
         if (notes.camera)
             json["camera"] = cameraToJson(*notes.camera, sceneOfFiles(m_project.files));
         if (!notes.copyOf.isEmpty()) {
             json["copy_of"] = notes.copyOf;
             json["copy_of_revision"] = hexOf(uint64_t(notes.copyOfRevision));
         }
-        if (const QStringList images = imagePaths(); !images.isEmpty())
-            json["absolute_image_paths"] = QJsonArray::fromStringList(images);
         return json;
     }
 
-    void writeData(const Progress& progress) const
-    {
-        if (m_writers.empty())
-            return;
-        if (!m_data.exists() && !m_folder.mkdir(m_data.dirName()))
-            throw Error(m_data.path(), Text::tr("the folder for the project's bakes cannot be made"));
-        const auto count = double(m_writers.size());
-        double done = 0;
-        for (const auto& [name, write] : m_writers) {
-            write(m_data.filePath(name), progress.slice(done / count, (done + 1) / count));
-            ++done;
-        }
-        syncFolder(m_data.path());
-        syncFolder(m_folder.path());
-    }
-
-    /// A copy of the project's file, under another name, shares the folder and keeps what it names there.
-    void removeUnusedData() const
-    {
-        QStringList unused = m_data.entryList({"*.mesh", "*.bake", "*.mesh.??????", "*.bake.??????"}, QDir::Files);
-        unused.removeIf([&](const QString& name) { return m_writers.contains(name); });
-        const QStringList copies = unused.isEmpty() ? QStringList() : m_folder.entryList({"*.claylight*"}, QDir::Files);
-        for (const QString& copy : copies) {
-            QFile file(m_folder.filePath(copy));
-            if (!file.open(QIODevice::ReadOnly))
-                return;
-            const QByteArray text = file.read(longestProjectText);
-            unused.removeIf([&](const QString& name) { return text.contains(name.toLatin1()); });
-        }
-        for (const QString& name : unused)
-            QFile::remove(m_data.filePath(name));
-        m_folder.rmdir(m_data.dirName());
-    }
-
 private:
-    QStringList imagePaths() const
-    {
-        QStringList paths;
-        if (m_project.lighting.sky.kind == SkyKind::File)
-            paths << QFileInfo(m_project.lighting.sky.source).absoluteFilePath();
-        std::vector<MatcapPtr> matcaps{m_project.look.matcap, m_project.look.specularMatcap};
-        for (const ProjectFile& file : m_project.files) {
-            for (const PartState& part : file.parts)
-                matcaps.insert(matcaps.end(), {part.look.matcap, part.look.specularMatcap});
-        }
-        for (const MatcapPtr& matcap : matcaps) {
-            if (matcap && QDir::isAbsolutePath(matcap->source))
-                paths << matcap->source;
-        }
-        paths.removeDuplicates();
-        return paths;
-    }
-
     QString addMesh(const ModelPtr& model, const Fingerprint& print)
     {
         Checksum rest;
@@ -159,9 +120,8 @@ private:
         if (!model->mesh.normals.empty())
             transferAll(rest, model->mesh.normals, model->mesh.cornerNormals);
         QString name = toText(print) + hexOf(rest.value()) + ".mesh";
-        m_writers[name] = [model](const QString& path, const Progress& progress) {
-            writeMeshData(path, *model, progress);
-        };
+        m_data.add(name,
+                   [model](const QString& path, const Progress& progress) { writeMeshData(path, *model, progress); });
         return name;
     }
 
@@ -173,9 +133,7 @@ private:
             json["name"] = file.model->name;
             return json;
         }
-        json["path"] = isSample(file.path) ? file.path : m_folder.relativeFilePath(file.path);
-        if (!isSample(file.path))
-            json["absolute_path"] = file.path;
+        json["path"] = isSample(file.path) ? file.path : storedPath(m_folder.path(), file.path);
         if (file.options.up)
             json["up"] = nameOf(upAxisNames, *file.options.up);
         if (file.options.colorSpace)
@@ -212,15 +170,17 @@ private:
                              {"name", mesh.model->name},
                              {"mesh", addMesh(layer.bake->scene.items[item].model, mesh.baked)},
                              {"flipped", toJson(mesh.model->flippedParts)}};
+            if (mesh.repainted)
+                json["repainted"] = true;
             const auto file = std::ranges::find(m_project.files, mesh.file, &ProjectFile::id);
             if (file != m_project.files.end())
                 json["file"] = int(file - m_project.files.begin());
             meshes.append(json);
         }
         const QString name = layer.key + ".bake";
-        m_writers[name] = [bake = layer.bake](const QString& path, const Progress& progress) {
+        m_data.add(name, [bake = layer.bake](const QString& path, const Progress& progress) {
             writeBakeData(path, *bake, progress);
-        };
+        });
         QJsonObject json{{"name", layer.name},
                          {"light", name},
                          {"bake", toJson(layer.bake->settings)},
@@ -240,8 +200,7 @@ private:
 
     const Project& m_project;
     QDir m_folder;
-    QDir m_data;
-    std::map<QString, std::function<void(const QString& path, const Progress&)>> m_writers;
+    DataFolder& m_data;
 };
 
 }  // namespace
@@ -251,12 +210,21 @@ bool isProjectPath(const QString& path)
     return QFileInfo(path).suffix().compare(projectSuffix, Qt::CaseInsensitive) == 0;
 }
 
+QString followLink(const QString& path)
+{
+    const QFileInfo file(path);
+    return !file.isSymbolicLink() ? file.absoluteFilePath() : file.exists() ? realPath(path) : file.symLinkTarget();
+}
+
 Revision revisionOf(const QString& path)
 {
-    QFile file(path);
-    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
+    QFile file;
+    try {
+        openInput(file, path);
+    } catch (const Error&) {
         return {};
-    const QByteArray text = file.read(longestProjectText);
+    }
+    const QByteArray text = file.read(std::min(file.size(), longestProjectText));
     Checksum sum;
     sum.write(text.data(), size_t(text.size()));
     return Revision(sum.value());
@@ -277,22 +245,25 @@ QStringList storedLayerNames(const QString& path)
 Revision saveProject(const QString& path, const Project& project, const ProjectNotes& notes, const Progress& progress,
                      std::optional<Revision> basedOn)
 {
-    // Another save of this project would take data that is not named yet for unused. Where no lock can be made, the
-    // write that follows says why.
-    QLockFile lock(path + ".lock");
-    while (!lock.tryLock(100) && lock.error() == QLockFile::LockFailedError)
-        progress.check();
+    const QString real = followLink(path);
+    const FileLock lock(real, progress);
+    const InputLog looking(InputLog::Scope::Private);
     refuseNewerProject(path);
-    if (const Revision found = revisionOf(path); basedOn && found != Revision{} && found != *basedOn)
-        throw Error(path, Text::tr("another program has saved this since it was opened here, so it is left as it is. "
-                                   "Save under another name to keep both"));
-    ProjectWriter writer(path, project);
-    const QJsonObject json = writer.describe(notes);
-    writer.writeData(progress);
-    writeProjectJson(path, json);
-    syncFolder(QFileInfo(path).absolutePath());
-    writer.removeUnusedData();
-    return revisionOf(path);
+    if (const Revision found = revisionOf(real); basedOn && found != Revision{} && found != *basedOn)
+        throw Error(path, Text::tr("another program has saved this meanwhile, so it is left as it is. Save under "
+                                   "another name to keep both"));
+    DataFolder data(real);
+    const QJsonObject json = ProjectWriter(real, project, data).describe(notes);
+    data.write(progress);
+    writeProjectJson(real, json);
+    const QString folder = QFileInfo(real).absolutePath();
+    syncFolder(folder);
+    data.commit();
+    const Revision revision = revisionOf(real);
+    // A copy for recovery is never moved.
+    if (!folder.startsWith(userFolder(UserFolder::Recovery)))
+        rememberPlace(revision, folder);
+    return revision;
 }
 
 }  // namespace claylight

@@ -8,6 +8,9 @@ inline constexpr const char* projectSuffix = "claylight";
 
 bool isProjectPath(const QString& path);
 
+/// Where a project really is, if `path` is a link to it: its data and its relative paths belong there. Absolute.
+QString followLink(const QString& path);
+
 /// Tells one save of a project from another. Zero is that of no file.
 enum class Revision : uint64_t {};
 
@@ -26,7 +29,7 @@ struct ProjectNotes {
 };
 
 /// Writes the JSON file, and before it whatever its data folder lacks. Until the last step any earlier project there
-/// stays whole; data that nothing names any more is then removed. Paths are stored relative to the file. Callable from
+/// stays whole; data that only it named is then removed. Paths are stored relative to the file. Callable from
 /// any thread. Throws Error or Cancelled, or NewerVersion rather than replace a later Claylight's file. If `basedOn` is
 /// given, any other save that is there is another program's work, and is an Error.
 Revision saveProject(const QString& path, const Project& project, const ProjectNotes& notes = {},

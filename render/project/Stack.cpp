@@ -136,6 +136,28 @@ bool showsLight(const Project& project)
     return lit;
 }
 
+Project asExported(Project project, OutdatedLayers outdated)
+{
+    for (auto layer = project.layers.rbegin(); layer != project.layers.rend(); ++layer) {
+        project.active = layer->id;
+        if (layer->visible && (outdated == OutdatedLayers::Taken || !layer->outdated())
+            && fitsShownMeshes(project, *layer))
+            return project;
+    }
+    project.active = {};
+    return project;
+}
+
+std::vector<LayerId> staleLayers(const Project& project)
+{
+    std::vector<LayerId> stale;
+    for (const ColorLayer& layer : project.layers) {
+        if (layer.visible && (layer.outdated() || layer.holdsEarlierPaint()))
+            stale.push_back(layer.id);
+    }
+    return stale;
+}
+
 LayerState stateOf(const ColorLayer& layer)
 {
     return {layer.id, layer.mix, layer.shape};
@@ -172,6 +194,15 @@ MixedColors mixColors(const Project& project, const Progress& progress, ColorRol
     return colors;
 }
 
+Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, std::span<const uint32_t> vertices,
+                              const Progress& progress)
+{
+    StackedColors stacked(shownModel(project, file)->mesh, vertices);
+    for (const auto& [layer, item] : layersOn(project, file))
+        layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
+    return std::move(stacked.colors);
+}
+
 bool canBeShifted(const MixedColors& known, const Project& project)
 {
     // Face colours are spread to the vertices only all at once.
@@ -194,10 +225,8 @@ MixedColors shiftedTowards(MixedColors known, const Project& project, const Prog
             continue;
         const std::shared_ptr<const VertexGroups> groups =
             mixed.shift ? mixed.shift->groups : groupsOf(used, mixed.colors->size());
-        StackedColors stacked(shownModel(project, project.files[index])->mesh, groups->leaders);
-        for (const auto& [layer, item] : used)
-            layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
-        mixed.shift = shiftBetween(*mixed.colors, std::move(stacked.colors), groups);
+        mixed.shift =
+            shiftBetween(*mixed.colors, mixColorsAt(project, project.files[index], groups->leaders, progress), groups);
     }
     return known;
 }

@@ -19,6 +19,15 @@ std::vector<const ColorLayer*> shownLayers(const Project& project);
 /// Whether light is in the colours, which a matcap would double.
 bool showsLight(const Project& project);
 
+/// Whether an export takes layers of an earlier state of a mesh, and so that earlier mesh.
+enum class OutdatedLayers { LeftOut, Taken };
+
+/// What goes out is the visible layers, on the meshes of the topmost, whichever is being edited. This makes that one
+/// the active one, so that all else here applies to an export.
+Project asExported(Project project, OutdatedLayers outdated = OutdatedLayers::LeftOut);
+/// The visible layers that were baked before a mesh or its paint last changed.
+std::vector<LayerId> staleLayers(const Project& project);
+
 /// All that one layer's colours depend on.
 struct LayerState {
     LayerId id{};
@@ -51,6 +60,10 @@ struct MixedColors {
 };
 
 MixedColors mixColors(const Project& project, const Progress& progress = {}, ColorRole role = ColorRole::Surface);
+
+/// The same for a few vertices of the mesh that shows for the file, from its vertex paint.
+Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, std::span<const uint32_t> vertices,
+                              const Progress& progress = {});
 
 /// Whether `known` differ from the project's colours only in the mixes and shapes of the layers.
 bool canBeShifted(const MixedColors& known, const Project& project);

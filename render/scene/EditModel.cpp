@@ -14,7 +14,7 @@ Model withMesh(const Model& original, Mesh mesh, const Progress& progress)
     model.name = original.name;
     model.warnings = original.warnings;
     model.materialStatements = original.materialStatements;
-    model.materialLibraries = original.materialLibraries;
+    model.inputs = original.inputs;
     model.unitInCentimetres = original.unitInCentimetres;
     model.statesUnit = original.statesUnit;
     model.extras = original.extras;

@@ -27,6 +27,7 @@ class Extras {
 public:
     void note(Extra extra, bool present = true) { m_bits |= uint32_t{present} << uint32_t(extra); }
     bool has(Extra extra) const { return (m_bits >> uint32_t(extra) & 1) != 0; }
+    bool operator==(const Extras&) const = default;
 
 private:
     uint32_t m_bits = 0;

@@ -3,6 +3,7 @@
 #include "render/scene/Extras.h"
 #include "render/scene/Mesh.h"
 #include "render/scene/Progress.h"
+#include "render/system/FileStamp.h"
 
 #include <QStringList>
 
@@ -18,6 +19,8 @@ struct MaterialStatement {
     QString values;
     /// Absolute if the image was found. Empty if the line names none.
     QString image;
+
+    bool operator==(const MaterialStatement&) const = default;
 };
 
 /// Which normals shade and bake a mesh that has its own.
@@ -37,8 +40,8 @@ struct Model {
     Mesh mesh;
     /// For each of the mesh's materials, or empty.
     std::vector<std::vector<MaterialStatement>> materialStatements;
-    /// The MTL files that were read, which an export must not replace.
-    QStringList materialLibraries;
+    /// The file itself, and every other that it names or that was looked for, each as it was before it was read.
+    FileStamps inputs;
     /// The names of the file's colour sets, and of the one that is the paint.
     QStringList colorSets;
     QString colorSet;

@@ -1,11 +1,10 @@
 #pragma once
 
+#include <QFile>
 #include <QStringList>
 
 #include <span>
 #include <string>
-
-class QFile;
 
 namespace claylight {
 
@@ -19,11 +18,30 @@ struct ReadOutcome {
 /// Reads an open file at any place, as any number of threads may at once. Its own position is then of no use.
 ReadOutcome readAt(const QFile& file, size_t offset, std::span<char> into);
 
+/// For an unbuffered file. After a failure, its errorString() has the system's cause.
+inline bool writeAll(QIODevice& file, QByteArrayView bytes)
+{
+    // A write that is cut short sets no error; the next one does.
+    while (!bytes.isEmpty()) {
+        const qint64 written = file.write(bytes.data(), bytes.size());
+        if (written <= 0)
+            return false;
+        bytes = bytes.sliced(written);
+    }
+    return true;
+}
+
 /// Makes the names in a folder, and so the renames there, survive a power cut. Best effort.
 void syncFolder(const QString& path);
 
 /// Whether another program keeps it from being read just now, as one can on Windows.
 bool isLocked(const QString& path);
+
+/// Whether some program has it open for writing. False where the system will not tell.
+bool isOpenForWriting(const QString& path);
+
+/// Whether the program that made this QLockFile still holds it.
+bool isLockHeld(const QString& path);
 
 /// Opens it unbuffered, and out of the way of a program that saves over it. Waits up to two seconds while it is locked.
 /// `file` may forget its name.
@@ -36,8 +54,14 @@ bool watchingLocksFolders();
 /// With every kind of link followed. Empty if there is no such file.
 QString realPath(const QString& path);
 
-/// Whether both exist and are one file, by whatever names and links.
-bool isSameFile(const QString& a, const QString& b);
+/// "VOLUME/FILE": the same by whatever names and links, and after a rename. Empty if there is no such file.
+QString fileIdentity(const QString& path);
+
+inline bool isSameFile(const QString& a, const QString& b)
+{
+    const QString identity = fileIdentity(a);
+    return !identity.isEmpty() && identity == fileIdentity(b);
+}
 
 /// As a library that opens files itself takes it.
 std::string pathForLibraries(const QString& path);

@@ -24,6 +24,13 @@ void waitForEndOfInput();
 /// For a process that may crash on bad input: it then leaves no file, and shows no dialog.
 void forbidCoreFiles();
 
+/// From now on, a write past the limit on the size of files fails, and does not end the process.
+void surviveFileSizeLimit();
+
+/// When the process is told to end, as by Ctrl+C or SIGTERM, `cleanUp` runs first, on a thread of its own. Call it
+/// once.
+void beforeTermination(void (*cleanUp)());
+
 /// Standard output as a binary pipe of our own: whatever a library prints there from now on goes to standard error.
 class PrivateOutput {
 public:

@@ -16,7 +16,8 @@ public:
 
     bool open();
     bool write(QByteArrayView bytes);
-    /// The bytes reach the disk first.
+    /// Waits until the bytes are on the disk. A network drive may say only now that it is full.
+    bool sync();
     bool commit();
     QString failure() const;
 

@@ -1,6 +1,7 @@
 #include "render/io/ImageFile.h"
 #include "render/matcap/MatcapFile.h"
 #include "tests/support/Checks.h"
+#include "tests/support/Files.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Program.h"
@@ -97,6 +98,7 @@ TEST_F(RenderCommand, BadUsageIsStatusTwoAndBadInputIsStatusOne)
     EXPECT_EQ(missing.status, 1);
     EXPECT_THAT(missing.err, HasSubstr("absent.obj"));
     EXPECT_EQ(readFile(output), "earlier");
+    scratch.write("out.png", plainPng(pureRed));
     EXPECT_THAT(render({"--matcap", output}).err, HasSubstr("--overwrite"));
 }
 

@@ -43,7 +43,7 @@ protected:
     void restartWithSettings(const QByteArray& bytes)
     {
         window->close();
-        writeFileAtomically(Settings::path(), bytes);
+        writeFileAtomically(Settings::path(), bytes, Replacing::Anything);
         window = std::make_unique<MainWindow>();
         window->show();
         settle();

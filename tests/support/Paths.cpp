@@ -33,7 +33,7 @@ QByteArray readFile(const QString& path)
 QString Scratch::write(const QString& name, const QByteArray& bytes) const
 {
     QDir().mkpath(QFileInfo(path(name)).absolutePath());
-    writeFileAtomically(path(name), bytes);
+    writeFileAtomically(path(name), bytes, Replacing::Anything);
     return path(name);
 }
 

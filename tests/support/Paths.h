@@ -17,7 +17,7 @@ QByteArray readFile(const QString& path);
 class Scratch {
 public:
     QString path(const QString& name = {}) const { return name.isEmpty() ? m_folder.path() : m_folder.filePath(name); }
-    /// Makes any folders on the way. Returns the path.
+    /// As another program would, past any guard. Makes any folders on the way. Returns the path.
     QString write(const QString& name, const QByteArray& bytes) const;
 
 private:

@@ -6,7 +6,7 @@
 
 namespace claylight::test {
 
-Outcome runProgram(const QStringList& arguments, Display display)
+Outcome runProgram(const QStringList& arguments, Display display, const QString& folder)
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     if (display == Display::Absent) {
@@ -15,6 +15,7 @@ Outcome runProgram(const QStringList& arguments, Display display)
     }
     QProcess process;
     process.setProcessEnvironment(environment);
+    process.setWorkingDirectory(folder);
     process.start(programPath(), arguments);
     const bool ended = process.waitForFinished(240'000) && process.exitStatus() == QProcess::NormalExit;
     return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),

@@ -13,7 +13,7 @@ struct Outcome {
 
 enum class Display { Absent, Present };
 
-/// Runs the built program to its end.
-Outcome runProgram(const QStringList& arguments, Display display = Display::Absent);
+/// Runs the built program to its end, in `folder` if one is given.
+Outcome runProgram(const QStringList& arguments, Display display = Display::Absent, const QString& folder = {});
 
 }  // namespace claylight::test

@@ -1,10 +1,13 @@
 #include "app/Settings.h"
 #include "app/inspect/FileWatch.h"
 #include "render/io/AtomicFile.h"
+#include "render/io/ImageFile.h"
 #include "render/io/mesh/ByteSource.h"
+#include "render/system/Files.h"
 #include "render/system/windows/Win32.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Dialogs.h"
+#include "tests/support/Files.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Window.h"
 
@@ -41,6 +44,34 @@ TEST(WindowsFiles, OneThatStaysOpenIsKeptWholeWithAMessageAndNoLitter)
     lock.reset();
     EXPECT_EQ(readFile(path), "earlier");
     EXPECT_EQ(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"a.ply"});
+}
+
+TEST(WindowsFiles, OneThatIsOpenForAMomentIsStillReplaced)
+{
+    const Scratch folder;
+    const QString path = folder.write("a.ply", "earlier");
+    AtomicFile file(path);
+    file.write("later");
+    const QString part = folder.path(QDir(folder.path()).entryList({".*.part"}, QDir::Files | QDir::Hidden).at(0));
+    // It lets go once the new file has been closed, which is just before the first try to rename that.
+    const std::jthread scanner([&, lock = lockOf(path)](const std::stop_token& over) mutable {
+        while (isOpenForWriting(part) && !over.stop_requested())
+            std::this_thread::yield();
+        lock.reset();
+    });
+    file.commit();
+    EXPECT_EQ(readFile(path), "later");
+}
+
+TEST(WindowsFiles, AnImageOrAProjectThatIsLockedForAMomentIsStillRead)
+{
+    const Scratch folder;
+    const QString image = folder.write("a.png", quadrantsPng());
+    const std::jthread backup = lockForAMoment(image);
+    EXPECT_EQ(readImage(image).width, 8);
+    const QString project = folder.write("a.claylight", "{}");
+    const std::jthread another = lockForAMoment(project);
+    EXPECT_NE(revisionOf(project), Revision{});
 }
 
 TEST(WindowsFiles, TheLongFormOfAPathIsWrittenAndAStreamIsRefused)

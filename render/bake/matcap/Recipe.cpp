@@ -1,6 +1,7 @@
 #include "render/bake/matcap/Recipe.h"
 
 #include "render/bake/LightingJson.h"
+#include "render/io/StoredPath.h"
 #include "render/scene/Samples.h"
 
 #include <QDir>
@@ -49,7 +50,7 @@ QByteArray serializeRecipe(const Recipe& recipe, const QString& folder)
 {
     QJsonArray files;
     for (const QString& file : recipe.sceneFiles)
-        files << (isSample(file) ? file : QDir(folder).relativeFilePath(file));
+        files << (isSample(file) ? file : storedPath(folder, file));
     QJsonObject view{{"yaw", toJson(recipe.orbit.yaw)}, {"pitch", toJson(recipe.orbit.pitch)}};
     if (recipe.orbit.roll != 0)
         view["roll"] = toJson(recipe.orbit.roll);
@@ -83,7 +84,7 @@ Recipe parseRecipe(const QByteArray& bytes, const QString& file)
     if (json.has("probe"))
         recipe.probe = json.point("probe", {});
     for (const QString& path : json.texts("scene"))
-        recipe.sceneFiles << (isSample(path) ? path : QDir::cleanPath(folder.absoluteFilePath(path)));
+        recipe.sceneFiles << (isSample(path) ? path : resolvedPath(folder.path(), path));
     recipe.up = json.choice("up", axisNames, recipe.up);
     recipe.size = json.integer("size", recipe.size, Recipe::smallestSize, Recipe::largestSize);
     return recipe;

@@ -2,6 +2,7 @@
 #include "render/io/film/Film.h"
 #include "render/io/film/Palette.h"
 #include "render/scene/Error.h"
+#include "render/system/Files.h"
 
 #include <QDataStream>
 #include <QTemporaryFile>
@@ -39,8 +40,10 @@ public:
             if (isSolid(pixel))
                 m_palette.count(pixel);
         }
-        m_stream << qCompress(argb.constBits(), argb.sizeInBytes(), 1);
-        checkSpool(m_spool.flush() && m_spool.error() == QFile::NoError);
+        QByteArray record;
+        QDataStream recording(&record, QIODevice::WriteOnly);
+        recording << qCompress(argb.constBits(), argb.sizeInBytes(), 1);
+        checkSpool(writeAll(m_spool, record) && m_spool.flush());
         ++m_frames;
     }
 

@@ -1,9 +1,10 @@
 #include "render/io/AtomicFile.h"
+#include "render/io/InputFiles.h"
+#include "render/io/TemporaryFolder.h"
 #include "render/io/film/Film.h"
 #include "render/scene/Error.h"
 
 #include <QProcess>
-#include <QTemporaryDir>
 
 namespace claylight {
 namespace {
@@ -14,9 +15,8 @@ public:
         : m_path(path)
         , m_file(path)
         , m_rate(framesPerSecond)
+        , m_folder(path)
     {
-        if (!m_folder.isValid())
-            throw Error(path, Text::tr("no temporary folder can be made for it: %1").arg(m_folder.errorString()));
     }
 
     ~Mp4Writer() override
@@ -43,14 +43,9 @@ public:
         m_ffmpeg.closeWriteChannel();
         while (m_ffmpeg.state() != QProcess::NotRunning && !m_ffmpeg.waitForFinished(100))
             progress.check();
-        QFile film(m_folder.filePath("film.mp4"));
-        if (m_ffmpeg.exitStatus() != QProcess::NormalExit || m_ffmpeg.exitCode() != 0
-            || !film.open(QIODevice::ReadOnly))
+        if (m_ffmpeg.exitStatus() != QProcess::NormalExit || m_ffmpeg.exitCode() != 0)
             fail();
-        while (!film.atEnd() && film.error() == QFile::NoError)
-            m_file.write(film.read(1 << 20));
-        if (film.error() != QFile::NoError)
-            throw Error(m_path, Text::tr("cannot be written: %1").arg(film.errorString()));
+        m_file.write(readInput(m_folder.filePath("film.mp4")));
         m_file.commit();
     }
 
@@ -60,9 +55,11 @@ private:
     void start(const QSize& size)
     {
         // The codec is left to ffmpeg: H.264 where it has that, which reads -crf, and else MPEG-4, which reads -q.
+        // Before 7.1 it takes the colour tags from its options, and since then from the frames.
         const QString words =
             "-v error -f rawvideo -pixel_format rgb0 -video_size %1x%2 -framerate %3 -i - "
-            "-vf crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:flags=accurate_rnd -pix_fmt yuv420p "
+            "-vf crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:flags=accurate_rnd,format=yuv420p,"
+            "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 "
             "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -crf 17 -q:v 2 -movflags +faststart "
             "film.mp4";
         m_ffmpeg.setWorkingDirectory(m_folder.path());
@@ -82,7 +79,7 @@ private:
     QString m_path;
     AtomicFile m_file;
     int m_rate;
-    QTemporaryDir m_folder;
+    TemporaryFolder m_folder;
     QProcess m_ffmpeg;
 };
 

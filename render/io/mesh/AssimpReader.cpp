@@ -1,5 +1,6 @@
 #include "render/io/mesh/AssimpReader.h"
 
+#include "render/io/InputFiles.h"
 #include "render/io/mesh/AssimpScene.h"
 #include "render/system/Files.h"
 
@@ -39,6 +40,7 @@ public:
         if (bytes)
             return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes->constData()),
                                               size_t(bytes->size()));
+        noteInput(path);
         return DefaultIOSystem::Open(pathForLibraries(path).c_str(), mode);
     }
 

@@ -239,9 +239,13 @@ private:
             m_builder.warn(unappliedWarning(Unapplied::Transparency));
         if (source.GetTextureCount(aiTextureType_DISPLACEMENT) > 0)
             m_builder.warn(unappliedWarning(Unapplied::Displacement));
-        // A name that starts with $ is assimp's stand-in for an image that the file does not name.
         aiString image;
+        for (int type = aiTextureType_DIFFUSE; type <= aiTextureType_UNKNOWN; ++type) {
+            if (source.GetTexture(aiTextureType(type), 0, &image) == AI_SUCCESS)
+                m_builder.file().otherImages << toText(image);
+        }
         std::array<aiTextureMapMode, 3> modes{};
+        // A name that starts with $ is assimp's stand-in for an image that the file does not name.
         const bool textured =
             source.GetTexture(aiTextureType_DIFFUSE, 0, &image, {}, {}, {}, {}, modes.data()) == AI_SUCCESS
             && image.length > 0 && image.data[0] != '$';

@@ -1,10 +1,10 @@
 #include "render/io/mesh/ByteSource.h"
 
+#include "render/io/InputFiles.h"
 #include "render/system/Files.h"
 
 #include <QDateTime>
 #include <QFile>
-#include <QFileInfo>
 #include <QStringDecoder>
 
 #include <cstring>
@@ -20,15 +20,8 @@ ByteSource::ByteSource(const QString& path)
     : m_file(std::make_shared<File>())
     , m_name(path)
 {
-    const QFileInfo info(path);
-    if (!info.exists())
-        fail(Text::tr("there is no such file"));
-    if (!info.isFile())
-        fail(info.isDir() ? Text::tr("is a folder, not a file") : Text::tr("is not an ordinary file"));
     QFile& file = m_file->file;
-    file.setFileName(path);
-    if (!openForReading(file))
-        fail(Text::tr("cannot be read: %1").arg(file.errorString()));
+    openInput(file, path);
     m_file->modified = file.fileTime(QFile::FileModificationTime);
     m_size = size_t(file.size());
 }

@@ -27,8 +27,10 @@ qsizetype ColorSets::choose(const QStringList& own, const QString& wanted, qsize
 
 QStringList ColorSets::warnings(const QString& wanted) const
 {
-    if (chosen || names.isEmpty())
+    if (chosen)
         return {};
+    if (!wanted.isEmpty() && names.isEmpty())
+        return {Text::tr("has no colour set '%1', nor any other").arg(wanted)};
     if (!wanted.isEmpty())
         return {Text::tr("has no colour set '%1', so '%2' is shown. It has: %3").arg(wanted, shown, names.join(", "))};
     if (passedOver.isEmpty())

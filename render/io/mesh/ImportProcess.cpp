@@ -1,5 +1,6 @@
 #include "render/io/mesh/ImportProcess.h"
 
+#include "render/io/InputFiles.h"
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/AssimpReader.h"
 #include "render/io/mesh/MeshTransfer.h"
@@ -19,7 +20,7 @@ namespace claylight {
 namespace {
 
 /// Both ends are the same program, so values cross as they lie in memory.
-enum class Message : uint32_t { Opened = 0x4f50454e, Failed = 0x4641494c, Done = 0x444f4e45 };
+enum class Message : uint32_t { Opened = 0x4f50454e, Read = 0x52454144, Failed = 0x4641494c, Done = 0x444f4e45 };
 
 class Sender {
 public:
@@ -29,10 +30,10 @@ public:
             std::_Exit(1);
     }
 
-    template <typename Payload>
-    void send(Message message, Payload payload)
+    template <typename... Payload>
+    void send(Message message, Payload... payload)
     {
-        transferAll(*this, message, payload);
+        transferAll(*this, message, payload...);
     }
 
 private:
@@ -105,7 +106,8 @@ void transfer(Channel& channel, MeshFile& file)
 {
     transferAll(channel, file.mesh, file.warnings, file.textures, file.textureUvs, file.colorSets.names,
                 file.colorSets.shown, file.colorSets.passedOver, file.colorSets.chosen, file.unitInCentimetres,
-                file.statesUnit, file.extras, file.gltfVertices, file.mesh.normals, file.mesh.cornerNormals);
+                file.statesUnit, file.extras, file.gltfVertices, file.mesh.normals, file.mesh.cornerNormals,
+                file.otherImages);
 }
 
 QString ownProgram()
@@ -129,6 +131,12 @@ MeshFile importInChildProcess(const QString& path, const ReadOptions& options, c
         transfer(receiver, size);
         receiver.allowFor(size);
         progress.report(0.2);
+    }
+    for (; message == Message::Read; transfer(receiver, message)) {
+        QString input;
+        FileStamp stamp;
+        transferAll(receiver, input, stamp);
+        noteInputs({{input, stamp}});
     }
     if (message == Message::Failed) {
         QString text;
@@ -168,16 +176,22 @@ void serveImport(const QString& path, const QString& colorSpace, const QString& 
         limitProcessMemory((size_t{2} << 30) + 1000 * opened);
         sender.send(Message::Opened, size);
     };
+    const InputLog log;
+    const auto finish = [&](Message message, auto result) {
+        for (const auto [input, stamp] : log.files().asKeyValueRange())
+            sender.send(Message::Read, input, stamp);
+        sender.send(message, std::move(result));
+    };
     try {
         const ByteSource source(path);
         onOpen(source.size());
         const std::optional<GltfFile> gltf = openGltf(source);
-        sender.send(Message::Done,
-                    gltf ? readGltfScene(*gltf, options, {}, onOpen) : readWithAssimp(source, options, onOpen));
+        finish(Message::Done,
+               gltf ? readGltfScene(*gltf, options, {}, onOpen) : readWithAssimp(source, options, onOpen));
     } catch (const Error& error) {
-        sender.send(Message::Failed, error.message());
+        finish(Message::Failed, error.message());
     } catch (const std::exception& failure) {
-        sender.send(Message::Failed, Error(path, describeFailure(failure)).message());
+        finish(Message::Failed, Error(path, describeFailure(failure)).message());
     }
     std::_Exit(0);
 }

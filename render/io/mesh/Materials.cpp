@@ -1,7 +1,6 @@
 #include "render/io/mesh/Materials.h"
 
 #include "render/io/mesh/MtlReader.h"
-#include "render/io/mesh/NamedFile.h"
 #include "render/io/mesh/TileNames.h"
 #include "render/io/mesh/Unapplied.h"
 
@@ -12,27 +11,11 @@
 namespace claylight {
 namespace {
 
-/// An `mtllib` line is one name with spaces in it, or several names, or the name that the OBJ had before it was
-/// renamed.
-QStringList findLibraries(const QString& path, const QString& line)
-{
-    if (const QString whole = findNamedFile(path, line); !whole.isEmpty())
-        return {whole};
-    QStringList found;
-    for (const QString& word : line.simplified().split(' '))
-        found << findNamedFile(path, word);
-    found.removeAll(QString());
-    if (found.isEmpty())
-        found << findNamedFile(path, QFileInfo(path).completeBaseName() + ".mtl");
-    found.removeAll(QString());
-    return found;
-}
-
-void addLibrary(const QString& path, const QString& archiveFolder, std::map<QString, MtlMaterial>& known)
+void addLibrary(const QString& path, NamedFiles& named, std::map<QString, MtlMaterial>& known)
 {
     for (MtlMaterial& entry : readMtl(ByteSource(path))) {
         for (MaterialStatement& statement : entry.statements) {
-            if (const QString found = findNamedFile(path, statement.image, archiveFolder); !found.isEmpty())
+            if (const QString found = named.find(path, statement.image); !found.isEmpty())
                 statement.image = found;
             else if (hasTileToken(statement.image))
                 statement.image = QFileInfo(path).dir().absoluteFilePath(statement.image);
@@ -64,17 +47,31 @@ void takeImage(const MaterialStatement& statement, uint32_t material, MeshFile& 
 
 }  // namespace
 
+QStringList findLibraries(NamedFiles& named, const QString& path, const QString& line)
+{
+    if (const QString whole = named.find(path, line); !whole.isEmpty())
+        return {whole};
+    QStringList found;
+    for (const QString& word : line.simplified().split(' '))
+        found << named.find(path, word);
+    found.removeAll(QString());
+    if (found.isEmpty())
+        found << named.find(path, QFileInfo(path).completeBaseName() + ".mtl");
+    found.removeAll(QString());
+    return found;
+}
+
 std::vector<std::vector<MaterialStatement>> applyMaterialLibraries(MeshFile& file, const QString& path)
 {
     std::map<QString, MtlMaterial> known;
     for (const QString& line : std::exchange(file.materialLibraries, {})) {
-        const QStringList libraries = findLibraries(path, line);
+        const QStringList libraries = findLibraries(file.named, path, line);
         file.materialLibraries << libraries;
         if (libraries.isEmpty())
             file.warnings << Text::tr("the material library '%1' is missing").arg(line);
         try {
             for (const QString& library : libraries)
-                addLibrary(library, file.archiveFolder, known);
+                addLibrary(library, file.named, known);
         } catch (const Error& error) {
             file.warnings << Text::tr("a material library cannot be used: %1").arg(error.message());
         }

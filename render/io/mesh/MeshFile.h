@@ -4,6 +4,7 @@
 #include "render/io/LoadModel.h"
 #include "render/io/mesh/ByteSource.h"
 #include "render/io/mesh/ColorSets.h"
+#include "render/io/mesh/NamedFiles.h"
 #include "render/io/mesh/gltf/GltfSource.h"
 
 namespace claylight {
@@ -61,8 +62,10 @@ struct MeshFile {
     Extras extras;
     /// Empty unless it is glTF 2.
     std::vector<GltfVertices> gltfVertices;
-    /// Where its archive has been unpacked, if it came from one. Readers leave it empty.
-    QString archiveFolder;
+    /// Images that it names and that nothing here reads, such as normal maps. No output may replace them either.
+    QStringList otherImages;
+    /// For all that it names. Readers leave it alone.
+    NamedFiles named;
 };
 
 struct ReadOptions {

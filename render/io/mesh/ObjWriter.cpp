@@ -2,7 +2,7 @@
 #include "render/io/mesh/ExportPlan.h"
 #include "render/io/mesh/FaceSelection.h"
 #include "render/io/mesh/MeshFile.h"
-#include "render/system/Files.h"
+#include "render/io/mesh/MtlPath.h"
 
 #include <QDir>
 #include <QSet>
@@ -76,23 +76,6 @@ struct Library {
         }
     }
 };
-
-/// Named after the OBJ, unless that would replace the library of another OBJ in the scene.
-QString libraryPath(const ExportPlan& plan, const QFileInfo& obj)
-{
-    const auto isInput = [&](const QFileInfo& candidate) {
-        return candidate.exists() && std::ranges::any_of(plan.items, [&](const ExportItem& item) {
-                   return !isSameFile(item.model->path, obj.filePath())
-                          && std::ranges::any_of(item.model->materialLibraries, [&](const QString& library) {
-                                 return isSameFile(library, candidate.filePath());
-                             });
-               });
-    };
-    QString stem = obj.dir().filePath(obj.completeBaseName());
-    while (isInput(QFileInfo(stem + ".mtl")))
-        stem += "_export";
-    return stem + ".mtl";
-}
 
 void putColor(const ColorEncoder& encoder, const glm::vec4& numbers, int channels, Bytes& out)
 {
@@ -258,8 +241,9 @@ void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
     const Library library(plan, QFileInfo(path).absoluteDir());
     std::optional<AtomicFile> libraryFile;
     if (!library.text.view().isEmpty()) {
-        const QString mtl = libraryPath(plan, QFileInfo(path));
-        libraryFile.emplace(mtl).write(library.text.view());
+        const QString mtl = mtlPathFor(path);
+        libraryFile.emplace(mtl, Replacing::Anything).write(library.text.view());
+        libraryFile->sync();
         file.write("mtllib " + oneLine(QFileInfo(mtl).fileName()) + '\n');
     }
     for (const ExportItem& item : plan.items)

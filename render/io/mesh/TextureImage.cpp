@@ -1,7 +1,6 @@
 #include "render/io/mesh/TextureImage.h"
 
 #include "render/io/ImageFile.h"
-#include "render/io/mesh/NamedFile.h"
 #include "render/io/mesh/Unapplied.h"
 #include "render/scene/Color.h"
 #include "render/scene/Parallel.h"
@@ -55,7 +54,7 @@ Image loadTextureImage(MeshFile& file, const QString& path, const Texture& textu
     try {
         if (!texture.embedded.isEmpty())
             return decodeImage(texture.embedded, name, longestSide, options);
-        if (const QString found = findNamedFile(path, name, file.archiveFolder); !found.isEmpty())
+        if (const QString found = file.named.find(path, name); !found.isEmpty())
             return readImage(found, longestSide, options);
         file.warnings
             << Text::tr("the texture '%1' is missing").arg(name == texture.name ? name : QFileInfo(name).fileName());

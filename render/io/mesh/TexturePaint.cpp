@@ -1,7 +1,6 @@
 #include "render/io/mesh/TexturePaint.h"
 
 #include "render/io/mesh/FaceSelection.h"
-#include "render/io/mesh/NamedFile.h"
 #include "render/io/mesh/TextureImage.h"
 #include "render/io/mesh/TileNames.h"
 #include "render/scene/Parallel.h"
@@ -158,7 +157,7 @@ private:
         bool isSet = hasTileToken(texture.name);
         for (auto& [tile, held] : tiles) {
             const QString name = tileName(pattern, {tile.first, tile.second});
-            isSet = isSet || (name != texture.name && !findNamedFile(m_path, name, m_file.archiveFolder).isEmpty());
+            isSet = isSet || (name != texture.name && !m_file.named.find(m_path, name).isEmpty());
             named[name].insert(named[name].end(), held.begin(), held.end());
         }
         return isSet ? named : decltype(named)();

@@ -3,8 +3,11 @@
 #include "render/io/ImageFile.h"
 #include "render/io/LoadModel.h"
 #include "render/io/mesh/Archive.h"
+#include "render/system/Files.h"
 
 #include <algorithm>
+
+#include <QDir>
 
 namespace claylight {
 namespace {
@@ -76,12 +79,11 @@ void unpackInto(const QString& folder, const ByteSource& source, const Archive& 
                                 .arg(entry.path, QDir::tempPath(), file.errorString()));
         };
         QDir().mkpath(QFileInfo(file).path());
-        check(file.open(QIODevice::WriteOnly));
+        check(file.open(QIODevice::WriteOnly | QIODevice::Unbuffered));
         archive.read(entry, [&](const QByteArray& block) {
             progress.check();
-            check(file.write(block) == block.size());
+            check(writeAll(file, block));
         });
-        check(file.flush());
     }
 }
 
@@ -108,11 +110,9 @@ QStringList listZippedMeshes(const ByteSource& source)
 }
 
 ZippedMesh::ZippedMesh(const ByteSource& source, const QString& entry, const Progress& progress)
-    : m_temporary(QDir::tempPath() + "/claylight-XXXXXX")
+    : m_temporary(source.name())
     , m_path(folder() + '/' + entry)
 {
-    if (!m_temporary.isValid())
-        source.fail(Text::tr("cannot be unpacked into %1: %2").arg(QDir::tempPath(), m_temporary.errorString()));
     const Archive archive(source);
     unpackInto(folder(), source, archive, entry, progress);
     double total = 0;

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "render/io/TemporaryFolder.h"
 #include "render/io/mesh/ByteSource.h"
 
 #include <QStringList>
-#include <QTemporaryDir>
 
 namespace claylight {
 
@@ -23,7 +23,7 @@ public:
     const QString& path() const { return m_path; }
 
 private:
-    QTemporaryDir m_temporary;
+    TemporaryFolder m_temporary;
     QString m_path;
 };
 

@@ -1,5 +1,6 @@
 #include "render/matcap/library/LibraryFolders.h"
 
+#include "render/io/FileLock.h"
 #include "render/scene/Error.h"
 #include "render/system/Files.h"
 #include "render/system/Folders.h"
@@ -56,19 +57,24 @@ QString asFileName(QString name)
     return name.isEmpty() ? "matcap" : storableName(name.trimmed());
 }
 
-QString freeLibraryPath(const QString& name, const QString& suffix)
-{
-    if (!QDir().mkpath(ownLibraryFolder()))
-        throw Error(ownLibraryFolder(), Text::tr("the library folder cannot be made"));
-    return freePath(ownLibraryFolder(), name, suffix);
-}
-
 QString freePath(const QString& folder, const QString& name, const QString& suffix)
 {
     const QString stem = QDir(folder).filePath(asFileName(name));
     QString path = stem + '.' + suffix;
     for (int number = 2; QFileInfo::exists(path) || QFileInfo(path).isSymLink(); ++number)
         path = stem + ' ' + QString::number(number) + '.' + suffix;
+    return path;
+}
+
+QString writeUnderFreeName(const QString& folder, const QString& name, const QString& suffix,
+                           const std::function<void(const QString& path)>& write)
+{
+    if (!QDir().mkpath(folder))
+        throw Error(folder, Text::tr("the folder cannot be made"));
+    QDir().mkpath(userFolder(UserFolder::Library));
+    const FileLock lock(userFolder(UserFolder::Library) + "/names");
+    QString path = freePath(folder, name, suffix);
+    write(path);
     return path;
 }
 

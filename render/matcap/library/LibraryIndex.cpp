@@ -5,6 +5,7 @@
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"
 #include "render/scene/Error.h"
+#include "render/system/Files.h"
 
 #include <QCryptographicHash>
 #include <QDataStream>
@@ -84,7 +85,7 @@ std::shared_ptr<const Description> describeFile(const LibraryFile& file, const s
 QHash<QString, LibraryFile> readIndex()
 {
     QFile stored(indexPath());
-    if (!stored.open(QIODevice::ReadOnly))
+    if (!openForReading(stored))
         return {};
     const QByteArray expected = stored.read(QCryptographicHash::hashLength(QCryptographicHash::Md5));
     const QByteArray bytes = stored.readAll();

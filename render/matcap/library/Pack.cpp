@@ -2,16 +2,19 @@
 
 #include "render/io/AtomicFile.h"
 #include "render/io/LoadModel.h"
+#include "render/io/TemporaryFolder.h"
 #include "render/io/ZipFile.h"
 #include "render/io/mesh/Archive.h"
+#include "render/matcap/BakedFile.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"
 #include "render/matcap/library/Transfer.h"
+#include "render/system/Files.h"
 
+#include <QCryptographicHash>
 #include <QDirIterator>
 #include <QJsonArray>
 #include <QRegularExpression>
-#include <QTemporaryDir>
 
 #include <algorithm>
 #include <map>
@@ -43,10 +46,19 @@ Notes sharedNotes(Notes notes)
     return notes;
 }
 
-void requireFolder(const QTemporaryDir& folder, const QString& pack)
+/// The item's own file, unless it has none, or its recipe names folders: then one that is made in `folder`.
+QString fileToPack(const LibraryItem& item, const QString& folder)
 {
-    if (!folder.isValid())
-        throw Error(pack, Text::tr("no temporary folder can be made for it: %1").arg(folder.errorString()));
+    const QString& source = item.file.source;
+    if (item.file.origin == Origin::Builtin)
+        return exportMatcap(item, folder, "exr");
+    const bool mayHaveRecipe = !item.file.description || item.file.description->hasRecipe;
+    const QByteArray recipe = mayHaveRecipe ? recipeToShare(source) : QByteArray();
+    if (recipe.isEmpty() || recipe == storedRecipe(source))
+        return source;
+    QString path = freePath(folder, item.notes.name, QFileInfo(source).suffix());
+    saveMatcapFile(path, *loadMatcapFile(source), {BitDepth::Sixteen, false, recipe});
+    return path;
 }
 
 class PackReader {
@@ -54,8 +66,8 @@ public:
     explicit PackReader(const QString& path)
         : m_path(path)
         , m_archive(ByteSource(path))
+        , m_trial(path)
     {
-        requireFolder(m_trial, path);
         if (const ArchiveEntry* list = m_archive.find(packListName)) {
             m_isOurs = true;
             for (const JsonReader& entry : parseJson(bytesOf(*list), packFormat, path).objects("matcaps"))
@@ -124,17 +136,15 @@ private:
         QString folder = ownLibraryFolder();
         for (const QString& step : steps)
             folder += '/' + asFileName(step);
-        if (!QDir().mkpath(folder))
-            throw Error(folder, Text::tr("the folder cannot be made"));
         return folder;
     }
 
     /// The path of these bytes in the library, if they are there.
     QString findCopy(const QByteArray& bytes, const QString& within = {}) const
     {
+        const QString content(QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex());
         for (auto [at, end] = m_present.equal_range(bytes.size()); at != end; ++at) {
-            if (QFile file(at->second);
-                at->second.startsWith(within) && file.open(QIODevice::ReadOnly) && file.readAll() == bytes)
+            if (at->second.startsWith(within) && contentOf(at->second) == content)
                 return at->second;
         }
         return {};
@@ -142,8 +152,8 @@ private:
 
     QString copyIn(const ArchiveEntry& entry, const QByteArray& bytes, const QString& suffix)
     {
-        QString path = freePath(folderFor(entry), QFileInfo(entry.path).completeBaseName(), suffix);
-        writeFileAtomically(path, bytes);
+        QString path = writeUnderFreeName(folderFor(entry), QFileInfo(entry.path).completeBaseName(), suffix,
+                                          [&](const QString& copy) { writeFileAtomically(copy, bytes); });
         m_present.emplace(bytes.size(), path);
         return path;
     }
@@ -151,7 +161,7 @@ private:
     void check(const ArchiveEntry& entry, const QByteArray& bytes) const
     {
         QFile trial(m_trial.filePath("trial." + QFileInfo(entry.path).suffix()));
-        if (!trial.open(QIODevice::WriteOnly) || trial.write(bytes) != bytes.size() || !trial.flush())
+        if (!trial.open(QIODevice::WriteOnly | QIODevice::Unbuffered) || !writeAll(trial, bytes))
             throw Error(m_path, Text::tr("cannot be unpacked: %1").arg(trial.errorString()));
         try {
             readLayeredImage(trial.fileName(), smallThumbnail);
@@ -198,7 +208,7 @@ private:
 
     QString m_path;
     Archive m_archive;
-    QTemporaryDir m_trial;
+    TemporaryFolder m_trial;
     bool m_isOurs = false;
     /// By their files in the pack, until those are met.
     std::map<QString, Notes> m_notes;
@@ -241,8 +251,7 @@ void exportPack(const std::vector<LibraryItem>& items, const QString& path, cons
 {
     if (items.size() >= mostArchiveEntries)
         throw Error(path, Text::tr("a pack holds fewer than %1 matcaps").arg(mostArchiveEntries));
-    const QTemporaryDir made;
-    requireFolder(made, path);
+    const TemporaryFolder made(path);
     std::vector<ZipEntry> entries;
     QSet<QString> taken;
     QJsonArray list;
@@ -250,10 +259,7 @@ void exportPack(const std::vector<LibraryItem>& items, const QString& path, cons
         progress.report(0.5 * double(entries.size()) / double(items.size()));
         if (!item.problem().isEmpty())
             throw Error(item.problem());
-        const QString source =
-            item.file.origin == Origin::Builtin ? exportMatcap(item, made.path(), "exr") : item.file.source;
-        if (!QFileInfo(source).isReadable())
-            throw Error(source, Text::tr("cannot be read"));
+        const QString source = fileToPack(item, made.path());
         const QString stem = asFileName(item.notes.name);
         QString name = stem + '.' + QFileInfo(source).suffix();
         for (int number = 2; taken.contains(name.toCaseFolded()); ++number)

@@ -2,6 +2,8 @@
 
 #include "render/io/AtomicFile.h"
 #include "render/io/ImageFile.h"
+#include "render/io/InputFiles.h"
+#include "render/matcap/BakedFile.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"
@@ -34,23 +36,19 @@ QString importMatcap(const QString& path)
     if (QString copy = existingCopy(original); !copy.isEmpty())
         return copy;
 
-    QFile file(path);
-    const QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-    if (file.error() != QFile::NoError)
-        throw Error(path, Text::tr("cannot be read: %1").arg(file.errorString()));
-    QString copy = freeLibraryPath(original.completeBaseName(), original.suffix());
-    writeFileAtomically(copy, bytes);
-    return copy;
+    const QByteArray bytes = readInput(path);
+    return writeUnderFreeName(ownLibraryFolder(), original.completeBaseName(), original.suffix(),
+                              [&](const QString& copy) { writeFileAtomically(copy, bytes); });
 }
 
 QString exportMatcap(const LibraryItem& item, const QString& folder, const QString& suffix)
 {
-    QString path = freePath(folder, item.notes.name, suffix);
     MatcapSaveOptions options;
     if (item.file.origin != Origin::Builtin)
-        options.recipe = storedRecipe(item.file.source);
-    saveMatcapFile(path, *resolveMatcap(item.file.source), options);
-    return path;
+        options.recipe = recipeToShare(item.file.source);
+    const MatcapPtr matcap = resolveMatcap(item.file.source);
+    return writeUnderFreeName(folder, item.notes.name, suffix,
+                              [&](const QString& path) { saveMatcapFile(path, *matcap, options); });
 }
 
 QStringList inheritNotes(const QString& path, const QString& source)

@@ -6,9 +6,11 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <filesystem>
+#include <csignal>
 
 #include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 namespace claylight {
@@ -41,6 +43,30 @@ bool isLocked(const QString&)
     return false;
 }
 
+bool isOpenForWriting([[maybe_unused]] const QString& path)
+{
+#ifdef F_SETLEASE
+    QFile file(path);
+    // A lease for reading is refused while there is a writer. One that comes before it is given up causes a signal,
+    // so this chooses one that is ignored.
+    if (!QFileInfo(path).isFile() || !openForReading(file) || fcntl(file.handle(), F_SETSIG, SIGURG) != 0)
+        return false;
+    if (fcntl(file.handle(), F_SETLEASE, F_RDLCK) == 0) {
+        fcntl(file.handle(), F_SETLEASE, F_UNLCK);
+        return false;
+    }
+    return errno == EAGAIN;
+#else
+    return false;
+#endif
+}
+
+bool isLockHeld(const QString& path)
+{
+    QFile file(path);
+    return openForReading(file) && flock(file.handle(), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+}
+
 bool openForReading(QFile& file)
 {
     return file.open(QIODevice::ReadOnly | QIODevice::Unbuffered);
@@ -56,10 +82,12 @@ QString realPath(const QString& path)
     return QFileInfo(path).canonicalFilePath();
 }
 
-bool isSameFile(const QString& a, const QString& b)
+QString fileIdentity(const QString& path)
 {
-    std::error_code missing;
-    return std::filesystem::equivalent(pathForLibraries(a), pathForLibraries(b), missing);
+    struct stat facts = {};
+    if (stat(pathForLibraries(path).c_str(), &facts) != 0)
+        return {};
+    return QString::number(quint64(facts.st_dev)) + '/' + QString::number(quint64(facts.st_ino));
 }
 
 std::string pathForLibraries(const QString& path)

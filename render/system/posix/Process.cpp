@@ -3,13 +3,30 @@
 #include <QThread>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
+#include <thread>
 
+#include <fcntl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 namespace claylight {
+namespace {
+
+/// Carries a signal's number from its handler, which may do next to nothing, to a thread.
+std::array<int, 2> signalPipe{};
+
+void forwardSignal(int number)
+{
+    const int interrupted = errno;
+    std::ignore = write(signalPipe[1], &number, sizeof(number));
+    errno = interrupted;
+}
+
+}  // namespace
 
 QStringList commandLineWords(int count, char** words)
 {
@@ -52,6 +69,32 @@ void forbidCoreFiles()
 {
     const rlimit none{};
     setrlimit(RLIMIT_CORE, &none);
+}
+
+void surviveFileSizeLimit()
+{
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void beforeTermination(void (*cleanUp)())
+{
+    if (pipe(signalPipe.data()) != 0)
+        return;
+    for (const int end : signalPipe)
+        fcntl(end, F_SETFD, FD_CLOEXEC);
+    std::thread([cleanUp] {
+        int number = 0;
+        while (read(signalPipe[0], &number, sizeof(number)) < 0 && errno == EINTR) {
+        }
+        cleanUp();
+        std::signal(number, SIG_DFL);
+        std::raise(number);
+    }).detach();
+    for (const int number : {SIGHUP, SIGINT, SIGTERM}) {
+        // As under nohup.
+        if (std::signal(number, forwardSignal) == SIG_IGN)
+            std::signal(number, SIG_IGN);
+    }
 }
 
 PrivateOutput::PrivateOutput()

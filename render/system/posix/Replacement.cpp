@@ -1,11 +1,18 @@
 #include "render/system/Replacement.h"
 
+#include "render/system/Files.h"
+
 #include <QSaveFile>
+
+#include <cerrno>
+
+#include <unistd.h>
 
 namespace claylight {
 
 struct Replacement::State {
     QSaveFile file;
+    QString failure;
 };
 
 Replacement::Replacement(const QString& path)
@@ -23,7 +30,16 @@ bool Replacement::open()
 
 bool Replacement::write(QByteArrayView bytes)
 {
-    return m_state->file.write(bytes.data(), bytes.size()) == bytes.size();
+    return writeAll(m_state->file, bytes);
+}
+
+bool Replacement::sync()
+{
+    // QSaveFile syncs too, but ignores a failure. Some file systems have no such call.
+    if (fsync(m_state->file.handle()) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS)
+        return true;
+    m_state->failure = qt_error_string(errno);
+    return false;
 }
 
 bool Replacement::commit()
@@ -33,7 +49,7 @@ bool Replacement::commit()
 
 QString Replacement::failure() const
 {
-    return m_state->file.errorString();
+    return m_state->failure.isEmpty() ? m_state->file.errorString() : m_state->failure;
 }
 
 }  // namespace claylight

@@ -20,11 +20,10 @@ namespace claylight {
 namespace {
 
 /// A file or a folder, without standing in anyone's way. Null if it cannot be opened.
-OwnedHandle openShared(const QString& path, DWORD access)
+OwnedHandle openShared(const QString& path, DWORD access, DWORD writers = FILE_SHARE_WRITE)
 {
-    const HANDLE handle =
-        CreateFileW(wide(longPath(path)), access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr,
-                    OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    const HANDLE handle = CreateFileW(wide(longPath(path)), access, FILE_SHARE_READ | writers | FILE_SHARE_DELETE,
+                                      nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
     return {handle == INVALID_HANDLE_VALUE ? nullptr : handle, CloseHandle};
 }
 
@@ -82,6 +81,17 @@ bool isLocked(const QString& path)
     return !file && isLockError(GetLastError());
 }
 
+bool isOpenForWriting(const QString& path)
+{
+    const OwnedHandle file = openShared(path, GENERIC_READ, 0);
+    return !file && isLockError(GetLastError());
+}
+
+bool isLockHeld(const QString& path)
+{
+    return isOpenForWriting(path);
+}
+
 bool openForReading(QFile& file)
 {
     constexpr QIODevice::OpenMode mode = QIODevice::ReadOnly | QIODevice::Unbuffered;
@@ -111,16 +121,14 @@ QString realPath(const QString& path)
     return QFileInfo(QString::fromWCharArray(real.data(), length)).absoluteFilePath();
 }
 
-bool isSameFile(const QString& a, const QString& b)
+QString fileIdentity(const QString& path)
 {
-    const OwnedHandle first = openShared(a, 0);
-    const OwnedHandle second = openShared(b, 0);
-    if (!first || !second)
-        return false;
-    const std::optional<FileIdentity> identity = identityOf(first.get());
-    if (identity)
-        return identity == identityOf(second.get());
-    return realPath(a).compare(realPath(b), Qt::CaseInsensitive) == 0;
+    const OwnedHandle file = openShared(path, 0);
+    if (!file)
+        return {};
+    if (const std::optional<FileIdentity> identity = identityOf(file.get()))
+        return QString("%1/%2:%3").arg((*identity)[0]).arg((*identity)[1]).arg((*identity)[2]);
+    return '/' + realPath(path).toCaseFolded();
 }
 
 std::string pathForLibraries(const QString& path)

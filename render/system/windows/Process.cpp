@@ -11,7 +11,7 @@
 namespace claylight {
 namespace {
 
-bool writeAll(HANDLE to, const void* data, size_t count)
+bool sendAll(HANDLE to, const void* data, size_t count)
 {
     for (size_t done = 0; done < count;) {
         const auto some = DWORD(std::min<size_t>(count - done, 1 << 20));
@@ -72,7 +72,7 @@ void writeText(Stream stream, const QString& text)
     if (writeToConsole(to, text))
         return;
     const QByteArray bytes = text.toUtf8();
-    writeAll(to, bytes.data(), size_t(bytes.size()));
+    sendAll(to, bytes.data(), size_t(bytes.size()));
 }
 
 bool displayCanBeAbsent()
@@ -101,6 +101,18 @@ void forbidCoreFiles()
     _set_error_mode(_OUT_TO_STDERR);
 }
 
+void surviveFileSizeLimit() { }
+
+void beforeTermination(void (*cleanUp)())
+{
+    static void (*const kept)() = cleanUp;
+    const auto handler = [](DWORD) -> BOOL {
+        kept();
+        return FALSE;
+    };
+    SetConsoleCtrlHandler(handler, TRUE);
+}
+
 PrivateOutput::PrivateOutput()
     : m_descriptor(_dup(_fileno(stdout)))
 {
@@ -110,7 +122,7 @@ PrivateOutput::PrivateOutput()
 bool PrivateOutput::write(const void* data, size_t count) const
 {
     // Past the C library, which would put a carriage return before each line feed.
-    return writeAll(HANDLE(_get_osfhandle(m_descriptor)), data, count);
+    return sendAll(HANDLE(_get_osfhandle(m_descriptor)), data, count);
 }
 
 void makeThreadYield()

@@ -55,13 +55,21 @@ bool Replacement::open()
 
 bool Replacement::write(QByteArrayView bytes)
 {
-    return m_state->file.write(bytes.data(), bytes.size()) == bytes.size();
+    return writeAll(m_state->file, bytes);
+}
+
+bool Replacement::sync()
+{
+    const DWORD error = FlushFileBuffers(handleOf(m_state->file)) ? ERROR_SUCCESS : GetLastError();
+    // Some drives have no such call.
+    if (error == ERROR_SUCCESS || error == ERROR_INVALID_FUNCTION || error == ERROR_NOT_SUPPORTED)
+        return true;
+    m_state->failure = qt_error_string(int(error));
+    return false;
 }
 
 bool Replacement::commit()
 {
-    // Not every drive can.
-    FlushFileBuffers(handleOf(m_state->file));
     m_state->file.close();
     const QString from = longPath(m_state->file.fileName());
     const QString to = longPath(m_state->target);

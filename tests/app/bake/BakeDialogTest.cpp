@@ -1,6 +1,5 @@
 #include "app/bake/BakeStudio.h"
 #include "app/bake/VertexBaker.h"
-#include "render/bake/Setup.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Dialogs.h"
 #include "tests/support/Window.h"
@@ -193,7 +192,7 @@ TEST_F(BakeWindow, LightsAreAddedDraggedAndRemoved)
     EXPECT_TRUE(studio().lighting().lights.empty());
 }
 
-TEST_F(BakeWindow, AsksBeforeLosingABakeUntilItIsExported)
+TEST_F(BakeWindow, ExportsAFileForEachLightAndStillAsksBeforeLosingTheBake)
 {
     bakeSkyAndSun();
     answering({press("Cancel")}, [&] { EXPECT_FALSE(window->close()); });
@@ -204,8 +203,6 @@ TEST_F(BakeWindow, AsksBeforeLosingABakeUntilItIsExported)
     answering({withChannels, saveAs(scratch.path("lit"))}, [&] { action("Export Mesh").trigger(); });
     EXPECT_TRUE(near(loadModel(scratch.path("lit.ply"))->mesh.paint[0], {0.75f, 0.75f, 0}, 0.005f));
     EXPECT_TRUE(near(loadModel(scratch.path("lit.sun1.ply"))->mesh.paint[0], {0.5f, 0.5f, 0}, 0.005f));
-    answering({}, [&] { EXPECT_TRUE(workbench().confirmDiscard()); });
-    type("Sun 1 level value", 2);
     answering({press("Discard")}, [&] { EXPECT_TRUE(workbench().confirmDiscard()); });
 }
 

@@ -1,4 +1,4 @@
-#include "render/bake/Setup.h"
+#include "render/project/OpenProject.h"
 #include "render/scene/Samples.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
@@ -11,8 +11,6 @@
 
 namespace claylight::test {
 namespace {
-
-using StoredSetup = claylight::Setup;
 
 const QByteArray floorObj = "v -1 0 -1\nv -1 0 1\nv 1 0 1\nv 1 0 -1\nf 1 2 3 4\n";
 
@@ -113,56 +111,57 @@ TEST_F(BakeCommand, RefusesBadOptionsBeforeLoading)
 TEST_F(BakeCommand, NeverReplacesAMeshThatASetupNames)
 {
     const QString setup = scratch.path("scene.claylight");
-    saveSetup(setup, loadScene({floor}), {});
+    saveProject(setup, openFiles({floor}).project);
     EXPECT_THAT(runProgram({"bake", setup, "-o", floor}).err, HasSubstr("--overwrite"));
     EXPECT_EQ(readFile(floor), floorObj);
 }
 
 TEST(SetupFile, FirstVersionStillReads)
 {
-    const Inputs inputs = loadInputs({fixturePath("setup/version1.claylight")});
-    ASSERT_TRUE(inputs.setup);
-    EXPECT_EQ(inputs.scene.items[0].parts[1], (PartState{false, false, false, {1, 0.5f, 0.5f}, {0, 0, 3}}));
-    EXPECT_EQ(inputs.setup->bake.effort, (Effort{Quality::Draft, 0, 2, 7}));
-    EXPECT_EQ(inputs.setup->bake.blend, Blend::Multiply);
-    EXPECT_EQ(inputs.setup->lighting.lights[1].position, glm::dvec3(0, -5, 0));
-    EXPECT_EQ(inputs.setup->look.matcap, "jade");
-    EXPECT_EQ(inputs.setup->camera, (Camera{{0, 0.5f, 0}, 9, {20, 10}, true}));
+    const Opened setup = openFiles({fixturePath("setup/version1.claylight")});
+    EXPECT_EQ(setup.project.files[0].parts[1], (PartState{false, false, false, {1, 0.5f, 0.5f}, {0, 0, 3}}));
+    EXPECT_EQ(setup.project.bake.effort, (Effort{Quality::Draft, 0, 2, 7}));
+    EXPECT_EQ(setup.project.bake.blend, Blend::Multiply);
+    EXPECT_EQ(setup.project.lighting.lights[1].position, glm::dvec3(0, -5, 0));
+    EXPECT_EQ(setup.project.look.matcap->source, "jade");
+    EXPECT_EQ(setup.notes.camera, (Camera{{0, 0.5f, 0}, 9, {20, 10}, true}));
 }
 
 TEST(SetupFile, SurvivesMovingItsFolder)
 {
     const Scratch scratch;
-    Scene scene = loadScene({scratch.write("a/meshes/floor.obj", floorObj), "sample:knot", "sample:room"});
-    scene.items[0].parts[0].emission = {1, 2, 3};
-    StoredSetup setup = *loadInputs({fixturePath("setup/version1.claylight")}).setup;
-    setup.lighting.sky = {.kind = SkyKind::File, .source = scratch.path("a/sky.exr")};
-    saveSetup(scratch.path("a/scene.claylight"), scene, setup);
+    Opened setup = openFiles({fixturePath("setup/version1.claylight")});
+    Project& project = setup.project;
+    project.files =
+        openFiles({scratch.write("a/meshes/floor.obj", floorObj), "sample:knot", "sample:room"}).project.files;
+    project.files[0].parts[0].emission = {1, 2, 3};
+    project.lighting.sky = {.kind = SkyKind::File, .source = scratch.path("a/sky.exr")};
+    saveProject(scratch.path("a/scene.claylight"), project, setup.notes);
     ASSERT_TRUE(QDir().rename(scratch.path("a"), scratch.path("b")));
 
-    const Inputs read = loadInputs({scratch.path("b/scene.claylight")});
-    setup.lighting.sky.source = scratch.path("b/sky.exr");
-    ASSERT_EQ(read.scene.items.size(), 3);
+    const Opened read = openFiles({scratch.path("b/scene.claylight")});
+    project.lighting.sky.source = scratch.path("b/sky.exr");
+    ASSERT_EQ(read.project.files.size(), 3);
     for (size_t i = 0; i < 3; ++i) {
-        EXPECT_EQ(read.scene.items[i].parts, scene.items[i].parts);
-        EXPECT_TRUE(read.scene.items[i].model->mesh.positions == scene.items[i].model->mesh.positions);
+        EXPECT_EQ(read.project.files[i].parts, project.files[i].parts);
+        EXPECT_TRUE(read.project.files[i].model->mesh.positions == project.files[i].model->mesh.positions);
     }
-    EXPECT_EQ(read.setup->lighting, setup.lighting);
-    EXPECT_EQ(read.setup->bake, setup.bake);
-    EXPECT_EQ(read.setup->camera, setup.camera);
+    EXPECT_EQ(read.project.lighting, project.lighting);
+    EXPECT_EQ(read.project.bake, project.bake);
+    EXPECT_EQ(read.notes.camera, setup.notes.camera);
 }
 
 TEST(SetupFile, SaysWhatIsWrong)
 {
     const Scratch scratch;
     const auto failure = [&](const QByteArray& rest) {
-        return errorOf([&] { loadInputs({scratch.write("s.claylight", R"({"format": "claylight-setup", )" + rest)}); });
+        return errorOf([&] { openFiles({scratch.write("s.claylight", R"({"format": "claylight-setup", )" + rest)}); });
     };
     EXPECT_THAT(failure(R"("version": 1, "files": [{"path": "gone.obj"}]})"), HasSubstr("gone.obj, which does not"));
     EXPECT_THAT(failure(R"("version": 1, "files": [{"path": "s.claylight"}]})"), HasSubstr("must name a mesh"));
     EXPECT_THAT(failure(R"("version": 1, "bake": {"bounces": -2}})"), HasSubstr("bake.bounces"));
     EXPECT_THAT(failure(R"("version": 2})"), HasSubstr("newer"));
-    EXPECT_THAT(errorOf([&] { saveSetup(scratch.path("s.claylight"), {}, {}); }), HasSubstr("newer"));
+    EXPECT_THAT(errorOf([&] { saveProject(scratch.path("s.claylight"), {}); }), HasSubstr("newer"));
 }
 
 }  // namespace

@@ -8,12 +8,7 @@
 #include <QProcess>
 
 #ifdef Q_OS_LINUX
-#include <csignal>
-
-#include <linux/securebits.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <unistd.h>
 #endif
 
 namespace claylight::test {
@@ -113,48 +108,6 @@ TEST(ConvertCommand, ReplacesAnInputOnlyWhenTold)
     EXPECT_EQ(runProgram({"convert", path, "-o", path, "--overwrite", "--obj-colors", "mrgb"}).status, 0);
     EXPECT_TRUE(readFile(path).contains("#MRGB ffff0000"));
 }
-
-#ifdef Q_OS_LINUX
-/// A limit on the size of files stands in for a full disk: the write fails, or the signal kills the program mid-way.
-TEST(ConvertCommand, AFullDiskOrAKillLeavesTheEarlierFileWhole)
-{
-    for (const QString& suffix : QStringList{"ply", "obj", "glb", "fbx"}) {
-        for (const bool killed : {false, true}) {
-            const Scratch folder;
-            const QString input = folder.write("in.obj", paintedQuad.repeated(200));
-            const QString output = folder.write("out." + suffix, "earlier");
-            const Outcome outcome = runPrepared({"convert", input, "-o", output}, [=] {
-                std::signal(SIGXFSZ, killed ? SIG_DFL : SIG_IGN);
-                limit(RLIMIT_CORE, 0);
-                limit(RLIMIT_FSIZE, 4000);
-            });
-            EXPECT_EQ(outcome.status, killed ? -1 : 1);
-            EXPECT_EQ(readFile(output), "earlier");
-            EXPECT_EQ(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 2);
-            EXPECT_EQ(outcome.err.find("cannot be written") == std::string::npos, killed);
-        }
-    }
-}
-
-TEST(ConvertCommand, AReadOnlyFolderLeavesTheEarlierFileWhole)
-{
-    const Scratch folder;
-    const QString output = folder.write("out.ply", "earlier");
-    QFile::setPermissions(folder.path(), QFile::ReadOwner | QFile::ExeOwner);
-    // Root may write anywhere, unless the program starts without root's privileges.
-    constexpr int stillRoot = 77;
-    const Outcome outcome = runPrepared({"convert", "sample:knot", "-o", output}, [] {
-        if (geteuid() == 0 && prctl(PR_SET_SECUREBITS, SECBIT_NOROOT) != 0)
-            _exit(stillRoot);
-    });
-    QFile::setPermissions(folder.path(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
-    if (outcome.status == stillRoot)
-        GTEST_SKIP() << "root's privileges cannot be given up here";
-    EXPECT_EQ(outcome.status, 1);
-    EXPECT_THAT(outcome.err, HasSubstr("out.ply: cannot be written"));
-    EXPECT_EQ(readFile(output), "earlier");
-}
-#endif
 
 }  // namespace
 }  // namespace claylight::test

@@ -217,7 +217,7 @@ TEST(ImageFile, WhatIsNoImageSaysWhatItIs)
 {
     EXPECT_THAT(errorOf([] { decodeImage("\n<!DOCTYPE html>", "a.png"); }), HasSubstr("web page"));
     EXPECT_THAT(errorOf([] { decodeImage({}, "a.png"); }), HasSubstr("empty"));
-    EXPECT_THAT(errorOf([] { readImage("missing.png"); }), HasSubstr("missing.png: cannot be read"));
+    EXPECT_THAT(errorOf([] { readImage("missing.png"); }), HasSubstr("missing.png: there is no such file"));
 }
 
 TEST(ImageFile, PngIsWrittenAsSrgbAtEitherDepth)

@@ -28,6 +28,13 @@ TEST(LayerCheck, KeepsWhatDiffersBetweenSystemsInOneFolder)
     EXPECT_TRUE(accepts("render/io/A.cpp", "#include <assimp/scene.h>"));
 }
 
+TEST(LayerCheck, LetsNoReaderOrWriterPassTheGuard)
+{
+    for (const char* line : {"file.open(QIODevice::ReadOnly);", "QSaveFile file(path);", "std::ofstream file(path);"})
+        EXPECT_FALSE(accepts("render/io/A.cpp", line)) << line;
+    EXPECT_TRUE(accepts("render/io/A.cpp", "openInput(file, path);"));
+}
+
 TEST(LayerCheck, LetsAFolderUseOnlyThoseBelowIt)
 {
     EXPECT_TRUE(accepts("render/scene/A.cpp", "#include \"render/system/Memory.h\""));

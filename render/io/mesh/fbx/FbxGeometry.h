@@ -18,7 +18,6 @@ public:
     void addUvs(SceneBuilder& builder, const std::function<std::string_view(size_t face)>& setOfFace);
 
     Piece& piece() { return m_piece; }
-    Piece takePiece() { return std::move(m_piece); }
 
 private:
     /// A polygon of the file that has become a face.

@@ -56,6 +56,10 @@ FbxMaterials::FbxMaterials(const FbxDocument& document, SceneBuilder& builder)
         if (!content.text().empty())
             m_contents.try_emplace(fileNameOf(*video), &content);
     }
+    for (const FbxNode* texture : document.objects("Texture")) {
+        if (const QString name = fileNameOf(*texture); !m_contents.contains(name))
+            builder.file().otherImages << name;
+    }
 }
 
 FbxMaterial FbxMaterials::use(const FbxNode& material)

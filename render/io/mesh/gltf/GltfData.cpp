@@ -1,7 +1,7 @@
 #include "render/io/mesh/gltf/GltfData.h"
 
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/NamedFile.h"
+#include "render/io/mesh/NamedFiles.h"
 #include "render/io/mesh/gltf/GltfComponent.h"
 #include "render/scene/Parallel.h"
 
@@ -107,7 +107,7 @@ const ByteSource& GltfData::buffer(const QJsonValue& index)
         return keep(m_source.part(m_file.binaryOffset, m_file.binarySize));
     if (uri.startsWith("data:"))
         return keep({decodeDataUri(uri), m_source.name()});
-    const QString path = findNamedFile(m_source.name(), uri);
+    const QString path = NamedFiles().find(m_source.name(), uri);
     if (path.isEmpty())
         m_source.fail(Text::tr("its data file '%1' is missing").arg(uri));
     // Each is held open, and a process may have only so many.

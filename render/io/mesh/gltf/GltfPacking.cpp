@@ -1,6 +1,6 @@
 #include "render/io/mesh/gltf/GltfPacking.h"
 
-#include "render/io/mesh/NamedFile.h"
+#include "render/io/mesh/NamedFiles.h"
 #include "render/io/mesh/gltf/GltfData.h"
 
 namespace claylight {
@@ -36,7 +36,7 @@ size_t addBuffer(const GltfFile& file, const QJsonObject& buffer, GlbArrays& arr
                                                : ByteSource(decodeDataUri(uri), file.source.name());
         return addCopy(arrays, bytes.size(), [bytes] { return ByteSource(bytes); });
     }
-    const QString path = findNamedFile(file.source.name(), uri);
+    const QString path = NamedFiles().find(file.source.name(), uri);
     if (path.isEmpty())
         file.source.fail(Text::tr("its data file '%1' is missing").arg(uri));
     return addFile(arrays, path, ByteSource(path).size());
@@ -78,10 +78,10 @@ QString mimeTypeOf(const ByteSource& image)
     return {};
 }
 
-QJsonObject embeddedImage(const GltfFile& file, const QString& archiveFolder, QJsonObject image, GlbArrays& arrays)
+QJsonObject embeddedImage(const GltfFile& file, NamedFiles& named, QJsonObject image, GlbArrays& arrays)
 {
     const QString uri = image.value("uri").toString();
-    const QString path = uri.startsWith("data:") ? QString() : findNamedFile(file.source.name(), uri, archiveFolder);
+    const QString path = uri.startsWith("data:") ? QString() : named.find(file.source.name(), uri);
     const QString type = path.isEmpty() ? QString() : mimeTypeOf(ByteSource(path));
     if (type.isEmpty())
         return image;
@@ -113,9 +113,10 @@ QJsonObject packGltf(const GltfFile& file, const QString& archiveFolder, GlbArra
     arrays.accessors = file.root["accessors"].toArray();
     for (const auto& view : file.root["bufferViews"].toArray())
         arrays.views.append(movedView(file, view.toObject(), places));
+    NamedFiles named(archiveFolder);
     QJsonArray images;
     for (const auto& image : file.root["images"].toArray())
-        images.append(embeddedImage(file, archiveFolder, image.toObject(), arrays));
+        images.append(embeddedImage(file, named, image.toObject(), arrays));
     QJsonObject root = file.root;
     root["buffers"] = hollow;
     if (!images.isEmpty())

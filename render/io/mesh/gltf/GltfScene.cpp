@@ -58,6 +58,10 @@ public:
 
     MeshFile read()
     {
+        for (const auto& image : m_file.root["images"].toArray()) {
+            if (const QString uri = image.toObject().value("uri").toString(); !uri.startsWith("data:"))
+                m_builder.file().otherImages << uri;
+        }
         addTrees(roots());
         if (!m_unseen.empty())
             m_builder.warn(Text::tr("left out the meshes that are invisible, or not in its default scene: %1")

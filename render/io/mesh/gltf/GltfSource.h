@@ -1,6 +1,5 @@
 #pragma once
 
-#include "render/io/FileStamp.h"
 #include "render/scene/Mesh.h"
 
 namespace claylight {
@@ -11,12 +10,12 @@ struct GltfVertices {
     int primitive = 0;
     size_t first = 0;
     size_t count = 0;
+
+    bool operator==(const GltfVertices&) const = default;
 };
 
 /// What it takes to put new colours into the glTF file that a model was read from.
 struct GltfSource {
-    /// Of the model's path, just before it was read.
-    FileStamp stamp;
     std::vector<GltfVertices> vertices;
     /// Whether textures were sampled into the mesh's paint, and if so what that was before: perhaps empty.
     bool sampled = false;

@@ -145,6 +145,16 @@ private:
     std::map<Copies, QJsonObject> m_attributes;
 };
 
+/// A file that has been saved again with the same meshes will do.
+bool isStillAsRead(const Model& model, const Progress& progress)
+{
+    if (areCurrent(model.inputs))
+        return true;
+    const ModelPtr now = loadModel(model.path, {.up = {}, .entry = model.entry}, progress);
+    return now->gltf && now->gltf->vertices == model.gltf->vertices && now->mesh.positions == model.mesh.positions
+           && now->mesh.corners == model.mesh.corners;
+}
+
 }  // namespace
 
 void writeKeptGltf(ExportPlan plan, const QString& path, const Progress& progress)
@@ -155,8 +165,7 @@ void writeKeptGltf(ExportPlan plan, const QString& path, const Progress& progres
     if (!model.entry.isEmpty())
         unpacked.emplace(source, model.entry, progress.slice(0, 0));
     const std::optional<GltfFile> file = openGltf(unpacked ? ByteSource(unpacked->path()) : source);
-    const FileStamp now = stampOf(model.path);
-    if (!file || now.size != model.gltf->stamp.size || now.modified != model.gltf->stamp.modified)
+    if (!file || !isStillAsRead(model, progress.slice(0, 0)))
         source.fail(Text::tr("has changed since it was read, so its scene cannot be kept. Reload it first"));
     Repainter(plan, *file, unpacked ? unpacked->folder() : QString()).write(path, progress);
 }

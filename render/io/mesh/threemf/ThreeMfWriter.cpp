@@ -1,10 +1,10 @@
+#include "render/io/TemporaryFolder.h"
 #include "render/io/ZipFile.h"
 #include "render/io/mesh/BlockWriter.h"
 #include "render/io/mesh/PrintFrame.h"
 #include "render/scene/Error.h"
 
 #include <QRegularExpression>
-#include <QTemporaryDir>
 
 #include <unordered_map>
 
@@ -258,9 +258,7 @@ void writeModel(const ExportPlan& plan, const QString& path, const QString& show
 
 void write3mf(ExportPlan plan, const QString& path, const Progress& progress)
 {
-    const QTemporaryDir folder;
-    if (!folder.isValid())
-        throw Error(path, Text::tr("cannot be written, for want of a temporary folder: %1").arg(folder.errorString()));
+    const TemporaryFolder folder(path);
     writeModel(plan, folder.filePath("model"), path, progress.slice(0, 0.3));
     writeFileAtomically(
         folder.filePath("types"),

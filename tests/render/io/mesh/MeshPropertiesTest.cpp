@@ -1,7 +1,6 @@
 #include "render/io/ExportScene.h"
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/FbxFacts.h"
-#include "render/io/mesh/Gltf.h"
+#include "render/io/mesh/gltf/GltfFile.h"
 #include "render/scene/Color.h"
 #include "render/scene/Shapes.h"
 #include "tests/support/Meshes.h"
@@ -171,14 +170,10 @@ TEST(MeshProperties, EveryTruncationOfAGlbOrOfAnFbxsObjectsIsRefused)
 {
     const QByteArray glb = exported(unitCube(), "glb");
     for (qsizetype size = 5; size < glb.size(); ++size)
-        ASSERT_THAT(errorOf([&] {
-                        makePlainGltf({glb.first(size), "a"}, [](size_t) {});
-                    }),
-                    HasSubstr("cut short"))
-            << size;
+        ASSERT_THAT(errorOf([&] { openGltf({glb.first(size), "a"}); }), HasSubstr("cut short")) << size;
     const QByteArray fbx = exported(unitCube(), "fbx");
     for (qsizetype size = fbx.indexOf("Objects"); size < fbx.indexOf("Connections") - 13; ++size)
-        ASSERT_THAT(errorOf([&] { readFbxFacts({fbx.first(size), "a"}); }), HasSubstr("cut short")) << size;
+        ASSERT_THAT(errorOf([&] { readFbx({fbx.first(size), "a"}); }), HasSubstr("cut short")) << size;
 }
 
 }  // namespace

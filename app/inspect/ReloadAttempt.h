@@ -1,0 +1,23 @@
+#pragma once
+
+#include "render/project/OpenProject.h"
+
+namespace claylight {
+
+enum class ReloadCause { Saved, Asked };
+
+/// What came of reading an open file again.
+struct ReloadAttempt {
+    /// Empty after a failure.
+    std::optional<Reread> fresh;
+    QString failure;
+    /// All that was read or looked for, whatever came of it.
+    FileStamps inputs;
+};
+
+/// After a save that has lost parts or faces it waits a few seconds, in case the exporter has only paused. Callable
+/// from any thread. Throws Cancelled.
+ReloadAttempt attemptReload(const ProjectFile& file, const LoadOptions& options, ReloadCause cause,
+                            const Progress& progress);
+
+}  // namespace claylight

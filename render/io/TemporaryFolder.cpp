@@ -1,0 +1,63 @@
+#include "render/io/TemporaryFolder.h"
+
+#include "render/scene/Error.h"
+#include "render/system/Process.h"
+
+#include <QDir>
+
+#include <mutex>
+
+namespace claylight {
+namespace {
+
+struct LivingFolders {
+    std::mutex mutex;
+    QStringList paths;
+};
+
+/// Never destroyed, since a signal may come while the process exits.
+LivingFolders& livingFolders()
+{
+    static LivingFolders& folders = *new LivingFolders;
+    return folders;
+}
+
+QString temporaryFolderPattern()
+{
+    static std::once_flag once;
+    std::call_once(once, beforeTermination, removeTemporaryFolders);
+    return QDir::tempPath() + "/claylight-XXXXXX";
+}
+
+}  // namespace
+
+TemporaryFolder::TemporaryFolder(const QString& purpose)
+    : m_folder(temporaryFolderPattern())
+{
+    if (!m_folder.isValid())
+        throw Error(
+            purpose,
+            Text::tr("no temporary folder can be made for it in %1: %2").arg(QDir::tempPath(), m_folder.errorString()));
+    const std::scoped_lock lock(livingFolders().mutex);
+    livingFolders().paths << path();
+}
+
+TemporaryFolder::~TemporaryFolder()
+{
+    m_folder.remove();
+    const std::scoped_lock lock(livingFolders().mutex);
+    livingFolders().paths.removeOne(path());
+}
+
+void removeTemporaryFolders()
+{
+    // Held until the end, so that work which fails for want of its folder does not get to say so.
+    livingFolders().mutex.lock();
+    for (const QString& path : livingFolders().paths) {
+        // The work goes on meanwhile, and may add a file.
+        for (int attempt = 0; attempt < 10 && !QDir(path).removeRecursively(); ++attempt) {
+        }
+    }
+}
+
+}  // namespace claylight

@@ -1,5 +1,6 @@
 #include "render/matcap/library/Library.h"
 
+#include "render/matcap/library/FollowNotes.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/LibraryIndex.h"
 #include "render/matcap/library/Thumbnails.h"
@@ -15,30 +16,6 @@
 
 namespace claylight {
 namespace {
-
-/// Points records at files that have moved, and then passes records on to files that were saved over. In that order,
-/// so that a new file under an old name does not take the notes of one that was moved away.
-void follow(Metadata& metadata, const std::vector<LibraryFile>& files)
-{
-    QMultiHash<QString, QString> paths;
-    QHash<QString, const LibraryFile*> byPath;
-    for (const LibraryFile& file : files) {
-        if (file.origin != Origin::Builtin && !file.content.isEmpty() && file.bytes > 0) {
-            paths.insert(file.content, file.source);
-            byPath.insert(file.source, &file);
-        }
-    }
-    for (const QString& content : metadata.records.keys()) {
-        const QString path = metadata.records.value(content).path;
-        if (paths.contains(content)) {
-            if (!paths.contains(content, path))
-                metadata.records[content].path = paths.value(content);
-        } else if (const LibraryFile* file = byPath.value(path); file && !metadata.records.contains(file->content)) {
-            const Notes notes = metadata.records.take(content).notes;
-            metadata.records.insert(file->content, {path, file->bytes, notes});
-        }
-    }
-}
 
 bool sameName(const QString& a, const QString& b)
 {
@@ -121,17 +98,22 @@ void Library::followFiles()
     QSet<QString> paths;
     for (const MatcapRecord& record : std::as_const(m_metadata.records)) {
         sizes << record.bytes;
-        paths << record.path;
+        paths.unite({record.places.keyBegin(), record.places.keyEnd()});
     }
     for (LibraryFile& file : m_listing.files) {
         if (file.content.isEmpty() && (sizes.contains(file.bytes) || paths.contains(file.source)))
             file.content = contentOf(file.source);
     }
+    tidy([this](Metadata& metadata) { followNotes(metadata, m_listing.files); });
+}
+
+void Library::tidy(const std::function<void(Metadata&)>& change)
+{
     const Metadata before = m_metadata;
-    follow(m_metadata, m_listing.files);
+    change(m_metadata);
     try {
         if (m_metadata != before)
-            edit([&](Metadata& metadata) { follow(metadata, m_listing.files); });
+            edit(change);
     } catch (const Error&) {
         return;  // A read-only library can still be browsed, and the first real edit reports the fault.
     }
@@ -203,6 +185,10 @@ void Library::saveCache()
 {
     if (!std::exchange(m_cacheIsStale, false))
         return;
+    tidy([this, joined = items()](Metadata& metadata) {
+        shareNotesAmongCopies(metadata, joined);
+        followNotes(metadata, m_listing.files);
+    });
     std::vector<LibraryFile> files = m_listing.files;
     files.insert(files.end(), m_away.begin(), m_away.end());
     writeIndex(files);
@@ -214,11 +200,9 @@ void Library::saveCache()
 
 LibraryItem Library::itemNamed(const QString& name)
 {
-    const QString path = QFileInfo(name).canonicalFilePath();
     const auto goesBy = [&](const LibraryFile& file) {
         const QString fileName = file.source.mid(file.source.lastIndexOf('/') + 1);
-        if (!path.isEmpty() && file.source.endsWith('/' + QFileInfo(name).fileName())
-            && QFileInfo(file.source).canonicalFilePath() == path)
+        if (file.source.endsWith('/' + QFileInfo(name).fileName()) && isSameFile(file.source, name))
             return 4;
         const QString given = m_metadata.records.value(file.content).notes.name;
         if ((given.isEmpty() ? file.stem() : given) == name)
@@ -271,7 +255,7 @@ void Library::editNotes(std::vector<LibraryFile> files, const NotesChange& chang
         for (const LibraryFile& file : files) {
             MatcapRecord& record = metadata.records[file.content];
             if (file.origin != Origin::Builtin) {
-                record.path = file.source;
+                record.places[file.source] = markOf(file.source);
                 record.bytes = file.bytes;
             }
             change(record.notes);
@@ -325,8 +309,8 @@ void Library::trash(const std::vector<LibraryFile>& files)
     // The notes wait for the file to be restored, but must not pass to a new one of the same name.
     edit([&](Metadata& metadata) {
         for (MatcapRecord& record : metadata.records) {
-            if (gone.contains(record.path))
-                record.path.clear();
+            for (const QString& path : gone)
+                record.places.remove(path);
         }
     });
     list();

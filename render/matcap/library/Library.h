@@ -29,7 +29,8 @@ public:
     /// Decodes both kinds, on all cores, for about that long.
     void describeFor(std::chrono::milliseconds time);
     size_t undescribedCount() const;
-    /// Writes the index, and removes the thumbnails of files that are gone.
+    /// Writes the index, gives newly joined copies each other's notes, and removes the thumbnails of files that are
+    /// gone.
     void saveCache();
 
     std::vector<LibraryItem> items() const { return gatherItems(m_listing.files, m_metadata); }
@@ -53,6 +54,8 @@ public:
 
 private:
     void edit(const std::function<void(Metadata&)>& change);
+    /// An edit that nobody has asked for, and that need not reach the disk.
+    void tidy(const std::function<void(Metadata&)>& change);
     void list();
     void followFiles();
     std::optional<Ball> ballOf(const LibraryFile& file) const;

@@ -23,10 +23,12 @@ LibraryFile stamped(const QFileInfo& info, const QString& source, Origin origin,
 void listFolder(const QString& root, Origin origin, QSet<QString>& seen, Listing& listing)
 {
     const QStringList suffixes = imageSuffixes();
+    // Its thumbnails would be indexed, and get thumbnails in turn.
+    const QString cache = realPath(libraryCacheFolder());
     for (QStringList waiting{root}; !waiting.isEmpty();) {
         const QString folder = waiting.takeFirst();
         const QString real = realPath(folder);
-        if (real.isEmpty() || seen.contains(real))
+        if (real.isEmpty() || seen.contains(real) || (!cache.isEmpty() && (real + '/').startsWith(cache + '/')))
             continue;
         seen << real;
         listing.visited << folder;

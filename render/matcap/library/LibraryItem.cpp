@@ -87,20 +87,13 @@ private:
     std::multimap<float, size_t> m_byGreen;
 };
 
-void merge(Notes& notes, const Notes& more)
-{
-    notes.complete(more);
-    notes.favorite |= more.favorite;
-    notes.lastUsed = std::max(notes.lastUsed, more.lastUsed);
-}
-
 void annotate(LibraryItem& item, const Metadata& metadata, const std::vector<BuiltinMatcap>& builtins)
 {
     item.notes = metadata.records.value(item.file.content).notes;
     item.layers = item.file.description ? item.file.description->layers : 1;
     QStringList words{item.file.stem()};
     for (const LibraryFile& copy : item.copies) {
-        merge(item.notes, metadata.records.value(copy.content).notes);
+        item.notes.merge(metadata.records.value(copy.content).notes);
         words << copy.stem();
     }
     item.folderTags = item.file.folderTags();

@@ -1,5 +1,6 @@
 #include "render/matcap/library/Metadata.h"
 
+#include "render/io/InputFiles.h"
 #include "render/io/Json.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/system/Files.h"
@@ -29,7 +30,16 @@ Ball readBall(const JsonReader& json)
 
 MatcapRecord readRecord(const JsonReader& json)
 {
-    return {json.text("path"), json.integer("bytes", 0, 0, std::numeric_limits<int>::max()), readNotes(json)};
+    MatcapRecord record{{}, json.integer("bytes", 0, 0, std::numeric_limits<int>::max()), readNotes(json)};
+    std::vector<JsonReader> places = json.objects("copies");
+    places.push_back(json);
+    for (const JsonReader& place : places) {
+        if (!place.text("path").isEmpty())
+            record.places[place.text("path")] = place.text("mark");
+    }
+    if (const JsonReader from = json.object("inherited_from"); from.has("content"))
+        record.inheritedFrom = {from.text("content"), from.text("mark")};
+    return record;
 }
 
 Metadata parseMetadata(const QByteArray& bytes)
@@ -48,8 +58,19 @@ QJsonObject recordJson(const QString& content, const MatcapRecord& record)
 {
     QJsonObject json = toJson(record.notes);
     json["content"] = content;
-    if (!record.path.isEmpty())
-        json["path"] = record.path;
+    QJsonArray copies;
+    for (const auto [path, mark] : record.places.asKeyValueRange()) {
+        if (json.contains("path")) {
+            copies << QJsonObject{{"path", path}, {"mark", mark}};
+        } else {
+            json["path"] = path;
+            json["mark"] = mark.isEmpty() ? QJsonValue(QJsonValue::Undefined) : mark;
+        }
+    }
+    if (!copies.isEmpty())
+        json["copies"] = copies;
+    if (const std::optional<Predecessor>& from = record.inheritedFrom)
+        json["inherited_from"] = QJsonObject{{"content", from->content}, {"mark", from->mark}};
     if (record.bytes > 0 && record.bytes <= std::numeric_limits<int>::max())
         json["bytes"] = record.bytes;
     return json;
@@ -69,13 +90,7 @@ QJsonObject metadataJson(const Metadata& metadata)
 /// Nothing if there is no file yet. A file that cannot be read is not damaged, so that is an Error of its own.
 std::optional<QByteArray> readBytes()
 {
-    QFile file(libraryMetadataPath());
-    if (!file.exists())
-        return std::nullopt;
-    QByteArray bytes = openForReading(file) ? file.readAll() : QByteArray();
-    if (file.error() != QFile::NoError)
-        throw Error(libraryMetadataPath(), Text::tr("cannot be read: %1").arg(file.errorString()));
-    return bytes;
+    return QFile::exists(libraryMetadataPath()) ? std::optional(readInput(libraryMetadataPath())) : std::nullopt;
 }
 
 Metadata readStrictly()
@@ -135,6 +150,13 @@ void Notes::complete(const Notes& more)
     addTags(more.tags);
 }
 
+void Notes::merge(const Notes& more)
+{
+    complete(more);
+    favorite = favorite || more.favorite;
+    lastUsed = std::max(lastUsed, more.lastUsed);
+}
+
 Notes readNotes(const JsonReader& json)
 {
     Notes notes;
@@ -179,7 +201,14 @@ QString contentOf(const QString& path)
 {
     QFile file(path);
     QCryptographicHash hash(QCryptographicHash::Sha256);
-    return file.open(QIODevice::ReadOnly) && hash.addData(&file) ? QString(hash.result().toHex()) : QString();
+    return openForReading(file) && hash.addData(&file) ? QString(hash.result().toHex()) : QString();
+}
+
+QString markOf(const QString& path)
+{
+    // Not the volume, whose number changes from one mounting to the next. A file's own number is soon used again.
+    const QDateTime born = QFileInfo(path).birthTime();
+    return fileIdentity(path).section('/', 1) + '@' + QString::number(born.isValid() ? born.toMSecsSinceEpoch() : 0);
 }
 
 MatcapRecord& Metadata::recordOf(const QString& path)
@@ -188,7 +217,7 @@ MatcapRecord& Metadata::recordOf(const QString& path)
     if (content.isEmpty())
         throw Error(path, Text::tr("cannot be read"));
     MatcapRecord& record = records[content];
-    record.path = path;
+    record.places[path] = markOf(path);
     record.bytes = QFileInfo(path).size();
     return record;
 }
@@ -252,7 +281,7 @@ Notes notesAbout(const QString& source)
     bool sizeIsKnown = false;
     for (const MatcapRecord& record : metadata.records) {
         sizeIsKnown |= record.bytes == file.size();
-        if (record.path == path)
+        if (record.places.contains(path))
             byPath = record.notes;
     }
     const auto byContent = metadata.records.constFind(sizeIsKnown ? contentOf(path) : QString());

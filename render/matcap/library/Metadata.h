@@ -4,6 +4,7 @@
 #include "render/matcap/MatcapFile.h"
 
 #include <QHash>
+#include <QMap>
 #include <QStringList>
 
 #include <functional>
@@ -27,6 +28,8 @@ struct Notes {
     void removeTags(const QStringList& unwanted);
     /// Takes its tags, and its name, author and licence where these have none.
     void complete(const Notes& more);
+    /// The same, and its star and its last use too.
+    void merge(const Notes& more);
     bool operator==(const Notes&) const = default;
 };
 
@@ -34,12 +37,23 @@ struct Notes {
 Notes readNotes(const JsonReader& json);
 QJsonObject toJson(const Notes& notes);
 
+/// A picture that a file had before another took its place.
+struct Predecessor {
+    QString content;
+    /// Of the file that it was in: see markOf().
+    QString mark;
+
+    bool operator==(const Predecessor&) const = default;
+};
+
 /// Notes, with the two ways to find their matcap again: by its content after a move, and by its path after an edit.
 struct MatcapRecord {
-    /// Where it was last seen. Empty for a built-in, and for a file that was moved to the trash.
-    QString path;
+    /// Where it was last seen, each path with its file's markOf(). Empty for a built-in, and after a move to the trash.
+    QMap<QString, QString> places;
     qint64 bytes = 0;
     Notes notes;
+    /// Set if the notes came with the path, and the file that had them may yet come back for them.
+    std::optional<Predecessor> inheritedFrom{};
 
     bool operator==(const MatcapRecord&) const = default;
 };
@@ -58,6 +72,8 @@ struct Metadata {
 
 /// The SHA-256 of a file, in hexadecimal. Empty if it cannot be read.
 QString contentOf(const QString& path);
+/// Tells a file that has been renamed, or written over in place, from a copy of it and from a new file of its name.
+QString markOf(const QString& path);
 QString builtinContent(const QString& name);
 
 // These are safe from any thread and any process.

@@ -69,11 +69,18 @@ void* createContext(void* display, void* config, void* shared, int direct, const
 
 GLenum resetStatus()
 {
-    if (currentHealth() != Health::Lost)
-        return GL_NO_ERROR;
-    // A lost context ignores every call, right or wrong.
-    fromDriver<void(GLenum)>("glDisable")(GL_DEBUG_OUTPUT);
-    return GL_UNKNOWN_CONTEXT_RESET;
+    return currentHealth() == Health::Lost ? GL_UNKNOWN_CONTEXT_RESET : GL_NO_ERROR;
+}
+
+/// A lost context ignores every call, right or wrong, also before anyone has asked about it.
+void setDebugCallback(GLDEBUGPROC callback, const void*)
+{
+    const GLDEBUGPROC unlessLost = [](GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                                      const GLchar* message, const void* own) {
+        if (currentHealth() != Health::Lost)
+            reinterpret_cast<GLDEBUGPROC>(const_cast<void*>(own))(source, type, id, severity, length, message, nullptr);
+    };
+    fromDriver<decltype(setDebugCallback)>("glDebugMessageCallback")(unlessLost, reinterpret_cast<void*>(callback));
 }
 
 void countQueued(GLsizei vertices)
@@ -122,6 +129,7 @@ extern "C" AnyFunction glXGetProcAddress(const char* name)
         {"glXCreateContextAttribsARB", reinterpret_cast<void*>(createContext)},
         {"glGetGraphicsResetStatusARB", reinterpret_cast<void*>(resetStatus)},
         {"glDrawArrays", reinterpret_cast<void*>(drawArrays)},
+        {"glDebugMessageCallback", reinterpret_cast<void*>(setDebugCallback)},
         {"glFinish", reinterpret_cast<void*>(finish)},
         {"glReadPixels", reinterpret_cast<void*>(readPixels)}};
     return replaced.contains(name) ? reinterpret_cast<AnyFunction>(replaced.at(name)) : fromDriver<void()>(name);

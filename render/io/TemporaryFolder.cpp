@@ -32,7 +32,8 @@ QString temporaryFolderPattern()
 }  // namespace
 
 TemporaryFolder::TemporaryFolder(const QString& purpose)
-    : m_folder(temporaryFolderPattern())
+    : m_purpose(purpose)
+    , m_folder(temporaryFolderPattern())
 {
     if (!m_folder.isValid())
         throw Error(
@@ -47,6 +48,17 @@ TemporaryFolder::~TemporaryFolder()
     m_folder.remove();
     const std::scoped_lock lock(livingFolders().mutex);
     livingFolders().paths.removeOne(path());
+}
+
+void TemporaryFolder::fill(const std::function<void()>& work) const
+{
+    try {
+        work();
+    } catch (const Error& error) {
+        if (error.message().startsWith(path()))
+            throw Error(m_purpose, error.message());
+        throw;
+    }
 }
 
 void removeTemporaryFolders()

@@ -2,6 +2,8 @@
 
 #include <QTemporaryDir>
 
+#include <functional>
+
 namespace claylight {
 
 /// Goes with this object, and also when the process is told to end.
@@ -11,10 +13,14 @@ public:
     explicit TemporaryFolder(const QString& purpose);
     ~TemporaryFolder();
 
+    /// Runs work that writes here. Its Error then names the file that this is for, and not only a temporary one.
+    void fill(const std::function<void()>& work) const;
+
     QString path() const { return m_folder.path(); }
     QString filePath(const QString& name) const { return m_folder.filePath(name); }
 
 private:
+    QString m_purpose;
     QTemporaryDir m_folder;
 };
 

@@ -5,9 +5,26 @@
 #include "render/scene/Error.h"
 
 #include <QProcess>
+#include <QtEndian>
 
 namespace claylight {
 namespace {
+
+/// ffmpeg 5 reports success although its disk was full. A whole film's boxes fill it exactly, and one is the index.
+bool isWholeMp4(QByteArrayView film)
+{
+    bool hasIndex = false;
+    while (film.size() >= 8) {
+        quint64 size = qFromBigEndian<quint32>(film.data());
+        if (size == 1 && film.size() >= 16)
+            size = qFromBigEndian<quint64>(film.data() + 8);
+        if (size < 8 || size > quint64(film.size()))
+            return false;
+        hasIndex = hasIndex || film.sliced(4).startsWith("moov");
+        film = film.sliced(qsizetype(size));
+    }
+    return hasIndex && film.isEmpty();
+}
 
 class Mp4Writer : public FilmWriter {
 public:
@@ -45,7 +62,10 @@ public:
             progress.check();
         if (m_ffmpeg.exitStatus() != QProcess::NormalExit || m_ffmpeg.exitCode() != 0)
             fail();
-        m_file.write(readInput(m_folder.filePath("film.mp4")));
+        const QByteArray film = readInput(m_folder.filePath("film.mp4"));
+        if (!isWholeMp4(film))
+            fail();
+        m_file.write(film);
         m_file.commit();
     }
 

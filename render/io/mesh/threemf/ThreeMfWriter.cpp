@@ -259,7 +259,7 @@ void writeModel(const ExportPlan& plan, const QString& path, const QString& show
 void write3mf(ExportPlan plan, const QString& path, const Progress& progress)
 {
     const TemporaryFolder folder(path);
-    writeModel(plan, folder.filePath("model"), path, progress.slice(0, 0.3));
+    folder.fill([&] { writeModel(plan, folder.filePath("model"), path, progress.slice(0, 0.3)); });
     writeFileAtomically(
         folder.filePath("types"),
         R"(<?xml version="1.0" encoding="UTF-8"?>)"

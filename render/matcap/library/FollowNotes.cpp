@@ -7,6 +7,9 @@
 namespace claylight {
 namespace {
 
+/// In place of a mark, for a path that has been seen with no file. A new file there is no repainting.
+const QString goneMark = "gone";
+
 /// Such as "jade.bak.png" or "jade (conflicted copy).png", which programs make by renaming "jade.png".
 bool isNamedAsBackup(const QString& copy, const QString& original)
 {
@@ -59,13 +62,15 @@ public:
 private:
     bool isIn(const QString& content, const QString& mark) const
     {
-        return std::ranges::any_of(m_paths.value(content), [&](const QString& path) { return markOf(path) == mark; });
+        return std::ranges::any_of(m_paths.value(content),
+                                   [&](const QString& path) { return mark == goneMark || markOf(path) == mark; });
     }
 
     void settleInheritance(MatcapRecord& record, const QString& content) const
     {
         const std::optional<Predecessor> from = record.inheritedFrom;
-        if (!from || !m_paths.contains(content))
+        // A picture that was painted into the very file is no stranger.
+        if (!from || !m_paths.contains(content) || record.places.values().contains(from->mark))
             return;
         const auto hasTakenItsPlace = [&](const QString& path) { return record.places.contains(path); };
         if (isIn(from->content, from->mark) || std::ranges::any_of(m_paths.value(from->content), hasTakenItsPlace)) {
@@ -80,12 +85,16 @@ private:
         const QString mark = m_records[content].places.take(file.source);
         const MatcapRecord earlier = m_records[content];
         const auto isItRenamed = [&](const QString& path) {
+            if (mark == goneMark)
+                return true;
             return (mark.isEmpty() ? !earlier.places.contains(path) : markOf(path) == mark)
                    && !isNamedAsBackup(path, file.source);
         };
         const bool isUndone = earlier.inheritedFrom && earlier.inheritedFrom->content == file.content;
         if (std::ranges::any_of(m_paths.value(content), isItRenamed) || (m_records.contains(file.content) && !isUndone))
             return;
+        if (isUndone)
+            m_records[content].inheritedFrom.reset();
         MatcapRecord& heir = m_records[file.content];
         heir.bytes = file.bytes;
         heir.notes.merge(earlier.notes);
@@ -99,12 +108,16 @@ private:
 
     void updatePlaces(MatcapRecord& record, const QString& content) const
     {
-        if (!m_paths.contains(content))
+        if (!m_paths.contains(content)) {
+            // Not where its whole folder is away, as on an unplugged drive.
+            for (auto [path, mark] : record.places.asKeyValueRange())
+                mark = !QFileInfo::exists(path) && QFileInfo::exists(QFileInfo(path).path()) ? goneMark : mark;
             return;
+        }
         // A known mark stays, or two machines that share a library would correct each other for ever.
         const QMap<QString, QString> known = std::exchange(record.places, {});
         for (const QString& path : m_paths[content])
-            record.places[path] = known.value(path).isEmpty() ? markOf(path) : known[path];
+            record.places[path] = known.value(path).isEmpty() || known[path] == goneMark ? markOf(path) : known[path];
     }
 
     QHash<QString, MatcapRecord>& m_records;

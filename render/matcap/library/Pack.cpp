@@ -61,6 +61,17 @@ QString fileToPack(const LibraryItem& item, const QString& folder)
     return path;
 }
 
+struct Content {
+    /// As contentOf() gives it.
+    QString hash;
+    qint64 bytes = -1;
+};
+
+Content contentOfBytes(const QByteArray& bytes)
+{
+    return {QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex(), bytes.size()};
+}
+
 class PackReader {
 public:
     explicit PackReader(const QString& path)
@@ -70,8 +81,12 @@ public:
     {
         if (const ArchiveEntry* list = m_archive.find(packListName)) {
             m_isOurs = true;
-            for (const JsonReader& entry : parseJson(bytesOf(*list), packFormat, path).objects("matcaps"))
+            for (const JsonReader& entry : parseJson(bytesOf(*list), packFormat, path).objects("matcaps")) {
                 m_notes[entry.text("file")] = sharedNotes(readNotes(entry));
+                const JsonReader original = entry.object("original");
+                m_originals[entry.text("file")] = {original.text("content"),
+                                                   original.raw().value("bytes").toInteger(-1)};
+            }
         }
         for (QDirIterator files(ownLibraryFolder(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
             const QFileInfo file = files.nextFileInfo();
@@ -139,12 +154,11 @@ private:
         return folder;
     }
 
-    /// The path of these bytes in the library, if they are there.
-    QString findCopy(const QByteArray& bytes, const QString& within = {}) const
+    /// The path of such a file in the library, if there is one.
+    QString findCopy(const Content& content, const QString& within = {}) const
     {
-        const QString content(QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex());
-        for (auto [at, end] = m_present.equal_range(bytes.size()); at != end; ++at) {
-            if (at->second.startsWith(within) && contentOf(at->second) == content)
+        for (auto [at, end] = m_present.equal_range(content.bytes); at != end; ++at) {
+            if (at->second.startsWith(within) && contentOf(at->second) == content.hash)
                 return at->second;
         }
         return {};
@@ -174,7 +188,9 @@ private:
     {
         const auto listed = m_notes.extract(entry.path);
         const QByteArray bytes = bytesOf(entry);
-        QString path = findCopy(bytes);
+        QString path = findCopy(m_originals[entry.path]);
+        if (path.isEmpty())
+            path = findCopy(contentOfBytes(bytes));
         if (path.isEmpty()) {
             check(entry, bytes);
             path = copyIn(entry, bytes, QFileInfo(entry.path).suffix());
@@ -186,7 +202,7 @@ private:
 
     void takeText(const ArchiveEntry& entry)
     {
-        if (const QByteArray bytes = bytesOf(entry); findCopy(bytes, folderFor(entry) + '/').isEmpty())
+        if (const QByteArray bytes = bytesOf(entry); findCopy(contentOfBytes(bytes), folderFor(entry) + '/').isEmpty())
             copyIn(entry, bytes,
                    QFileInfo(entry.path).fileName().contains('.') ? asFileName(QFileInfo(entry.path).suffix()) : "txt");
     }
@@ -212,6 +228,8 @@ private:
     bool m_isOurs = false;
     /// By their files in the pack, until those are met.
     std::map<QString, Notes> m_notes;
+    /// Of the files that were written anew for the pack, so that their maker does not get them twice.
+    std::map<QString, Content> m_originals;
     std::vector<std::pair<QString, Notes>> m_noted;
     /// The artist's own files, by size.
     std::multimap<qint64, QString> m_present;
@@ -259,7 +277,8 @@ void exportPack(const std::vector<LibraryItem>& items, const QString& path, cons
         progress.report(0.5 * double(entries.size()) / double(items.size()));
         if (!item.problem().isEmpty())
             throw Error(item.problem());
-        const QString source = fileToPack(item, made.path());
+        QString source;
+        made.fill([&] { source = fileToPack(item, made.path()); });
         const QString stem = asFileName(item.notes.name);
         QString name = stem + '.' + QFileInfo(source).suffix();
         for (int number = 2; taken.contains(name.toCaseFolded()); ++number)
@@ -269,6 +288,8 @@ void exportPack(const std::vector<LibraryItem>& items, const QString& path, cons
         QJsonObject json = toJson(sharedNotes(item.notes));
         json["file"] = name;
         json["tags"] = QJsonArray::fromStringList(item.allTags());
+        if (item.file.origin != Origin::Builtin && source != item.file.source)
+            json["original"] = QJsonObject{{"content", contentOf(item.file.source)}, {"bytes", item.file.bytes}};
         list << json;
     }
     entries.push_back({packListName, made.filePath(packListName)});

@@ -63,6 +63,8 @@ TEST_F(Privacy, APackNamesNoFolderOfAMatcapsSceneOrSky)
         EXPECT_TRUE(near(loadMatcapFile(copy)->diffuse.at(20, 30), original->diffuse.at(20, 30), 1e-4f));
         EXPECT_EQ(loadMatcapFile(copy)->specular.width, original->specular.width);
     }
+    ASSERT_EQ(run("library add pack.zip").status, 0);
+    EXPECT_EQ(run("library list --source library --names").out, "flat\nmine\n");
 }
 
 }  // namespace

@@ -78,6 +78,37 @@ TEST_F(FollowedNotes, GoBackFromAStrangerWhenTheFirstReturns)
     EXPECT_FALSE(notesOf("c0").favorite);
 }
 
+TEST_F(FollowedNotes, AlsoWhenItReturnsAsACopyFromAnotherDrive)
+{
+    ASSERT_TRUE(QFile::remove(path));
+    openLibrary();
+    writeBall("c0.png", Qt::blue, 80);
+    openLibrary();
+    writeBall("back/first.png", Qt::red);
+    EXPECT_TRUE(hasThem("first"));
+    EXPECT_FALSE(notesOf("c0").favorite);
+}
+
+TEST_F(FollowedNotes, AlsoWhenItsAbsenceWasNeverSeen)
+{
+    ASSERT_TRUE(QFile::rename(path, scratch.path("away.png")));
+    writeBall("c0.png", Qt::blue, 80);
+    openLibrary();
+    ASSERT_TRUE(QFile::rename(scratch.path("away.png"), folder() + "/first.png"));
+    EXPECT_TRUE(hasThem("first"));
+    EXPECT_FALSE(notesOf("c0").favorite);
+}
+
+TEST_F(FollowedNotes, StayWithAVariationThatIsKeptWhenThePaintingIsUndone)
+{
+    paintInPlace(Qt::blue, 80);
+    ASSERT_TRUE(QFile::copy(path, folder() + "/variation.png"));
+    openLibrary();
+    paintInPlace(Qt::red, 64);
+    EXPECT_TRUE(hasThem("variation"));
+    EXPECT_TRUE(hasThem("c0"));
+}
+
 TEST_F(FollowedNotes, DoNotPileUpAsAMatcapIsPaintedAndThatIsUndone)
 {
     for (int size = 65; size < 70; ++size) {

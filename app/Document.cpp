@@ -162,7 +162,7 @@ void Document::openMeshes(std::vector<ProjectFile> files)
 
 void Document::reload(Project project, const QStringList& warnings)
 {
-    m_source.warnings = warnings + outdatedLayerWarnings(project);
+    m_source.warnings = warnings;
     // The meshes that were read before must not be kept alive for this.
     for (const auto list : {&Project::files, &Project::occluders}) {
         for (ProjectFile& saved : m_saved.*list) {
@@ -178,6 +178,10 @@ void Document::reload(Project project, const QStringList& warnings)
 QStringList Document::warnings() const
 {
     QStringList all = m_source.warnings;
+    for (const QString& outdated : outdatedLayerWarnings(m_project)) {
+        if (all.filter(outdated).isEmpty())
+            all << outdated;
+    }
     for (const ProjectFile& file : m_project.files)
         all << file.model->warnings;
     return all;

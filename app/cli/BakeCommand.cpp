@@ -92,8 +92,9 @@ BakeSettings readBakeSettings(const Arguments& arguments, BakeSettings bake)
     bake.distance = positiveLength(arguments, "distance", bake.distance);
     if (arguments.has("albedo")) {
         bake.albedo = arguments.color("albedo", {});
-        if (glm::min(*bake.albedo, 1.0f) != bake.albedo)
-            arguments.reject("albedo", Text::tr("a colour from 0 to 1, since no surface gives back more than it gets"));
+        // Above 1 a surface gives back more than it gets, and much above, its bounces overflow.
+        if (glm::min(*bake.albedo, 2.0f) != bake.albedo)
+            arguments.reject("albedo", Text::tr("#rrggbb, or numbers from 0 to 2, where 1 is white"));
     }
     bake.lightOnly = bake.lightOnly || arguments.has("light-only");
     bake.blend = arguments.choice("blend", blendNames, bake.blend);
@@ -295,6 +296,7 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
              arguments.has("preset") ? EarlierLayers::Hidden : EarlierLayers::Kept);
     if (asLayer)
         return saved->write(inputs);
+    project = projectToExport(std::move(project));
     const auto stacked = [&](const LightMix& mix) {
         project.layers.back().mix = mix;
         return sceneToDeliver(project, meshes.delivery());

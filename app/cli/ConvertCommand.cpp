@@ -27,9 +27,9 @@ void runConvert(const QStringList& words)
         const ProjectOutput project(arguments, output);
         return project.write(readInputs(arguments, files, Occluders::Read));
     }
+    const Opened inputs = readInputs(arguments, files, Occluders::ForStaleLayers);
     WriteGuard::check({output});
-    const Opened inputs = readInputs(arguments, files);
-    meshes.write(sceneToDeliver(asExported(inputs.project), meshes.delivery()), output);
+    meshes.write(sceneToDeliver(projectToExport(inputs.project), meshes.delivery()), output);
 }
 
 }  // namespace claylight

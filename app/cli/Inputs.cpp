@@ -20,6 +20,15 @@ Opened readInputs(const Arguments& arguments, const QStringList& files, Occluder
     return inputs;
 }
 
+Project projectToExport(Project project)
+{
+    for (const LayerId id : staleLayers(project)) {
+        printWarnings({Text::tr("the layer \"%1\" is baked again for this export").arg(project.layer(id)->name)});
+        replaceBake(project, id, bakedAgain(project, id, ProgressBar(Text::tr("Baking again")).progress()));
+    }
+    return asExported(std::move(project));
+}
+
 ProjectOutput::ProjectOutput(const Arguments& arguments, const QString& path)
     : m_path(path)
     , m_found(revisionOf(path))

@@ -9,6 +9,9 @@ namespace claylight {
 /// addLoadOptions.
 Opened readInputs(const Arguments& arguments, const QStringList& files, Occluders occluders = Occluders::Skipped);
 
+/// The project asExported(), with its stale layers baked again, which it says.
+Project projectToExport(Project project);
+
 /// A project that a subcommand writes. Everything throws Error.
 class ProjectOutput {
 public:

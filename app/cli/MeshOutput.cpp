@@ -128,7 +128,6 @@ void MeshOutput::check(const Scene& scene) const
 
 void MeshOutput::write(const Scene& scene, const QString& path, Summary summary)
 {
-    WriteGuard::check({path});
     const bool first = !std::exchange(m_told, true);
     ExportOutlook outlook = foreseeDelivery(scene, contentsOf(scene, m_delivery.options), m_delivery);
     Delivery kept = m_delivery;

@@ -40,9 +40,11 @@ void FileWatch::look()
         // An empty or missing file is one that an exporter has yet to fill.
         if (now == entry.reported || now.size <= 0)
             continue;
-        changed << path;
-        busy = busy || entry.quietLooks < quietLooksNeeded || isLocked(path)
-               || (entry.quietLooks < quietLooksIfOpen && isOpenForWriting(path));
+        const bool locked = entry.quietLooks >= quietLooksNeeded && isLocked(path);
+        busy = busy || entry.quietLooks < quietLooksNeeded
+               || (entry.quietLooks < quietLooksIfOpen && (locked || isOpenForWriting(path)));
+        if (!locked)
+            changed << path;
     }
     if (busy || changed.isEmpty())
         return;

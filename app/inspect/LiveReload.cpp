@@ -145,11 +145,14 @@ private:
             const QString text = tr("Not reloaded, so the earlier mesh stays. %1").arg(message);
             cause == Cause::Saved ? m_workbench.showStatus(text) : m_workbench.showError(text);
         };
-        const auto done = [this, id = file.id, cause, fail](const ReloadAttempt& attempt) {
+        const auto done = [this, id = file.id, path = file.path, cause, fail](const ReloadAttempt& attempt) {
             m_attempted[id] = attempt.inputs;
             followScene();
-            // The writer was only pausing, and its next save will be reported.
-            if (cause == Cause::Saved && !areCurrent(attempt.inputs))
+            // The writer was only pausing, and its next save will be reported. A texture that goes is never reported.
+            FileStamps reportable = attempt.inputs;
+            reportable.removeIf(
+                [&](const auto& input) { return input.key() != path && stampOf(input.key()).size <= 0; });
+            if (cause == Cause::Saved && !areCurrent(reportable))
                 return;
             attempt.fresh ? offer(id, *attempt.fresh) : fail(attempt.failure);
         };
@@ -186,8 +189,7 @@ private:
         QStringList warnings;
         for (const auto& [id, fresh] : m_arrived) {
             std::vector<LayerId> inPaint = m_exports.layersIn(fresh.file.stamp);
-            if (inPaint.empty())
-                inPaint = layersInPaint(project, id, fresh.file.model->mesh);
+            std::ranges::copy(layersInPaint(project, id, fresh.file.model->mesh), std::back_inserter(inPaint));
             replaceMesh(project, id, fresh.file, fresh.print);
             if (const QString said = hideLayersInPaint(project, inPaint, fresh.file.model->name); !said.isEmpty())
                 warnings << said;

@@ -138,10 +138,12 @@ Model loadFile(const QString& path, const LoadOptions& options, const Progress& 
 
 ModelPtr loadModel(const QString& path, const LoadOptions& options, const Progress& progress)
 {
-    if (isSample(path) && !options.up)
+    if (isSample(path) && !options.up && options.colorSet.isEmpty())
         return makeSample(path, progress);
     try {
         Model model = isSample(path) ? Model(*makeSample(path, progress)) : loadFile(path, options, progress);
+        for (const QString& warning : isSample(path) ? ColorSets().warnings(options.colorSet) : QStringList())
+            model.warnings << model.name + ": " + warning;
         model.mesh.up = options.up.value_or(model.mesh.up);
         return std::make_shared<const Model>(std::move(model));
     } catch (const std::bad_alloc& failure) {

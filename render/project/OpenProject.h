@@ -31,7 +31,7 @@ public:
 
 /// Whether load options count for a project's meshes too, over what it has stored.
 enum class OptionScope { Everything, LooseMeshes };
-enum class Occluders { Read, Skipped };
+enum class Occluders { Read, Skipped, ForStaleLayers };
 
 struct OpenOptions {
     LoadOptions load;

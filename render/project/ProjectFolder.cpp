@@ -2,6 +2,7 @@
 
 #include "render/io/StoredPath.h"
 #include "render/project/SavedPlaces.h"
+#include "render/system/Files.h"
 
 #include <algorithm>
 

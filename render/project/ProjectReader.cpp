@@ -65,8 +65,6 @@ public:
         };
         for (const JsonReader& file : files)
             project.files.push_back(readFile(file, copyOfFile(project.files.size()), step()));
-        for (const JsonReader& file : occluders)
-            readOccluder(file, step());
         for (const JsonReader& layer : layers)
             project.layers.push_back(readLayer(layer, step()));
         chooseActiveLayer();
@@ -75,6 +73,8 @@ public:
         findNamed(project.changes.path);
         for (const ProjectFile& file : project.files)
             noticeReturnedExport(file);
+        for (const JsonReader& file : occluders)
+            readOccluder(file, step());
         for (const QString& warning : outdatedLayerWarnings(project))
             warn(warning);
 
@@ -266,7 +266,8 @@ private:
         std::vector<ProjectFile>& occluders = m_opened.project.occluders;
         if (json.has("mesh"))
             occluders.push_back(readFile(json, std::nullopt, progress));
-        else if (m_options.occluders == Occluders::Skipped)
+        else if (m_options.occluders == Occluders::Skipped
+                 || (m_options.occluders == Occluders::ForStaleLayers && staleLayers(m_opened.project).empty()))
             noteInput(usualPlace(json));
         else if (const QString path = locate(json, Remedy::LeaveOut); !path.isEmpty())
             occluders.push_back(withParts(readMesh(json, path, Remedy::LeaveOut, progress), json));

@@ -210,12 +210,6 @@ bool isProjectPath(const QString& path)
     return QFileInfo(path).suffix().compare(projectSuffix, Qt::CaseInsensitive) == 0;
 }
 
-QString followLink(const QString& path)
-{
-    const QFileInfo file(path);
-    return !file.isSymbolicLink() ? file.absoluteFilePath() : file.exists() ? realPath(path) : file.symLinkTarget();
-}
-
 Revision revisionOf(const QString& path)
 {
     QFile file;

@@ -8,9 +8,6 @@ inline constexpr const char* projectSuffix = "claylight";
 
 bool isProjectPath(const QString& path);
 
-/// Where a project really is, if `path` is a link to it: its data and its relative paths belong there. Absolute.
-QString followLink(const QString& path);
-
 /// Tells one save of a project from another. Zero is that of no file.
 enum class Revision : uint64_t {};
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QFile>
+#include <QFileInfo>
 #include <QStringList>
 
 #include <span>
@@ -53,6 +54,13 @@ bool watchingLocksFolders();
 
 /// With every kind of link followed. Empty if there is no such file.
 QString realPath(const QString& path);
+
+/// Where a file really is, if `path` is a link to it: the files that go with it belong there. Absolute.
+inline QString followLink(const QString& path)
+{
+    const QFileInfo file(path);
+    return !file.isSymbolicLink() ? file.absoluteFilePath() : file.exists() ? realPath(path) : file.symLinkTarget();
+}
 
 /// "VOLUME/FILE": the same by whatever names and links, and after a rename. Empty if there is no such file.
 QString fileIdentity(const QString& path);

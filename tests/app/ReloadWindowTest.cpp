@@ -85,6 +85,7 @@ TEST_F(Reloading, ExportAgainBakesTheStaleLayersFirst)
     exportWith("Export Again", {});
     EXPECT_NEAR(redOf(out), 0.5f, 0.02f);
     EXPECT_EQ(loadModel(out)->bounds.max.y, 1.5f);
+    EXPECT_EQ(document().warnings(), QStringList());
 }
 
 TEST_F(Reloading, ExportMeshAsksAboutThem)

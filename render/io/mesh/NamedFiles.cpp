@@ -1,6 +1,7 @@
 #include "render/io/mesh/NamedFiles.h"
 
 #include "render/io/InputFiles.h"
+#include "render/system/Files.h"
 
 #include <QDir>
 #include <QDirIterator>
@@ -49,6 +50,8 @@ QString NamedFiles::find(const QString& beside, const QString& name)
     const QDir folder = QFileInfo(beside).absoluteDir();
     const QFileInfo literal(folder, name);
     QString found = literal.isFile() ? QDir::cleanPath(literal.absoluteFilePath()) : search(folder.path(), plain);
+    if (found.isEmpty() && QFileInfo(beside).isSymbolicLink())
+        found = search(QFileInfo(followLink(beside)).path(), plain);
     const bool isElsewhere = plain.startsWith('/') || plain.contains(':');
     noteInput(found.isEmpty() ? folder.filePath(isElsewhere ? plain.section('/', -1) : plain) : found);
     return found;

@@ -3,6 +3,7 @@
 #include "render/io/mesh/FaceSelection.h"
 #include "render/io/mesh/MeshFile.h"
 #include "render/io/mesh/MtlPath.h"
+#include "render/system/Files.h"
 
 #include <QDir>
 #include <QSet>
@@ -238,10 +239,10 @@ void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
     if (plan.up == UpAxis::Z)
         file.write(QByteArray("# ").append(zUpComment).append('\n'));
 
-    const Library library(plan, QFileInfo(path).absoluteDir());
+    const Library library(plan, QFileInfo(followLink(path)).dir());
     std::optional<AtomicFile> libraryFile;
     if (!library.text.view().isEmpty()) {
-        const QString mtl = mtlPathFor(path);
+        const QString mtl = mtlPathFor(followLink(path));
         libraryFile.emplace(mtl, Replacing::Anything).write(library.text.view());
         libraryFile->sync();
         file.write("mtllib " + oneLine(QFileInfo(mtl).fileName()) + '\n');

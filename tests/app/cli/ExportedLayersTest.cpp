@@ -32,6 +32,18 @@ TEST_F(ExportedLayers, AreNotLaidOverAnExportThatHasBecomeTheMesh)
     EXPECT_NEAR(redOf("out.ply"), 0.5f, 0.02f);
 }
 
+TEST_F(ExportedLayers, AreBakedAgainOnAMeshThatHasChangedUnderItsOccluders)
+{
+    folder.write("roof.obj", "v -99 9 -99\nv 99 9 -99\nv 0 9 99\nf 1 2 3\n");
+    ASSERT_EQ(run("bake a.obj --occluder roof.obj -o b.claylight").status, 0);
+    folder.write("a.obj", floorAndLid + "v 1 2 1\nf 5 6 8\n");
+    ASSERT_EQ(run("convert a.claylight -o out.ply").status, 0);
+    EXPECT_EQ(loadModel(folder.path("out.ply"))->mesh.faceCount(), 3u);
+    EXPECT_NEAR(redOf("out.ply"), 0.5f, 0.02f);
+    ASSERT_EQ(run("convert b.claylight -o out.ply").status, 0);
+    EXPECT_LT(redOf("out.ply"), 0.1f);
+}
+
 TEST_F(ExportedLayers, AreStillLaidOverNewPaint)
 {
     folder.write("a.obj", QByteArray(floorAndLid).replace(" 1 1 0\n", " 1 0 1\n"));

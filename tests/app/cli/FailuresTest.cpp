@@ -20,7 +20,8 @@ TEST_F(Failures, AnOptionThatCannotBeHonouredSaysSo)
 {
     EXPECT_THAT(run("render new.obj --size 8x8 --antialias 64 -o a.png").err,
                 HasSubstr("--antialias 64 is drawn as 8"));
-    EXPECT_THAT(run("convert new.obj --color-set nosuch -o a.ply").err, HasSubstr("no colour set 'nosuch'"));
+    for (const QString& mesh : QStringList{"new.obj", "sample:knot"})
+        EXPECT_THAT(run("convert --color-set nosuch -o a.ply " + mesh).err, HasSubstr("no colour set 'nosuch'"));
 }
 
 TEST_F(Failures, AThumbnailGoesIntoTheFileThatAFileManagerHasMade)

@@ -71,7 +71,8 @@ protected:
             const auto before = contentsOfFolder(folder.path());
             const Outcome outcome = runPrepared("bake sample:blob:2000 --overwrite -o out." + suffix, prepare);
             EXPECT_EQ(outcome.status, 1) << suffix.toStdString();
-            EXPECT_THAT(outcome.err, HasSubstr("cannot be written: " + cause));
+            EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("out." + suffix.toStdString()),
+                                                    HasSubstr("cannot be written: " + cause)));
             EXPECT_TRUE(contentsOfFolder(folder.path()) == before) << suffix.toStdString();
             EXPECT_TRUE(QDir(temporary.path()).isEmpty());
         }
@@ -89,6 +90,12 @@ TEST_F(LinuxFailures, AWritePastTheSizeLimitNamesItsCauseAndChangesNothing)
         setrlimit(RLIMIT_FSIZE, &both);
     };
     expectEachWriteToFail(limit, "File too large");
+    for (const QString& film : QStringList{"a.mp4", "a.gif"}) {
+        folder.write(film, "earlier");
+        const Outcome outcome = runPrepared("render sample:knot --size 300x300 --turntable 14 -o " + film, limit);
+        EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr(film.toStdString()), HasSubstr("File too large")));
+        EXPECT_EQ(read(film), "earlier");
+    }
 }
 
 TEST_F(LinuxFailures, SoDoesOneThatFailsOnlyAsItReachesTheDisk)
@@ -140,14 +147,15 @@ TEST_F(LinuxFailures, FfmpegIsFoundBesideTheProgramAndAskedToTagTheFrames)
 {
     const Scratch beside;
     ASSERT_TRUE(QFile::copy(programPath(), beside.path("claylight")));
-    const QString ffmpeg = beside.write("ffmpeg", "#!/bin/sh\n/bin/cat >/dev/null\necho \"$@\" >film.mp4\n");
+    const QString ffmpeg = beside.write("ffmpeg", R"(#!/bin/sh
+        /bin/cat >/dev/null; echo "$@" >"$0.words"; printf '\0\0\0\10moov' >film.mp4)");
     QFile::setPermissions(ffmpeg, QFile::ReadOwner | QFile::ExeOwner);
     environment.insert("PATH", temporary.path());
     start("render new.obj --turntable 2 --size 8x8 -o a.mp4", beside.path("claylight"));
     const Outcome outcome = finish();
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_THAT(outcome.err, testing::Not(HasSubstr("QCoreApplication")));
-    EXPECT_THAT(read("a.mp4").toStdString(), HasSubstr("setparams=colorspace=bt709"));
+    EXPECT_THAT(readFile(ffmpeg + ".words").toStdString(), HasSubstr("setparams=colorspace=bt709"));
 }
 
 TEST_F(LinuxFailures, AProjectThatIsSavedThroughALinkOpensWhereItIs)
@@ -165,7 +173,22 @@ TEST_F(LinuxFailures, AProjectThatIsSavedThroughALinkOpensWhereItIs)
     }
 }
 
-TEST_F(LinuxFailures, OneThatAnEarlierVersionSavedThroughALinkStillOpensThere)
+TEST_F(LinuxFailures, SoDoOneInALinkedFolderAndAnObjWithItsMaterials)
+{
+    QDir(folder.path()).mkpath("deep/down");
+    ASSERT_TRUE(QFile::link("deep/down", folder.path("short")));
+    ASSERT_EQ(run("convert new.obj -o short/a.claylight").status, 0);
+    for (const char* name : {"short/a.claylight", "deep/down/a.claylight"})
+        EXPECT_EQ(run(QString("info ") + name).err, "") << name;
+
+    ASSERT_EQ(run("convert scan.obj -o deep/head.obj").status, 0);
+    ASSERT_TRUE(QFile::link("deep/head.obj", folder.path("current.obj")));
+    ASSERT_EQ(run("convert new.obj -o current.obj").status, 0);
+    for (const char* name : {"current.obj", "deep/head.obj"})
+        EXPECT_EQ(loadModel(folder.path(name))->mesh.materials.at(0).color, glm::vec3(0, 1, 0)) << name;
+}
+
+TEST_F(LinuxFailures, AProjectThatAnEarlierVersionSavedThroughALinkStillOpensThere)
 {
     ASSERT_EQ(run("bake new.obj -o link.claylight").status, 0);
     QDir(folder.path()).mkdir("elsewhere");

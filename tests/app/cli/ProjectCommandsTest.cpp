@@ -94,12 +94,13 @@ TEST_F(ProjectCommands, RenderShowsTheActiveLayer)
     EXPECT_EQ(color.blue(), 0);
 }
 
-TEST_F(ProjectCommands, AChangedMeshIsWrittenWithItsOwnPaintAndAWarning)
+TEST_F(ProjectCommands, AChangedMeshIsWrittenAsIfItHadBeenBakedAfreshWithAWarning)
 {
     run({"bake", mesh, "-o", path});
     scratch.write("floor.obj", QByteArray(floorAndLid).replace("v 1 1 1 ", "v 1 2 1 "));
     EXPECT_THAT(run({"convert", path, "-o", scratch.path("a.ply")}).err, HasSubstr("floor.obj has changed"));
-    EXPECT_EQ(loadModel(scratch.path("a.ply"))->mesh.paint, loadModel(mesh)->mesh.paint);
+    ASSERT_EQ(runProgram({"bake", mesh, "-o", scratch.path("afresh.ply")}).status, 0);
+    EXPECT_EQ(readFile(scratch.path("a.ply")), readFile(scratch.path("afresh.ply")));
     EXPECT_EQ(info(path)["layers"].toArray().at(0)["mesh_changed"], true);
 }
 

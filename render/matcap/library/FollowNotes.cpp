@@ -7,7 +7,8 @@
 namespace claylight {
 namespace {
 
-/// In place of a mark, for a path that has been seen with no file. A new file there is no repainting.
+/// In place of a mark, for a path that has been seen with no file. If its picture then turns up anywhere, it has
+/// come back.
 const QString goneMark = "gone";
 
 /// Such as "jade.bak.png" or "jade (conflicted copy).png", which programs make by renaming "jade.png".

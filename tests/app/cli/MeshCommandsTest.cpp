@@ -7,7 +7,7 @@
 #include <QJsonObject>
 #include <QProcess>
 
-#ifdef Q_OS_LINUX
+#if defined(Q_OS_LINUX) && !defined(__SANITIZE_ADDRESS__)
 #include <sys/resource.h>
 #endif
 
@@ -16,7 +16,7 @@ namespace {
 
 const QByteArray paintedQuad = "v 0 0 0 1 0 0\nv 2 0 0 1 0 0\nv 2 3 0 1 0 0\nv 0 3 0.1 0.5 0.5 0.5\nf 1 2 3 4\n";
 
-#ifdef Q_OS_LINUX
+#if defined(Q_OS_LINUX) && !defined(__SANITIZE_ADDRESS__)
 /// `prepare` runs in the child, just before the program.
 Outcome runPrepared(const QStringList& arguments, const std::function<void()>& prepare)
 {

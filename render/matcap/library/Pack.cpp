@@ -154,11 +154,20 @@ private:
         return folder;
     }
 
+    /// Uncompressed images are often all of one size, and each is then compared with all the others.
+    const QString& hashOf(const QString& path)
+    {
+        QString& hash = m_hashes[path];
+        if (hash.isEmpty())
+            hash = contentOf(path);
+        return hash;
+    }
+
     /// The path of such a file in the library, if there is one.
-    QString findCopy(const Content& content, const QString& within = {}) const
+    QString findCopy(const Content& content, const QString& within = {})
     {
         for (auto [at, end] = m_present.equal_range(content.bytes); at != end; ++at) {
-            if (at->second.startsWith(within) && contentOf(at->second) == content.hash)
+            if (at->second.startsWith(within) && hashOf(at->second) == content.hash)
                 return at->second;
         }
         return {};
@@ -233,6 +242,7 @@ private:
     std::vector<std::pair<QString, Notes>> m_noted;
     /// The artist's own files, by size.
     std::multimap<qint64, QString> m_present;
+    std::map<QString, QString> m_hashes;
     ImportedPack m_pack;
 };
 

@@ -102,12 +102,13 @@ private:
 
     void followScene()
     {
+        const std::vector<ProjectFile> open = files();
         FileStamps stamps;
-        for (const ProjectFile& file : files())
+        for (const ProjectFile& file : open)
             stamps.insert(inputsOf(file));
         m_watch.watch(stamps);
         for (QAction* action : m_fileActions)
-            action->setEnabled(!files().empty());
+            action->setEnabled(!open.empty());
     }
 
     void followSave(const QStringList& paths)

@@ -5,6 +5,8 @@
 
 #include <QFileInfo>
 
+#include <mutex>
+
 namespace claylight {
 namespace {
 
@@ -18,9 +20,7 @@ MatcapPtr loadWithNotes(const QString& path, const Notes& notes)
     return renamed;
 }
 
-}  // namespace
-
-MatcapPtr resolveMatcap(const QString& fileOrName)
+MatcapPtr loadByName(const QString& fileOrName)
 {
     const std::vector<BuiltinMatcap> builtins = builtinMatcaps();
     if (std::ranges::find(builtins, fileOrName, &BuiltinMatcap::name) != builtins.end())
@@ -33,6 +33,32 @@ MatcapPtr resolveMatcap(const QString& fileOrName)
     const LibraryItem item = library.itemNamed(fileOrName);
     return item.file.origin == Origin::Builtin ? builtinMatcap(item.file.source)
                                                : loadWithNotes(item.file.source, item.notes);
+}
+
+bool isSameMatcap(const Matcap& a, const Matcap& b)
+{
+    const auto contents = [](const Matcap& one) {
+        return std::tie(one.source, one.name, one.warnings, one.diffuse.pixels, one.specular.pixels,
+                        one.secondBall.pixels);
+    };
+    return contents(a) == contents(b);
+}
+
+}  // namespace
+
+MatcapPtr resolveMatcap(const QString& fileOrName)
+{
+    static std::mutex mutex;
+    static std::vector<std::weak_ptr<const Matcap>> inUse;
+    MatcapPtr loaded = loadByName(fileOrName);
+    const std::scoped_lock lock(mutex);
+    std::erase_if(inUse, [](const auto& entry) { return entry.expired(); });
+    for (const auto& entry : inUse) {
+        if (MatcapPtr earlier = entry.lock(); earlier && isSameMatcap(*earlier, *loaded))
+            return earlier;
+    }
+    inUse.emplace_back(loaded);
+    return loaded;
 }
 
 }  // namespace claylight

@@ -244,6 +244,15 @@ TEST_F(LibraryStorage, ResolvingUsesTheArtistsNameAndCircle)
     EXPECT_EQ(openLibrary().itemNamed("moved").appearance()->family(), ColorFamily::Green);
 }
 
+TEST_F(LibraryStorage, AMatcapThatIsInUseIsSharedUntilItsFileChanges)
+{
+    const MatcapPtr clay = resolveMatcap("clay");
+    EXPECT_EQ(resolveMatcap("clay"), clay);
+    const MatcapPtr red = resolveMatcap(writeBall("a.png", Qt::red));
+    EXPECT_EQ(resolveMatcap(red->source), red);
+    EXPECT_TRUE(near(sampleLayer(resolveMatcap(writeBall("a.png", Qt::blue))->diffuse, {0, 0}), {0, 0, 1}, 0.01f));
+}
+
 TEST_F(LibraryStorage, AnUnknownOrAmbiguousNameSaysSo)
 {
     writeBall("x/a.png", Qt::red);

@@ -1,19 +1,32 @@
 #include "widgets/BallView.h"
 
-#include "render/gl/BallPainter.h"
+#include "widgets/look/BallPixmap.h"
 
 #include <QMouseEvent>
+#include <QPainter>
 
 namespace claylight {
+namespace {
 
-struct BallViewGpu {
-    GlResources resources;
-    std::shared_ptr<const Image> sky;
-    GlObject skyTexture;
-};
+/// A soft black ellipse on the table under a ball at the origin; `spread` is where it has fallen to 1 / e.
+void paintTableShadow(QPainter& painter, float radius, const QSizeF& spread, double darkness)
+{
+    constexpr double reach = 2.5;
+    QRadialGradient gradient(0, 0, reach);
+    for (int stop = 0; stop <= 10; ++stop)
+        gradient.setColorAt(stop / 10.0,
+                            QColor::fromRgbF(0, 0, 0, float(darkness * std::exp(-std::pow(reach * stop / 10, 2)))));
+    painter.save();
+    painter.translate(0, 0.96 * radius);
+    painter.scale(spread.width() * radius, spread.height() * radius);
+    painter.fillRect(QRectF(-reach, -reach, 2 * reach, 2 * reach), gradient);
+    painter.restore();
+}
+
+}  // namespace
 
 BallView::BallView(QWidget* parent)
-    : GlWidget(parent)
+    : QWidget(parent)
 {
     setMinimumSize(64, 64);
 }
@@ -21,7 +34,6 @@ BallView::BallView(QWidget* parent)
 void BallView::showLook(const Look& look)
 {
     m_look = look;
-    m_look.show = Show::Matcap;
     m_sky = nullptr;
     setCursor(Qt::CrossCursor);
     update();
@@ -45,7 +57,7 @@ QSize BallView::sizeHint() const
 
 float BallView::radius() const
 {
-    return float(std::min(width(), height())) * (m_look.matcap ? 0.41f : 0.48f);
+    return std::floor(float(std::min(width(), height())) * (m_look.matcap ? 0.41f : 0.48f));
 }
 
 glm::vec2 BallView::discPoint(const QPointF& position) const
@@ -53,37 +65,33 @@ glm::vec2 BallView::discPoint(const QPointF& position) const
     return glm::vec2(position.x() - width() / 2.0, height() / 2.0 - position.y()) / radius();
 }
 
-void BallView::initializeGL()
+glm::vec3 BallView::colorAt(const glm::vec2& p) const
 {
-    keep(std::make_shared<BallViewGpu>());
+    const glm::vec3 toEye(0, 0, 1);
+    const glm::vec3 normal = glm::normalize(glm::vec3(p, std::sqrt(std::max(1 - glm::dot(p, p), 0.0f))));
+    if (m_look.matcap) {
+        const LayerColors layers = sampleLook(m_look, lookupPoint(m_look.lookup, normal, toEye));
+        return (layers.diffuse + layers.specular) * std::exp2(m_look.exposure);
+    }
+    // The sky is wrapped round the ball unmirrored, with its middle facing the viewer.
+    const glm::vec2 uv(glm::fract(0.5f + std::atan2(normal.x, normal.z) / (2 * pi) + m_rotation / 360),
+                       std::acos(normal.y) / pi);
+    const glm::vec3 base = m_sky ? glm::vec3(m_sky->sample(uv)) * std::exp2(m_exposure) : m_plain;
+    const glm::vec3 toLight = glm::normalize(glm::vec3(-0.4f, 0.6f, 0.7f));
+    const float highlight = std::pow(std::max(glm::dot(normal, glm::normalize(toLight + toEye)), 0.0f), 90.0f);
+    return base * (0.35f + 0.65f * std::max(glm::dot(normal, toLight), 0.0f)) + 0.3f * highlight;
 }
 
-void BallView::paintGL()
+void BallView::paintEvent(QPaintEvent*)
 {
-    const QColor backdrop = palette().color(QPalette::Window);
-    gl().glDepthMask(GL_TRUE);
-    gl().glClearColor(backdrop.redF(), backdrop.greenF(), backdrop.blueF(), 1);
-    gl().glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    try {
-        if (m_sky && std::exchange(gpu()->sky, m_sky) != m_sky) {
-            gpu()->skyTexture = makeTexture(GL_RGBA32F, {m_sky->width, m_sky->height}, GL_LINEAR, m_sky->pixels.data());
-            gl().glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
-        }
-        Camera camera;
-        camera.orthographic = true;
-        camera.distance = float(height()) / 2 / radius() / Camera::tanHalfFov;
-        const QSize pixels = size() * devicePixelRatioF();
-        BallStyle style;
-        style.look = m_look;
-        style.wrap = {m_sky ? &gpu()->skyTexture : nullptr, m_rotation, std::exp2(m_exposure)};
-        style.color = m_plain;
-        style.contactShadow = m_look.matcap != nullptr;
-        drawBall(gpu()->resources, View(camera, {pixels.width(), pixels.height()}, {glm::vec3(-1), glm::vec3(1)}), {},
-                 1, style);
-    } catch (const std::exception& failure) {
-        // An exception must not cross Qt's event loop, and a missing preview loses nothing.
-        qWarning("%s", failure.what());
+    QPainter painter(this);
+    painter.translate(QRectF(rect()).center());
+    if (m_look.matcap) {
+        paintTableShadow(painter, radius(), {0.72, 0.13}, 0.55);
+        paintTableShadow(painter, radius(), {0.36, 0.06}, 0.8);
     }
+    const auto opaque = [this](const glm::vec2& p) { return glm::vec4(colorAt(p), 1); };
+    painter.drawPixmap(QPointF(-radius(), -radius()), ballPixmap(opaque, int(2 * radius()), devicePixelRatioF()));
 }
 
 void BallView::mousePressEvent(QMouseEvent* event)

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "render/scene/Look.h"
-#include "widgets/GlWidget.h"
+
+#include <QWidget>
 
 namespace claylight {
 
-struct BallViewGpu;
-
 /// One ball, seen orthographically: a preview of a look with a soft contact shadow, or a sky wrapped on it.
-class BallView : public GlWidget<BallViewGpu> {
+/// It uses no OpenGL, which would make its window wait for the screen as the main one does, and halve the frame rate.
+class BallView : public QWidget {
     Q_OBJECT
 
 public:
@@ -32,14 +32,14 @@ Q_SIGNALS:
     void released();
 
 protected:
-    void initializeGL() override;
-    void paintGL() override;
+    void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
     float radius() const;
+    glm::vec3 colorAt(const glm::vec2& p) const;
 
     Look m_look;
     std::shared_ptr<const Image> m_sky;

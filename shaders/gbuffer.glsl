@@ -1,6 +1,8 @@
-// normals: the view-space normal on an octahedron, x being 0 only where there is no surface; then the lookup point if
-//          it was worked out at the vertices, and otherwise the part's number.
-// colors:  the vertex colour times the part's tint; then the part's number, if the normals have no room for it.
+// The G-buffer has depths, and these channels; all but the first only if the shot needs them.
+// normals: the view-space normal on an octahedron, x being 0 only where there is no surface.
+// lookups: the lookup point, worked out at the vertices.
+// colors:  the vertex colour times the part's tint.
+// parts:   the part's number through the whole scene, low half first.
 // marks:   wire, selected, inside the section.
 
 vec2 encodeNormal(vec3 normal)

@@ -28,7 +28,7 @@ vec4 shownEnd(vec4 end, vec4 other)
 void main()
 {
     gl_Position = clipPoint(position);
-    if (stroked == 0)
+    if (!stroked)
         return;
     vec4 first = shownEnd(gl_Position, clipPoint(otherEnd));
     vec4 last = shownEnd(clipPoint(otherEnd), gl_Position);

@@ -1,18 +1,21 @@
 // Ambient obscurance after McGuire et al., "Scalable Ambient Obscurance" (2012), and curvature from the normals.
 
 #include "view.glsl"
+#include "gbuffer.glsl"
+#include "effects.glsl"
 
-uniform sampler2D guide;
+uniform usampler2D guide;
 uniform float reach;
 
 in vec2 screenUv;
-out vec4 result;
+out uvec2 result;
 
 const int sampleCount = 8;
 
 vec4 guideAt(ivec2 pixel)
 {
-    return texelFetch(guide, clamp(pixel, ivec2(0), ivec2(viewSize) - 1), 0);
+    vec3 texel = effectsAt(guide, clamp(pixel, ivec2(0), ivec2(viewSize) - 1));
+    return vec4(decodeNormal(texel.xy), texel.z);
 }
 
 float occlusion(ivec2 pixel, vec3 point, vec3 normal)
@@ -26,7 +29,7 @@ float occlusion(ivec2 pixel, vec3 point, vec3 normal)
         float along = (float(i) + (turn + 0.5) / 16.0) / float(sampleCount);
         ivec2 at = ivec2(floor(vec2(pixel) + 0.5 + way * (1.5 + along * (0.3 + 0.7 * along) * pixels)));
         at = clamp(at, ivec2(0), ivec2(viewSize) - 1);
-        vec3 to = viewPoint((vec2(at) + 0.5) / viewSize, texelFetch(guide, at, 0).w) - point;
+        vec3 to = viewPoint((vec2(at) + 0.5) / viewSize, effectsAt(guide, at).z) - point;
         float squared = dot(to, to);
         // The bias spares coarse facets under smooth normals. The falloff keeps far things from casting a halo.
         float rise = dot(to, normal) * inversesqrt(squared + 1e-12) - 0.12;
@@ -52,11 +55,19 @@ float curvature(ivec2 pixel, vec4 center)
     return sum * viewSize.y / (8.0 * float(stride));
 }
 
+// From -1 in a valley to 1 on a ridge. Broad forms are left as the matcap shows them.
+float relief(float bend)
+{
+    bend = sign(bend) * max(abs(bend) - 3.0, 0.0);
+    return bend / (abs(bend) + 16.0);
+}
+
 void main()
 {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec4 center = texelFetch(guide, pixel, 0);
-    result = vec4(0.0, 0.0, center.w, 0.0);
+    vec4 center = guideAt(pixel);
+    vec2 found = vec2(0.0);
     if (center.w < 1e5)
-        result.xy = vec2(occlusion(pixel, viewPoint(screenUv, center.w), center.xyz), curvature(pixel, center));
+        found = vec2(occlusion(pixel, viewPoint(screenUv, center.w), center.xyz), relief(curvature(pixel, center)));
+    result = effectsTexel(vec2(found.x, 0.5 + 0.5 * found.y), center.w);
 }

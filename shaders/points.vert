@@ -27,7 +27,7 @@ void main()
     vec2 held = clamp(middle, -0.99999, 0.99999);
     bool shows = all(lessThan(abs(middle - held) * viewWindow.zw * 0.5, rectangle.zw))
         && -center.z - ball.w > (perspective > 0.5 ? 0.0 : -1e30)
-        && (hasSection == 0 || dot(sectionPlane, center) >= 0.0);
+        && (!hasSection || dot(sectionPlane, center) >= 0.0);
     cover = vec4(middle, (rectangle.zw + pixel) / viewWindow.zw * 2.0);
     gl_Position = vec4(held, shows ? 0.0 : 2.0, 1.0);
     gl_PointSize = 2.0 * max(rectangle.z / pixel.x, rectangle.w / pixel.y) + 1.0;

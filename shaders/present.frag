@@ -11,10 +11,10 @@ out vec4 outColor;
 void main()
 {
     outColor = texture(picture, screenUv);
-    if (transparent == 1) {
+    if (transparent) {
         ivec2 square = ivec2(gl_FragCoord.xy) / 12;
         outColor = vec4(mix(vec3(0.2 + 0.05 * float((square.x + square.y) & 1)), outColor.rgb, outColor.a), 1.0);
     }
-    float stored = needsDepth == 1 ? texture(depths, screenUv).r : 1.0;
+    float stored = needsDepth ? texture(depths, screenUv).r : 1.0;
     gl_FragDepth = stored < 1.0 ? storedDepth(viewPoint(screenUv, depthOf(stored))) : 1.0;
 }

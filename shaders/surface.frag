@@ -1,3 +1,4 @@
+#include "facing.glsl"
 #include "surface.glsl"
 
 in vec3 shape;
@@ -6,6 +7,7 @@ in vec4 lookups;
 
 void main()
 {
-    vec3 normal = flatShading == 1 ? cross(dFdx(shape) * 1e3, dFdy(shape) * 1e3) : gl_FrontFacing ? shape : -shape;
-    writeSurface(normal, gl_FrontFacing ? lookups.xy : lookups.zw, paint, hasSection == 1 && !gl_FrontFacing);
+    float side = sideShown();
+    vec3 normal = flatShading ? cross(dFdx(shape) * 1e3, dFdy(shape) * 1e3) : side * shape;
+    writeSurface(normal, side > 0.0 ? lookups.xy : lookups.zw, paint, hasSection && side < 0.0);
 }

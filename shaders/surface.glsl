@@ -6,13 +6,23 @@ uniform vec3 partTint;
 uniform float partSelected;
 uniform vec2 partNumber;
 
-layout(location = 0) out vec4 outNormal;
-layout(location = 1) out vec4 outColor;
-layout(location = 2) out vec4 outMarks;
+// The channels that are there follow each other with no gap.
+const int lookupsSlot = int(hasLookups);
+const int colorsSlot = lookupsSlot + int(hasColors);
+const int partsSlot = colorsSlot + int(hasParts);
+const int marksSlot = partsSlot + int(hasMarks);
 
-void writeSurface(vec3 normal, vec2 lookup, vec3 color, bool inside)
+layout(location = 0) out vec4 channels[marksSlot + 1];
+
+void writeSurface(vec3 normal, vec2 point, vec3 color, bool inside)
 {
-    outNormal = vec4(encodeNormal(normal), vertexLookup < 0 ? partNumber : 0.5 + 0.5 * lookup);
-    outColor = hasColors > 0 ? vec4(min(color * partTint, 65000.0), vertexLookup < 0 ? 1 : decodePart(partNumber)) : vec4(1.0);
-    outMarks = vec4(0.0, partSelected, inside ? 1.0 : 0.0, 0.0);
+    channels[0] = vec4(encodeNormal(normal), 0.0, 0.0);
+    if (hasLookups)
+        channels[lookupsSlot] = vec4(0.5 + 0.5 * point, 0.0, 0.0);
+    if (hasColors)
+        channels[colorsSlot] = vec4(min(color * partTint, 65000.0), 1.0);
+    if (hasParts)
+        channels[partsSlot] = vec4(partNumber, 0.0, 0.0);
+    if (hasMarks)
+        channels[marksSlot] = vec4(0.0, partSelected, inside ? 1.0 : 0.0, 0.0);
 }

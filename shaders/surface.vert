@@ -1,4 +1,5 @@
 #include "view.glsl"
+#include "section.glsl"
 #include "lookup.glsl"
 
 layout(location = 0) in vec3 position;
@@ -8,8 +9,7 @@ layout(location = 3) in float group;
 
 uniform mat4 viewFromModel;
 uniform mat3 turn;
-uniform vec4 sectionPlane;
-uniform sampler2D shifts;  // where hasColors is 2: a texel for each group, as in ColorShift.h
+uniform sampler2D shifts;  // a texel for each group, as in ColorShift.h
 
 out vec3 shape;  // the normal, or for flat shading the position that it is derived from
 out vec3 paint;
@@ -20,14 +20,13 @@ void main()
     vec4 point = viewFromModel * vec4(position, 1.0);
     gl_Position = clipFromView * point;
     // Measured from the target rather than the eye, differences between pixels keep more digits.
-    shape = flatShading == 1 ? point.xyz + vec3(0.0, 0.0, 1.0) : turn * normal;
+    shape = flatShading ? point.xyz + vec3(0.0, 0.0, 1.0) : turn * normal;
     paint = color;
-    if (hasColors == 2) {
+    if (hasShifts) {
         vec4 shift = texelFetch(shifts, ivec2(int(group) & 511, int(group) >> 9), 0);
         paint = max(color * shift.a + shift.rgb, 0.0);
     }
     vec3 toEye = perspective > 0.5 ? normalize(-point.xyz) : vec3(0.0, 0.0, 1.0);
-    lookups = vec4(lookupPoint(vertexLookup, shape, toEye), lookupPoint(vertexLookup, -shape, toEye));
-    if (hasSection == 1)
-        gl_ClipDistance[0] = dot(sectionPlane, point);
+    lookups = vec4(lookupPoint(shape, toEye), lookupPoint(-shape, toEye));
+    clipBySection(point);
 }

@@ -127,9 +127,24 @@ void VertexBaker::inspect()
     });
 }
 
+void VertexBaker::timeRaster()
+{
+    const auto take = [this](const RasterSpeed& speed) {
+        m_rasterSpeed = speed;
+        showAdvice();
+        if (m_startOnceTimed)
+            start(*m_startOnceTimed);
+    };
+    // A card that cannot do it is reported by the bake.
+    m_timing = m_workbench.jobs().start({.onFailure = [take](const QString&) { take({}); }}, measureRasterSpeed, take);
+}
+
 void VertexBaker::showAdvice()
 {
-    const BakeAdvice advice = adviceFor(m_findings, m_workbench.document().scene(), settings());
+    if (usesRaster(settings()) && !m_rasterSpeed && !m_timing.running())
+        timeRaster();
+    const BakeAdvice advice =
+        adviceFor(m_findings, m_workbench.document().scene(), settings(), m_rasterSpeed.value_or(RasterSpeed()));
     m_page.suggestLongestEdge(advice.longestEdge);
     QStringList warnings;
     if (!advice.insideOut.isEmpty()) {
@@ -211,7 +226,8 @@ void VertexBaker::cureFault()
 
 bool VertexBaker::confirmSlowRaster()
 {
-    const QString duration = adviceFor({}, m_workbench.document().scene(), settings()).slowRaster;
+    const QString duration =
+        adviceFor({}, m_workbench.document().scene(), settings(), m_rasterSpeed.value_or(RasterSpeed())).slowRaster;
     if (duration.isEmpty())
         return true;
     const QString question = tr("The raster method may take %1 on this scene. Rays are far quicker. Go on?");
@@ -235,7 +251,8 @@ bool VertexBaker::confirmStopping()
 void VertexBaker::start(EarlierLayers earlier)
 {
     Document& document = m_workbench.document();
-    if (document.scene().empty() || !confirmSlowRaster())
+    m_startOnceTimed = usesRaster(settings()) && !m_rasterSpeed ? std::optional(earlier) : std::nullopt;
+    if (m_startOnceTimed || document.scene().empty() || !confirmSlowRaster())
         return;
     stop();
     m_live->setPaused(true);

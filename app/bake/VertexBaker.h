@@ -3,6 +3,7 @@
 #include "app/Document.h"
 #include "render/bake/BakeFault.h"
 #include "render/bake/Presets.h"
+#include "render/bake/RasterGather.h"
 #include "render/project/Advice.h"
 #include "render/project/Layers.h"
 
@@ -38,6 +39,7 @@ private:
     void addActions();
     void inspect();
     void showSettings();
+    void timeRaster();
     void showAdvice();
     void usePreset(BakePreset preset);
     bool confirmSlowRaster();
@@ -67,6 +69,10 @@ private:
     /// About the last sky that was recovered.
     std::pair<Sky, QString> m_skyWarning;
     Job m_inspection;
+    /// Measured when the method is first chosen. A bake that is asked for meanwhile waits for it.
+    std::optional<RasterSpeed> m_rasterSpeed;
+    std::optional<EarlierLayers> m_startOnceTimed;
+    Job m_timing;
     Job m_bake;
 };
 

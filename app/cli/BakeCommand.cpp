@@ -8,6 +8,7 @@
 #include "app/cli/Session.h"
 #include "render/bake/BakeFault.h"
 #include "render/bake/Presets.h"
+#include "render/bake/RasterGather.h"
 #include "render/bake/RecoveredSky.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/project/Advice.h"
@@ -184,7 +185,8 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
     if ((bake.blend == Blend::Screen || bake.blend == Blend::Overlay)
         && std::ranges::none_of(request.scene.items, isColored))
         advice << Text::tr("a screen or an overlay leaves white as it is, and there is no paint; try --blend replace");
-    const BakeAdvice found = adviceFor(inspectForBake(request.scene), request.scene, bake);
+    const BakeAdvice found = adviceFor(inspectForBake(request.scene), request.scene, bake,
+                                       usesRaster(bake) ? measureRasterSpeed() : RasterSpeed());
     if (found.longestEdge > 0)
         advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(found.longestEdge));
     if (!found.insideOut.isEmpty())

@@ -5,6 +5,9 @@
 #include "render/gl/Program.h"
 #include "render/scene/Error.h"
 #include "render/scene/Parallel.h"
+#include "render/scene/Shapes.h"
+
+#include <QElapsedTimer>
 
 namespace claylight {
 namespace {
@@ -15,6 +18,7 @@ constexpr size_t viewPixels = size_t{viewSize} * viewSize;
 constexpr float viewExtent = 3.5f;
 /// Views along each side of the buffer.
 constexpr int tiles = 8;
+constexpr glm::ivec2 bufferSize(tiles* viewSize);
 /// A quad's number must be exact in a float.
 constexpr size_t mostQuads = size_t{1} << 23;
 /// The desktop waits for whatever a card has been given, and the system resets a card that takes seconds over it.
@@ -68,15 +72,13 @@ SiteView viewOf(const BakeMesh& mesh, size_t site, uint32_t seed)
 /// Draws views into the tiles of one buffer. It lives on one thread, with its own context.
 class ViewPainter {
 public:
-    ViewPainter(const BakeMesh& mesh, const Progress& progress)
+    explicit ViewPainter(const Progress& progress)
         : m_context(progress)
-        , m_program(m_programs.use("gather.vert", "gather.frag"))
+        , m_program(m_programs.use(GatherShader::variant()))
     {
-        m_target.resize(GL_RGBA32F, glm::ivec2(tiles * viewSize));
-        m_depth = makeTexture(GL_DEPTH_COMPONENT32F, m_target.size);
-        m_target.bind();
-        gl().glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, m_depth.id(), 0);
-        upload(mesh);
+        m_seen = makeTexture(GL_RGBA32F, bufferSize);
+        m_depth = makeTexture(depthFormat, bufferSize);
+        m_framebuffer = makeFramebuffer(std::array{m_seen.id()}, m_depth.id());
         gl().glEnable(GL_DEPTH_TEST);
         gl().glClearColor(0, 0, 0, 0);
     }
@@ -85,6 +87,7 @@ public:
 
     void draw(int tile, const glm::vec3& origin, const SiteView& view)
     {
+        const auto turn = holdTurn();
         m_program.set("origin", origin);
         m_program.set("right", view.right / viewExtent);
         m_program.set("up", view.up / viewExtent);
@@ -102,22 +105,21 @@ public:
     }
 
     /// For each pixel: the quad's number plus one (negative from behind), the point on it, and its distance.
-    Buffer<glm::vec4> read() const
+    static Buffer<glm::vec4> read()
     {
         Buffer<glm::vec4> pixels(viewPixels * tiles * tiles);
-        gl().glReadPixels(0, 0, m_target.size.x, m_target.size.y, GL_RGBA, GL_FLOAT, pixels.data());
-        checkGlMemory();
+        gl().glReadPixels(0, 0, bufferSize.x, bufferSize.y, GL_RGBA, GL_FLOAT, pixels.data());
+        checkGl();
         return pixels;
     }
 
-private:
-    void upload(const BakeMesh& mesh)
+    void upload(std::span<const glm::vec3> positions, std::span<const Quad> quads)
     {
         Buffer<glm::vec3> corners;
-        for (size_t index = 0; index < mesh.quads.size(); ++index) {
-            const Quad& quad = mesh.quads[index];
+        for (size_t index = 0; index < quads.size(); ++index) {
+            const Quad& quad = quads[index];
             for (const int corner : {0, 1, 3, 2, 3, 1}) {
-                corners.push_back(mesh.positions[quad[corner]]);
+                corners.push_back(positions[quad[corner]]);
                 corners.emplace_back(float(index + 1), corner == 1 || corner == 2, corner >= 2);
             }
         }
@@ -127,11 +129,13 @@ private:
         bindAttribute(1, &m_corners, 3, 2 * sizeof(glm::vec3), sizeof(glm::vec3));
     }
 
+private:
     OffscreenContext m_context;
     Programs m_programs;
     Program& m_program;
-    Target m_target;
+    GlObject m_seen;
     GlObject m_depth;
+    GlObject m_framebuffer;
     GlObject m_corners;
     GLsizei m_cornerCount = 0;
     GLsizei m_queuedCorners = 0;
@@ -161,7 +165,8 @@ Gather rasterGather(const Viewpoints& from, float reach, uint32_t seed)
         const BakeMesh& mesh = from.scene.mesh();
         if (mesh.quads.size() > mostQuads)
             throw Error(Text::tr("This scene has too many faces for the raster method; use rays."));
-        ViewPainter painter(mesh, progress);
+        ViewPainter painter(progress);
+        painter.upload(mesh.positions, mesh.quads);
         for (size_t first = 0; first < mesh.siteCount(); first += size_t{tiles} * tiles) {
             const size_t count = std::min(mesh.siteCount() - first, size_t{tiles} * tiles);
             ViewPainter::clear();
@@ -170,7 +175,7 @@ Gather rasterGather(const Viewpoints& from, float reach, uint32_t seed)
                 if (from.states[site] != SiteState::Idle)
                     painter.draw(int(site - first), from.origins[site], viewOf(mesh, site, seed));
             }
-            const Buffer<glm::vec4> pixels = painter.read();
+            const Buffer<glm::vec4> pixels = ViewPainter::read();
             parallelBlocks(count, 1, [&](size_t tile, size_t) {
                 const size_t site = first + tile;
                 receive(site, site + 1,
@@ -181,7 +186,36 @@ Gather rasterGather(const Viewpoints& from, float reach, uint32_t seed)
     return {pixelWeights(), 1, run};
 }
 
-double estimateRasterSeconds(const Scene& scene, float longestEdge)
+RasterSpeed measureRasterSpeed(const Progress& progress)
+{
+    ViewPainter painter(progress);
+    // From the top of a ball, as a vertex of a sculpt sees the rest of it.
+    const auto secondsPerView = [&](const Mesh& ball, int views) {
+        std::vector<Quad> quads;
+        for (size_t i = 0; i < ball.corners.size(); i += 4)
+            quads.emplace_back(ball.corners[i], ball.corners[i + 1], ball.corners[i + 2], ball.corners[i + 3]);
+        painter.upload(ball.positions, quads);
+        const glm::vec3 origin(0, 1, 0);
+        const SiteView view{{1, 0, 0}, {0, 0.8f, 0.6f}, {0, 0.6f, -0.8f}};
+        double best = infinity;
+        // The first round includes compiling the shader.
+        for (int round = 0; round < 2; ++round) {
+            QElapsedTimer timer;
+            timer.start();
+            ViewPainter::clear();
+            for (int tile = 0; tile < views; ++tile)
+                painter.draw(tile, origin, view);
+            ViewPainter::read();
+            best = std::min(best, double(timer.nsecsElapsed()) / 1e9 / views);
+        }
+        return best;
+    };
+    const Mesh dense = makeSphere(40);
+    const double perView = secondsPerView(makeSphere(1), tiles * tiles);
+    return {perView, std::max(secondsPerView(dense, 16) - perView, 0.0) / double(dense.triangleCount())};
+}
+
+double estimateRasterSeconds(const Scene& scene, float longestEdge, const RasterSpeed& speed)
 {
     double views = 0;
     double triangles = 0;
@@ -194,7 +228,7 @@ double estimateRasterSeconds(const Scene& scene, float longestEdge)
         views += std::max(double(item.model->mesh.positions.size()), divided / 2);
         triangles += std::max(own, divided);
     }
-    return views * (1e-4 + triangles * 6e-8);
+    return views * (speed.secondsPerView + triangles * speed.secondsPerTriangle);
 }
 
 }  // namespace claylight

@@ -8,8 +8,17 @@ namespace claylight {
 /// `reach` is in ray space. Running it needs what OffscreenContext does. What `from` refers to must outlive it.
 Gather rasterGather(const Viewpoints& from, float reach, uint32_t seed);
 
-/// Roughly how long that takes with a software renderer, after faces are divided to `longestEdge` (0 for not at all).
-double estimateRasterSeconds(const Scene& scene, float longestEdge);
+struct RasterSpeed {
+    double secondsPerView = 0;
+    /// In each view.
+    double secondsPerTriangle = 0;
+};
+
+/// Times a few views on this computer, in a fraction of a second. It needs what OffscreenContext does.
+RasterSpeed measureRasterSpeed(const Progress& progress = {});
+
+/// Roughly how long a gather takes, after faces are divided to `longestEdge` (0 for not at all).
+double estimateRasterSeconds(const Scene& scene, float longestEdge, const RasterSpeed& speed);
 
 /// A raster bake that may take longer than this deserves a warning.
 inline constexpr double longRasterSeconds = 30;

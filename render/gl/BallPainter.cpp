@@ -1,12 +1,6 @@
 #include "render/gl/BallPainter.h"
 
 namespace claylight {
-namespace {
-
-/// As in shaders/ball.frag.
-enum class BallSurface { Color, Matcap, Wrap };
-
-}  // namespace
 
 void drawBall(GlResources& resources, const View& view, const glm::vec3& center, float radius, const BallStyle& style,
               BallDepth part)
@@ -14,21 +8,14 @@ void drawBall(GlResources& resources, const View& view, const glm::vec3& center,
     const glm::vec4 ball(view.toView(center), radius / view.unit);
     if (!view.orthographic && -ball.z < 1.05f * ball.w)
         return;
-    const BallSurface surface = style.look.matcap    ? BallSurface::Matcap
-                                : style.wrap.texture ? BallSurface::Wrap
-                                                     : BallSurface::Color;
-    Program& program = resources.programs.use("ball.vert", "ball.frag", {{"surface", int(surface)}});
-    if (surface == BallSurface::Matcap)
+    const BallShader shader{.hasMatcap = style.look.matcap != nullptr, .lookup = style.look.lookup};
+    Program& program = resources.programs.use(shader.variant());
+    if (shader.hasMatcap)
         setMatcapUniforms(program, resources.matcaps, style.look);
-    if (surface == BallSurface::Wrap)
-        program.set("wrap", *style.wrap.texture);
     program.set(view);
     program.set("ball", ball);
-    program.set("lookupKind", int(style.look.lookup));
-    program.set("color", surface == BallSurface::Wrap ? glm::vec3(style.wrap.gain) : style.color);
-    program.set("wrapTurn", style.wrap.rotation / 360);
+    program.set("color", style.color);
     program.set("ring", float(style.ring));
-    program.set("shadow", float(style.contactShadow));
     program.set("opacity", style.opacity);
     gl().glEnable(GL_DEPTH_TEST);
     gl().glDepthFunc(part == BallDepth::InFront ? GL_LEQUAL : GL_GREATER);

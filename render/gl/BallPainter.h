@@ -4,22 +4,12 @@
 
 namespace claylight {
 
-/// An equirectangular image wrapped round a ball, unmirrored, with the middle of the image facing the viewer.
-struct BallWrap {
-    const GlObject* texture = nullptr;
-    /// Degrees, as Sky::rotation.
-    float rotation = 0;
-    float gain = 1;
-};
-
 struct BallStyle {
     /// If it has a matcap, the ball shows this look.
     Look look;
-    /// Otherwise this image if there is one, or the colour, with simple diffuse and highlight shading.
-    BallWrap wrap;
+    /// Otherwise this colour, with simple diffuse and highlight shading.
     glm::vec3 color{1};
     bool ring = false;
-    bool contactShadow = false;
     float opacity = 1;
 };
 

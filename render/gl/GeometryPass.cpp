@@ -9,29 +9,6 @@ namespace {
 
 using ShotPtr = std::shared_ptr<const Shot>;
 
-/// A flat face has one normal, so there is nothing to interpolate.
-bool looksUpPerVertex(const Look& look)
-{
-    return look.perVertex && !look.flat;
-}
-
-bool needsColors(const Shot& shot)
-{
-    // See shaders/gbuffer.glsl.
-    if (looksUpPerVertex(shot.look) && hasPartLooks(shot.scene))
-        return true;
-    return std::ranges::any_of(shot.scene.items, [&](const SceneItem& item) {
-        return colorSourceOf(item, shot).kind != ColorKind::None
-               || std::ranges::any_of(item.parts, [](const PartState& part) { return part.tint != glm::vec3(1); });
-    });
-}
-
-bool needsMarks(const Shot& shot)
-{
-    const Inspection& aids = shot.inspection;
-    return aids.wireframe || aids.section || (aids.outlineSelection && hasSelection(shot.scene));
-}
-
 Scene withoutPartLooks(Scene scene)
 {
     for (SceneItem& item : scene.items) {
@@ -41,56 +18,10 @@ Scene withoutPartLooks(Scene scene)
     return scene;
 }
 
-void attach(GlObject& texture, GLenum slot, GLenum format, glm::ivec2 size, bool wanted)
+Program& useWireProgram(Programs& programs, const GBuffer& target, const Shot& shot, const GpuMesh& mesh)
 {
-    if (!wanted)
-        texture = {};
-    else if (!texture)
-        texture = makeTexture(format, size);
-    gl().glFramebufferTexture2D(GL_FRAMEBUFFER, slot, GL_TEXTURE_2D, texture.id(), 0);
-}
-
-void bindForSurfaces(const GBuffer& target)
-{
-    target.normals.bind();
-    const std::array<GLenum, 3> slots{GL_COLOR_ATTACHMENT0, GLenum(target.colors ? GL_COLOR_ATTACHMENT1 : GL_NONE),
-                                      GLenum(target.marks ? GL_COLOR_ATTACHMENT2 : GL_NONE)};
-    gl().glDrawBuffers(3, slots.data());
-}
-
-void resize(GBuffer& target, const Shot& shot, const View& view)
-{
-    if (target.normals.size != view.size || target.perVertex != looksUpPerVertex(shot.look))
-        target = {};
-    target.view = view;
-    target.perVertex = looksUpPerVertex(shot.look);
-    target.normals.resize(GL_RGBA16, view.size);
-}
-
-void attachTheRest(GBuffer& target, const Shot& shot)
-{
-    const View& view = target.view;
-    target.normals.bind();
-    attach(target.depth, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT32F, view.size, true);
-    attach(target.colors, GL_COLOR_ATTACHMENT1, target.perVertex ? GL_RGBA32F : GL_RGBA16F, view.size,
-           needsColors(shot));
-    attach(target.marks, GL_COLOR_ATTACHMENT2, GL_RGBA8, view.size, needsMarks(shot));
-}
-
-void clear(const GBuffer& target)
-{
-    bindForSurfaces(target);
-    gl().glDisable(GL_SCISSOR_TEST);
-    gl().glDepthMask(GL_TRUE);
-    gl().glClearColor(0, 0, 0, 0);
-    gl().glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-}
-
-Program& useWireProgram(Programs& programs, const Shot& shot, const GpuMesh& mesh)
-{
-    Program& program = programs.use("wire.vert", "wire.frag");
-    const std::array<GLenum, 1> slots{GL_COLOR_ATTACHMENT2};
-    gl().glDrawBuffers(1, slots.data());
+    Program& program = programs.use(WireShader{.hasSection = shot.inspection.section.has_value()}.variant());
+    target.bindForWires();
     gl().glDepthMask(GL_FALSE);
     gl().glEnable(GL_BLEND);
     gl().glBlendEquation(GL_MAX);
@@ -113,23 +44,28 @@ bool ballsFitSprites(const View& view, const Shot& shot, const Batch& batch)
 
 Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot& shot, const Batch& batch)
 {
-    const bool points = batch.level->primitive == Primitive::Point;
+    const View view = target.tile().drawnView();
+    const SurfaceShape shape = batch.level->primitive != Primitive::Point ? SurfaceShape::Triangles
+                               : ballsFitSprites(view, shot, batch)       ? SurfaceShape::PointSprites
+                                                                          : SurfaceShape::PointSquares;
     const ColorSource colors = colorSourceOf(shot.scene.items[batch.item], shot);
     const GpuShifts::Shift* shift = batch.mesh->shift(colors);
-    Program& program = programs.use(points ? "points.vert" : "surface.vert", points ? "points.frag" : "surface.frag",
-                                    {{"vertexLookup", target.perVertex ? int(shot.look.lookup) : -1},
-                                     {"flatShading", shot.look.flat},
-                                     {"hasColors", shift ? 2 : bool(target.colors)},
-                                     {"hasSection", shot.inspection.section.has_value()}},
-                                    points && !ballsFitSprites(target.view, shot, batch) ? "points.geom" : "");
+    const SurfaceShader shader{.shape = shape,
+                               .layout = target.layout(),
+                               .lookup = shot.look.lookup,
+                               .flatShading = shot.look.flat,
+                               .hasShifts = shift != nullptr,
+                               .hasSection = shot.inspection.section.has_value()};
+    Program& program = programs.use(shader.variant());
+    target.bindForSurfaces();
     bindAttribute(1, &batch.mesh->normals(), 3);
     bindAttribute(2, batch.mesh->colors(colors), 3);
     bindAttribute(3, shift ? &shift->groups->buffer : nullptr, 1);
     if (shift)
         program.set("shifts", shift->texture);
-    gl().glFrontFace(target.view.mirrored() ? GL_CW : GL_CCW);
+    gl().glFrontFace(view.mirrored() ? GL_CW : GL_CCW);
     gl().glEnable(GL_PROGRAM_POINT_SIZE);
-    program.set("pointRadius", batch.level->pointRadius * shot.inspection.pointScale / target.view.unit);
+    program.set("pointRadius", batch.level->pointRadius * shot.inspection.pointScale / view.unit);
     if (shot.inspection.wireframe) {
         gl().glEnable(GL_POLYGON_OFFSET_FILL);
         gl().glPolygonOffset(1.5f, 8);
@@ -150,9 +86,8 @@ void draw(Programs& programs, const GBuffer& target, const Shot& shot, const Bat
 {
     const SceneItem& item = shot.scene.items[batch.item];
     const Primitive primitive = batch.level->primitive;
-    const View& view = target.view;
-    bindForSurfaces(target);
-    Program& program = primitive == Primitive::Line ? useWireProgram(programs, shot, *batch.mesh)
+    const View view = target.tile().drawnView();
+    Program& program = primitive == Primitive::Line ? useWireProgram(programs, target, shot, *batch.mesh)
                                                     : useSurfaceProgram(programs, target, shot, batch);
     bindAttribute(0, &batch.mesh->positions(), 3);
     const glm::mat4 viewFromModel = view.viewFromModel(worldFromModel(shot.scene, item.model->mesh));
@@ -190,16 +125,14 @@ void draw(Programs& programs, const GBuffer& target, const Shot& shot, const Bat
     gl().glBlendEquation(GL_FUNC_ADD);
 }
 
-/// Draws at once, with part numbers in place of lookups, and leaves the normals bound for reading.
-GBuffer drawNow(Programs& programs, Shot& shot, const View& view, const GpuMeshes& meshes, size_t budget)
+/// Draws the normals, the parts' numbers and the depths at once.
+GBuffer drawNow(Programs& programs, Shot shot, const View& view, const GpuMeshes& meshes, size_t budget)
 {
-    shot.look.perVertex = false;
     shot.inspection.wireframe = false;
     GBuffer buffer;
-    Steps steps;
-    queueGeometry(steps, programs, buffer, shot, view, chooseDraws(shot, view, meshes, budget));
-    steps.run();
-    gl().glReadBuffer(GL_COLOR_ATTACHMENT0);
+    buffer.begin(Tile(view), {.hasParts = true});
+    for (const Batch& batch : chooseDraws(shot, view, meshes, budget).batches)
+        draw(programs, buffer, shot, batch);
     return buffer;
 }
 
@@ -215,24 +148,21 @@ glm::vec3 decodeNormal(const glm::vec2& stored)
 
 bool sameGeometry(const Shot& a, const Shot& b)
 {
-    const auto vertexLookup = [](const Look& look) { return looksUpPerVertex(look) ? int(look.lookup) : -1; };
+    const GBufferLayout layout = layoutFor(a);
     Inspection aids = a.inspection;
     aids.silhouette = b.inspection.silhouette;
     return a.camera == b.camera && a.size == b.size && a.pixelRatio == b.pixelRatio && aids == b.inspection
-           && a.look.flat == b.look.flat && a.look.materials == b.look.materials
-           && vertexLookup(a.look) == vertexLookup(b.look)
-           && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap) && needsColors(a) == needsColors(b)
+           && a.look.flat == b.look.flat && a.look.materials == b.look.materials && layout == layoutFor(b)
+           && (!layout.hasLookups || a.look.lookup == b.look.lookup)
+           && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap)
            && withoutPartLooks(a.scene) == withoutPartLooks(b.scene);
 }
 
-void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot& shot, const View& view,
+void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot& shot, const Tile& tile,
                    const DrawList& list, size_t primitivesPerStep)
 {
     const ShotPtr kept = std::make_shared<const Shot>(shot);
-    // Apart, since a software renderer spends tens of milliseconds on each new texture.
-    steps.add([&target, kept, view] { resize(target, *kept, view); });
-    steps.add([&target, kept] { attachTheRest(target, *kept); });
-    steps.add([&target] { clear(target); });
+    steps.add([&target, tile, layout = layoutFor(shot)] { target.begin(tile, layout); });
     std::vector<Batch> slices;
     size_t primitives = 0;
     const auto endStep = [&] {
@@ -257,31 +187,42 @@ void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot
         endStep();
 }
 
-std::optional<SurfaceHit> pickSurface(Programs& programs, Shot shot, const GpuMeshes& meshes, const glm::vec2& pixel,
-                                      size_t budget)
+std::optional<SurfaceHit> pickSurface(Programs& programs, const Shot& shot, const GpuMeshes& meshes,
+                                      const glm::vec2& pixel, size_t budget)
 {
     // Not one pixel: clipping every nearby triangle to so small a window would cost precision.
     constexpr int side = 9;
     const View view = viewOf(shot, meshes).tile(pixel - side / 2.0f, {side, side});
+    const auto turn = holdTurn();
     const GBuffer buffer = drawNow(programs, shot, view, meshes, budget);
-    std::array<uint16_t, 4> texel{};
+    const auto read = [&](GBuffer::Channel channel) {
+        std::array<uint16_t, 2> texel{};
+        buffer.bindForReading(channel);
+        gl().glReadPixels(side / 2, side / 2, 1, 1, GL_RG, GL_UNSIGNED_SHORT, texel.data());
+        return texel;
+    };
+    const std::array normal = read(GBuffer::Channel::Normals);
+    const std::array part = read(GBuffer::Channel::Parts);
     float depth = 1;
-    gl().glReadPixels(side / 2, side / 2, 1, 1, GL_RGBA, GL_UNSIGNED_SHORT, texel.data());
     gl().glReadPixels(side / 2, side / 2, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
-    if (texel[0] == 0)
+    checkGl();
+    if (normal[0] == 0)
         return std::nullopt;
-    SurfaceHit hit{view.worldAt(glm::vec2(side / 2.0f), view.depthOf(depth)), 0, texel[2] | size_t{texel[3]} << 16};
+    SurfaceHit hit{view.worldAt(glm::vec2(side / 2.0f), view.depthOf(depth)), 0, part[0] | size_t{part[1]} << 16};
     while (hit.part >= shot.scene.items.at(hit.item).parts.size())
         hit.part -= shot.scene.items[hit.item++].parts.size();
     return hit;
 }
 
-Image drawNormals(Programs& programs, Shot shot, const GpuMeshes& meshes, size_t budget)
+Image drawNormals(Programs& programs, const Shot& shot, const GpuMeshes& meshes, size_t budget)
 {
+    const auto turn = holdTurn();
     const GBuffer buffer = drawNow(programs, shot, viewOf(shot, meshes), meshes, budget);
+    buffer.bindForReading(GBuffer::Channel::Normals);
     Image image(shot.size.x, shot.size.y);
     for (int row = 0; row < image.height; ++row)
         gl().glReadPixels(0, image.height - 1 - row, image.width, 1, GL_RGBA, GL_FLOAT, &image.at(0, row));
+    checkGl();
     for (glm::vec4& pixel : image.pixels)
         pixel = pixel.x > 0 ? glm::vec4(decodeNormal(pixel), 1) : glm::vec4(0);
     return image;

@@ -1,6 +1,9 @@
 #include "render/gl/Gl.h"
 
+#include "render/scene/Names.h"
+
 #include <array>
+#include <vector>
 
 namespace claylight {
 namespace {
@@ -11,22 +14,31 @@ void finishTexture(GLenum kind, GLenum filter)
     gl().glTexParameteri(kind, GL_TEXTURE_MAG_FILTER, GLint(filter));
     gl().glTexParameteri(kind, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     gl().glTexParameteri(kind, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    checkGlMemory();
+    checkGl();
+}
+
+[[noreturn]] void refuseToDraw(GLenum code)
+{
+#define CLAYLIGHT_NAMED(code)                                                                                          \
+    Named<GLenum>                                                                                                      \
+    {                                                                                                                  \
+        code, #code                                                                                                    \
+    }
+    constexpr std::array names{CLAYLIGHT_NAMED(GL_INVALID_ENUM),
+                               CLAYLIGHT_NAMED(GL_INVALID_VALUE),
+                               CLAYLIGHT_NAMED(GL_INVALID_OPERATION),
+                               CLAYLIGHT_NAMED(GL_INVALID_FRAMEBUFFER_OPERATION),
+                               CLAYLIGHT_NAMED(GL_FRAMEBUFFER_UNSUPPORTED),
+                               CLAYLIGHT_NAMED(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT)};
+#undef CLAYLIGHT_NAMED
+    const QString name = nameOf(names, code);
+    throw Error(
+        Text::tr(
+            "The graphics driver refused to draw (%1). Update the driver; \"claylight diagnose\" shows what fails.")
+            .arg(name.isEmpty() ? "0x" + QString::number(code, 16) : name));
 }
 
 }  // namespace
-
-QString rendererName()
-{
-    return reinterpret_cast<const char*>(gl().glGetString(GL_RENDERER));
-}
-
-bool isSoftwareRenderer()
-{
-    const QString name = rendererName().toLower();
-    return name.contains("llvmpipe") || name.contains("softpipe") || name.contains("swiftshader")
-           || name.contains("software");
-}
 
 int largestTextureSide()
 {
@@ -42,16 +54,24 @@ float largestPointSprite()
     return range[1];
 }
 
-void checkGlMemory()
+void checkGl()
 {
+    // Drivers keep a few error flags; a lost context would repeat its own for ever.
+    GLenum worst = GL_NO_ERROR;
+    for (int flag = 0; flag < 8; ++flag) {
+        const GLenum error = gl().glGetError();
+        if (error == GL_NO_ERROR)
+            break;
+        if (worst == GL_NO_ERROR || error == GL_OUT_OF_MEMORY)
+            worst = error;
+    }
     if (isGlContextLost())
         throw Error(Text::tr("The graphics driver was reset before the drawing was done. Try again."));
-    // Drivers keep a few error flags; a lost context would repeat its own for ever.
-    for (int flag = 0; flag < 8; ++flag) {
-        if (gl().glGetError() == GL_OUT_OF_MEMORY)
-            throw GpuOutOfMemory(Text::tr("The graphics card has run out of memory. Close other programs, or use a "
-                                          "smaller mesh or picture."));
-    }
+    if (worst == GL_OUT_OF_MEMORY)
+        throw GpuOutOfMemory(Text::tr("The graphics card has run out of memory. Close other programs, or use a "
+                                      "smaller mesh or picture."));
+    if (worst != GL_NO_ERROR)
+        refuseToDraw(worst);
 }
 
 GlObject::GlObject(GlKind kind)
@@ -117,7 +137,7 @@ GlObject makeBuffer(size_t bytes, const void* data)
     GlObject buffer(GlKind::Buffer);
     gl().glBindBuffer(GL_ARRAY_BUFFER, buffer.id());
     gl().glBufferData(GL_ARRAY_BUFFER, GLsizeiptr(bytes), data, GL_STATIC_DRAW);
-    checkGlMemory();
+    checkGl();
     return buffer;
 }
 
@@ -125,8 +145,10 @@ GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter, const glm::v
 {
     GlObject texture(GlKind::Texture);
     gl().glBindTexture(GL_TEXTURE_2D, texture.id());
-    gl().glTexImage2D(GL_TEXTURE_2D, 0, GLint(format), size.x, size.y, 0,
-                      format == GL_DEPTH_COMPONENT32F ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, pixels);
+    const bool whole = format == GL_RG32UI;
+    const GLenum channels = whole ? GL_RG_INTEGER : format == depthFormat ? GL_DEPTH_COMPONENT : GL_RGBA;
+    gl().glTexImage2D(GL_TEXTURE_2D, 0, GLint(format), size.x, size.y, 0, channels, whole ? GL_UNSIGNED_INT : GL_FLOAT,
+                      pixels);
     finishTexture(GL_TEXTURE_2D, filter);
     return texture;
 }
@@ -140,15 +162,38 @@ GlObject makeTextureArray(int side, int count)
     return texture;
 }
 
-void Target::resize(GLenum format, glm::ivec2 newSize, GLenum filter)
+GlObject makeFramebuffer(std::span<const GLuint> colors, GLuint depth)
+{
+    GlObject framebuffer(GlKind::Framebuffer);
+    gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
+    // With no gaps, which older Radeons draw wrongly.
+    std::vector<GLenum> slots;
+    for (const GLuint texture : colors) {
+        slots.push_back(GL_COLOR_ATTACHMENT0 + GLenum(slots.size()));
+        gl().glFramebufferTexture2D(GL_FRAMEBUFFER, slots.back(), GL_TEXTURE_2D, texture, 0);
+    }
+    gl().glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth, 0);
+    if (slots.empty())
+        gl().glDrawBuffer(GL_NONE);
+    else
+        gl().glDrawBuffers(GLsizei(slots.size()), slots.data());
+    gl().glReadBuffer(slots.empty() ? GL_NONE : slots.front());
+    const GLenum status = gl().glCheckFramebufferStatus(GL_FRAMEBUFFER);
+    checkGl();
+    if (status != GL_FRAMEBUFFER_COMPLETE)
+        refuseToDraw(status);
+    return framebuffer;
+}
+
+void Target::resize(GLenum format, glm::ivec2 newSize)
 {
     if (size == newSize)
         return;
-    texture = makeTexture(format, newSize, filter);
-    framebuffer = GlObject(GlKind::Framebuffer);
+    // The old one goes first, so that there need not be room for both.
+    *this = {};
+    texture = makeTexture(format, newSize, format == GL_RGBA8 ? GL_LINEAR : GL_NEAREST);
+    framebuffer = format == depthFormat ? makeFramebuffer({}, texture.id()) : makeFramebuffer(std::array{texture.id()});
     size = newSize;
-    bind();
-    gl().glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture.id(), 0);
 }
 
 void Target::bind() const

@@ -4,16 +4,12 @@
 #include "render/scene/Error.h"
 #include "render/scene/Math.h"
 
+#include <span>
 #include <utility>
 
 namespace claylight {
 
 // Everything in render/gl that touches OpenGL is made, used and destroyed with its own context current.
-
-/// As the driver gives it.
-QString rendererName();
-/// Whether the processor does the drawing, for every context of the process in turn.
-bool isSoftwareRenderer();
 
 int largestTextureSide();
 /// In pixels across. It is as few as 63 on some cards.
@@ -24,8 +20,8 @@ public:
     using Error::Error;
 };
 
-/// Throws GpuOutOfMemory if the driver has run out since the last call, or Error if the context is lost.
-void checkGlMemory();
+/// Throws if anything has failed since the last call: GpuOutOfMemory, or Error for a lost context or a refused command.
+void checkGl();
 
 enum class GlKind { Buffer, Texture, Framebuffer, VertexArray, Query, Program };
 
@@ -46,7 +42,9 @@ private:
     GLuint m_id = 0;
 };
 
-/// `data` may be null. Throws Error when memory runs out, as the next two do.
+// What is made below is checked, and throws as checkGl() does.
+
+/// `data` may be null.
 GlObject makeBuffer(size_t bytes, const void* data = nullptr);
 /// Clamped at its edges. `pixels` are RGBA floats, or null.
 GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter = GL_NEAREST, const glm::vec4* pixels = nullptr);
@@ -54,14 +52,19 @@ GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter = GL_NEAREST,
 /// `count` squares of RGBA floats, filtered linearly and clamped, with nothing in them yet.
 GlObject makeTextureArray(int side, int count);
 
-/// A framebuffer with one colour texture.
+/// Left bound. A shader's outputs go to `colors` in order, and the first is the one to be read. Either may be empty.
+GlObject makeFramebuffer(std::span<const GLuint> colors, GLuint depth = 0);
+
+inline constexpr GLenum depthFormat = GL_DEPTH_COMPONENT32F;
+
+/// A framebuffer with one texture, of colours or of depths.
 struct Target {
     GlObject texture;
     GlObject framebuffer;
     glm::ivec2 size{0};
 
     /// Does nothing if the size is right already.
-    void resize(GLenum format, glm::ivec2 newSize, GLenum filter = GL_NEAREST);
+    void resize(GLenum format, glm::ivec2 newSize);
     /// Also sets the viewport.
     void bind() const;
 };

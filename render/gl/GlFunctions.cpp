@@ -6,6 +6,8 @@
 #include <QPointer>
 #include <QThreadStorage>
 
+#include <algorithm>
+#include <array>
 #include <cstdio>
 #include <cstring>
 #include <functional>
@@ -18,10 +20,16 @@ using FunctionFinder = std::function<QFunctionPointer(const char* name)>;
 
 struct ContextState {
     GlFunctions functions;
+    /// On a software renderer, what `functions` call once they have a turn.
+    std::optional<GlFunctions> software;
+    /// The name under which the driver gives its free memory, or 0.
+    GLenum freeKilobytes = 0;
     GLenum(QOPENGLF_APIENTRYP resetStatus)() = nullptr;
     /// A driver need report it only once.
     bool lost = false;
 };
+
+ContextState& currentState();
 
 template <typename Pointer>
 void findFunction(Pointer& function, const char* name, const FunctionFinder& find)
@@ -66,6 +74,41 @@ void makeMisuseFatal(const GlFunctions& functions, const FunctionFinder& find)
     functions.glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
 }
 
+template <auto function, typename Result, typename... Arguments>
+Result QOPENGLF_APIENTRY callInTurn(Arguments... arguments)
+{
+    const SoftwareTurn turn;
+    return (*currentState().software.*function)(arguments...);
+}
+
+void takeTurns(ContextState& state)
+{
+    GlFunctions& functions = state.functions;
+    const GlFunctions& direct = state.software.emplace(functions);
+#define CLAYLIGHT_CALL_IN_TURN(name) functions.name = callInTurn<&GlFunctions::name>;
+    CLAYLIGHT_GL_FUNCTIONS(CLAYLIGHT_CALL_IN_TURN)
+#undef CLAYLIGHT_CALL_IN_TURN
+    // These take long, and touch no queued work.
+    functions.glBufferData = direct.glBufferData;
+    functions.glBufferSubData = direct.glBufferSubData;
+    functions.glCompileShader = direct.glCompileShader;
+    functions.glLinkProgram = direct.glLinkProgram;
+}
+
+QString rendererOf(const GlFunctions& functions)
+{
+    return reinterpret_cast<const char*>(functions.glGetString(GL_RENDERER));
+}
+
+GLenum freeMemoryQuery(const GlFunctions& functions)
+{
+    constexpr GLenum currentAvailableVidmemNvx = 0x9049;
+    constexpr GLenum textureFreeMemoryAti = 0x87FC;
+    return hasExtension(functions, "GL_NVX_gpu_memory_info") ? currentAvailableVidmemNvx
+           : hasExtension(functions, "GL_ATI_meminfo")       ? textureFreeMemoryAti
+                                                             : 0;
+}
+
 ContextState loadContext(const FunctionFinder& find)
 {
     ContextState state;
@@ -77,6 +120,13 @@ ContextState loadContext(const FunctionFinder& find)
         findFunction(state.resetStatus, "glGetGraphicsResetStatusARB", find);
     if (qEnvironmentVariableIsSet("CLAYLIGHT_GL_DEBUG"))
         makeMisuseFatal(state.functions, find);
+    state.freeKilobytes = freeMemoryQuery(state.functions);
+    // What Qt's own probing of the context left is no failure of ours.
+    state.functions.glGetError();
+    const QString renderer = rendererOf(state.functions);
+    if (std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software"},
+                            [&](const char* word) { return renderer.contains(word, Qt::CaseInsensitive); }))
+        takeTurns(state);
     return state;
 }
 
@@ -117,6 +167,30 @@ bool isGlContextLost()
     ContextState& state = currentState();
     state.lost = state.lost || (state.resetStatus && state.resetStatus() != GL_NO_ERROR);
     return state.lost;
+}
+
+QString rendererName()
+{
+    return rendererOf(gl());
+}
+
+bool isSoftwareRenderer()
+{
+    return currentState().software.has_value();
+}
+
+std::optional<SoftwareTurn> holdTurn()
+{
+    return isSoftwareRenderer() ? std::optional<SoftwareTurn>(std::in_place) : std::optional<SoftwareTurn>();
+}
+
+std::optional<size_t> freeGpuMemory()
+{
+    // AMD's answer has four numbers, of which the first is the total.
+    std::array<GLint, 4> kilobytes{-1};
+    if (const GLenum query = currentState().freeKilobytes)
+        gl().glGetIntegerv(query, kilobytes.data());
+    return kilobytes[0] < 0 ? std::nullopt : std::optional(size_t(kilobytes[0]) * 1024);
 }
 
 }  // namespace claylight

@@ -1,7 +1,11 @@
 #pragma once
 
+#include "render/gl/SoftwareTurn.h"
+
 #include <QOpenGLFunctions>
 #include <QOpenGLFunctions_3_3_Core>
+
+#include <optional>
 
 namespace claylight {
 
@@ -10,19 +14,20 @@ namespace claylight {
 #define CLAYLIGHT_GL_FUNCTIONS(F) \
     F(glActiveTexture) F(glAttachShader) F(glBeginQuery) F(glBindBuffer) F(glBindFramebuffer) F(glBindTexture) \
     F(glBindVertexArray) F(glBlendEquation) F(glBlendFuncSeparate) F(glBlitFramebuffer) F(glBufferData) \
-    F(glBufferSubData) F(glClear) F(glClearColor) F(glClientWaitSync) F(glCompileShader) F(glCreateProgram) \
-    F(glCreateShader) F(glDeleteBuffers) F(glDeleteFramebuffers) F(glDeleteProgram) F(glDeleteQueries) \
-    F(glDeleteShader) F(glDeleteSync) F(glDeleteTextures) F(glDeleteVertexArrays) F(glDepthFunc) F(glDepthMask) \
-    F(glDisable) F(glDisableVertexAttribArray) F(glDrawArrays) F(glDrawArraysInstanced) F(glDrawBuffers) \
-    F(glDrawElements) F(glEnable) F(glEnableVertexAttribArray) F(glEndQuery) F(glFenceSync) F(glFinish) F(glFlush) \
-    F(glFramebufferTexture2D) F(glFrontFace) F(glGenBuffers) F(glGenFramebuffers) F(glGenQueries) F(glGenTextures) \
-    F(glGenVertexArrays) F(glGetBufferParameteriv) F(glGetError) F(glGetFloatv) F(glGetIntegerv) \
-    F(glGetProgramInfoLog) F(glGetProgramiv) F(glGetQueryObjectui64v) F(glGetShaderInfoLog) F(glGetShaderiv) \
-    F(glGetString) F(glGetStringi) F(glGetUniformLocation) F(glLinkProgram) F(glPixelStorei) F(glPolygonOffset) \
-    F(glReadBuffer) F(glReadPixels) F(glScissor) F(glShaderSource) F(glTexImage2D) F(glTexParameteri) F(glUniform1f) \
-    F(glUniform1i) F(glUniform2fv) F(glUniform3fv) F(glUniform4fv) F(glUniformMatrix3fv) F(glUniformMatrix4fv) \
-    F(glUseProgram) F(glVertexAttribDivisor) F(glVertexAttribPointer) F(glViewport) F(glMultiDrawElements) \
-    F(glTexImage3D) F(glTexSubImage3D)
+    F(glBufferSubData) F(glCheckFramebufferStatus) F(glClear) F(glClearColor) F(glClientWaitSync) F(glCompileShader) \
+    F(glCreateProgram) F(glCreateShader) F(glDeleteBuffers) F(glDeleteFramebuffers) F(glDeleteProgram) \
+    F(glDeleteQueries) F(glDeleteShader) F(glDeleteSync) F(glDeleteTextures) F(glDeleteVertexArrays) F(glDepthFunc) \
+    F(glDepthMask) F(glDisable) F(glDisableVertexAttribArray) F(glDrawArrays) F(glDrawArraysInstanced) \
+    F(glDrawBuffer) F(glDrawBuffers) F(glDrawElements) F(glEnable) F(glEnableVertexAttribArray) F(glEndQuery) \
+    F(glFenceSync) F(glFinish) F(glFlush) F(glFramebufferTexture2D) F(glFrontFace) F(glGenBuffers) \
+    F(glGenFramebuffers) F(glGenQueries) F(glGenTextures) F(glGenVertexArrays) F(glGetBufferParameteriv) \
+    F(glGetError) F(glGetFloatv) F(glGetIntegerv) F(glGetProgramInfoLog) F(glGetProgramiv) F(glGetQueryObjectui64v) \
+    F(glGetShaderInfoLog) F(glGetShaderiv) F(glGetString) F(glGetStringi) F(glGetUniformLocation) F(glIsTexture) \
+    F(glLinkProgram) F(glMultiDrawElements) F(glPixelStorei) F(glPolygonOffset) F(glReadBuffer) F(glReadPixels) \
+    F(glScissor) F(glShaderSource) F(glTexImage2D) F(glTexImage3D) F(glTexParameteri) F(glTexSubImage3D) \
+    F(glUniform1f) F(glUniform1i) F(glUniform2fv) F(glUniform2iv) F(glUniform3fv) F(glUniform4fv) \
+    F(glUniformMatrix3fv) F(glUniformMatrix4fv) F(glUseProgram) F(glVertexAttribDivisor) F(glVertexAttribPointer) \
+    F(glViewport)
 // clang-format on
 
 /// An OpenGL function with the signature that one of Qt's methods has.
@@ -59,5 +64,15 @@ void adoptHeadlessGl();
 
 /// Whether the driver has been reset under the current context, which then draws nothing for ever.
 bool isGlContextLost();
+
+/// As the driver gives it.
+QString rendererName();
+/// Whether the processor does the drawing.
+bool isSoftwareRenderer();
+/// On a software renderer, a turn that spans many calls, each of which might otherwise wait for a repaint.
+[[nodiscard]] std::optional<SoftwareTurn> holdTurn();
+
+/// In bytes, if the driver reports it. NVIDIA's and AMD's do, and Mesa's for most cards.
+std::optional<size_t> freeGpuMemory();
 
 }  // namespace claylight

@@ -2,7 +2,6 @@
 
 #include "render/gl/QueueBuffer.h"
 #include "render/scene/Color.h"
-#include "render/scene/Error.h"
 #include "render/scene/Surfaces.h"
 
 #include <algorithm>
@@ -185,7 +184,7 @@ void GpuMesh::upload(QDeadlineTimer deadline)
     try {
         if (m_needed.empty() && !deadline.hasExpired())
             m_optional.run(deadline);
-    } catch (const Error&) {
+    } catch (const GpuOutOfMemory&) {
         // With no room for more levels, the present ones go on serving.
         m_optional.clear();
         if (!m_hasFullLevel) {

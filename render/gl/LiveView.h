@@ -8,16 +8,19 @@ namespace claylight {
 
 /// Keeps a picture of a changing shot. A change is answered at once: with the finished picture if that fits into a
 /// frame, and otherwise with a quick one, as detailed as the frame allows. refine() then works towards every triangle,
-/// antialiased, in slices.
+/// antialiased, in slices; and in tiles, where so many samples would not fit the budget of memory.
 class LiveView {
 public:
-    /// See StepClock for `giveWay`.
-    explicit LiveView(GlResources& resources, std::function<void()> giveWay = {});
+    /// For the textures of one view, unless the driver reports less to spare.
+    static constexpr double usualBudget = 230e6;
+
+    explicit LiveView(GlResources& resources, double budgetBytes = usualBudget);
     Q_DISABLE_COPY_MOVE(LiveView)
 
     /// How many pictures a second show() should be able to draw; 60 until it is set.
     void setFrameRate(double rate) { m_pacer.setFrameRate(rate); }
-    /// Does nothing if this is the shot already shown. Its meshes must be drawable. Throws Error.
+    /// Does nothing if this is the shot already shown. A new size gets a quick picture, since more may follow. The
+    /// shot's meshes must be drawable. Throws Error.
     void show(const Shot& shot, const GpuMeshes& meshes);
     /// Forgets what has been drawn, for when a mesh has changed behind an equal shot.
     void invalidate();
@@ -26,29 +29,38 @@ public:
     bool refined() const { return m_refined; }
 
     /// sRGB with straight alpha. It may be smaller than the shot, and has no texture before the first show().
-    const Target& picture() const { return m_refined ? m_fine.picture : m_quick.picture; }
-    /// The one behind the picture.
-    const GBuffer& buffer() const { return m_fine.hasGeometry ? m_fine.buffer : m_quick.buffer; }
-    /// The same, if the shot needs them.
-    const Effects& effects() const { return m_fine.hasEffects ? m_fine.effects : m_quick.effects; }
+    const Target& picture() const { return m_picture; }
+    /// Behind the picture: its depths, and the view that they are in.
+    const GlObject& depths() const;
+    const View& view() const;
+    /// If the shot needs them.
+    const Effects& effects() const { return m_effects; }
     /// How many primitives can be drawn between two mouse moves.
     size_t budget() const { return m_pacer.primitives(); }
     /// How many the last picture had that answered a change of geometry.
     size_t quickPrimitives() const { return m_quickPrimitives; }
 
 private:
-    struct Stage {
-        GBuffer buffer;
-        Effects effects;
-        Target picture;
-        bool hasGeometry = false;
-        bool hasEffects = false;
+    enum class Quality { None, Quick, Fine };
+
+    /// What has been drawn for the present geometry.
+    struct Drawn {
+        bool quick = false;
+        /// With every primitive, at the shot's size.
+        bool quickInFull = false;
+        /// All of the view is in m_fine.
+        bool fine = false;
+        bool depthsOfTiles = false;
+        Quality effects = Quality::None;
     };
 
     TimedSteps timed(PassKind pass, const Workload& work);
+    void forgetFineWork();
     bool chooseFinished(const GpuMeshes& meshes);
     void drawQuickly(const GpuMeshes& meshes);
-    glm::ivec2 fineSize() const;
+    double mostFineSamples();
+    std::vector<Tile> fineTiles(const GpuMeshes& meshes);
+    Workload fineGeometry(size_t tiles, size_t primitives) const;
     void queueFineWork(const GpuMeshes& meshes);
     void runFineWork(const GpuMeshes& meshes, QDeadlineTimer deadline);
 
@@ -57,16 +69,29 @@ private:
     FramePacer m_pacer{m_software ? RendererKind::Software : RendererKind::Card};
     StepClock m_clock;
     std::optional<Shot> m_shot;
-    Stage m_quick;
-    Stage m_fine;
-    TimedSteps m_fineGeometry;
-    TimedSteps m_fineEffects;
-    TimedSteps m_fineShading;
+    /// Of the last shot, which invalidate() does not forget.
+    std::optional<glm::ivec2> m_size;
+    Drawn m_drawn;
+    GBuffer m_quick;
+    /// All of the view, or one tile after another.
+    GBuffer m_fine;
+    /// Gathered from the tiles.
+    Target m_depths;
+    Effects m_effects;
+    Target m_picture;
+    /// Where the finished picture is made while m_picture has another size.
+    Target m_nextPicture;
+    /// Without tiles. A new look leaves it to go on.
+    TimedSteps m_wholeGeometry;
+    std::deque<TimedSteps> m_fineWork;
     bool m_refined = false;
     size_t m_quickPrimitives = 0;
     int m_largestSide = largestTextureSide();
-    /// Four for each pixel of a 5K screen, unless the card has turned out to lack the memory.
-    double m_mostSamples = 60e6;
+    /// It halves whenever the card runs out.
+    double m_mostBytes;
+    /// Asking the driver can hold up a frame, so its answer is kept for a while.
+    double m_spareBytes = 0;
+    QDeadlineTimer m_spareExpiry;
 };
 
 }  // namespace claylight

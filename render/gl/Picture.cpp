@@ -13,7 +13,9 @@ constexpr size_t samplesPerStep = 4'000'000;
 void runSteps(Steps& steps, const Progress& progress)
 {
     const bool onCard = !isSoftwareRenderer();
+    const auto turn = holdTurn();
     for (const auto total = double(steps.size()); !steps.empty();) {
+        SoftwareTurn::giveWay();
         steps.run(QDeadlineTimer(0));
         // The system resets a card that spends seconds on one lot of work.
         if (onCard)
@@ -29,11 +31,12 @@ bool isWorthCulling(const Shot& shot, const SceneItem& item, const View& view)
            && std::ranges::count(shot.scene.items, item.model, &SceneItem::model) == 1;
 }
 
+/// Into a picture whose bottom row is first.
 void readTile(const Target& tile, QImage& picture, glm::ivec2 corner)
 {
     tile.bind();
     gl().glPixelStorei(GL_PACK_ROW_LENGTH, picture.width());
-    uchar* place = picture.scanLine(picture.height() - corner.y - tile.size.y) + ptrdiff_t{4} * corner.x;
+    uchar* place = picture.scanLine(corner.y) + ptrdiff_t{4} * corner.x;
     gl().glReadPixels(0, 0, tile.size.x, tile.size.y, GL_RGBA, GL_UNSIGNED_BYTE, place);
     gl().glPixelStorei(GL_PACK_ROW_LENGTH, 0);
 }
@@ -71,10 +74,29 @@ struct PictureRenderer::State {
         }
     }
 
-    void queueGeometryOf(const Shot& shot, const View& view)
+    double mostSamples(const Shot& shot) const
     {
-        queueGeometry(steps, resources.programs, buffer, shot, view, chooseDraws(shot, view, meshes),
+        const std::optional<size_t> free = freeGpuMemory();
+        return free
+                   ? std::min(tileSamples, double(*free + buffer.bytes()) / 2 / double(bytesPerSample(layoutFor(shot))))
+                   : tileSamples;
+    }
+
+    void queueGeometryOf(const Shot& shot, const Tile& part)
+    {
+        queueGeometry(steps, resources.programs, buffer, shot, part, chooseDraws(shot, part.drawnView(), meshes),
                       primitivesPerStep);
+    }
+
+    /// Leaves the last of the tiles in the buffer.
+    void queueEffectsOf(const Shot& shot, const std::vector<Tile>& tiles)
+    {
+        const glm::ivec2 size = effectsSizeFor(shot.size);
+        for (const Tile& part : tiles) {
+            queueGeometryOf(shot, part);
+            queueGuide(steps, resources.programs, effects, buffer, part, size, samplesPerStep);
+        }
+        queueEffects(steps, resources.programs, effects, shot, size, samplesPerStep);
     }
 
     OffscreenContext context;
@@ -85,7 +107,7 @@ struct PictureRenderer::State {
     Effects effects;
     Target tile;
     Steps steps;
-    int tileSide = 4096;
+    double tileSamples = 4096 * 4096;
     Culling culling = Culling::On;
 };
 
@@ -102,9 +124,9 @@ PictureRenderer::PictureRenderer(const Progress& progress)
 
 PictureRenderer::~PictureRenderer() = default;
 
-void PictureRenderer::setTileSide(int samples)
+void PictureRenderer::setTileSamples(double samples)
 {
-    m_state->tileSide = samples;
+    m_state->tileSamples = samples;
 }
 
 void PictureRenderer::setCulling(Culling culling)
@@ -120,37 +142,29 @@ QImage PictureRenderer::render(const Shot& shot, int antialias, const Progress& 
     if (picture.isNull())
         throw std::bad_alloc();
     state.steps.clear();
-    const int side = std::min(state.tileSide, largestTextureSide()) / antialias;
-    const int longest = std::max(shot.size.x, shot.size.y);
+    const auto tilesFor = [most = state.mostSamples(shot)](const View& view, int samplesAcross) {
+        return tilesOf(view, samplesAcross, most, largestTextureSide());
+    };
     const View onlyView(shot.camera, shot.size * antialias, worldBounds(shot.scene), shot.inspection.mirrored);
-    const bool mayCull = state.culling == Culling::On && longest <= side;
-    state.upload(shot, mayCull ? std::optional(onlyView) : std::nullopt, progress.slice(0, 0.1));
+    const bool oneTile = tilesFor(onlyView, antialias).size() == 1;
+    state.upload(shot, oneTile && state.culling == Culling::On ? std::optional(onlyView) : std::nullopt,
+                 progress.slice(0, 0.1));
 
     const View whole = viewOf(shot, state.meshes).resized(shot.size * antialias);
-    const glm::ivec2 effectsSize = effectsSizeFor(shot.size);
-    const auto queueWholeEffects = [&] {
-        queueEffects(state.steps, state.resources.programs, state.effects, state.buffer, shot, effectsSize,
-                     samplesPerStep);
-    };
-    // Effects look across the edges of tiles, so a tiled picture takes them from one smaller view of it all.
-    if (needsEffects(shot) && longest > side) {
-        state.queueGeometryOf(shot, whole.resized(effectsSize));
-        queueWholeEffects();
-    }
-    for (int top = 0; top < shot.size.y; top += side) {
-        for (int left = 0; left < shot.size.x; left += side) {
-            const glm::ivec2 corner(left, top);
-            const glm::ivec2 size = glm::min(shot.size - corner, side);
-            state.queueGeometryOf(shot, whole.tile(corner * antialias, size * antialias));
-            if (needsEffects(shot) && longest <= side)
-                queueWholeEffects();
-            queueShading(state.steps, state.resources, state.tile, {state.buffer, state.effects, antialias}, shot, size,
-                         samplesPerStep);
-            state.steps.add([&, corner] { readTile(state.tile, picture, corner); });
-        }
+    const std::vector<Tile> tiles = tilesFor(whole, antialias);
+    // Effects look far across the edges of tiles, so a tiled picture takes them from a smaller view that comes first.
+    if (needsEffects(shot))
+        state.queueEffectsOf(shot, oneTile ? tiles : tilesFor(whole.resized(effectsSizeFor(shot.size)), 1));
+    for (const Tile& tile : tiles) {
+        if (!oneTile || !needsEffects(shot))
+            state.queueGeometryOf(shot, tile);
+        const Region share = tile.shareOf(shot.size);
+        queueShading(state.steps, state.resources, {state.buffer, tile, state.effects, antialias},
+                     {state.tile, shot.size, share}, shot, samplesPerStep);
+        state.steps.add([&, share] { readTile(state.tile, picture, share.corner); });
     }
     runSteps(state.steps, progress.slice(0.1, 1));
-    checkGlMemory();
+    checkGl();
     return std::move(picture).mirrored();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/gl/Variants.h"
 #include "render/gl/Wire.h"
 #include "render/scene/Shot.h"
 
@@ -18,7 +19,6 @@ PreparedMesh prepareMesh(const ModelPtr& model, const Progress& progress);
 
 inline constexpr int largestPictureSide = 16384;
 inline constexpr int defaultAntialias = 3;
-inline constexpr int mostAntialias = 8;
 
 enum class Culling { Off, On };
 
@@ -33,8 +33,8 @@ public:
     /// What was prepared is kept for the next call. Throws Error or Cancelled.
     QImage render(const Shot& shot, int antialias = defaultAntialias, const Progress& progress = {});
 
-    /// Pictures are drawn in tiles of at most this many samples a side.
-    void setTileSide(int samples);
+    /// Pictures are drawn in tiles of at most this many samples, or fewer if the card is short of memory.
+    void setTileSamples(double samples);
     /// Off sends every triangle of a dense mesh to the GPU, for the same picture; see visibleMesh.
     void setCulling(Culling culling);
 

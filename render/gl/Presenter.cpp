@@ -66,14 +66,14 @@ View Presenter::overlayView(const Shot& shot) const
 
 void Presenter::drawPicture(const LiveView& live, const Shot& shot, float left)
 {
-    const bool needsDepth = !m_markers.empty() || !m_highlights.empty();
-    Program& program = m_resources.programs.useScreen(
-        "present.frag",
-        {{"needsDepth", needsDepth}, {"transparent", shot.look.background.kind == BackgroundKind::Transparent}});
-    program.set(live.buffer().view);
+    const bool needsDepth = hasOverlays();
+    const PresentShader shader{.needsDepth = needsDepth,
+                               .transparent = shot.look.background.kind == BackgroundKind::Transparent};
+    Program& program = m_resources.programs.use(shader.variant());
+    program.set(live.view());
     program.set("clipFromView", overlayView(shot).clipFromView());
     program.set("picture", live.picture().texture);
-    program.set("depths", live.buffer().depth);
+    program.set("depths", live.depths());
     if (needsDepth) {
         gl().glEnable(GL_DEPTH_TEST);
         gl().glDepthFunc(GL_ALWAYS);
@@ -88,8 +88,8 @@ void Presenter::drawPicture(const LiveView& live, const Shot& shot, float left)
 void Presenter::drawHighlights(const View& view, float pixelRatio)
 {
     for (const auto& [highlight, points] : m_highlights) {
-        Program& program = m_resources.programs.use("highlight.vert", "highlight.frag",
-                                                    {{"stroked", highlight->shape != HighlightShape::Triangles}});
+        Program& program = m_resources.programs.use(
+            HighlightShader{.stroked = highlight->shape != HighlightShape::Triangles}.variant());
         program.set(view);
         program.set("viewFromWorld", view.viewFromModel({}));
         gl().glEnable(GL_DEPTH_TEST);

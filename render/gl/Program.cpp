@@ -25,7 +25,7 @@ QByteArray shaderSource(const QString& name)
 /// `readLog` is glGetShaderInfoLog or glGetProgramInfoLog.
 [[noreturn]] void failWithLog(const QString& file, GLuint id, decltype(GlFunctions::glGetShaderInfoLog) readLog)
 {
-    checkGlMemory();
+    checkGl();
     QByteArray log(2048, 0);
     readLog(id, GLsizei(log.size()), nullptr, log.data());
     throw Error(Text::tr("The graphics driver refused the shader %1: %2").arg(file, log.constData()));
@@ -38,18 +38,18 @@ QByteArray shaderText(const QString& file, const QByteArray& prelude)
     return "#version 330 core\n" + prelude + shaderSource(file);
 }
 
-Program::Program(const QString& vertexFile, const QString& fragmentFile, const QByteArray& prelude,
-                 const QString& geometryFile)
+Program::Program(const Variant& variant)
 {
-    attach(GL_VERTEX_SHADER, vertexFile, prelude);
-    if (!geometryFile.isEmpty())
-        attach(GL_GEOMETRY_SHADER, geometryFile, prelude);
-    attach(GL_FRAGMENT_SHADER, fragmentFile, prelude);
+    const QByteArray prelude = variant.prelude();
+    attach(GL_VERTEX_SHADER, variant.vertexFile, prelude);
+    if (variant.geometryFile)
+        attach(GL_GEOMETRY_SHADER, variant.geometryFile, prelude);
+    attach(GL_FRAGMENT_SHADER, variant.fragmentFile, prelude);
     gl().glLinkProgram(m_program.id());
     GLint linked = GL_FALSE;
     gl().glGetProgramiv(m_program.id(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE)
-        failWithLog(fragmentFile, m_program.id(), gl().glGetProgramInfoLog);
+        failWithLog(variant.fragmentFile, m_program.id(), gl().glGetProgramInfoLog);
 }
 
 void Program::attach(GLenum stage, const QString& file, const QByteArray& prelude)
@@ -74,9 +74,12 @@ void Program::use()
     m_nextUnit = 0;
 }
 
-GLint Program::locate(const char* name) const
+GLint Program::locate(const char* name)
 {
-    return gl().glGetUniformLocation(m_program.id(), name);
+    const auto [entry, isNew] = m_locations.try_emplace(name);
+    if (isNew)
+        entry->second = gl().glGetUniformLocation(m_program.id(), name);
+    return entry->second;
 }
 
 void Program::set(const char* name, int value)
@@ -87,6 +90,11 @@ void Program::set(const char* name, int value)
 void Program::set(const char* name, float value)
 {
     gl().glUniform1f(locate(name), value);
+}
+
+void Program::set(const char* name, const glm::ivec2& value)
+{
+    gl().glUniform2iv(locate(name), 1, &value.x);
 }
 
 void Program::set(const char* name, const glm::vec2& value)
@@ -137,15 +145,14 @@ void Program::set(const View& view)
     set("perspective", view.orthographic ? 0.0f : 1.0f);
 }
 
-Program& Programs::use(const char* vertexFile, const char* fragmentFile, std::initializer_list<Constant> constants,
-                       const char* geometryFile)
+Program& Programs::use(const Variant& variant)
 {
-    QByteArray prelude;
-    for (const Constant& constant : constants)
-        prelude += QByteArray("const int ") + constant.name + " = " + QByteArray::number(constant.value) + ";\n";
-    std::unique_ptr<Program>& program = m_programs[prelude + vertexFile + geometryFile + fragmentFile];
+    QByteArray key = QByteArray(variant.vertexFile) + variant.geometryFile + variant.fragmentFile;
+    for (const Constant& constant : variant.constants)
+        key += char(constant.value);
+    std::unique_ptr<Program>& program = m_programs[key];
     if (!program)
-        program = std::make_unique<Program>(vertexFile, fragmentFile, prelude, geometryFile);
+        program = std::make_unique<Program>(variant);
     program->use();
     gl().glBindVertexArray(m_vertexArray.id());
     for (GLuint location = 0; location < 4; ++location)
@@ -155,11 +162,6 @@ Program& Programs::use(const char* vertexFile, const char* fragmentFile, std::in
     gl().glDepthFunc(GL_LESS);
     gl().glDepthMask(GL_TRUE);
     return *program;
-}
-
-Program& Programs::useScreen(const char* fragmentFile, std::initializer_list<Constant> constants)
-{
-    return use("screen.vert", fragmentFile, constants);
 }
 
 void drawScreen()

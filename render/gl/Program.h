@@ -1,23 +1,19 @@
 #pragma once
 
 #include "render/gl/Gl.h"
+#include "render/gl/Variants.h"
 
 #include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 
 #include <map>
 #include <memory>
+#include <string_view>
+#include <unordered_map>
 
 namespace claylight {
 
 struct View;
-
-/// A value that a shader sees as `const int name`. Software renderers run both sides of every branch, so whatever a
-/// picture does not need has to be known when the shader is compiled.
-struct Constant {
-    const char* name;
-    int value;
-};
 
 /// A file from shaders/ as the driver gets it: after the version and the prelude, and with each
 /// `#include "name.glsl"` filled in. Throws Error.
@@ -27,14 +23,14 @@ QByteArray shaderText(const QString& file, const QByteArray& prelude);
 class Program {
 public:
     /// Throws Error if the driver refuses it.
-    Program(const QString& vertexFile, const QString& fragmentFile, const QByteArray& prelude = {},
-            const QString& geometryFile = {});
+    explicit Program(const Variant& variant);
 
     void use();
 
-    // These need use() first. A name that the shader does not use is ignored.
+    // These need use() first. Names are literals, and one that the shader does not use is ignored.
     void set(const char* name, int value);
     void set(const char* name, float value);
+    void set(const char* name, const glm::ivec2& value);
     void set(const char* name, const glm::vec2& value);
     void set(const char* name, const glm::vec3& value);
     void set(const char* name, const glm::vec4& value);
@@ -49,9 +45,10 @@ public:
 
 private:
     void attach(GLenum stage, const QString& file, const QByteArray& prelude);
-    GLint locate(const char* name) const;
+    GLint locate(const char* name);
 
     GlObject m_program{GlKind::Program};
+    std::unordered_map<std::string_view, GLint> m_locations;
     int m_nextUnit = 0;
 };
 
@@ -59,16 +56,14 @@ private:
 class Programs {
 public:
     /// Makes the program current, with depth test, blending and scissor off and no vertex inputs.
-    Program& use(const char* vertexFile, const char* fragmentFile, std::initializer_list<Constant> constants = {},
-                 const char* geometryFile = "");
-    /// The same for a fragment shader that drawScreen() runs on every pixel.
-    Program& useScreen(const char* fragmentFile, std::initializer_list<Constant> constants = {});
+    Program& use(const Variant& variant);
 
 private:
     std::map<QByteArray, std::unique_ptr<Program>> m_programs;
     GlObject m_vertexArray{GlKind::VertexArray};
 };
 
+/// For a program with screen.vert: runs its fragment shader on every pixel.
 void drawScreen();
 
 }  // namespace claylight

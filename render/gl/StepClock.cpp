@@ -6,15 +6,10 @@
 
 namespace claylight {
 
-StepClock::StepClock(std::function<void()> giveWay)
-    : m_giveWay(std::move(giveWay))
-{
-}
-
 void StepClock::run(TimedSteps& pass, QDeadlineTimer deadline)
 {
-    if (m_software && m_giveWay)
-        m_giveWay();
+    if (m_software)
+        SoftwareTurn::giveWay();
     QElapsedTimer timer;
     timer.start();
     GlObject query;

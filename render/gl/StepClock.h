@@ -9,7 +9,8 @@
 
 namespace claylight {
 
-/// The steps of one pass, and whom to tell how many milliseconds they took in all.
+/// The steps of one pass, and whom to tell how many milliseconds they took in all. A pass may come in several of these,
+/// which share `spent`; then only the last has a `report`.
 struct TimedSteps {
     Steps steps;
     std::function<void(double)> report;
@@ -21,9 +22,6 @@ struct TimedSteps {
 /// would otherwise have to sit out all that is queued.
 class StepClock {
 public:
-    /// On a software renderer `giveWay` is called before each step, and may wait while another context draws.
-    explicit StepClock(std::function<void()> giveWay);
-
     void runAll(TimedSteps& pass);
     /// Waits for the step, which keeps the queue that the next frame would have to sit out as short as a step.
     void runOne(TimedSteps& pass);
@@ -43,7 +41,6 @@ private:
 
     void run(TimedSteps& pass, QDeadlineTimer deadline);
 
-    std::function<void()> m_giveWay;
     bool m_software = isSoftwareRenderer();
     std::deque<Reading> m_readings;
 };

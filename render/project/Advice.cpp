@@ -37,13 +37,14 @@ QString describeAlbedo(const MeshFindings& findings, const BakeSettings& setting
     return QLocale(QLocale::English, QLocale::UnitedKingdom).createSeparatedList(names);
 }
 
-BakeAdvice adviceFor(const MeshFindings& findings, const Scene& scene, const BakeSettings& settings)
+BakeAdvice adviceFor(const MeshFindings& findings, const Scene& scene, const BakeSettings& settings,
+                     const RasterSpeed& speed)
 {
     BakeAdvice advice;
     if (gathersLight(settings.mode) && settings.longestEdge == 0)
         advice.longestEdge = findings.suggestedEdge;
     advice.insideOut = findings.insideOut.mid(0, 3).join(", ");
-    if (const double seconds = estimateRasterSeconds(scene, settings.longestEdge);
+    if (const double seconds = estimateRasterSeconds(scene, settings.longestEdge, speed);
         usesRaster(settings) && seconds > longRasterSeconds)
         advice.slowRaster = describeDuration(seconds);
     const auto hasCutOuts = [](const SceneItem& item) {

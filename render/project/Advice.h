@@ -6,6 +6,8 @@
 
 namespace claylight {
 
+struct RasterSpeed;
+
 /// What takes a pass over the meshes to find out.
 struct MeshFindings {
     float suggestedEdge = 0;
@@ -33,6 +35,8 @@ struct BakeAdvice {
 /// Where a bake of light takes the surface's colour from: "the paint and clay".
 QString describeAlbedo(const MeshFindings& findings, const BakeSettings& settings);
 
-BakeAdvice adviceFor(const MeshFindings& findings, const Scene& scene, const BakeSettings& settings);
+/// `speed` matters only to the raster method.
+BakeAdvice adviceFor(const MeshFindings& findings, const Scene& scene, const BakeSettings& settings,
+                     const RasterSpeed& speed);
 
 }  // namespace claylight

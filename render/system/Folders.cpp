@@ -1,5 +1,7 @@
 #include "render/system/Folders.h"
 
+#include "render/system/Files.h"
+
 #include <QCoreApplication>
 #include <QDir>
 #include <QStandardPaths>
@@ -29,6 +31,12 @@ QString userFolder(UserFolder folder)
         break;
     }
     return folderBelow("XDG_CACHE_HOME", QStandardPaths::CacheLocation);
+}
+
+QString ownProgram()
+{
+    const QString beside = QCoreApplication::applicationDirPath() + '/' + programFileName("claylight");
+    return QFileInfo(beside).isFile() ? beside : QCoreApplication::applicationFilePath();
 }
 
 }  // namespace claylight

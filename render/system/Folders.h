@@ -10,4 +10,7 @@ enum class UserFolder { Settings, Library, Recovery, Cache };
 /// XDG_DATA_HOME or XDG_CACHE_HOME if that is set. It may not exist yet.
 QString userFolder(UserFolder folder);
 
+/// The `claylight` in this program's folder, to be run as a child process. It needs an application object.
+QString ownProgram();
+
 }  // namespace claylight

@@ -84,6 +84,11 @@ bool preferFastCard()
     return !settings.empty();
 }
 
+bool nvidiaIsAskedFor()
+{
+    return qgetenv(glxVendor) == "nvidia" || qEnvironmentVariableIntValue(nvidiaOffload) != 0;
+}
+
 void preferUsualCard()
 {
     qunsetenv(mesaChoice);

@@ -21,7 +21,11 @@ std::vector<EnvironmentSetting> fastCardSettings(const QString& cards);
 /// start. Returns whether it changed anything.
 bool preferFastCard();
 
-/// Takes that back for the programs that this one starts, and keeps them from choosing again.
+/// Whether the environment sends OpenGL to NVIDIA's driver, as a desktop's "use the dedicated card" does.
+bool nvidiaIsAskedFor();
+
+/// Takes either choice back, and keeps the programs that this one starts from choosing again. Call it before any
+/// OpenGL.
 void preferUsualCard();
 
 /// What to do on this system about a driver that lacks OpenGL 3.3, as a sentence.

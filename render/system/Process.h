@@ -15,6 +15,12 @@ void writeText(Stream stream, const QString& text);
 /// False where there is always a desktop, so that a window which cannot open has some other cause.
 bool displayCanBeAbsent();
 
+/// Whether the environment names a display of X11 or Wayland.
+inline bool displayIsNamed()
+{
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
+}
+
 /// Whether it is one that understands ANSI codes.
 bool standardErrorIsTerminal();
 

@@ -84,10 +84,11 @@ void measure(const QString& path)
         auto& [name, shot, frames, shadings] = variants[round % variants.size()];
         const View view = viewOf(shot, meshes);
         const DrawList list = chooseDraws(shot, view, meshes, trianglesInMotion);
-        queueGeometry(steps, resources.programs, buffer, shot, view, list);
-        queueEffects(steps, resources.programs, effects, buffer, shot, shot.size / 2);
+        queueGeometry(steps, resources.programs, buffer, shot, Tile(view), list);
+        queueGuide(steps, resources.programs, effects, buffer, Tile(view), shot.size / 2);
+        queueEffects(steps, resources.programs, effects, shot, shot.size / 2);
         const double before = run();
-        queueShading(steps, resources, picture, {buffer, effects, 1}, shot, shot.size);
+        queueShading(steps, resources, {buffer, Tile(view), effects, 1}, {picture, shot.size}, shot);
         frames.push_back(before + shadings.emplace_back(run()));
     }
     for (size_t i = 0; i < variants.size(); ++i) {

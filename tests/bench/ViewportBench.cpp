@@ -78,10 +78,10 @@ void measureMelting(Viewport& viewport, int steps, const char* effects)
             viewport.setCamera(turntableCamera(camera, i - 15, 900));
             showFrame(viewport);
         });
-        const QImage moving = viewport.grabFramebuffer();
+        const QImage moving = viewport.grabPicture();
         drawn += viewport.primitivesInMotion();
         runUntil([&] { return viewport.isSettled(); });
-        share += shareThatDiffers(moving, viewport.grabFramebuffer());
+        share += shareThatDiffers(moving, viewport.grabPicture());
     }
     viewport.setCamera(far);
     std::printf("  %2d steps in, effects %-3s %7.1f ms  (%zu triangles drawn; %.1f %% of pixels differ from rest)\n",

@@ -28,7 +28,7 @@ protected:
     double darkWidthAt(const glm::vec3& point)
     {
         settle();
-        const QImage picture = viewport().grabFramebuffer();
+        const QImage picture = viewport().grabPicture();
         const double ratio = viewport().devicePixelRatioF();
         const QPoint middle = pixelOf(point) * ratio;
         double dark = 0;
@@ -43,7 +43,7 @@ TEST_F(Desktop, ThePictureHasEveryPixelOfTheScreenAndPicksLandUnderTheCursor)
     settle();
     EXPECT_TRUE(QGuiApplication::platformName().startsWith(qEnvironmentVariable("QT_QPA_PLATFORM")));
     EXPECT_EQ(viewport().devicePixelRatioF(), qEnvironmentVariable("CLAYLIGHT_TEST_SCALE", "1").toDouble());
-    const QSize pixels = viewport().grabFramebuffer().size();
+    const QSize pixels = viewport().grabPicture().size();
     EXPECT_EQ(viewport().shot().size, glm::ivec2(pixels.width(), pixels.height()));
     EXPECT_NEAR(pixels.height(), viewport().height() * viewport().devicePixelRatioF(), 1);
     EXPECT_NEAR(darkWidthAt({1, 0.5f, 0}), 20, 1.5) << "the square's edge is where the view says";
@@ -73,7 +73,7 @@ TEST_F(Desktop, ASculptOpensAndBakes)
     QTest::mouseClick(&control<QPushButton>("Bake"), Qt::LeftButton);
     settle();
     ASSERT_TRUE(document().scene().items.at(0).layer);
-    const QImage picture = viewport().grabFramebuffer();
+    const QImage picture = viewport().grabPicture();
     EXPECT_GT(qGreen(picture.pixel(picture.rect().center())), 60);
     EXPECT_EQ(qGreen(picture.pixel(2, picture.height() - 2)), 0);
 }

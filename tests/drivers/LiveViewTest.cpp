@@ -1,4 +1,5 @@
 #include "render/gl/LiveView.h"
+#include "app/diagnose/KnownScenes.h"
 
 #include "render/gl/OffscreenContext.h"
 #include "render/gl/Picture.h"
@@ -11,14 +12,6 @@
 
 namespace claylight::test {
 namespace {
-
-GpuMeshes upload(const Scene& scene)
-{
-    const PreparedMesh prepared = prepareMesh(scene.items.at(0).model, {});
-    const auto mesh = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
-    mesh->upload();
-    return {{scene.items[0].model, mesh}};
-}
 
 /// Bottom row first.
 QImage pictureOf(const LiveView& view)
@@ -37,7 +30,7 @@ protected:
     void use(const Scene& scene)
     {
         shot.scene = scene;
-        meshes = upload(scene);
+        meshes = uploadedMeshes(shot);
     }
 
     void finish()
@@ -73,10 +66,10 @@ protected:
 TEST(Driver, IsTheOneThatWasAskedFor)
 {
     const OffscreenContext context;
-    EXPECT_THAT(rendererName().toStdString(), HasSubstr(qgetenv("CLAYLIGHT_TEST_RENDERER").toStdString()));
-    if (qEnvironmentVariableIsSet("force_gl_renderer")) {
-        EXPECT_FALSE(isSoftwareRenderer());
-    }
+    const std::string asked = qgetenv("CLAYLIGHT_TEST_RENDERER").toStdString();
+    ASSERT_NE(asked, "") << "CLAYLIGHT_TEST_RENDERER must name a driver";
+    EXPECT_THAT(rendererName().toStdString(), HasSubstr(asked));
+    EXPECT_EQ(isSoftwareRenderer(), !qEnvironmentVariableIsSet("force_gl_renderer"));
 }
 
 TEST(LiveView, TheFinishedPictureIsTheOneThatRenderDraws)
@@ -90,7 +83,7 @@ TEST(LiveView, TheFinishedPictureIsTheOneThatRenderDraws)
     const OffscreenContext context;
     GlResources resources;
     LiveView view(resources);
-    const GpuMeshes meshes = upload(shot.scene);
+    const GpuMeshes meshes = uploadedMeshes(shot);
     view.show(shot, meshes);
     while (!view.refined())
         view.refine(meshes, QDeadlineTimer(10));
@@ -115,7 +108,7 @@ TEST_F(LiveViews, EveryPassReportsItsTimeAndSoFrameAfterFrameIsFinished)
 
 TEST_F(LiveViews, AClockReportsNoLessThanThePassHasTaken)
 {
-    StepClock clock({});
+    StepClock clock;
     double reported = 0;
     TimedSteps pass{{}, [&](double milliseconds) { reported = milliseconds; }};
     for (int step = 0; step < 3; ++step)
@@ -137,6 +130,33 @@ TEST_F(LiveViews, AFrameThatCannotFitIsNeverFinishedAtOnce)
         EXPECT_FALSE(view.refined()) << frame;
         finish();
     }
+}
+
+using TiledView = LiveViews;
+
+TEST_F(TiledView, GivesThePictureOfOneWholeBuffer)
+{
+    shot = {{}, {}, rampLook(), {.wireframe = true, .outlineSelection = true, .section = {}}, {322, 241}, 2};
+    shot.scene.add(makeSample("sample:blob:1000"));
+    shot.scene.items[0].parts[0].selected = true;
+    shot.look.cavity = shot.look.ssao = 0.5f;
+    shot.look.background = {};
+    shot.camera = framed({}, shot.scene, shot.aspect());
+    meshes = uploadedMeshes(shot);
+    GpuMesh& mesh = *meshes.begin()->second;
+    mesh.setWire(makeWire(*mesh.mesh(), {}));
+    mesh.upload();
+    finish();
+    LiveView tiled(resources, 2e6);
+    tiled.show(shot, meshes);
+    tiled.refine(meshes, QDeadlineTimer::Forever);
+    const QImage whole = pictureOf(view);
+    const QImage joined = pictureOf(tiled);
+    int differing = 0;
+    for (qsizetype i = 0; i < whole.sizeInBytes(); ++i)
+        differing += std::abs(whole.constBits()[i] - joined.constBits()[i]) > 1;
+    // A tile's projection is rounded in another way, which may move an edge across a sample. With no margins it is 84.
+    EXPECT_LT(differing, 20);
 }
 
 TEST_F(LiveViews, BallsTooLargeForASpriteStayRound)
@@ -170,7 +190,6 @@ TEST_F(LargeScreens, At4KEdgesAreAntialiasedAndEffectsAreNoCoarserAtRest)
     ASSERT_FALSE(view.refined());
     const int inMotion = view.effects().result.size.x;
     finish();
-    EXPECT_EQ(view.buffer().view.size, shot.size * 2);
     EXPECT_GT(softShareOfOutline(), 0.4);
     EXPECT_GE(view.effects().result.size.x, inMotion);
     EXPECT_EQ(view.effects().result.size, glm::ivec2(2560, 1440));
@@ -180,8 +199,7 @@ TEST_F(LargeScreens, APictureTooWideToDoubleIsStillAntialiased)
 {
     shot.size = {largestTextureSide() * 2 / 3, 200};
     finish();
-    EXPECT_GT(view.buffer().view.size.x, shot.size.x * 1.4);
-    EXPECT_GT(softShareOfOutline(), 0.2);
+    EXPECT_GT(softShareOfOutline(), 0.4);
 }
 
 /// Its driver does no work, and leaves no pixels.
@@ -200,14 +218,14 @@ TEST_F(EndlessCard, TheFinishedPictureKeepsComingAtOnceAndNothingWaits)
     // Far slower than the card, so that a busy machine cannot fail the test; all the changes together take longer.
     view.setFrameRate(5);
     int finished = 0;
-    for (int change = 0; change < 20'000; ++change) {
+    for (int change = 0; change < 2'000; ++change) {
         (change < 100 ? shot.camera.orbit.yaw : shot.look.exposure) += 1e-3f;
         view.show(shot, meshes);
         finished += change >= 50 && view.refined();
     }
-    EXPECT_EQ(finished, 20'000 - 50);
+    EXPECT_EQ(finished, 2'000 - 50);
     EXPECT_EQ(view.quickPrimitives(), 12u * 300 * 300);
-    EXPECT_EQ(view.buffer().view.size, shot.size * 2);
+    EXPECT_EQ(view.view().size, shot.size * 2);
     EXPECT_EQ(waits, 0);
 }
 

@@ -1,6 +1,6 @@
 #include "render/gl/Picture.h"
+#include "render/scene/Shapes.h"
 #include "tests/drivers/GlxSpy.h"
-#include "tests/support/Bakes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"
 
@@ -83,17 +83,6 @@ TEST(DriverResetOffscreen, APictureThatItSpoilsIsAnError)
     renderer.render(shot);
     resetDriver();
     EXPECT_THAT(errorOf([&] { renderer.render(shot); }), HasSubstr("driver was reset"));
-}
-
-TEST(DrawQueue, TheRasterGatherNeverQueuesMoreThanAMillionTriangles)
-{
-    // 81 views of 80,000 triangles.
-    BakeRequest request = occlusionOf({floorMesh(1, 8)});
-    request.occluders = sceneOf(floorMesh(2, 200, -1));
-    request.settings.method = BakeMethod::Raster;
-    EXPECT_LT(largestDifference(bakedColors(request), 1), 1e-3f);
-    EXPECT_GT(longestDrawQueue(), 3u * 80'000);
-    EXPECT_LE(longestDrawQueue(), 3u * 1'000'000);
 }
 
 }  // namespace

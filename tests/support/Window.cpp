@@ -90,7 +90,7 @@ QPoint WindowTest::pixelOf(const glm::vec3& point)
 glm::vec3 WindowTest::colorAt(QPoint pixel)
 {
     settle();
-    const QColor color = viewport().grabFramebuffer().pixelColor(pixel);
+    const QColor color = viewport().grabPicture().pixelColor(pixel);
     return {color.red(), color.green(), color.blue()};
 }
 

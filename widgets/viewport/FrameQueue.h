@@ -7,33 +7,37 @@
 
 namespace claylight {
 
-/// Hands finished pictures from the thread that draws them to the one that shows them, and neither waits for the other.
-/// Their contexts must share textures. It is destroyed with the drawing context current.
+/// Hands finished pictures from the thread that draws them to the one that shows them, which never waits for a frame.
+/// Their contexts must share textures. It is destroyed with the drawing context current. Each call throws Error.
 class FrameQueue {
 public:
-    /// On the drawing thread: binds a framebuffer with a depth buffer, for the next picture. Throws Error.
-    void begin(glm::ivec2 size);
-    /// On the drawing thread. The picture replaces one that has not been shown yet.
+    enum class Depth { Without, With };
+
+    /// On the drawing thread: binds a framebuffer for the next picture.
+    void begin(glm::ivec2 size, Depth depth);
+    /// On the drawing thread. The picture replaces the one before, shown or not.
     void finish();
 
-    /// On the showing thread: stretches the latest picture over the bound framebuffer. False if there is none yet.
-    bool show(glm::ivec2 size);
+    /// On the showing thread: stretches the latest picture over a framebuffer. False if there is none yet.
+    bool show(GLuint framebuffer, glm::ivec2 size);
 
 private:
     struct DeleteFence {
         void operator()(GLsync fence) const { gl().glDeleteSync(fence); }
     };
 
-    Target m_drawing;
-    GlObject m_depth;
-    glm::ivec2 m_depthSize{0};
+    struct Frame {
+        Target target;
+        /// After the last copy that the showing thread took.
+        std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence> copied;
+    };
+
+    Frame m_drawing;
+    Target m_depth;
+    GlObject m_withDepth;
 
     std::mutex m_mutex;
-    Target m_waiting;
-    bool m_isFresh = false;
-
-    Target m_showing;
-    std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence> m_copied;
+    Frame m_latest;
 };
 
 }  // namespace claylight

@@ -8,11 +8,12 @@ namespace {
 /// The camera counts as at rest once it has been still for this long.
 constexpr int restMilliseconds = 90;
 constexpr int restWithMoreToCome = 3000;
+/// The steps of a resize come slowly, and each finished picture would need new textures.
+constexpr int restWhileResizing = 700;
 
 }  // namespace
 
-RenderLoop::RenderLoop(std::function<void()> giveWay)
-    : m_gpu(std::move(giveWay))
+RenderLoop::RenderLoop()
 {
     m_workTimer.setSingleShot(true);
     connect(&m_workTimer, &QTimer::timeout, this, [this] { guarded([this] { work(); }); });
@@ -62,6 +63,11 @@ void RenderLoop::answer(FrameRequest request)
     const bool newOverlays = overlaysOf(request) != overlaysOf(m_request) && !(m_software && request.moreToCome);
     if (m_request.moreToCome && !request.moreToCome)
         m_workTimer.start(restMilliseconds);
+    if (!m_request.shots.empty() && !m_request.shots.front().scene.empty()
+        && m_request.shots.front().size != request.shots.front().size) {
+        if (!std::exchange(m_lastResize, QDeadlineTimer(2 * restWhileResizing)).hasExpired())
+            m_resizing = m_lastResize;
+    }
     m_request = std::move(request);
     ++m_state.answered;
     guarded([&] {
@@ -90,19 +96,17 @@ bool RenderLoop::draw()
     m_failed = false;
     m_gpu.setFrameRate(m_request.frameRate);
     m_stale = !m_gpu.show(m_request.shots);
-    m_workTimer.start(m_stale ? 0 : m_request.moreToCome ? restWithMoreToCome : restMilliseconds);
+    const int rest = m_request.moreToCome      ? restWithMoreToCome
+                     : m_resizing.hasExpired() ? restMilliseconds
+                                               : restWhileResizing;
+    m_workTimer.start(m_stale ? 0 : rest);
     return !m_stale;
 }
 
 void RenderLoop::present()
 {
-    const std::optional<glm::ivec2> size = m_gpu.shownSize();
-    if (!size)
-        return;
-    m_frames.begin(*size);
-    m_gpu.present(m_request.divider, m_request.markers, m_request.highlights);
-    m_frames.finish();
-    ++m_state.pictures;
+    if (m_gpu.present(m_frames, m_request.divider, m_request.markers, m_request.highlights))
+        ++m_state.pictures;
 }
 
 void RenderLoop::work()

@@ -46,8 +46,7 @@ class RenderLoop : public QObject {
     Q_OBJECT
 
 public:
-    /// See LiveView for `giveWay`.
-    explicit RenderLoop(std::function<void()> giveWay);
+    RenderLoop();
 
     void answer(FrameRequest request);
     std::optional<SurfaceHit> pick(const Shot& shot, const glm::vec2& pixel);
@@ -79,6 +78,9 @@ private:
     bool m_failed = false;
     bool m_lost = false;
     bool m_software = isSoftwareRenderer();
+    /// Runs from each change of size. Another change within it means that the window is being dragged to a new one.
+    QDeadlineTimer m_lastResize;
+    QDeadlineTimer m_resizing;
     QTimer m_workTimer;
     /// A reset also freezes the window around a viewport that has nothing to draw.
     QTimer m_resetTimer;

@@ -3,6 +3,10 @@
 #include "render/gl/OffscreenContext.h"
 #include "render/scene/Error.h"
 
+#include <QScopeGuard>
+
+#include <array>
+
 namespace claylight {
 namespace {
 
@@ -23,6 +27,14 @@ auto RenderThread::post(Work work) -> std::future<decltype(work())>
     return result;
 }
 
+template <typename Work>
+auto RenderThread::await(Work work) -> decltype(work())
+{
+    auto result = post(std::move(work));
+    SoftwareTurn::without([&] { result.wait(); });
+    return result.get();
+}
+
 RenderThread::RenderThread(QOpenGLContext& showing)
 {
     // Made here, since some platforms allow a surface only on the GUI thread, and sharing only where `showing` is.
@@ -35,13 +47,16 @@ RenderThread::RenderThread(QOpenGLContext& showing)
     m_context.moveToThread(&m_thread);
     m_thread.setObjectName("Viewport");
     m_thread.start();
-    post([this] {
-        if (m_context.makeCurrent(&m_surface))
-            m_loop = std::make_unique<RenderLoop>([this] { m_paints.giveWay(); });
-    }).wait();
-    if (!m_loop) {
+    try {
+        await([this] {
+            if (!m_context.makeCurrent(&m_surface))
+                throw noSecondContext();
+            m_loop = std::make_unique<RenderLoop>();
+        });
+        checkSharing();
+    } catch (const std::exception&) {
         stop();
-        throw noSecondContext();
+        throw;
     }
     connect(m_loop.get(), &RenderLoop::reported, this, &RenderThread::receive);
     connect(m_loop.get(), &RenderLoop::refined, this, &RenderThread::refined);
@@ -54,10 +69,29 @@ RenderThread::~RenderThread()
     stop();
 }
 
+/// On Windows, Qt says that contexts share even if the driver has refused.
+void RenderThread::checkSharing()
+{
+    constexpr glm::vec4 sent(0.2f, 0.4f, 0.8f, 0.6f);
+    GlObject texture;
+    const auto release = qScopeGuard([&] { await([&] { texture = {}; }); });
+    await([&] {
+        texture = makeTexture(GL_RGBA8, {1, 1}, GL_NEAREST, &sent);
+        gl().glFinish();
+    });
+    glm::vec4 arrived(0);
+    if (gl().glIsTexture(texture.id())) {
+        const GlObject source = makeFramebuffer(std::array{texture.id()});
+        gl().glReadPixels(0, 0, 1, 1, GL_RGBA, GL_FLOAT, &arrived);
+    }
+    if (glm::distance(arrived, sent) > 0.01f)
+        throw Error(Text::tr("The sculpt cannot be drawn: the graphics driver does not let two OpenGL contexts share a "
+                             "picture. Update the driver."));
+}
+
 void RenderThread::stop()
 {
-    m_paints.endPaint();
-    post([this] {
+    await([this] {
         m_loop.reset();
         m_context.doneCurrent();
         m_context.moveToThread(thread());
@@ -94,8 +128,7 @@ void RenderThread::receive(const RenderReport& report)
 
 std::optional<SurfaceHit> RenderThread::pick(const Shot& shot, const glm::vec2& pixel)
 {
-    m_paints.endPaint();
-    return post([&] { return m_loop->pick(shot, pixel); }).get();
+    return await([&] { return m_loop->pick(shot, pixel); });
 }
 
 void RenderThread::pickLater(const Shot& shot, const glm::vec2& pixel,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "widgets/viewport/PaintWatch.h"
 #include "widgets/viewport/RenderLoop.h"
 
 #include <QOffscreenSurface>
@@ -17,7 +16,7 @@ class RenderThread : public QObject {
     Q_OBJECT
 
 public:
-    /// The pictures can be shown in `showing`. Throws Error.
+    /// The pictures can be shown in `showing`, which must be current. Throws Error.
     explicit RenderThread(QOpenGLContext& showing);
     ~RenderThread() override;
 
@@ -25,7 +24,7 @@ public:
     /// one, so half of a change is never seen.
     void request(FrameRequest request);
     /// See FrameQueue::show.
-    bool show(glm::ivec2 size) { return m_loop->frames().show(size); }
+    bool show(GLuint framebuffer, glm::ivec2 size) { return m_loop->frames().show(framebuffer, size); }
 
     /// Waits for the frame or slice in hand, and then for the answer.
     std::optional<SurfaceHit> pick(const Shot& shot, const glm::vec2& pixel);
@@ -51,11 +50,13 @@ Q_SIGNALS:
 private:
     template <typename Work>
     auto post(Work work) -> std::future<decltype(work())>;
+    template <typename Work>
+    auto await(Work work) -> decltype(work());
+    void checkSharing();
     void send();
     void receive(const RenderReport& report);
     void stop();
 
-    PaintWatch m_paints;
     QThread m_thread;
     QOffscreenSurface m_surface;
     QOpenGLContext m_context;

@@ -1,7 +1,9 @@
 #include "widgets/viewport/Viewport.h"
 
+#include "render/gl/OffscreenContext.h"
 #include "render/scene/Error.h"
-#include "widgets/GlWindows.h"
+#include "widgets/viewport/GlWindows.h"
+#include "widgets/viewport/PaintInTurn.h"
 #include "widgets/viewport/RenderThread.h"
 
 #include <QPointer>
@@ -18,8 +20,9 @@ constexpr int mostResetsInARow = 3;
 }  // namespace
 
 Viewport::Viewport(QWidget* parent)
-    : GlWidget(parent)
+    : QOpenGLWidget(parent)
 {
+    setFormat(glFormat());
     // Every paint covers every pixel, so Qt need not clear them first.
     setUpdateBehavior(PartialUpdate);
     setMinimumSize(240, 200);
@@ -28,9 +31,22 @@ Viewport::Viewport(QWidget* parent)
     setAccessibleName(tr("Sculpt view"));
 }
 
+Viewport::~Viewport()
+{
+    release();
+}
+
+void Viewport::release()
+{
+    if (!m_gpu)
+        return;
+    disconnect(context(), nullptr, this, nullptr);
+    m_gpu.reset();
+}
+
 void Viewport::changed()
 {
-    if (!gpu())
+    if (!m_gpu)
         return;
     FrameRequest request{{m_shot}, m_divider, {}, {}};
     if (const double rate = screen()->refreshRate(); rate >= 1)
@@ -45,7 +61,7 @@ void Viewport::changed()
         if (owned)
             request.highlights.push_back(owned);
     }
-    gpu()->request(std::move(request));
+    m_gpu->request(std::move(request));
 }
 
 void Viewport::setScene(const Scene& scene)
@@ -134,12 +150,12 @@ glm::vec2 Viewport::pixelAt(const QPointF& position) const
 
 std::optional<SurfaceHit> Viewport::pick(const QPointF& position)
 {
-    return gpu() ? gpu()->pick(m_shot, pixelAt(position)) : std::nullopt;
+    return m_gpu ? m_gpu->pick(m_shot, pixelAt(position)) : std::nullopt;
 }
 
 void Viewport::pick(const QPointF& position, QObject* receiver, std::function<void(std::optional<SurfaceHit>)> receive)
 {
-    if (!gpu() || gpu()->isAtHand()) {
+    if (!m_gpu || m_gpu->isAtHand()) {
         receive(pick(position));
         return;
     }
@@ -150,33 +166,41 @@ void Viewport::pick(const QPointF& position, QObject* receiver, std::function<vo
         if (receiver)
             receive(hit);
     };
-    gpu()->pickLater(m_shot, pixelAt(position), deliver);
+    m_gpu->pickLater(m_shot, pixelAt(position), deliver);
 }
 
 void Viewport::drawNormals(int side, QObject* receiver, std::function<void(const Image&)> receive)
 {
-    if (!gpu())
+    if (!m_gpu)
         return;
     const Shot square{m_shot.scene, framed(m_shot.camera, m_shot.scene, 1), {}, {}, {side, side}};
-    gpu()->drawNormals(square, [receiver = QPointer(receiver), receive = std::move(receive)](const Image& normals) {
+    m_gpu->drawNormals(square, [receiver = QPointer(receiver), receive = std::move(receive)](const Image& normals) {
         if (receiver)
             receive(normals);
     });
 }
 
+QImage Viewport::grabPicture()
+{
+    std::optional<SoftwareTurn> turn;
+    if (m_paintInTurn)
+        turn.emplace();
+    return grabFramebuffer();
+}
+
 bool Viewport::isUpToDate() const
 {
-    return gpu() && gpu()->hasAnswered() && !gpu()->isWaiting();
+    return m_gpu && m_gpu->hasAnswered() && !m_gpu->isWaiting();
 }
 
 bool Viewport::isSettled() const
 {
-    return gpu() && gpu()->isSettled();
+    return m_gpu && m_gpu->isSettled();
 }
 
 size_t Viewport::primitivesInMotion() const
 {
-    return gpu() ? gpu()->primitivesInMotion() : 0;
+    return m_gpu ? m_gpu->primitivesInMotion() : 0;
 }
 
 void Viewport::failSoon(const QString& message)
@@ -194,9 +218,9 @@ void Viewport::recoverFromReset()
     // A reset is given a moment to end. Meanwhile a newer Qt makes new contexts by itself, as it paints.
     update();
     QTimer::singleShot(500ms, this, [this] {
-        if (!gpu())
+        if (!m_gpu)
             renewGlWindows();
-        if (gpu() || (m_resets <= mostResetsInARow && !isVisible()))
+        if (m_gpu || (m_resets <= mostResetsInARow && !isVisible()))
             Q_EMIT restarted();
         else
             failSoon(tr("The graphics driver was reset, and the sculpt can no longer be drawn. Nothing is lost: save "
@@ -208,35 +232,37 @@ void Viewport::initializeGL()
 {
     if (m_resets > mostResetsInARow)
         return;
-    std::shared_ptr<RenderThread> thread;
+    if (isSoftwareRenderer() && !m_paintInTurn)
+        m_paintInTurn = std::make_unique<PaintInTurn>(*this);
     try {
-        thread = std::make_shared<RenderThread>(*context());
+        m_gpu = std::make_unique<RenderThread>(*context());
     } catch (const Error& error) {
         failSoon(error.message());
         return;
     }
     // A newer Qt may see a reset before the render thread does.
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] {
-        if (!context()->isValid())
+        if (context()->isValid())
+            release();
+        else
             recoverFromReset();
     });
-    keep(std::move(thread));
     // Queued, since it destroys the sender.
-    const auto recover = [this, sender = QPointer(gpu())] {
+    const auto recover = [this, sender = QPointer(m_gpu.get())] {
         if (sender)
             recoverFromReset();
     };
-    connect(gpu(), &RenderThread::lost, this, recover, Qt::QueuedConnection);
-    connect(gpu(), &RenderThread::pictureArrived, this, [this] {
+    connect(m_gpu.get(), &RenderThread::lost, this, recover, Qt::QueuedConnection);
+    connect(m_gpu.get(), &RenderThread::pictureArrived, this, [this] {
         update();
         Q_EMIT pictureChanged();
     });
-    connect(gpu(), &RenderThread::waitingChanged, this, &Viewport::waitingChanged);
-    connect(gpu(), &RenderThread::refined, this, [this](const Shot& shot) {
+    connect(m_gpu.get(), &RenderThread::waitingChanged, this, &Viewport::waitingChanged);
+    connect(m_gpu.get(), &RenderThread::refined, this, [this](const Shot& shot) {
         if (shot == m_shot)
             Q_EMIT refined();
     });
-    connect(gpu(), &RenderThread::failed, this, &Viewport::fail);
+    connect(m_gpu.get(), &RenderThread::failed, this, &Viewport::fail);
     fitShotToPixels();
     changed();
 }
@@ -264,11 +290,20 @@ void Viewport::paintGL()
 {
     // Moving to another screen changes the pixels without a resize.
     fitShotToPixels();
-    if (!gpu() || !gpu()->show(m_shot.size)) {
+    bool shown = false;
+    try {
+        // Qt comes here even if it could not make the context current, as after a reset.
+        shown = m_gpu && QOpenGLContext::currentContext() == context()
+                && m_gpu->show(defaultFramebufferObject(), m_shot.size);
+    } catch (const Error& error) {
+        if (!isGlContextLost() && !std::exchange(m_failureReported, true))
+            failSoon(error.message());
+    }
+    gl().glBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
+    if (!shown) {
         gl().glClearColor(0.2f, 0.2f, 0.21f, 1);
         gl().glClear(GL_COLOR_BUFFER_BIT);
     }
-    gl().glBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
 }
 
 }  // namespace claylight

@@ -2,15 +2,17 @@
 
 #include "render/scene/Highlight.h"
 #include "render/scene/Shot.h"
-#include "widgets/GlWidget.h"
 
 #include <QDeadlineTimer>
+#include <QOpenGLWidget>
 #include <QTimer>
 
 #include <map>
+#include <memory>
 
 namespace claylight {
 
+class PaintInTurn;
 class RenderThread;
 struct RenderFailure;
 
@@ -22,11 +24,12 @@ struct Comparison {
 
 /// Shows a scene. It draws only when something has changed, and on a thread of its own.
 /// It owns the camera, but handles no input: Navigator, Markers and the tools watch its events.
-class Viewport : public GlWidget<RenderThread> {
+class Viewport : public QOpenGLWidget {
     Q_OBJECT
 
 public:
     explicit Viewport(QWidget* parent = nullptr);
+    ~Viewport() override;
 
     void setScene(const Scene& scene);
     void setLook(const Look& look);
@@ -57,6 +60,9 @@ public:
     /// beside it. Empty while there is no sculpt on show. It arrives about a frame later, if `receiver` is still there.
     void drawNormals(int side, QObject* receiver, std::function<void(const Image&)> receive);
 
+    /// What is on show. Unlike grabFramebuffer(), it is safe while a software renderer is drawing.
+    QImage grabPicture();
+
     /// The picture answers the last change, though perhaps not in full detail.
     bool isUpToDate() const;
     /// The picture is finished and nothing is left to do in the background.
@@ -85,6 +91,7 @@ protected:
     void paintGL() override;
 
 private:
+    void release();
     void recoverFromReset();
     void failSoon(const QString& message);
     void changed();
@@ -92,6 +99,10 @@ private:
     glm::vec2 pixelAt(const QPointF& position) const;
     void fail(const RenderFailure& failure);
 
+    /// Null while there is no context.
+    std::unique_ptr<RenderThread> m_gpu;
+    /// Only with a software renderer.
+    std::unique_ptr<PaintInTurn> m_paintInTurn;
     Shot m_shot;
     std::optional<Comparison> m_comparison;
     float m_divider = 0.5f;

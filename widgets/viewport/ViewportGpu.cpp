@@ -19,10 +19,9 @@ std::map<ModelPtr, std::vector<ColorSource>> colorsByModel(const std::vector<Sho
 
 }  // namespace
 
-ViewportGpu::ViewportGpu(std::function<void()> giveWay)
-    : m_giveWay(std::move(giveWay))
+ViewportGpu::ViewportGpu()
 {
-    m_views.push_back(std::make_unique<LiveView>(m_resources, m_giveWay));
+    m_views.push_back(std::make_unique<LiveView>(m_resources));
     // These only queue steps, so they need no context.
     connect(&m_preparer, &MeshPreparer::prepared, this, [this](const PreparedMesh& prepared) {
         m_meshes[prepared.mesh->model] = std::make_shared<GpuMesh>(prepared.mesh, prepared.levels);
@@ -82,7 +81,7 @@ bool ViewportGpu::show(const std::vector<Shot>& shots)
     m_views.resize(shots.size());
     for (size_t i = 0; i < shots.size(); ++i) {
         if (!m_views[i])
-            m_views[i] = std::make_unique<LiveView>(m_resources, m_giveWay);
+            m_views[i] = std::make_unique<LiveView>(m_resources);
         if (waited)
             m_views[i]->invalidate();
         m_views[i]->setFrameRate(m_frameRate * double(shots.size()));
@@ -129,19 +128,22 @@ ViewportGpu::Outcome ViewportGpu::work()
     return {.more = true};
 }
 
-std::optional<glm::ivec2> ViewportGpu::shownSize() const
+bool ViewportGpu::present(FrameQueue& frames, float divider, std::vector<BallMarker> markers,
+                          const std::vector<HighlightsPtr>& highlights)
 {
-    return m_shown.empty() ? std::nullopt : std::optional(m_shown.front().size);
-}
-
-void ViewportGpu::present(float divider, std::vector<BallMarker> markers, const std::vector<HighlightsPtr>& highlights)
-{
+    if (m_shown.empty())
+        return false;
     m_presenter.setMarkers(std::move(markers));
     m_presenter.setHighlights(highlights);
+    const auto turn = holdTurn();
+    frames.begin(m_shown.front().size,
+                 m_presenter.hasOverlays() ? FrameQueue::Depth::With : FrameQueue::Depth::Without);
     if (m_shown.size() > 1)
         m_presenter.drawPicture(*m_views[1], m_shown[1]);
     m_presenter.drawPicture(*m_views[0], m_shown[0], m_shown.size() > 1 ? divider : 0);
     m_presenter.drawOverlays(m_shown[0]);
+    frames.finish();
+    return true;
 }
 
 Scene ViewportGpu::recover()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/gl/Presenter.h"
+#include "widgets/viewport/FrameQueue.h"
 #include "widgets/viewport/MeshPreparer.h"
 
 namespace claylight {
@@ -19,8 +20,7 @@ public:
         bool more = false;
     };
 
-    /// See LiveView for `giveWay`.
-    explicit ViewportGpu(std::function<void()> giveWay);
+    ViewportGpu();
 
     /// Draws the shot, and the one compared with it if there are two. False if a mesh has yet to arrive: the last
     /// picture then stays.
@@ -29,10 +29,9 @@ public:
     void setFrameRate(double rate) { m_frameRate = rate; }
     /// One slice of uploading or refining.
     Outcome work();
-    /// Of the last picture that show() drew, if it has drawn one.
-    std::optional<glm::ivec2> shownSize() const;
-    /// That picture, into the bound framebuffer.
-    void present(float divider, std::vector<BallMarker> markers, const std::vector<HighlightsPtr>& highlights);
+    /// Puts the last picture that show() drew in the queue. False if it has drawn none.
+    bool present(FrameQueue& frames, float divider, std::vector<BallMarker> markers,
+                 const std::vector<HighlightsPtr>& highlights);
     /// Lets go of whatever is unfinished, and returns the last scene that was drawn.
     Scene recover();
 
@@ -52,7 +51,6 @@ private:
     GpuMesh* unfinishedMesh(bool (GpuMesh::*finished)() const) const;
     LiveView* unrefinedView() const;
 
-    std::function<void()> m_giveWay;
     GlResources m_resources;
     GpuMeshes m_meshes;
     std::vector<std::unique_ptr<LiveView>> m_views;

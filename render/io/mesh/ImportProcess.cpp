@@ -6,6 +6,7 @@
 #include "render/io/mesh/MeshTransfer.h"
 #include "render/io/mesh/gltf/GltfScene.h"
 #include "render/system/Files.h"
+#include "render/system/Folders.h"
 #include "render/system/Memory.h"
 #include "render/system/Process.h"
 
@@ -108,12 +109,6 @@ void transfer(Channel& channel, MeshFile& file)
                 file.colorSets.shown, file.colorSets.passedOver, file.colorSets.chosen, file.unitInCentimetres,
                 file.statesUnit, file.extras, file.gltfVertices, file.mesh.normals, file.mesh.cornerNormals,
                 file.otherImages);
-}
-
-QString ownProgram()
-{
-    const QString beside = QCoreApplication::applicationDirPath() + '/' + programFileName("claylight");
-    return QFileInfo(beside).isFile() ? beside : QCoreApplication::applicationFilePath();
 }
 
 }  // namespace

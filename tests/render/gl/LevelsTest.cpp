@@ -137,8 +137,9 @@ TEST(Impostor, MatchesATessellatedSphereInColourAndDepthOffCentreInPerspective)
     const View view = viewOf(shot, meshes);
     Target target;
     target.resize(GL_RGBA8, size);
-    const GlObject depth = makeTexture(GL_DEPTH_COMPONENT32F, size);
-    gl().glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth.id(), 0);
+    const GlObject depth = makeTexture(depthFormat, size);
+    target.framebuffer = makeFramebuffer(std::array{target.texture.id()}, depth.id());
+    target.bind();
     gl().glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     BallStyle style;
     style.look = shot.look;

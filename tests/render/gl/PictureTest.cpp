@@ -186,13 +186,24 @@ TEST_F(Pictures, EdgesAreAveragedInLinearLightAndKeepTheirColourWhenTransparent)
     EXPECT_EQ(picture.pixelColor(141, 100).alpha(), 0);
 }
 
+TEST_F(Pictures, ASectionThatIsOffAgainCutsNothing)
+{
+    Shot shot = shotOf(square(0, 1, 4), plainLook(glm::vec3(1)));
+    shot.inspection.wireframe = true;
+    const QImage before = renderer.render(shot, 2);
+    shot.inspection.section = SectionPlane{};
+    EXPECT_NE(renderer.render(shot, 2), before);
+    shot.inspection.section.reset();
+    EXPECT_EQ(largestDifference(renderer.render(shot, 2), before), 0);
+}
+
 TEST_F(Pictures, TilesJoinWithoutSeams)
 {
     Shot shot = shotOf(makeSphere(24));
     shot.camera.orthographic = false;
     shot.look.background = {BackgroundKind::Gradient, rampAt({0, 0}), glm::vec3(0.2f)};
     const QImage whole = renderer.render(shot, 1);
-    renderer.setTileSide(64);
+    renderer.setTileSamples(80 * 80);
     const QImage tiled = renderer.render(shot, 1);
     for (const QRect& area : {QRect(0, 0, side, 12), QRect(0, 0, 12, side), QRect(50, 50, 100, 100)})
         EXPECT_LE(largestDifference(whole.copy(area), tiled.copy(area)), 1);
@@ -237,7 +248,7 @@ TEST_F(Pictures, OcclusionDarkensAValleySmoothlyAndCavityLightensARidge)
     Shot valley = folded(1);
     valley.look.ssao = 1;
     for (const int tileSide : {4096, 128}) {
-        renderer.setTileSide(tileSide);
+        renderer.setTileSamples(tileSide * tileSide);
         const QImage picture = renderer.render(valley, 2);
         EXPECT_LT(linearAt(picture, 101, 100).r, 0.3f);
         EXPECT_NEAR(linearAt(picture, 160, 100).r, 0.4f, 0.004f);

@@ -43,7 +43,7 @@ protected:
     QRgb middle()
     {
         settle();
-        return viewport->grabFramebuffer().pixel(viewport->rect().center());
+        return viewport->grabPicture().pixel(viewport->rect().center());
     }
 
     std::unique_ptr<Viewport> viewport = std::make_unique<Viewport>();
@@ -84,10 +84,10 @@ TEST_F(LoneViewport, HalfOfAChangeIsNeverDrawn)
 {
     viewport->setLook(plainLook({0, 1, 0}));
     awaitRenderThread();
-    EXPECT_EQ(viewport->grabFramebuffer().pixel(viewport->rect().center()), red);
+    EXPECT_EQ(viewport->grabPicture().pixel(viewport->rect().center()), red);
     beginFrame();
     awaitRenderThread();
-    EXPECT_EQ(viewport->grabFramebuffer().pixel(viewport->rect().center()), green) << "the same wait is enough";
+    EXPECT_EQ(viewport->grabPicture().pixel(viewport->rect().center()), green) << "the same wait is enough";
 }
 
 TEST_F(LoneViewport, AfterAResizeTheSphereIsRoundAgain)
@@ -95,7 +95,7 @@ TEST_F(LoneViewport, AfterAResizeTheSphereIsRoundAgain)
     viewport->resize(900, 600);
     ASSERT_TRUE(eventually([this] { return viewport->shot().size == glm::ivec2(900, 600); }));
     settle();
-    const QImage picture = viewport->grabFramebuffer();
+    const QImage picture = viewport->grabPicture();
     // Its radius is a sixth of the height.
     EXPECT_EQ(picture.pixel(450 + 97, 300), red);
     EXPECT_EQ(picture.pixel(450 + 103, 300), black);

@@ -1,4 +1,4 @@
-#include "widgets/GlWindows.h"
+#include "widgets/viewport/GlWindows.h"
 
 #include "render/gl/OffscreenContext.h"
 #include "render/scene/Error.h"

@@ -10,15 +10,17 @@ namespace {
 
 using Command = void (*)(const QStringList&);
 
-constexpr Names<Command, 9> commands{{{runInfo, "info"},
-                                      {runRender, "render"},
-                                      {runThumbnail, "thumbnail"},
-                                      {runConvert, "convert"},
-                                      {runBake, "bake"},
-                                      {runCompare, "compare"},
-                                      {runMatcap, "matcap"},
-                                      {runLibrary, "library"},
-                                      {runImportWorker, "import-worker"}}};
+constexpr Names<Command, 11> commands{{{runInfo, "info"},
+                                       {runRender, "render"},
+                                       {runThumbnail, "thumbnail"},
+                                       {runConvert, "convert"},
+                                       {runBake, "bake"},
+                                       {runCompare, "compare"},
+                                       {runMatcap, "matcap"},
+                                       {runLibrary, "library"},
+                                       {runDiagnose, "diagnose"},
+                                       {runWindowProbe, "window-probe"},
+                                       {runImportWorker, "import-worker"}}};
 
 }  // namespace
 

@@ -18,6 +18,9 @@ void runBake(const QStringList& words);
 void runCompare(const QStringList& words);
 void runMatcap(const QStringList& words);
 void runLibrary(const QStringList& words);
+void runDiagnose(const QStringList& words);
+/// Not for users: the child process of windowCanDraw().
+void runWindowProbe(const QStringList& words);
 /// Not for users: the child process in which assimp reads a file.
 void runImportWorker(const QStringList& words);
 

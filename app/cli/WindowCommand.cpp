@@ -1,5 +1,6 @@
 #include "app/MainWindow.h"
 #include "app/cli/Arguments.h"
+#include "app/cli/CardChoice.h"
 #include "app/cli/Commands.h"
 #include "app/cli/Console.h"
 #include "app/cli/MeshOptions.h"
@@ -11,37 +12,33 @@
 #include <QApplication>
 #include <QFileInfo>
 #include <QMessageBox>
-#include <QProcess>
+#include <QScopeGuard>
 
 namespace claylight {
 namespace {
 
-std::optional<Error> openGlFailure()
+/// Qt aborts where the driver has no usable configuration. That is an ordinary failure, not a crash.
+void exitIfOpenGlFails(QtMsgType type, const QMessageLogContext&, const QString& message)
+{
+    if (type != QtFatalMsg)
+        return;
+    printError(Text::tr("the window cannot open without OpenGL (%1). %2").arg(message.trimmed(), driverAdvice()));
+    std::_Exit(1);
+}
+
+void requireOpenGl()
 {
     try {
+        const auto restore =
+            qScopeGuard([usual = qInstallMessageHandler(exitIfOpenGlFails)] { qInstallMessageHandler(usual); });
         const OffscreenContext trial;
-        return std::nullopt;
-    } catch (const Error& error) {
-        return error;
+    } catch (const Error& cause) {
+        printError(cause.message());
+        // Someone who started the program from a menu would never see standard error.
+        if (QGuiApplication::platformName() != "offscreen")
+            QMessageBox::critical(nullptr, Text::tr("Claylight"), cause.message());
+        throw Error(Text::tr("the window cannot open without OpenGL"));
     }
-}
-
-[[noreturn]] void refuseWithoutOpenGl(const Error& cause)
-{
-    printError(cause.message());
-    // Someone who started the program from a menu would never see standard error.
-    if (QGuiApplication::platformName() != "offscreen")
-        QMessageBox::critical(nullptr, Text::tr("Claylight"), cause.message());
-    throw Error(Text::tr("the window cannot open without OpenGL"));
-}
-
-/// A process cannot change cards once it has chosen.
-void runAgainOnUsualCard(const QStringList& words)
-{
-    printWarnings({Text::tr("the faster graphics card gives no OpenGL, so the other one is used")});
-    preferUsualCard();
-    if (QProcess::execute(QCoreApplication::applicationFilePath(), words) != 0)
-        throw Error(Text::tr("the window failed on the other card too"));
 }
 
 }  // namespace
@@ -62,6 +59,7 @@ void runWindow(const QStringList& words)
                   "  matcap      Bake a matcap, adjust one, or split one into two layers\n"
                   "  library     List, add, tag and pack matcaps\n"
                   "  thumbnail   Draw a small square picture, for a file manager\n"
+                  "  diagnose    Check this computer's graphics card against known answers\n"
                   "Each has its own --help."),
          "claylight head.obj"});
     arguments.addFlag("version", Text::tr("Show the version"));
@@ -72,17 +70,12 @@ void runWindow(const QStringList& words)
     if (!first.contains('.') && !first.contains('/') && !first.contains(':') && !QFileInfo::exists(first))
         throw UsageError(Text::tr("'%1' is neither a command nor a file").arg(first));
 
-    const bool onFastCard = preferFastCard();
+    chooseCard();
     useGlFormatForWindows();
     const auto session = startSession(SessionKind::Window);
     QGuiApplication::setDesktopFileName("claylight");
     applyTheme();
-    if (const std::optional<Error> failure = openGlFailure()) {
-        if (!onFastCard)
-            refuseWithoutOpenGl(*failure);
-        runAgainOnUsualCard(words);
-        return;
-    }
+    requireOpenGl();
     MainWindow window;
     window.workbench().loadOptions() = options;
     Q_EMIT window.workbench().openRequested(arguments.positionals());

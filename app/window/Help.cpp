@@ -1,8 +1,8 @@
 #include "app/Workbench.h"
+#include "app/diagnose/CardReport.h"
 #include "app/window/Features.h"
-#include "render/gl/Gl.h"
+#include "render/scene/Text.h"
 #include "widgets/viewport/Navigator.h"
-#include "widgets/viewport/Viewport.h"
 
 #include "widgets/PlainText.h"
 #include "widgets/controls/CommandSearch.h"
@@ -105,14 +105,14 @@ void addHelp(Workbench& workbench)
     QAction* keys = workbench.addAction(
         Place::Help, {Text::tr("&Keys and Mouse"), Text::tr("All shortcuts on one sheet"), Qt::Key_F1});
     QObject::connect(keys, &QAction::triggered, &workbench, [&workbench] { showKeys(workbench); });
-    QAction* about = workbench.addAction(
-        Place::Help, {Text::tr("&About Claylight"), Text::tr("The version, and the graphics card in use")});
+    QAction* check = workbench.addAction(
+        Place::Help, {Text::tr("Check &Graphics Card…"), Text::tr("Name the card in use, and diagnose its drawing")});
+    QObject::connect(check, &QAction::triggered, &workbench, [&workbench] { showCardReport(workbench.window()); });
+    QAction* about = workbench.addAction(Place::Help, {Text::tr("&About Claylight"), Text::tr("The version")});
     QObject::connect(about, &QAction::triggered, &workbench, [&workbench] {
-        workbench.viewport().makeCurrent();
-        QMessageBox::about(
-            &workbench.window(), Text::tr("About Claylight"),
-            Text::tr("Claylight %1\nA matcap viewer and light baker for digital sculpts.\n\nDrawing on %2")
-                .arg(QCoreApplication::applicationVersion(), rendererName()));
+        QMessageBox::about(&workbench.window(), Text::tr("About Claylight"),
+                           Text::tr("Claylight %1\nA matcap viewer and light baker for digital sculpts.")
+                               .arg(QCoreApplication::applicationVersion()));
     });
 }
 

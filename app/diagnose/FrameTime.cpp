@@ -1,0 +1,43 @@
+#include "app/diagnose/FrameTime.h"
+
+#include "app/diagnose/KnownScenes.h"
+#include "render/gl/LiveView.h"
+#include "render/gl/OffscreenContext.h"
+#include "render/scene/Samples.h"
+
+#include <algorithm>
+
+namespace claylight {
+
+FrameTime timeFrame()
+{
+    const OffscreenContext context;
+    GlResources resources;
+    Shot shot{{}, {}, defaultLook(), {}, {1280, 720}};
+    shot.look.matcap = gradedMatcap();
+    shot.scene.add(makeSample("sample:blob:5e5"));
+    shot.camera = framed({}, shot.scene, shot.aspect());
+    const GpuMeshes meshes = uploadedMeshes(shot);
+    LiveView live(resources);
+    // So few frames a second that each after the first is finished at once, with no quick one before it.
+    live.setFrameRate(0.001);
+    const auto draw = [&] {
+        QElapsedTimer timer;
+        timer.start();
+        shot.camera.orbit.yaw += 3;
+        live.show(shot, meshes);
+        live.refine(meshes, QDeadlineTimer::Forever);
+        gl().glFinish();
+        checkGl();
+        return double(timer.nsecsElapsed()) / 1e6;
+    };
+    // This one compiles the shaders.
+    draw();
+    std::vector<double> times;
+    for (const QDeadlineTimer enough(700); times.empty() || !enough.hasExpired();)
+        times.push_back(draw());
+    std::ranges::sort(times);
+    return {triangleCountOf(shot.scene), shot.size, times[times.size() / 2]};
+}
+
+}  // namespace claylight

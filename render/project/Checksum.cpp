@@ -1,5 +1,7 @@
 #include "render/project/Checksum.h"
 
+#include "render/project/Records.h"
+
 #define XXH_STATIC_LINKING_ONLY
 #include <xxhash.h>
 
@@ -20,6 +22,11 @@ Checksum::~Checksum() = default;
 void Checksum::write(const void* data, size_t bytes)
 {
     XXH3_64bits_update(&m_state->hash, data, bytes);
+}
+
+RecordWriter Checksum::records()
+{
+    return RecordWriter([this](const void* data, size_t bytes) { write(data, bytes); });
 }
 
 uint64_t Checksum::value() const

@@ -6,13 +6,17 @@
 
 namespace claylight {
 
-/// XXH3 of all that is written to it. A channel for render/io/mesh/MeshTransfer.h.
+class RecordWriter;
+
+/// XXH3 of all that is written to it.
 class Checksum {
 public:
     Checksum();
     ~Checksum();
 
     void write(const void* data, size_t bytes);
+    /// It writes to this.
+    RecordWriter records();
     uint64_t value() const;
 
 private:

@@ -2,8 +2,8 @@
 
 #include "render/io/AtomicFile.h"
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/MeshTransfer.h"
 #include "render/project/Checksum.h"
+#include "render/project/MeshRecords.h"
 
 #include <QFileInfo>
 
@@ -17,12 +17,6 @@ using Signature = std::array<char, 16>;
 constexpr Signature meshSignature{"claylight mesh2"};
 constexpr Signature bakeSignature{"claylight bake2"};
 constexpr size_t dataBlockSize = size_t{4} << 20;
-
-struct ByteCounter {
-    void write(const void*, size_t bytes) { total += bytes; }
-
-    size_t total = 0;
-};
 
 class DataWriter {
 public:
@@ -60,7 +54,7 @@ private:
     Checksum m_sum;
 };
 
-class DataReader {
+class DataReader final : public RecordReader {
 public:
     DataReader(const ByteSource& source, const Signature& signature, const Progress& progress)
         : m_source(source)
@@ -71,20 +65,22 @@ public:
         require(found == signature);
     }
 
-    void expect(size_t count, size_t bytesEach) const
+    size_t count(size_t leastBytesEach) override
     {
-        if (count > (m_source.size() - m_offset) / bytesEach)
+        const auto length = value<uint64_t>();
+        if (length > (m_source.size() - m_offset) / leastBytesEach)
             m_source.failAtByte(m_offset, Text::tr("the file is cut short or damaged"));
+        return length;
     }
 
-    void read(void* data, size_t bytes)
+    void read(void* data, size_t bytes) override
     {
         for (size_t done = 0; done < bytes; done += dataBlockSize) {
             char* const into = static_cast<char*>(data) + done;
-            const size_t count = std::min(dataBlockSize, bytes - done);
-            m_source.read(m_offset, count, into);
-            m_sum.write(into, count);
-            m_offset += count;
+            const size_t block = std::min(dataBlockSize, bytes - done);
+            m_source.read(m_offset, block, into);
+            m_sum.write(into, block);
+            m_offset += block;
             m_progress.report(double(m_offset) / double(m_source.size()));
         }
     }
@@ -99,7 +95,7 @@ public:
 
     bool atChecksum() const { return m_source.size() - m_offset <= sizeof(uint64_t); }
 
-    void require(bool sound) const
+    void require(bool sound) const override
     {
         if (!sound)
             m_source.fail(Text::tr("the file is damaged"));
@@ -113,36 +109,77 @@ private:
 };
 
 /// What a bake depends on of one part's state.
-struct BakedPart {
-    uint32_t shown = 0;
-    uint32_t selected = 0;
-    glm::vec3 emission{0};
+struct PartRecord : Record {
+    uint32_t shown;
+    uint32_t selected;
+    glm::vec3 emission;
 };
+static_assert(sizeof(PartRecord) == 20);
 
-using claylight::transfer;
+struct SurfaceRecord : Record {
+    uint32_t firstFace;
+    uint32_t endFace;
+    uint32_t part;
+    uint32_t material;
+    glm::vec3 color;
+    glm::vec3 emission;
+};
+static_assert(sizeof(SurfaceRecord) == 40);
 
-template <typename Channel, SomeKindOf<BakedItem> T>
-void transfer(Channel& channel, T& item)
+void writeBakedItem(const RecordWriter& out, const BakedItem& item)
 {
-    transferAll(channel, item.sites, item.surfaces, item.emitterChannels);
+    out.list<uint32_t>(item.sites);
+    out.each(item.surfaces, [&](const Surface& one) {
+        out.value<SurfaceRecord>({{}, one.firstFace, one.endFace, one.part, one.material, one.color, one.emission});
+    });
+    out.list<uint32_t>(item.emitterChannels);
 }
 
-template <typename Channel, SomeKindOf<LightChannel> T>
-void transfer(Channel& channel, T& light)
+BakedItem readBakedItem(RecordReader& in)
 {
-    transferAll(channel, light.id, light.label, light.levels);
+    BakedItem item;
+    in.list<uint32_t>(item.sites);
+    in.each(item.surfaces, [&] {
+        const auto one = in.value<SurfaceRecord>();
+        return Surface{.firstFace = one.firstFace,
+                       .endFace = one.endFace,
+                       .part = one.part,
+                       .material = one.material,
+                       .color = one.color,
+                       .emission = one.emission};
+    });
+    in.list<uint32_t>(item.emitterChannels);
+    return item;
 }
 
-template <typename Contents>
-void writeData(const QString& path, const Signature& signature, const Progress& progress, const Contents& contents)
+void writeChannel(const RecordWriter& out, const LightChannel& channel)
 {
-    ByteCounter counter{signature.size() + sizeof(uint64_t)};
-    contents(counter);
-    if (size_t(QFileInfo(path).size()) == counter.total)
+    out.text(channel.id);
+    out.text(channel.label);
+    out.each(channel.levels, [&](const auto& level) { out.list<glm::vec3>(level); });
+}
+
+LightChannel readChannel(RecordReader& in)
+{
+    LightChannel channel{.id = in.text(), .label = in.text(), .levels = {}};
+    in.each(channel.levels, [&] {
+        Buffer<glm::vec3> level;
+        in.list<glm::vec3>(level);
+        return level;
+    });
+    return channel;
+}
+
+void writeData(const QString& path, const Signature& signature, const Progress& progress,
+               const std::function<void(const RecordWriter&)>& contents)
+{
+    size_t size = signature.size() + sizeof(uint64_t);
+    contents(RecordWriter([&](const void*, size_t bytes) { size += bytes; }));
+    if (size_t(QFileInfo(path).size()) == size)
         return;
-    DataWriter writer(path, counter.total, progress);
-    transfer(writer, signature);
-    contents(writer);
+    DataWriter writer(path, size, progress);
+    writer.write(signature.data(), signature.size());
+    contents(RecordWriter([&](const void* data, size_t bytes) { writer.write(data, bytes); }));
     writer.finish();
 }
 
@@ -184,26 +221,29 @@ bool isSoundBake(const BakeResult& bake)
 
 void writeMeshData(const QString& path, const Model& model, const Progress& progress)
 {
-    writeData(path, meshSignature, progress, [&](auto& channel) {
-        transferAll(channel, model.mesh, model.flippedParts, model.unitInCentimetres);
-        if (model.mesh.normals.empty())
-            return writeMaps(channel, model.mesh);
-        writeEveryMap(channel, model.mesh);
-        transferAll(channel, model.mesh.normals, model.mesh.cornerNormals);
+    writeData(path, meshSignature, progress, [&](const RecordWriter& out) {
+        const Mesh& mesh = model.mesh;
+        writeGeometry(out, mesh);
+        writeSurface(out, mesh);
+        writeChoices(out, model);
+        if (hasMaps(mesh) || !mesh.normals.empty())
+            writeMaps(out, mesh);
+        if (!mesh.normals.empty())
+            writeNormals(out, mesh);
     });
 }
 
 void writeBakeData(const QString& path, const BakeResult& bake, const Progress& progress)
 {
-    writeData(path, bakeSignature, progress, [&](auto& channel) {
+    writeData(path, bakeSignature, progress, [&](const RecordWriter& out) {
         for (const SceneItem& item : bake.scene.items) {
-            std::vector<BakedPart> parts;
-            for (const PartState& part : item.parts)
-                parts.push_back({part.shown(), part.selected, part.emission});
-            const Buffer<glm::vec4> none;
-            transferAll(channel, parts, item.layer ? *item.layer : none);
+            out.each(item.parts, [&](const PartState& part) {
+                out.value<PartRecord>({{}, part.shown(), part.selected, part.emission});
+            });
+            out.list<glm::vec4>(item.layer ? *item.layer : std::span<const glm::vec4>());
         }
-        transferAll(channel, bake.items, bake.channels);
+        out.each(bake.items, [&](const BakedItem& item) { writeBakedItem(out, item); });
+        out.each(bake.channels, [&](const LightChannel& channel) { writeChannel(out, channel); });
     });
 }
 
@@ -212,15 +252,18 @@ Model readMeshData(const ByteSource& source, const Progress& progress)
     const Progress reading = progress.slice(0, 0.5);
     DataReader reader(source, meshSignature, reading);
     Mesh mesh;
+    readGeometry(reader, mesh);
+    readSurface(reader, mesh);
     std::vector<uint32_t> flipped;
-    double unit = 0;
-    transferAll(reader, mesh, flipped, unit);
-    reader.require(reader.atChecksum() || readMaps(reader, mesh));
+    reader.list<uint32_t>(flipped);
+    const auto unit = reader.value<double>();
     if (!reader.atChecksum())
-        transferAll(reader, mesh.normals, mesh.cornerNormals);
+        readMaps(reader, mesh);
+    if (!reader.atChecksum())
+        readNormals(reader, mesh);
     reader.finish();
-    reader.require(mesh.up >= UpAxis::Y && mesh.up <= UpAxis::X && isSoundPosition(mesh.origin) && !mesh.parts.empty()
-                   && !mesh.positions.empty() && isSound(mesh) && std::isfinite(unit) && unit > 0
+    reader.require(isSoundPosition(mesh.origin) && !mesh.parts.empty() && !mesh.positions.empty() && isSound(mesh)
+                   && std::isfinite(unit) && unit > 0
                    && std::ranges::adjacent_find(flipped, std::greater_equal{}) == flipped.end()
                    && (flipped.empty() || flipped.back() < mesh.parts.size()));
     Model model = makeModel(std::move(mesh), progress.slice(0.5, 1));
@@ -235,16 +278,18 @@ BakeResult readBakeData(const ByteSource& source, const std::vector<ModelPtr>& m
     DataReader reader(source, bakeSignature, progress);
     BakeResult bake{{}, settings, {}, {}};
     for (const ModelPtr& model : models) {
-        std::vector<BakedPart> parts;
-        Buffer<glm::vec4> colors;
-        transferAll(reader, parts, colors);
         SceneItem& item = bake.scene.items.emplace_back(SceneItem{model, {}, nullptr});
-        for (const BakedPart& part : parts)
-            item.parts.push_back({part.shown != 0, false, part.selected != 0, glm::vec3(1), part.emission});
+        reader.each(item.parts, [&] {
+            const auto part = reader.value<PartRecord>();
+            return PartState{.visible = part.shown != 0, .selected = part.selected != 0, .emission = part.emission};
+        });
+        Buffer<glm::vec4> colors;
+        reader.list<glm::vec4>(colors);
         if (!colors.empty())
             item.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(colors));
     }
-    transferAll(reader, bake.items, bake.channels);
+    reader.each(bake.items, [&] { return readBakedItem(reader); });
+    reader.each(bake.channels, [&] { return readChannel(reader); });
     reader.finish();
     reader.require(isSoundBake(bake));
     return bake;

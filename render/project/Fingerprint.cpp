@@ -1,7 +1,7 @@
 #include "render/project/Fingerprint.h"
 
-#include "render/io/mesh/MeshTransfer.h"
 #include "render/project/Checksum.h"
+#include "render/project/MeshRecords.h"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@ namespace claylight {
 namespace {
 
 /// Adds one value for each corner, as they were before any part was flipped.
-void addCorners(Checksum& sum, const Model& model, const Buffer<uint32_t>& values)
+void addCorners(const RecordWriter& out, const Model& model, const Buffer<uint32_t>& values)
 {
     const Mesh& mesh = model.mesh;
     std::vector<uint32_t> face;
@@ -18,13 +18,13 @@ void addCorners(Checksum& sum, const Model& model, const Buffer<uint32_t>& value
         const size_t endFace = firstFace + mesh.parts[index].faceCount;
         if (!std::ranges::binary_search(model.flippedParts, index)) {
             const size_t first = mesh.firstCorner(firstFace);
-            transferArray(sum, values.data() + first, mesh.firstCorner(endFace) - first);
+            out.values<uint32_t>(std::span(values).subspan(first, mesh.firstCorner(endFace) - first));
             continue;
         }
         for (size_t at = firstFace; at < endFace; ++at) {
             face.assign(values.data() + mesh.firstCorner(at), values.data() + mesh.firstCorner(at + 1));
             std::reverse(face.begin() + 1, face.end());
-            transferArray(sum, face.data(), face.size());
+            out.values<uint32_t>(face);
         }
     }
 }
@@ -34,23 +34,30 @@ void addCorners(Checksum& sum, const Model& model, const Buffer<uint32_t>& value
 Fingerprint fingerprintOf(const Model& model)
 {
     const Mesh& mesh = model.mesh;
-    const uint64_t faces = mesh.faceCount();
     Checksum shape;
-    transferAll(shape, mesh.origin, mesh.positions, faces, mesh.faceStarts);
-    addCorners(shape, model, mesh.corners);
+    const RecordWriter toShape = shape.records();
+    toShape.value<glm::dvec3>(mesh.origin);
+    toShape.list<glm::vec3>(mesh.positions);
+    toShape.value<uint64_t>(mesh.faceCount());
+    toShape.list<uint32_t>(mesh.faceStarts);
+    addCorners(toShape, model, mesh.corners);
     Checksum surface;
-    transferAll(surface, mesh.uvs, mesh.paint, mesh.faceColors, mesh.parts, mesh.runs, mesh.groups, mesh.materials);
-    writeMaps(surface, mesh);
-    addCorners(surface, model, mesh.cornerUvs);
+    const RecordWriter toSurface = surface.records();
+    toSurface.list<glm::vec2>(mesh.uvs);
+    writeSurface(toSurface, mesh);
+    if (hasMaps(mesh))
+        writeMaps(toSurface, mesh);
+    addCorners(toSurface, model, mesh.cornerUvs);
     return {shape.value(), surface.value()};
 }
 
 uint64_t layoutOf(const Mesh& mesh, uint64_t shape)
 {
     Checksum layout;
-    transfer(layout, shape);
+    const RecordWriter out = layout.records();
+    out.value<uint64_t>(shape);
     for (const Part& part : mesh.parts)
-        transferAll(layout, part.firstFace, part.faceCount);
+        out.value<glm::uvec2>({part.firstFace, part.faceCount});
     return layout.value();
 }
 

@@ -5,10 +5,10 @@
 #include "render/io/InputFiles.h"
 #include "render/io/StoredPath.h"
 #include "render/io/ViewJson.h"
-#include "render/io/mesh/MeshTransfer.h"
 #include "render/project/Checksum.h"
 #include "render/project/DataFile.h"
 #include "render/project/DataFolder.h"
+#include "render/project/MeshRecords.h"
 #include "render/project/ProjectJson.h"
 #include "render/project/SavedPlaces.h"
 #include "render/scene/Samples.h"
@@ -116,9 +116,10 @@ private:
     QString addMesh(const ModelPtr& model, const Fingerprint& print)
     {
         Checksum rest;
-        transferAll(rest, model->mesh.up, model->flippedParts, model->unitInCentimetres);
+        writeUpAxis(rest.records(), model->mesh.up);
+        writeChoices(rest.records(), *model);
         if (!model->mesh.normals.empty())
-            transferAll(rest, model->mesh.normals, model->mesh.cornerNormals);
+            writeNormals(rest.records(), model->mesh);
         QString name = toText(print) + hexOf(rest.value()) + ".mesh";
         m_data.add(name,
                    [model](const QString& path, const Progress& progress) { writeMeshData(path, *model, progress); });

@@ -65,8 +65,6 @@ public:
 
     void allowFor(size_t fileSize) { m_deadline += std::chrono::milliseconds(fileSize / 200); }
 
-    static void expect(size_t, size_t) { }
-
     void read(void* data, size_t count)
     {
         for (size_t done = 0; done < count;) {

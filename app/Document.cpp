@@ -252,14 +252,4 @@ void Document::setLook(Look look)
     amend([&](Project& project) { project.look = look; });
 }
 
-void Document::previewMatcap(MatcapPtr matcap)
-{
-    preview(this, {.matcap = std::move(matcap)});
-}
-
-void Document::previewLayers(std::vector<VertexColors> layers)
-{
-    preview(&m_mixer, {.layers = std::move(layers)});
-}
-
 }  // namespace claylight

@@ -88,8 +88,6 @@ public:
     void editLook(Look look, const QString& text, Gesture gesture = Gesture::Single);
     void setScene(Scene scene);
     void setLook(Look look);
-    void previewMatcap(MatcapPtr matcap);
-    void previewLayers(std::vector<VertexColors> layers);
 
 Q_SIGNALS:
     /// Another project, or none, is about to take this one's place.

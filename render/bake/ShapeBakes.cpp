@@ -80,11 +80,6 @@ Buffer<glm::vec3> bakeThickness(const Viewpoints& from, const SiteGraph& graph, 
     return filterNoise(graph, std::move(field), smooth, progress.slice(0.95, 1));
 }
 
-Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Look& look, const Camera& camera, const Progress& progress)
-{
-    return bakeLook(mesh, {}, look, camera, progress);
-}
-
 Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Scene& scene, const Look& look, const Camera& camera,
                            const Progress& progress)
 {

@@ -17,8 +17,7 @@ Buffer<glm::vec3> bakeThickness(const Viewpoints& from, const SiteGraph& graph, 
                                 const Progress& progress);
 
 /// Both layers of the look as the camera sees them, with its exposure but without cavity or SSAO.
-Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Look& look, const Camera& camera, const Progress& progress);
-/// The same, where parts of the mesh's scene may have matcaps of their own.
+/// Parts of the scene that have a matcap of their own show that.
 Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Scene& scene, const Look& look, const Camera& camera,
                            const Progress& progress);
 

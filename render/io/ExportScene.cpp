@@ -19,7 +19,7 @@ void exportScene(const Scene& scene, const QString& path, const ExportOptions& o
     progress.check();
     ExportOptions settled = options;
     settled.colors = encodingFor(scene, format, options);
-    ExportPlan plan = planExport(scene, settled, *settled.colors, path);
+    ExportPlan plan = planExport(scene, settled, path);
     (options.keepScene ? writeKeptGltf : writers[size_t(format)])(std::move(plan), path, progress);
 }
 

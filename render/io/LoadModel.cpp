@@ -151,21 +151,6 @@ ModelPtr loadModel(const QString& path, const LoadOptions& options, const Progre
     }
 }
 
-Scene loadScene(const QStringList& paths, const LoadOptions& options, const Progress& progress)
-{
-    const auto weight = [](const QString& path) { return double(QFileInfo(path).size() + 1); };
-    double total = 0;
-    for (const QString& path : paths)
-        total += weight(path);
-    Scene scene;
-    double done = 0;
-    for (const QString& path : paths) {
-        const double from = std::exchange(done, done + weight(path) / total);
-        scene.add(loadModel(path, options, progress.slice(from, done)));
-    }
-    return scene;
-}
-
 bool isArchivePath(const QString& path)
 {
     return path.endsWith(".zip", Qt::CaseInsensitive);

@@ -32,7 +32,6 @@ struct LoadOptions {
 /// Reads any mesh format, with the materials and textures that it names. Each of the model's warnings starts with the
 /// file's name. Callable from any thread. Throws Error or Cancelled.
 ModelPtr loadModel(const QString& path, const LoadOptions& options = {}, const Progress& progress = {});
-Scene loadScene(const QStringList& paths, const LoadOptions& options = {}, const Progress& progress = {});
 
 bool isArchivePath(const QString& path);
 /// What LoadOptions::entry may be, the likeliest first. Throws Error, also if there is none.

@@ -2,9 +2,9 @@
 
 #include "app/cli/Session.h"
 #include "render/gl/Picture.h"
-#include "render/io/LoadModel.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "tests/bench/Frames.h"
+#include "tests/support/Meshes.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QOpenGLContext>
@@ -119,7 +119,7 @@ void measure(Viewport& viewport, const QString& path)
     runUntil([&] { return viewport.isSettled(); });
 
     const double untilShown = millisecondsOf([&] {
-        viewport.setScene(loadScene({path}));
+        viewport.setScene(test::loadScene(path));
         viewport.setCamera(framed(Camera(), viewport.shot().scene, viewport.shot().aspect()));
         runUntil([&] { return viewport.primitivesInMotion() > 0; });
     });

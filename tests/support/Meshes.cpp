@@ -27,6 +27,13 @@ Mesh unitCube()
                   {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}});
 }
 
+Scene loadScene(const QString& path)
+{
+    Scene scene;
+    scene.add(loadModel(path));
+    return scene;
+}
+
 ModelPtr loadBytes(const QString& name, const QByteArray& bytes, const LoadOptions& options)
 {
     return loadModel(Scratch().write(name, bytes), options);

@@ -13,6 +13,8 @@ Mesh meshOf(const std::vector<glm::vec3>& positions, const Faces& faces);
 /// Six quads on eight shared vertices, from 0 to 1, facing outward.
 Mesh unitCube();
 
+/// A scene of one file.
+Scene loadScene(const QString& path);
 /// Loads the bytes as a file of this name.
 ModelPtr loadBytes(const QString& name, const QByteArray& bytes, const LoadOptions& options = {});
 /// The message with which such a file is refused, or nothing.

@@ -172,10 +172,10 @@ bool ExportPlan::hasAlpha() const
     });
 }
 
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path)
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, const QString& path)
 {
     const bool needsFloats = options.target && factsOf(*options.target).needsFloats;
-    ExportPlan plan{{}, {options.colors.value_or(usual), std::exp2(options.exposure), needsFloats}, options.objColors};
+    ExportPlan plan{{}, {options.colors.value(), std::exp2(options.exposure), needsFloats}, options.objColors};
     plan.unlit = writesUnlit(scene, options);
     plan.standing = standsOnBed(options);
     plan.height = options.height;

@@ -85,8 +85,8 @@ struct ExportPlan {
 /// Only swaps axes.
 glm::dmat3 turnBetween(UpAxis from, UpAxis to);
 
-/// `usual` is the format's own encoding. Throws Error, naming `path`, if there is nothing to write.
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, ColorEncoding usual, const QString& path);
+/// The options must name their encoding of colours. Throws Error, naming `path`, if there is nothing to write.
+ExportPlan planExport(const Scene& scene, const ExportOptions& options, const QString& path);
 
 // Each replaces the file only once it is complete, and throws Error or Cancelled.
 void writePly(ExportPlan plan, const QString& path, const Progress& progress);

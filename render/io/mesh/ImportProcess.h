@@ -20,14 +20,6 @@ struct ImportWorker {
 MeshFile importInChildProcess(const QString& path, const ReadOptions& options, const Progress& progress,
                               const ImportWorker& worker = {});
 
-/// With no option but a colour space, or std::nullopt.
-template <std::convertible_to<std::optional<ColorSpace>> Space>
-MeshFile importInChildProcess(const QString& path, const Space& colorSpace, const Progress& progress,
-                              const ImportWorker& worker = {})
-{
-    return importInChildProcess(path, ReadOptions{.colorSpace = colorSpace}, progress, worker);
-}
-
 /// The child's side, given the words after `import-worker`. Ends the process once it has answered, or as soon as its
 /// standard input closes.
 [[noreturn]] void serveImport(const QString& path, const QString& colorSpace, const QString& colorSet = {});

@@ -98,7 +98,7 @@ TEST_F(MatcapPageTest, TheSculptFollowsTheMaterialOnlyWhileThePageShows)
     EXPECT_TRUE(shows({0, 0}, firstColor / 2.0f));
     EXPECT_EQ(document().undoStack().count(), 0);
 
-    document().previewMatcap(nullptr);
+    document().preview(window.get(), {});
     EXPECT_NE(document().shownLook().matcap, before);
     page().window()->close();
     settle();

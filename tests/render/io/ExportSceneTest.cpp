@@ -36,11 +36,11 @@ Scene twoParts(const Scratch& folder)
     folder.write("in.mtl",
                  "newmtl clay\nKd 0.5 0.25 0.125\nNs 20\nmap_Bump -bm 2 bumps.png\nnewmtl lamp\nKe 17 12 4\n");
     folder.write("bumps.png", "");
-    return loadScene({folder.write(
-        "in.obj", "mtllib in.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 2 0 0\nv 5 0 0\nv 6 0 0\nv 5 1 0\n"
-                  "vt 0 0\nvt 0.25 0\nvt 0.25 0.75\nvt 1 1\n"
-                  "o head\ng skin\nusemtl clay\nf 1/1 2/2 3/3 4/1\ng ear\nf 2/2 5/1 3/4\n"
-                  "o eye\ng\nusemtl lamp\nf 6/1 7/2 8/4\n")});
+    return loadScene(
+        folder.write("in.obj", "mtllib in.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 2 0 0\nv 5 0 0\nv 6 0 0\nv 5 1 0\n"
+                               "vt 0 0\nvt 0.25 0\nvt 0.25 0.75\nvt 1 1\n"
+                               "o head\ng skin\nusemtl clay\nf 1/1 2/2 3/3 4/1\ng ear\nf 2/2 5/1 3/4\n"
+                               "o eye\ng\nusemtl lamp\nf 6/1 7/2 8/4\n"));
 }
 
 class Export : public testing::TestWithParam<const char*> { };
@@ -184,7 +184,7 @@ TEST(ExportObj, NeverReplacesTheMaterialLibraryOfAnotherInput)
 {
     const Scratch folder;
     const QString library = folder.write("out.mtl", "newmtl m\nKd 1 0 0\nnewmtl unused\n");
-    exportScene(loadScene({folder.write("in.obj", "mtllib out.mtl\nv 0 0 0\nusemtl m\nf 1 1 1\n")}),
+    exportScene(loadScene(folder.write("in.obj", "mtllib out.mtl\nv 0 0 0\nusemtl m\nf 1 1 1\n")),
                 folder.path("out.obj"));
     EXPECT_TRUE(readFile(library).contains("unused"));
     EXPECT_EQ(loadModel(folder.path("out.obj"))->mesh.materials.at(0).color, glm::vec3(1, 0, 0));
@@ -207,7 +207,7 @@ TEST(ExportObj, ADecimalCommaLocaleChangesNothing)
     QLocale::setDefault(QLocale::German);
     // The C library's locale takes part where it is installed.
     std::setlocale(LC_NUMERIC, "de_DE.UTF-8");
-    exportScene(loadScene({folder.write("in.obj", "v 1234.5 2.5e-1 0 0.5 0 1\n")}), folder.path("out.obj"));
+    exportScene(loadScene(folder.write("in.obj", "v 1234.5 2.5e-1 0 0.5 0 1\n")), folder.path("out.obj"));
     std::setlocale(LC_NUMERIC, "C");
     QLocale::setDefault(QLocale::system());
     EXPECT_THAT(readFile(folder.path("out.obj")).toStdString(), HasSubstr("v 1234.5 0.25 0 0.5 0.0 1.0\n"));

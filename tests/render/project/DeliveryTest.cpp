@@ -190,7 +190,7 @@ TEST(Reduce, SeamsOfSplitVerticesDoNotOpen)
 
 TEST(Reduce, IsTheSameOnAnyNumberOfThreads)
 {
-    const Scene scene = loadScene({"sample:sculpt:60000"});
+    const Scene scene = loadScene("sample:sculpt:60000");
     ModelPtr alone;
     withThreadLimit(1, [&] { alone = reduceScene(scene, 1000).scene.items[0].model; });
     expectSound(*alone);

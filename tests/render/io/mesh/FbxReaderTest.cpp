@@ -243,7 +243,7 @@ TEST(FbxFaces, KeepTheirOrderAndTheirVerticesAcrossMaterials)
     const Scratch scratch;
     const QString obj = scratch.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nv 2 0 0\n"
                                                "usemtl a\nf 1 2 3\nusemtl b\nf 4 5 6\nusemtl a\nf 4 7 5\n");
-    exportScene(loadScene({obj}), scratch.path("a.fbx"));
+    exportScene(loadScene(obj), scratch.path("a.fbx"));
     const ModelPtr model = loadModel(scratch.path("a.fbx"));
     EXPECT_EQ(facesOf(model->mesh), (Faces{{0, 1, 2}, {3, 4, 5}, {3, 6, 4}}));
     EXPECT_EQ(model->mesh.materials.at(model->mesh.runOfFace(2).material).name, "a");

@@ -350,6 +350,7 @@ void VertexBaker::layPreview()
 
 void VertexBaker::stop()
 {
+    m_startOnceTimed.reset();
     m_bake = {};
     m_live->setPaused(false);
     m_page.watch({});

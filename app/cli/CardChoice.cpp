@@ -30,12 +30,16 @@ bool windowCanDraw()
     return probe.waitForFinished(20'000) && probe.exitStatus() == QProcess::NormalExit && probe.exitCode() == 0;
 }
 
-void chooseCard()
+CardChoice chooseCard()
 {
     if (!(preferFastCard() || nvidiaIsAskedFor()) || !displayIsNamed() || windowCanDraw())
-        return;
-    printWarnings({Text::tr("the faster graphics card gives no OpenGL, so the other one is used")});
+        return CardChoice::AsWanted;
     preferUsualCard();
+    // If neither card can, it is the display that fails, and whoever opens it will say so.
+    if (!windowCanDraw())
+        return CardChoice::AsWanted;
+    printWarnings({Text::tr("the faster graphics card gives no OpenGL, so the other one is used")});
+    return CardChoice::FellBack;
 }
 
 }  // namespace claylight

@@ -56,13 +56,11 @@ public:
         m_object["checks"] = m_checks;
         if (m_asJson)
             printResult(QString::fromUtf8(QJsonDocument(m_object).toJson().trimmed()));
+        const QString verdict = m_failures > 0 ? Text::tr("%1 of %2 checks failed").arg(m_failures).arg(m_checks.size())
+                                               : Text::tr("all %1 checks passed").arg(m_checks.size());
+        print(Text::tr("Result"), verdict);
         if (m_failures > 0)
-            throw Error(Text::tr("%1 of %2 checks failed. Update the graphics driver; if they still fail, send this "
-                                 "report with a bug.")
-                            .arg(m_failures)
-                            .arg(m_checks.size()));
-        if (!m_asJson)
-            printResult(Text::tr("All %1 checks passed.").arg(m_checks.size()));
+            throw Error(verdict);
     }
 
 private:
@@ -72,16 +70,20 @@ private:
     int m_failures = 0;
 };
 
-void addComputer(Diagnosis& diagnosis)
+void addSystem(Diagnosis& diagnosis)
 {
-    const OffscreenContext context;
-    const auto driverSays = [](GLenum name) { return QString(reinterpret_cast<const char*>(gl().glGetString(name))); };
     const bool hasWindows = qobject_cast<QGuiApplication*>(QCoreApplication::instance()) != nullptr;
     diagnosis.add("version", Text::tr("Claylight"), QCoreApplication::applicationVersion());
     diagnosis.add("system", Text::tr("System"),
                   QString("%1, %2, Qt %3, %4")
                       .arg(QSysInfo::prettyProductName(), QSysInfo::currentCpuArchitecture(), qVersion(),
                            hasWindows ? QGuiApplication::platformName() : "EGL"));
+}
+
+void addDriver(Diagnosis& diagnosis)
+{
+    const OffscreenContext context;
+    const auto driverSays = [](GLenum name) { return QString(reinterpret_cast<const char*>(gl().glGetString(name))); };
     diagnosis.add("renderer", rendererName(), Text::tr("Renderer"),
                   rendererName() + (isSoftwareRenderer() ? Text::tr(", on the processor") : QString()));
     diagnosis.add("vendor", Text::tr("Vendor"), driverSays(GL_VENDOR));
@@ -123,13 +125,23 @@ void runDiagnose(const QStringList& words)
     if (!arguments.positionals().isEmpty())
         throw UsageError(Text::tr("diagnose takes no files"));
 
-    chooseCard();
+    const CardChoice card = chooseCard();
     const bool windowDraws = !displayCanBeAbsent() || (displayIsNamed() && windowCanDraw());
     if (windowDraws)
         useGlFormatForWindows();
     const auto session = startSession(windowDraws ? SessionKind::Window : SessionKind::Graphics);
     Diagnosis diagnosis(arguments.has("json"));
-    addComputer(diagnosis);
+    addSystem(diagnosis);
+    if (card == CardChoice::FellBack)
+        diagnosis.add("fast_card", Text::tr("The faster card"),
+                      Text::tr("gives no OpenGL, so the other one is checked"));
+    try {
+        addDriver(diagnosis);
+    } catch (const Error& error) {
+        diagnosis.add("renderer", Text::tr("Renderer"), Text::tr("none"));
+        diagnosis.add({"opengl", Text::tr("OpenGL 3.3"), nullptr}, error.message());
+        diagnosis.finish();
+    }
     for (const std::vector<DrawingCheck>& checks : {pictureChecks(), passChecks()}) {
         for (const DrawingCheck& check : checks)
             diagnosis.add(check, faultOf(check));

@@ -47,16 +47,14 @@ void showCardReport(QWidget& parent)
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QPushButton* copy = buttons->addButton(Text::tr("&Copy"), QDialogButtonBox::ActionRole);
     describeControl(copy, Text::tr("Copy"), Text::tr("Copy the report, to paste into a bug"));
-    copy->setEnabled(false);
     QObject::connect(copy, &QPushButton::clicked, report,
-                     [=] { QGuiApplication::clipboard()->setText(report->toPlainText()); });
+                     [=] { QGuiApplication::clipboard()->setText(verdict->text() + '\n' + report->toPlainText()); });
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
     auto* column = new QVBoxLayout(dialog);
     column->addWidget(verdict);
     column->addWidget(report);
     column->addWidget(buttons);
 
-    // Made after the widgets, and so destroyed after them, when it can no longer reach them.
     auto* run = new QProcess(dialog);
     // What drivers print there may hold paths.
     run->setStandardErrorFile(QProcess::nullDevice());
@@ -64,12 +62,9 @@ void showCardReport(QWidget& parent)
         while (run->canReadLine())
             report->appendPlainText(QString::fromUtf8(run->readLine()).trimmed());
     });
-    const auto conclude = [=] {
-        verdict->setText(verdictOn(*run));
-        copy->setEnabled(true);
-    };
-    QObject::connect(run, &QProcess::finished, report, conclude);
-    QObject::connect(run, &QProcess::errorOccurred, report, conclude);
+    const auto conclude = [=] { verdict->setText(verdictOn(*run)); };
+    QObject::connect(run, &QProcess::finished, verdict, conclude);
+    QObject::connect(run, &QProcess::errorOccurred, verdict, conclude);
     QObject::connect(dialog, &QDialog::finished, run, [run] {
         run->kill();
         run->waitForFinished();

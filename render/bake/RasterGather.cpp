@@ -189,14 +189,15 @@ Gather rasterGather(const Viewpoints& from, float reach, uint32_t seed)
 RasterSpeed measureRasterSpeed(const Progress& progress)
 {
     ViewPainter painter(progress);
-    // From the top of a ball, as a vertex of a sculpt sees the rest of it.
-    const auto secondsPerView = [&](const Mesh& ball, int views) {
+    constexpr int views = tiles * tiles;
+    // Up from the top of a ball, since a vertex of a sculpt has most of it behind its back.
+    const auto secondsPerView = [&](const Mesh& ball) {
         std::vector<Quad> quads;
         for (size_t i = 0; i < ball.corners.size(); i += 4)
             quads.emplace_back(ball.corners[i], ball.corners[i + 1], ball.corners[i + 2], ball.corners[i + 3]);
         painter.upload(ball.positions, quads);
         const glm::vec3 origin(0, 1, 0);
-        const SiteView view{{1, 0, 0}, {0, 0.8f, 0.6f}, {0, 0.6f, -0.8f}};
+        const SiteView view{{1, 0, 0}, {0, 0, 1}, {0, 1, 0}};
         double best = infinity;
         // The first round includes compiling the shader.
         for (int round = 0; round < 2; ++round) {
@@ -210,9 +211,9 @@ RasterSpeed measureRasterSpeed(const Progress& progress)
         }
         return best;
     };
-    const Mesh dense = makeSphere(40);
-    const double perView = secondsPerView(makeSphere(1), tiles * tiles);
-    return {perView, std::max(secondsPerView(dense, 16) - perView, 0.0) / double(dense.triangleCount())};
+    const Mesh dense = makeSphere(28);
+    const double perView = secondsPerView(makeSphere(1));
+    return {perView, std::max(secondsPerView(dense) - perView, 0.0) / double(dense.triangleCount())};
 }
 
 double estimateRasterSeconds(const Scene& scene, float longestEdge, const RasterSpeed& speed)

@@ -88,7 +88,7 @@ void takeTurns(ContextState& state)
 #define CLAYLIGHT_CALL_IN_TURN(name) functions.name = callInTurn<&GlFunctions::name>;
     CLAYLIGHT_GL_FUNCTIONS(CLAYLIGHT_CALL_IN_TURN)
 #undef CLAYLIGHT_CALL_IN_TURN
-    // These take long, and touch no queued work.
+    // These touch no queued work, and an upload can take long.
     functions.glBufferData = direct.glBufferData;
     functions.glBufferSubData = direct.glBufferSubData;
     functions.glCompileShader = direct.glCompileShader;
@@ -104,9 +104,14 @@ GLenum freeMemoryQuery(const GlFunctions& functions)
 {
     constexpr GLenum currentAvailableVidmemNvx = 0x9049;
     constexpr GLenum textureFreeMemoryAti = 0x87FC;
-    return hasExtension(functions, "GL_NVX_gpu_memory_info") ? currentAvailableVidmemNvx
-           : hasExtension(functions, "GL_ATI_meminfo")       ? textureFreeMemoryAti
-                                                             : 0;
+    const GLenum query = hasExtension(functions, "GL_NVX_gpu_memory_info") ? currentAvailableVidmemNvx
+                         : hasExtension(functions, "GL_ATI_meminfo")       ? textureFreeMemoryAti
+                                                                           : 0;
+    // Tried now, since a refusal at a later time would be taken for that of a picture.
+    std::array<GLint, 4> kilobytes{};
+    if (query != 0)
+        functions.glGetIntegerv(query, kilobytes.data());
+    return functions.glGetError() == GL_NO_ERROR ? query : 0;
 }
 
 ContextState loadContext(const FunctionFinder& find)
@@ -120,9 +125,9 @@ ContextState loadContext(const FunctionFinder& find)
         findFunction(state.resetStatus, "glGetGraphicsResetStatusARB", find);
     if (qEnvironmentVariableIsSet("CLAYLIGHT_GL_DEBUG"))
         makeMisuseFatal(state.functions, find);
-    state.freeKilobytes = freeMemoryQuery(state.functions);
     // What Qt's own probing of the context left is no failure of ours.
     state.functions.glGetError();
+    state.freeKilobytes = freeMemoryQuery(state.functions);
     const QString renderer = rendererOf(state.functions);
     if (std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software"},
                             [&](const char* word) { return renderer.contains(word, Qt::CaseInsensitive); }))

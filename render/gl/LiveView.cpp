@@ -7,8 +7,11 @@ namespace {
 
 constexpr int fineAntialias = 2;
 /// Of the budget: a tile has this much even if the rest of the view has spent it all, or there would be hundreds.
-constexpr double leastShareForTile = 1.0 / 6;
-constexpr double leastBudget = 12e6;
+constexpr double leastShareForTile = 0.1;
+/// A card that shares the system's memory may report that it has none free, and still draw well.
+constexpr double leastBudget = 100e6;
+/// Besides the quick buffer: the picture, two on their way to the window, and the three that Qt keeps for it.
+constexpr double otherBytesPerPixel = 24;
 
 double area(glm::ivec2 size)
 {
@@ -82,16 +85,15 @@ double LiveView::mostFineSamples()
     const Shot& shot = *m_shot;
     if (m_spareExpiry.hasExpired()) {
         const std::optional<size_t> free = freeGpuMemory();
-        const double held =
-            double(m_quick.bytes() + m_fine.bytes()) + area(m_effects.guide.size) * Effects::bytesPerPixel;
+        const double held = double(m_quick.bytes() + m_fine.bytes()) + area(shot.size) * otherBytesPerPixel
+                            + area(m_effects.guide.size) * Effects::bytesPerPixel;
         // The other half is left to the artist's other programs.
         m_spareBytes = free ? std::max((double(*free) + held) / 2, leastBudget) : infinity;
         m_spareExpiry.setRemainingTime(2s);
     }
     const double budget = std::min(m_mostBytes, m_spareBytes);
     const auto sampleBytes = double(bytesPerSample(layoutFor(shot)));
-    // The quick buffer, the picture, the depths of the tiles, and the effects.
-    const double others = area(shot.size) * (sampleBytes + 4 + 4)
+    const double others = area(shot.size) * (sampleBytes + otherBytesPerPixel)
                           + (needsEffects(shot) ? area(effectsSizeFor(shot.size)) * Effects::bytesPerPixel : 0);
     return std::max(budget - others, leastShareForTile * budget) / sampleBytes;
 }

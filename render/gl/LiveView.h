@@ -11,8 +11,8 @@ namespace claylight {
 /// antialiased, in slices; and in tiles, where so many samples would not fit the budget of memory.
 class LiveView {
 public:
-    /// For the textures of one view, unless the driver reports less to spare.
-    static constexpr double usualBudget = 230e6;
+    /// For the textures of one view and of the window that shows it, unless the driver reports less to spare.
+    static constexpr double usualBudget = 380e6;
 
     explicit LiveView(GlResources& resources, double budgetBytes = usualBudget);
     Q_DISABLE_COPY_MOVE(LiveView)

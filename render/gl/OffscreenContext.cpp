@@ -107,8 +107,12 @@ void OffscreenContext::openOnDisplay(const Progress& progress)
 
 OffscreenContext::~OffscreenContext()
 {
+    // Letting go of a context sends what it has queued.
+    const auto turn = holdTurn();
     if (m_context)
         m_context->doneCurrent();
+    m_context.reset();
+    m_headless.reset();
 }
 
 }  // namespace claylight

@@ -9,6 +9,8 @@ namespace {
 
 constexpr size_t primitivesPerStep = 1'000'000;
 constexpr size_t samplesPerStep = 4'000'000;
+/// A card that shares the system's memory may report that it has none free, and still draw well.
+constexpr double leastTileSamples = 1024 * 1024;
 
 void runSteps(Steps& steps, const Progress& progress)
 {
@@ -77,9 +79,10 @@ struct PictureRenderer::State {
     double mostSamples(const Shot& shot) const
     {
         const std::optional<size_t> free = freeGpuMemory();
-        return free
-                   ? std::min(tileSamples, double(*free + buffer.bytes()) / 2 / double(bytesPerSample(layoutFor(shot))))
-                   : tileSamples;
+        if (!free)
+            return tileSamples;
+        const double spare = double(*free + buffer.bytes()) / 2 / double(bytesPerSample(layoutFor(shot)));
+        return std::min(tileSamples, std::max(spare, leastTileSamples));
     }
 
     void queueGeometryOf(const Shot& shot, const Tile& part)

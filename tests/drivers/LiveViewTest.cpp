@@ -148,7 +148,19 @@ TEST_F(TiledView, GivesThePictureOfOneWholeBuffer)
     mesh.upload();
     finish();
     LiveView tiled(resources, 2e6);
-    tiled.show(shot, meshes);
+    // Each change comes in the middle of the work on the one before, and must leave nothing of it.
+    std::vector<Shot> changes(5, shot);
+    changes[0].size = {200, 260};
+    changes[1].camera.orbit.yaw += 30;
+    changes[2].look.exposure = 1;
+    changes[3].look.ssao = 1;
+    for (const int steps : {3, 40, 150}) {
+        for (const Shot& change : changes) {
+            tiled.show(change, meshes);
+            for (int step = 0; step < steps; ++step)
+                tiled.refine(meshes, QDeadlineTimer(0));
+        }
+    }
     tiled.refine(meshes, QDeadlineTimer::Forever);
     const QImage whole = pictureOf(view);
     const QImage joined = pictureOf(tiled);

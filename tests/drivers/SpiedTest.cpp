@@ -65,9 +65,12 @@ TEST(Spied, APictureFitsTheMemoryThatTheDriverReports)
     Shot shot = sphereShot();
     shot.size = {1200, 1200};
     const QImage roomy = PictureRenderer().render(shot);
-    const DriverSpy spy({.freeMegabytes = 40});
-    EXPECT_EQ(PictureRenderer().render(shot).pixel(600, 600), roomy.pixel(600, 600));
-    EXPECT_LT(DriverSpy::counts().peakBytes, 40e6);
+    for (const int megabytes : {40, 0}) {
+        const DriverSpy spy({.freeMegabytes = megabytes});
+        EXPECT_EQ(PictureRenderer().render(shot).pixel(600, 600), roomy.pixel(600, 600));
+        EXPECT_LT(DriverSpy::counts().peakBytes, 40e6);
+        EXPECT_GT(DriverSpy::counts().peakBytes, 5e6) << "thousands of tiny tiles would take minutes";
+    }
 }
 
 /// A viewport of its own, which may be larger than the screen.
@@ -132,7 +135,7 @@ TEST_F(SpiedViewport, ItTakesLessWhereTheDriverReportsLittleMemory)
         return double(DriverSpy::counts().peakBytes);
     };
     // Most of four samples for each pixel, each a normal and a depth.
-    EXPECT_GT(peakWith(8000) - peakWith(20), 1600 * 900 * 4 * 8 * 0.6);
+    EXPECT_GT(peakWith(8000) - peakWith(0), 1600 * 900 * 4 * 8 * 0.6);
     EXPECT_EQ(failure, "");
 }
 

@@ -92,6 +92,7 @@ void RenderThread::checkSharing()
 void RenderThread::stop()
 {
     await([this] {
+        const auto turn = holdTurn();
         m_loop.reset();
         m_context.doneCurrent();
         m_context.moveToThread(thread());

@@ -32,6 +32,15 @@ TEST(DiagnoseCommand, JsonNamesTheRendererAndEachCheck)
     EXPECT_THAT(passed, testing::IsSupersetOf({"lookup", "srgb", "picking", "raster_gather"}));
 }
 
+TEST(DiagnoseCommand, OpenGlThatIsTooOldIsAFailedCheck)
+{
+    qputenv("MESA_GL_VERSION_OVERRIDE", "2.1");
+    const Outcome outcome = runProgram({"diagnose"});
+    qunsetenv("MESA_GL_VERSION_OVERRIDE");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out, testing::AllOf(HasSubstr("System"), HasSubstr("FAILED: Claylight needs OpenGL 3.3")));
+}
+
 TEST(DiagnoseCommand, AFileIsBadUsage)
 {
     EXPECT_EQ(runProgram({"diagnose", "head.obj"}).status, 2);
@@ -42,12 +51,12 @@ using DiagnoseWindow = WindowTest;
 TEST_F(DiagnoseWindow, TheReportCanBeCopiedAndHasNoPaths)
 {
     action("Check Graphics Card").trigger();
-    auto& copy = control<QPushButton>("Copy");
-    ASSERT_TRUE(eventually([&] { return copy.isEnabled(); }));
-    EXPECT_EQ(control<QLabel>("Verdict").text().toStdString(), "This computer draws correctly.");
-    copy.click();
+    const auto& verdict = control<QLabel>("Verdict");
+    ASSERT_TRUE(eventually([&] { return !verdict.text().startsWith("Checking"); }));
+    EXPECT_EQ(verdict.text().toStdString(), "This computer draws correctly.");
+    control<QPushButton>("Copy").click();
     const std::string report = QGuiApplication::clipboard()->text().toStdString();
-    EXPECT_THAT(report, HasSubstr("All 15 checks passed"));
+    EXPECT_THAT(report, HasSubstr("all 15 checks passed"));
     for (const QString& path : {QDir::homePath(), QCoreApplication::applicationDirPath()})
         EXPECT_THAT(report, Not(HasSubstr(path.toStdString())));
 }

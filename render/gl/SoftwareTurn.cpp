@@ -10,6 +10,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
+thread_local int nestedTurns = 0;
+thread_local QDeadlineTimer undisturbed;
+
 class TurnQueue {
 public:
     bool take(QDeadlineTimer deadline)
@@ -24,6 +27,7 @@ public:
             if (deadline.hasExpired())
                 return false;
             m_released.wait_for(lock, 4ms);
+            undisturbed.setRemainingTime(45ms);
         }
         m_next = {};
         m_taken = true;
@@ -63,9 +67,6 @@ TurnQueue& turnQueue()
     return queue;
 }
 
-thread_local int nestedTurns = 0;
-thread_local QDeadlineTimer undisturbed;
-
 }  // namespace
 
 SoftwareTurn::SoftwareTurn(QDeadlineTimer deadline)
@@ -87,10 +88,8 @@ bool SoftwareTurn::isHeld()
 
 void SoftwareTurn::giveWay()
 {
-    if (!isHeld() || !undisturbed.hasExpired() || !turnQueue().isWanted())
-        return;
-    without([] {});
-    undisturbed.setRemainingTime(30ms);
+    if (isHeld() && undisturbed.hasExpired() && turnQueue().isWanted())
+        without([] {});
 }
 
 void SoftwareTurn::without(const std::function<void()>& wait)

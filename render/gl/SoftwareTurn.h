@@ -23,8 +23,8 @@ public:
 
     /// By this thread.
     static bool isHeld();
-    /// For a pause in a long turn: lets in the thread that is next in line. It then does nothing for a few tens of
-    /// milliseconds, so that repaint after repaint cannot starve the caller.
+    /// For a pause in a long turn: lets in the thread that is next in line. A thread that has just had to wait
+    /// goes on for the length of a quick frame, so that repaint after repaint cannot starve it.
     static void giveWay();
     /// Hands on this thread's turn, if it has one, while `wait` waits for a thread that may need it. `wait` must not
     /// throw.

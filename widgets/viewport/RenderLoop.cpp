@@ -72,7 +72,7 @@ void RenderLoop::answer(FrameRequest request)
     ++m_state.answered;
     guarded([&] {
         // While a mesh is on its way the last picture stays, but what is drawn over it still follows.
-        if ((m_stale && draw()) || newOverlays)
+        if (!(m_stale && draw()) && newOverlays)
             present();
     });
 }
@@ -95,7 +95,12 @@ bool RenderLoop::draw()
 {
     m_failed = false;
     m_gpu.setFrameRate(m_request.frameRate);
+    m_gpu.request(m_request.shots);
+    // One for both, or a repaint would come between them.
+    const auto turn = holdTurn();
     m_stale = !m_gpu.show(m_request.shots);
+    if (!m_stale)
+        present();
     const int rest = m_request.moreToCome      ? restWithMoreToCome
                      : m_resizing.hasExpired() ? restMilliseconds
                                                : restWhileResizing;
@@ -113,8 +118,7 @@ void RenderLoop::work()
 {
     const ViewportGpu::Outcome outcome = m_gpu.work();
     if (outcome.redraw) {
-        if (draw())
-            present();
+        draw();
     } else if (outcome.more) {
         m_workTimer.start(0);
     } else if (outcome.refined) {

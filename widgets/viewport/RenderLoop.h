@@ -65,6 +65,7 @@ Q_SIGNALS:
 private:
     void guarded(const std::function<void()>& work);
     void fail(const QString& message);
+    /// Draws the request and presents it. False if a mesh has yet to arrive.
     bool draw();
     void present();
     void work();

@@ -59,6 +59,10 @@ void ViewportGpu::request(const std::vector<Shot>& shots)
         if (!mesh.complete() && !deadline.hasExpired())
             mesh.upload(deadline);
     }
+    for (const Shot& shot : shots) {
+        if (isDrawable(shot.scene))
+            m_resources.prepare(shot);
+    }
 }
 
 void ViewportGpu::keepOnly(const std::vector<Shot>& shots)
@@ -73,7 +77,6 @@ void ViewportGpu::keepOnly(const std::vector<Shot>& shots)
 
 bool ViewportGpu::show(const std::vector<Shot>& shots)
 {
-    request(shots);
     const bool waited = m_waiting;
     m_waiting = !std::ranges::all_of(shots, [&](const Shot& shot) { return isDrawable(shot.scene); });
     if (m_waiting)

@@ -22,6 +22,8 @@ public:
 
     ViewportGpu();
 
+    /// Comes before show(): sends for what the shots need, and uploads for one slice.
+    void request(const std::vector<Shot>& shots);
     /// Draws the shot, and the one compared with it if there are two. False if a mesh has yet to arrive: the last
     /// picture then stays.
     bool show(const std::vector<Shot>& shots);
@@ -45,7 +47,6 @@ Q_SIGNALS:
     void failed(const QString& message);
 
 private:
-    void request(const std::vector<Shot>& shots);
     void keepOnly(const std::vector<Shot>& shots);
     bool isDrawable(const Scene& scene) const;
     GpuMesh* unfinishedMesh(bool (GpuMesh::*finished)() const) const;

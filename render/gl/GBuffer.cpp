@@ -32,10 +32,14 @@ bool needsColors(const Shot& shot)
     });
 }
 
-/// Before any part has a matcap, so that dragging one over them repeats only the shading.
-bool needsParts(const Scene& scene)
+/// Also before any part has a matcap, so that dragging one over them repeats only the shading. A large view is drawn in
+/// tiles and would gain nothing by that, so it saves the memory.
+bool needsParts(const Shot& shot)
 {
-    return scene.items.size() > 1 || (!scene.empty() && scene.items.front().parts.size() > 1) || hasPartLooks(scene);
+    constexpr double mostPixels = 4e6;
+    const Scene& scene = shot.scene;
+    const bool several = scene.items.size() > 1 || (!scene.empty() && scene.items.front().parts.size() > 1);
+    return hasPartLooks(scene) || (several && double(shot.size.x) * shot.size.y <= mostPixels);
 }
 
 }  // namespace
@@ -46,7 +50,7 @@ GBufferLayout layoutFor(const Shot& shot)
     // A flat face has one normal, so there is nothing to interpolate.
     return {.hasLookups = shot.look.perVertex && !shot.look.flat,
             .hasColors = needsColors(shot),
-            .hasParts = needsParts(shot.scene),
+            .hasParts = needsParts(shot),
             .hasMarks = aids.wireframe || aids.section || (aids.outlineSelection && hasSelection(shot.scene))};
 }
 

@@ -3,7 +3,7 @@
 #include "app/History.h"
 #include "app/Mixer.h"
 #include "render/project/Looks.h"
-#include "render/project/SaveProject.h"
+#include "render/project/file/SaveProject.h"
 
 namespace claylight {
 

@@ -1,7 +1,7 @@
 #include "app/Jobs.h"
 
-#include "render/scene/Background.h"
-#include "render/scene/Error.h"
+#include "render/base/Background.h"
+#include "render/base/Error.h"
 
 namespace claylight {
 namespace {

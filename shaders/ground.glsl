@@ -1,4 +1,4 @@
-// The contact shadow: see render/gl/GroundShadow.h. Needs view.glsl.
+// The contact shadow: see render/gl/passes/GroundShadow.h. Needs view.glsl.
 uniform sampler2D groundShadow;
 uniform mat4 groundFromView;  // x and z are in the shadow's picture, and y is the height
 uniform float shadowStrength;

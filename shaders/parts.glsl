@@ -1,4 +1,4 @@
-// The matcaps of parts that have their own: see render/gl/PartMatcaps.h. Needs matcap.glsl.
+// The matcaps of parts that have their own: see render/gl/passes/PartMatcaps.h. Needs matcap.glsl.
 uniform sampler2DArray partLayers;
 uniform sampler2D partTable;  // for each part, the gain and the slot of its diffuse layer and of its specular one
 

@@ -191,7 +191,7 @@ void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, co
     QStringList paths{path};
     if (choice.channels && source.facts.hasChannels) {
         for (const auto& channel : layerToSplit(source.project)->bake->channels)
-            paths << channelPath(path, channel);
+            paths << groupPath(path, channel);
     }
     QStringList doubtful = paths;
     doubtful.removeIf([&](const QString& one) { return trusted.contains(one); });

@@ -2,7 +2,7 @@
 
 #include "app/Document.h"
 #include "app/Jobs.h"
-#include "render/bake/Lighting.h"
+#include "render/light/Lighting.h"
 #include "widgets/bake/BakePage.h"
 
 namespace claylight {

@@ -75,7 +75,7 @@ void ColorLayers::refresh()
         panel.name = layer->name;
         panel.levels = layer->bake->levelCount();
         panel.mix = layer->mix;
-        for (const LightChannel& channel : layer->bake->channels) {
+        for (const LightGroup& channel : layer->bake->channels) {
             if (layer->bake->settings.mode == BakeMode::Illumination)
                 panel.channels << channel.label;
         }

@@ -1,8 +1,8 @@
 #include "app/bake/ExportReview.h"
 
 #include "app/Workbench.h"
-#include "render/bake/reduce/Reduce.h"
 #include "render/io/ExportTargets.h"
+#include "render/trace/transfer/Reduce.h"
 #include "widgets/PlainText.h"
 #include "widgets/bake/ExportWords.h"
 #include "widgets/controls/Fields.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/project/Proof.h"
+#include "render/export/Proof.h"
 
 #include <QObject>
 

@@ -2,8 +2,8 @@
 
 #include "app/Workbench.h"
 #include "app/bake/VertexBaker.h"
-#include "render/scene/Color.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
+#include "render/image/Color.h"
 #include "widgets/bake/StackPanel.h"
 
 #include <QAction>

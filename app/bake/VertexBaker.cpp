@@ -3,7 +3,7 @@
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
 #include "app/bake/LiveLight.h"
-#include "render/bake/SkyImage.h"
+#include "render/light/SkyImage.h"
 #include "widgets/PlainText.h"
 #include "widgets/bake/BakeForm.h"
 #include "widgets/bake/VertexPage.h"

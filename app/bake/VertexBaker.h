@@ -3,7 +3,7 @@
 #include "app/Document.h"
 #include "render/bake/BakeFault.h"
 #include "render/bake/Presets.h"
-#include "render/bake/RasterGather.h"
+#include "render/gl/RasterGather.h"
 #include "render/project/Advice.h"
 #include "render/project/Layers.h"
 

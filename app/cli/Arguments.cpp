@@ -1,7 +1,7 @@
 #include "app/cli/Arguments.h"
 
 #include "app/cli/Console.h"
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
 
 #include <QDir>
 #include <QFileInfo>

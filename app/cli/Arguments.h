@@ -1,9 +1,9 @@
 #pragma once
 
+#include "render/base/Error.h"
+#include "render/base/Math.h"
+#include "render/base/Names.h"
 #include "render/io/WriteGuard.h"
-#include "render/scene/Error.h"
-#include "render/scene/Math.h"
-#include "render/scene/Names.h"
 
 #include <QCommandLineParser>
 

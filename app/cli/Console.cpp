@@ -1,6 +1,6 @@
 #include "app/cli/Console.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 #include "render/system/Process.h"
 
 namespace claylight {

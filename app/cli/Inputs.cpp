@@ -1,11 +1,11 @@
 #include "app/cli/Inputs.h"
 
 #include "app/cli/Console.h"
-#include "app/cli/MeshOptions.h"
+#include "app/cli/options/MeshOptions.h"
 #include "render/io/ExportScene.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/project/Looks.h"
-#include "render/project/ProjectJson.h"
+#include "render/project/file/ProjectJson.h"
 #include "render/system/Files.h"
 
 #include <QFileInfo>

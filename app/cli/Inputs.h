@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/Arguments.h"
-#include "render/project/OpenProject.h"
+#include "render/project/file/OpenProject.h"
 
 namespace claylight {
 

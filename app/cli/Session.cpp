@@ -1,8 +1,8 @@
 #include "app/cli/Session.h"
 
 #include "app/cli/Console.h"
+#include "render/base/Error.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/scene/Error.h"
 #include "render/system/HeadlessGl.h"
 #include "render/system/Memory.h"
 #include "render/system/Process.h"

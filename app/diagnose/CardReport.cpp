@@ -1,6 +1,6 @@
 #include "app/diagnose/CardReport.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 #include "render/system/Folders.h"
 #include "widgets/PlainText.h"
 

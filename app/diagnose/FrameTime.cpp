@@ -1,9 +1,9 @@
 #include "app/diagnose/FrameTime.h"
 
 #include "app/diagnose/KnownScenes.h"
-#include "render/gl/LiveView.h"
+#include "render/geometry/shapes/Samples.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/scene/Samples.h"
+#include "render/gl/view/LiveView.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Math.h"
+#include "render/base/Math.h"
 
 namespace claylight {
 

@@ -1,11 +1,11 @@
 #include "app/diagnose/KnownScenes.h"
 
-#include "render/gl/Picture.h"
-#include "render/gl/Simplify.h"
-#include "render/scene/Color.h"
-#include "render/scene/Error.h"
-#include "render/scene/Layer.h"
-#include "render/scene/Shapes.h"
+#include "render/base/Error.h"
+#include "render/geometry/shapes/Shapes.h"
+#include "render/gl/mesh/Simplify.h"
+#include "render/gl/picture/Picture.h"
+#include "render/image/BallImage.h"
+#include "render/image/Color.h"
 
 namespace claylight {
 

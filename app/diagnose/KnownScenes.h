@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gl/GpuMesh.h"
+#include "render/gl/mesh/GpuMesh.h"
 
 #include <QImage>
 

@@ -1,10 +1,10 @@
 #include "app/diagnose/Checks.h"
 #include "app/diagnose/KnownScenes.h"
 #include "render/bake/VertexBake.h"
-#include "render/gl/LiveView.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/scene/Layer.h"
-#include "render/scene/Shapes.h"
+#include "render/gl/view/LiveView.h"
+#include "render/image/BallImage.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QEventLoop>

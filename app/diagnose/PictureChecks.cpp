@@ -1,8 +1,8 @@
 #include "app/diagnose/Checks.h"
 #include "app/diagnose/KnownScenes.h"
-#include "render/gl/Picture.h"
-#include "render/scene/Error.h"
-#include "render/scene/Shapes.h"
+#include "render/base/Error.h"
+#include "render/geometry/shapes/Shapes.h"
+#include "render/gl/picture/Picture.h"
 
 namespace claylight {
 namespace {

@@ -1,5 +1,5 @@
 #include "app/inspect/InspectTools.h"
-#include "render/scene/SceneHealth.h"
+#include "render/geometry/SceneHealth.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/inspect/PartsModel.h"

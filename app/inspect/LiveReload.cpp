@@ -3,8 +3,8 @@
 #include "app/inspect/InspectTools.h"
 #include "app/inspect/ReloadAttempt.h"
 #include "app/project/Opener.h"
+#include "render/geometry/shapes/Samples.h"
 #include "render/project/ReturnedExport.h"
-#include "render/scene/Samples.h"
 #include "render/system/Files.h"
 #include "widgets/viewport/Viewport.h"
 

@@ -1,6 +1,6 @@
 #include "app/inspect/InspectTools.h"
 #include "app/window/SavePath.h"
-#include "render/gl/Turntable.h"
+#include "render/gl/picture/Turntable.h"
 #include "widgets/look/PictureDialog.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"

@@ -1,9 +1,9 @@
 #include "app/library/LibraryService.h"
 
+#include "render/base/Background.h"
+#include "render/base/Error.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/library/LibraryFolders.h"
-#include "render/scene/Background.h"
-#include "render/scene/Error.h"
 
 #include <QDateTime>
 #include <QDir>

@@ -5,7 +5,7 @@
 #include "app/library/MatcapPicking.h"
 #include "app/project/Opener.h"
 #include "app/window/SavePath.h"
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "render/matcap/library/Pack.h"
 #include "render/matcap/library/Transfer.h"
 #include "render/system/Files.h"

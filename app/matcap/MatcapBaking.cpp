@@ -2,8 +2,8 @@
 
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
-#include "render/bake/SkyImage.h"
 #include "render/bake/matcap/BallLighting.h"
+#include "render/light/SkyImage.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/scene/Surfaces.h"

@@ -2,7 +2,7 @@
 
 #include "app/matcap/LiveMatcap.h"
 #include "app/matcap/MatcapSaving.h"
-#include "render/bake/SkyImage.h"
+#include "render/light/SkyImage.h"
 #include "widgets/matcap/MatcapPage.h"
 #include "widgets/viewport/Markers.h"
 

@@ -1,7 +1,7 @@
 #include "app/project/Opener.h"
 
 #include "app/Workbench.h"
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "render/matcap/library/Pack.h"
 #include "widgets/controls/EntryDialog.h"
 #include "widgets/viewport/Navigator.h"

@@ -1,7 +1,7 @@
 #include "app/project/Recovery.h"
 
 #include "app/Workbench.h"
-#include "render/project/ProjectJson.h"
+#include "render/project/file/ProjectJson.h"
 #include "render/system/Folders.h"
 #include "widgets/viewport/Viewport.h"
 

@@ -1,7 +1,7 @@
 #include "app/Workbench.h"
 #include "app/diagnose/CardReport.h"
 #include "app/window/Features.h"
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 #include "widgets/viewport/Navigator.h"
 
 #include "widgets/PlainText.h"

@@ -1,6 +1,6 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
-#include "render/scene/Samples.h"
+#include "render/geometry/shapes/Samples.h"
 
 #include <QActionGroup>
 #include <QMainWindow>

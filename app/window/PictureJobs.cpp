@@ -2,7 +2,7 @@
 
 #include "app/Workbench.h"
 #include "app/window/SavePath.h"
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 
 #include <QClipboard>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
 #include "app/window/PictureJobs.h"
-#include "render/gl/Picture.h"
+#include "render/gl/picture/Picture.h"
 #include "widgets/look/PictureDialog.h"
 #include "widgets/viewport/Viewport.h"
 

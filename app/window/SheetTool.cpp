@@ -1,7 +1,7 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
 #include "app/window/PictureJobs.h"
-#include "render/gl/Sheet.h"
+#include "render/gl/picture/Sheet.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/look/PictureDialog.h"

@@ -1,7 +1,8 @@
 #include "render/bake/Backdrop.h"
 
-#include "render/bake/Subdivide.h"
-#include "render/scene/Shapes.h"
+#include "render/geometry/MakeModel.h"
+#include "render/geometry/Subdivide.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/scene/Surfaces.h"
 
 namespace claylight {

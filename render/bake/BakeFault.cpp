@@ -1,7 +1,7 @@
 #include "render/bake/BakeFault.h"
 
-#include "render/scene/Color.h"
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
+#include "render/image/Color.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "render/bake/BakeResult.h"
 
+#include "render/base/Parallel.h"
 #include "render/io/mesh/gltf/GltfSource.h"
-#include "render/scene/Parallel.h"
 
 #include <algorithm>
 
@@ -22,8 +22,8 @@ SurfaceValues mixedEmission(const BakeResult& result, size_t item, const LightMi
 {
     const BakedItem& baked = result.items[item];
     std::vector<glm::vec3> emission;
-    for (size_t i = 0; isLitInColor(result.settings) && i < baked.emitterChannels.size(); ++i)
-        emission.push_back(baked.surfaces[i].emission * gainOf(mix, baked.emitterChannels[i]));
+    for (size_t i = 0; isLitInColor(result.settings) && i < baked.emitterGroups.size(); ++i)
+        emission.push_back(baked.surfaces[i].emission * gainOf(mix, baked.emitterGroups[i]));
     return {result.scene.items[item].model->mesh, baked.surfaces, emission, &Material::glow};
 }
 
@@ -162,7 +162,7 @@ Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& 
     return scene;
 }
 
-QString channelPath(const QString& path, const LightChannel& channel)
+QString groupPath(const QString& path, const LightGroup& channel)
 {
     return QString(path).insert(path.lastIndexOf('.'), '.' + channel.id);
 }

@@ -5,7 +5,7 @@
 namespace claylight {
 
 /// What one source of light gave, or the whole result of a bake that keeps none apart.
-struct LightChannel {
+struct LightGroup {
     /// For file names.
     QString id;
     /// For people.
@@ -20,7 +20,7 @@ struct BakedItem {
     Buffer<uint32_t> sites;
     std::vector<Surface> surfaces;
     /// For each surface, the channel that its emission belongs to, or noIndex.
-    std::vector<uint32_t> emitterChannels;
+    std::vector<uint32_t> emitterGroups;
 };
 
 /// A finished vertex bake. Shared between threads and never changed.
@@ -29,24 +29,24 @@ struct BakeResult {
     Scene scene;
     BakeSettings settings;
     std::vector<BakedItem> items;
-    std::vector<LightChannel> channels;
+    std::vector<LightGroup> channels;
 
     size_t levelCount() const { return channels.front().levels.size(); }
 };
 
-struct ChannelMix {
+struct GroupMix {
     bool on = true;
     glm::vec3 tint{1};
     float strength = 1;
 
     glm::vec3 gain() const { return on ? tint * strength : glm::vec3(0); }
-    bool operator==(const ChannelMix&) const = default;
+    bool operator==(const GroupMix&) const = default;
 };
 
 /// The default is the whole bake.
 struct LightMix {
     /// One for each channel, or empty.
-    std::vector<ChannelMix> channels;
+    std::vector<GroupMix> channels;
     /// The level to show; unset is the last.
     std::optional<size_t> bounces;
 
@@ -119,7 +119,7 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
 Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const Progress& progress = {});
 
 /// "head.ply" and "sky" give "head.sky.ply".
-QString channelPath(const QString& path, const LightChannel& channel);
+QString groupPath(const QString& path, const LightGroup& channel);
 
 /// The largest red, green or blue among the scene's vertex colours.
 float brightestValue(const Scene& scene);

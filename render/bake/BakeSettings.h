@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/bake/Effort.h"
 #include "render/scene/Surfaces.h"
+#include "render/trace/Effort.h"
 
 #include <optional>
 

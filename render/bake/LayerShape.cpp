@@ -1,6 +1,6 @@
 #include "render/bake/LayerShape.h"
 
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
 
 namespace claylight {
 namespace {

@@ -1,6 +1,6 @@
 #include "render/bake/Presets.h"
 
-#include "render/bake/RecoveredSky.h"
+#include "render/light/RecoveredSky.h"
 
 #include <algorithm>
 

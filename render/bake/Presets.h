@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/BakeSettings.h"
-#include "render/bake/Lighting.h"
+#include "render/light/Lighting.h"
 #include "render/scene/Camera.h"
 #include "render/scene/Look.h"
 #include "render/scene/Scene.h"

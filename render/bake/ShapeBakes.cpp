@@ -1,7 +1,7 @@
 #include "render/bake/ShapeBakes.h"
 
-#include "render/bake/NoiseFilter.h"
-#include "render/scene/Parallel.h"
+#include "render/bake/transport/NoiseFilter.h"
+#include "render/base/Parallel.h"
 
 #include <algorithm>
 
@@ -9,9 +9,9 @@ namespace claylight {
 namespace {
 
 /// How fast the normal turns along the edges at a site: 1 / r on a sphere, negative in a bowl.
-float meanCurvature(const SiteGraph& graph, size_t site)
+float meanCurvature(const VertexGraph& graph, size_t site)
 {
-    const BakeMesh& mesh = graph.mesh();
+    const TraceMesh& mesh = graph.mesh();
     float turn = 0;
     float length = 0;
     graph.forNeighbours(site, [&](uint32_t other) {
@@ -37,9 +37,9 @@ float typicalCurvature(const Buffer<float>& curvature, float diagonal)
 
 }  // namespace
 
-Buffer<glm::vec3> bakeCurvature(const SiteGraph& graph, float smooth, const Progress& progress)
+Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Progress& progress)
 {
-    Buffer<float> curvature(graph.mesh().siteCount());
+    Buffer<float> curvature(graph.mesh().vertexCount());
     parallelBlocks(curvature.size(), 8192, progress, [&](size_t begin, size_t end) {
         for (size_t site = begin; site < end; ++site)
             curvature[site] = meanCurvature(graph, site);
@@ -54,18 +54,18 @@ Buffer<glm::vec3> bakeCurvature(const SiteGraph& graph, float smooth, const Prog
     return values;
 }
 
-Buffer<glm::vec3> bakeThickness(const Viewpoints& from, const SiteGraph& graph, RayGatherSettings rays, float smooth,
-                                const Progress& progress)
+Buffer<glm::vec3> bakeThickness(const SamplePoints& from, const VertexGraph& graph, RayGatherSettings rays,
+                                float smooth, const Progress& progress)
 {
-    const BakeMesh& mesh = graph.mesh();
-    Buffer<glm::vec3> inside(mesh.siteCount());
+    const TraceMesh& mesh = graph.mesh();
+    Buffer<glm::vec3> inside(mesh.vertexCount());
     parallelFor(inside.size(), [&](size_t site) {
         inside[site] =
             mesh.positions[site] + glm::reflect(from.origins[site] - mesh.positions[site], mesh.normals[site]);
     });
     rays.side = -1;
     rays.detail = HitDetail::Nearest;
-    NoisyField field(mesh.siteCount());
+    NoisyField field(mesh.vertexCount());
     const auto samples = size_t(rays.samples);
     const auto receive = [&](size_t begin, size_t end, std::span<const Ray> traced) {
         for (size_t site = begin; site < end; ++site) {
@@ -80,11 +80,11 @@ Buffer<glm::vec3> bakeThickness(const Viewpoints& from, const SiteGraph& graph, 
     return filterNoise(graph, std::move(field), smooth, progress.slice(0.95, 1));
 }
 
-Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Scene& scene, const Look& look, const Camera& camera,
+Buffer<glm::vec3> bakeLook(const TraceMesh& mesh, const Scene& scene, const Look& look, const Camera& camera,
                            const Progress& progress)
 {
     std::vector<Look> looks{look};
-    Buffer<uint32_t> lookOfSite(hasPartLooks(scene) ? mesh.siteCount() : 0, 0);
+    Buffer<uint32_t> lookOfSite(hasPartLooks(scene) ? mesh.vertexCount() : 0, 0);
     for (const Patch& patch : lookOfSite.empty() ? std::span<const Patch>() : mesh.patches) {
         const PartLook& own = scene.items[patch.item].parts[patch.surface.part].look;
         if (!own.matcap)
@@ -97,7 +97,7 @@ Buffer<glm::vec3> bakeLook(const BakeMesh& mesh, const Scene& scene, const Look&
     }
     const glm::mat3 worldFromView = camera.orbit.worldFromView();
     const float gain = std::exp2(look.exposure);
-    Buffer<glm::vec3> values(mesh.siteCount());
+    Buffer<glm::vec3> values(mesh.vertexCount());
     parallelBlocks(values.size(), 8192, progress, [&](size_t begin, size_t end) {
         for (size_t site = begin; site < end; ++site) {
             const glm::vec3 toEye = camera.viewToEye(mesh.space.worldPoint(mesh.positions[site]));

@@ -1,11 +1,11 @@
 #include "render/bake/TracedBake.h"
 
-#include "render/bake/Contacts.h"
-#include "render/bake/RasterGather.h"
 #include "render/bake/ShapeBakes.h"
-#include "render/bake/SkyImage.h"
-#include "render/scene/Error.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Error.h"
+#include "render/base/Parallel.h"
+#include "render/gl/RasterGather.h"
+#include "render/light/SkyImage.h"
+#include "render/trace/Contacts.h"
 
 #include <algorithm>
 
@@ -24,10 +24,10 @@ Tracing tracingFor(const BakeRequest& request, const Scene& whole)
 /// Whether the source of this id gives the same light under both.
 bool isUnchanged(const QString& id, const Lighting& was, const Lighting& now)
 {
-    if (id == skyChannelId)
+    if (id == skyGroupId)
         return was.sky == now.sky;
     for (size_t index = 0; index < now.lights.size(); ++index) {
-        if (id == lightChannelId(now, index))
+        if (id == lightGroupId(now, index))
             return index < was.lights.size() && was.lights[index] == now.lights[index];
     }
     return true;
@@ -35,7 +35,7 @@ bool isUnchanged(const QString& id, const Lighting& was, const Lighting& now)
 
 }  // namespace
 
-TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, BakeResult& result,
+TracedBake::TracedBake(const BakeRequest& request, Scene whole, TraceMesh mesh, BakeResult& result,
                        const Progress& progress)
     : m_settings(request.settings)
     , m_bounces(isLit() ? m_settings.effort.bounces : 0)
@@ -44,13 +44,13 @@ TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, B
     , m_scene(raysFor(std::move(mesh), m_sharing, tracingFor(request, m_whole), progress.slice(0, 0.6)))
     , m_graph(m_scene.mesh())
     , m_origins(rayOrigins(m_scene, m_graph, progress.slice(0.6, 0.7)))
-    , m_states(m_origins.size(), m_bounces > 0 ? SiteState::Open : SiteState::Idle)
+    , m_states(m_origins.size(), m_bounces > 0 ? PointState::Open : PointState::Idle)
     , m_sources(sourcesFor(request.lighting, result))
 {
     for (const BakedItem& item : result.items) {
         for (const uint32_t site : item.sites) {
             if (site != noIndex)
-                m_states[site] = SiteState::Open;
+                m_states[site] = PointState::Open;
         }
     }
     if (fitsSurface(m_settings, result.scene))
@@ -66,19 +66,19 @@ TracedBake::TracedBake(const BakeRequest& request, Scene whole, BakeMesh mesh, B
         findAlbedo();
 }
 
-TracedBake::Sharing TracedBake::sharingFor(const BakeSettings& settings, const Scene& baked, const BakeMesh& mesh)
+TracedBake::Sharing TracedBake::sharingFor(const BakeSettings& settings, const Scene& baked, const TraceMesh& mesh)
 {
     // Whoever asks for the best, for so many rays or for no filter gets each vertex's own.
     const bool shares = gathersLight(settings.mode) && settings.method == BakeMethod::Rays && settings.smooth > 0
                         && settings.effort.samples == 0 && settings.effort.quality != Quality::Best
-                        && mesh.siteCount() > 200'000 && !fitsSurface(settings, baked);
+                        && mesh.vertexCount() > 200'000 && !fitsSurface(settings, baked);
     // Occlusion that reaches only a few edges has no far part to share.
     const bool isShort = shares && settings.mode == BakeMode::Occlusion && settings.distance > 0
                          && settings.distance * mesh.space.scale < 50 * medianEdge(mesh);
     return shares && !isShort ? Sharing::InCells : Sharing::None;
 }
 
-Tree TracedBake::treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh)
+Tree TracedBake::treeFor(Sharing sharing, Tracing tracing, const TraceMesh& mesh)
 {
     if (sharing == Sharing::None)
         return Tree::Fine;
@@ -94,7 +94,7 @@ Tree TracedBake::treeFor(Sharing sharing, Tracing tracing, const BakeMesh& mesh)
     return tracing == Tracing::Fast && std::ranges::all_of(mesh.quads, isSmall) ? Tree::Quick : Tree::Fine;
 }
 
-RayScene TracedBake::raysFor(BakeMesh mesh, Sharing sharing, Tracing tracing, const Progress& progress)
+RayScene TracedBake::raysFor(TraceMesh mesh, Sharing sharing, Tracing tracing, const Progress& progress)
 {
     const Tree tree = treeFor(sharing, tracing, mesh);
     return {std::move(mesh), tracing, progress, tree};
@@ -125,10 +125,10 @@ LightSources TracedBake::sourcesFor(const Lighting& lighting, BakeResult& result
     if (sources.all.empty())
         throw Error(Text::tr("There is no light to bake: choose a sky, add a light or mark a part as an emitter."));
     for (BakedItem& item : result.items)
-        item.emitterChannels.clear();
+        item.emitterGroups.clear();
     for (size_t patch = 0; patch < sources.ofPatch.size(); ++patch) {
         if (const size_t item = m_scene.mesh().patches[patch].item; item < result.items.size())
-            result.items[item].emitterChannels.push_back(sources.ofPatch[patch]);
+            result.items[item].emitterGroups.push_back(sources.ofPatch[patch]);
     }
     return sources;
 }
@@ -143,14 +143,14 @@ void TracedBake::findAlbedo()
     albedos.reserve(m_whole.items.size());
     for (const SceneItem& item : m_whole.items)
         albedos.emplace_back(item, m_settings.unpainted);
-    m_albedo = atSites(m_scene.mesh(), [&](size_t item, size_t vertex) { return albedos[item].at(vertex); });
+    m_albedo = atVertices(m_scene.mesh(), [&](size_t item, size_t vertex) { return albedos[item].at(vertex); });
     if (m_cells)
         m_albedo = m_cells->means(m_albedo);
 }
 
 int TracedBake::samples() const
 {
-    const auto open = size_t(std::ranges::count(m_states, SiteState::Open));
+    const auto open = size_t(std::ranges::count(m_states, PointState::Open));
     const size_t points = m_fit ? m_fit->viewpoints().origins.size() : open;
     if (m_cells)
         return samplesFor(m_settings.effort, std::min(points, size_t{1'000'000}));
@@ -161,14 +161,14 @@ int TracedBake::samples() const
                                   Effort::mostSamples));
 }
 
-Viewpoints TracedBake::viewpoints() const
+SamplePoints TracedBake::viewpoints() const
 {
     return m_fit ? m_fit->viewpoints() : m_cells ? m_cells->viewpoints() : sites();
 }
 
 RayGatherSettings TracedBake::raySettings(int samples) const
 {
-    const BakeMesh& mesh = m_scene.mesh();
+    const TraceMesh& mesh = m_scene.mesh();
     const glm::vec3 size = mesh.bounds.size();
     float reach = m_settings.mode == BakeMode::Thickness ? std::max({size.x, size.y, size.z, 1e-20f}) : infinity;
     if (!isLit() && m_settings.distance > 0)
@@ -178,10 +178,10 @@ RayGatherSettings TracedBake::raySettings(int samples) const
     return {samples, uint32_t(m_settings.effort.seed), reach, needsHits ? HitDetail::Nearest : HitDetail::Any};
 }
 
-std::vector<LightChannel> TracedBake::solve(int samples, BakeMethod method, Keep keep, const Progress& progress) const
+std::vector<LightGroup> TracedBake::solve(int samples, BakeMethod method, Keep keep, const Progress& progress) const
 {
     if (m_settings.mode == BakeMode::Thickness) {
-        std::vector<LightChannel> channels(1);
+        std::vector<LightGroup> channels(1);
         channels[0].levels.push_back(
             bakeThickness(viewpoints(), m_graph, raySettings(samples), m_settings.smooth, progress));
         return channels;
@@ -200,37 +200,37 @@ Solver TracedBake::makeSolver(int samples, bool relit) const
             m_fit ? &*m_fit : nullptr};
 }
 
-std::vector<LightChannel> TracedBake::solveAndKeep(int samples, Keep keep, const Progress& progress)
+std::vector<LightGroup> TracedBake::solveAndKeep(int samples, Keep keep, const Progress& progress)
 {
     m_keep = keep;
     m_kept = std::make_unique<Sight>(Sight{makeSolver(samples, true)});
     return solveWith(*m_kept, samples, BakeMethod::Rays, keep, progress);
 }
 
-std::vector<LightChannel> TracedBake::solveWith(Sight& sight, int samples, BakeMethod method, Keep keep,
-                                                const Progress& progress) const
+std::vector<LightGroup> TracedBake::solveWith(Sight& sight, int samples, BakeMethod method, Keep keep,
+                                              const Progress& progress) const
 {
     const RayGatherSettings rays = raySettings(samples);
     // Each part's share of the time, roughly.
     std::vector<double> ends{method == BakeMethod::Raster ? 100.0 : 1.0};
     for (const auto& source : m_sources.all)
         ends.push_back(ends.back() + (source->aiming() == LightSource::Aiming::Sampled ? 0.6 : 0.1));
-    const Viewpoints from = viewpoints();
+    const SamplePoints from = viewpoints();
     Solver& solver = sight.solver;
     solver.look(method == BakeMethod::Raster ? rasterGather(from, rays.reach, rays.seed) : rayGather(from, rays),
                 progress.slice(0, ends.front() / ends.back()));
     if (m_cells) {
         const SharedLight::Settings settings{samples, rays.seed, m_bounces, m_settings.smooth,
-                                             keep == Keep::ChannelsAndBounces};
+                                             keep == Keep::GroupsAndBounces};
         sight.shared.emplace(sites(), m_graph, *m_cells, solver, m_albedo, settings,
                              progress.slice(ends.front() / ends.back(), ends.front() / ends.back()));
     }
-    std::vector<LightChannel> channels;
+    std::vector<LightGroup> channels;
     for (size_t source = 0; source < m_sources.all.size(); ++source) {
         const Progress part = progress.slice(ends[source] / ends.back(), ends[source + 1] / ends.back());
         const LightSource& light = *m_sources.all[source];
-        LightChannel channel =
-            m_cells ? LightChannel{light.id, light.label, sight.shared->levelsOf(light, solver.seen(source), part)}
+        LightGroup channel =
+            m_cells ? LightGroup{light.id, light.label, sight.shared->levelsOf(light, solver.seen(source), part)}
                     : channelOf(solver, light, solver.direct(source, part.slice(0, 0.7)), keep, part);
         if (keep != Keep::Sum || channels.empty()) {
             channels.push_back(std::move(channel));
@@ -246,15 +246,15 @@ std::vector<LightChannel> TracedBake::solveWith(Sight& sight, int samples, BakeM
     return channels;
 }
 
-LightChannel TracedBake::channelOf(const Solver& solver, const LightSource& source, NoisyField direct, Keep keep,
-                                   const Progress& progress) const
+LightGroup TracedBake::channelOf(const Solver& solver, const LightSource& source, NoisyField direct, Keep keep,
+                                 const Progress& progress) const
 {
-    LightChannel channel{source.id, source.label, {}};
+    LightGroup channel{source.id, source.label, {}};
     NoisyField total = std::move(direct);
     NoisyField latest;
     for (int bounce = 0; bounce < m_bounces; ++bounce) {
         const Progress part = progress.slice(0.7 + 0.2 * bounce / m_bounces, 0.7 + 0.2 * (bounce + 1) / m_bounces);
-        if (keep == Keep::ChannelsAndBounces)
+        if (keep == Keep::GroupsAndBounces)
             channel.levels.push_back(filterNoise(m_graph, total, m_settings.smooth, part));
         latest = solver.bounce(bounce == 0 ? total : latest, m_albedo, part);
         parallelFor(total.size(), [&](size_t site) { total[site] += latest[site]; });
@@ -264,7 +264,7 @@ LightChannel TracedBake::channelOf(const Solver& solver, const LightSource& sour
     return channel;
 }
 
-LightChannel TracedBake::channelAgain(const LightSource& source, const Progress& progress) const
+LightGroup TracedBake::channelAgain(const LightSource& source, const Progress& progress) const
 {
     const Solver& solver = m_kept->solver;
     if (!m_cells)
@@ -278,11 +278,11 @@ bool TracedBake::isRoughInCells() const
     return m_cells && 4 * m_cells->size() < m_states.size();
 }
 
-LightChannel TracedBake::roughChannel(const LightSource& source, const LightChannel* before, Change change,
-                                      const Progress& progress) const
+LightGroup TracedBake::roughChannel(const LightSource& source, const LightGroup* before, Change change,
+                                    const Progress& progress) const
 {
     const NoisyField direct = change == Change::None ? NoisyField() : m_kept->solver.roughDirectOf(source, progress);
-    LightChannel channel{source.id, source.label, {}};
+    LightGroup channel{source.id, source.label, {}};
     const bool inCells = isRoughInCells();
     Buffer<glm::vec3>& light = channel.levels.emplace_back(inCells ? m_cells->size() : m_states.size());
     const bool bounced = before && before->levels.size() > 1;
@@ -308,8 +308,8 @@ BakeResult TracedBake::relit(const BakeResult& before, const Lighting& was, cons
     for (const std::unique_ptr<LightSource>& source : sources.all) {
         const auto done = double(result.channels.size());
         const Progress part = progress.slice(done / count, (done + 1) / count);
-        const auto found = std::ranges::find(before.channels, source->id, &LightChannel::id);
-        const LightChannel* old = found == before.channels.end() ? nullptr : &*found;
+        const auto found = std::ranges::find(before.channels, source->id, &LightGroup::id);
+        const LightGroup* old = found == before.channels.end() ? nullptr : &*found;
         const Change change = old && isUnchanged(source->id, was, now) ? Change::None : Change::Some;
         result.channels.push_back(detail == RelightDetail::Rough ? roughChannel(*source, old, change, part)
                                   : change == Change::None       ? *old

@@ -2,18 +2,18 @@
 
 #include "render/bake/Backdrop.h"
 #include "render/bake/ShapeBakes.h"
-#include "render/bake/Subdivide.h"
 #include "render/bake/TracedBake.h"
-#include "render/bake/share/Clustering.h"
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
+#include "render/geometry/Subdivide.h"
 #include "render/system/Memory.h"
+#include "render/trace/ProxyMesh.h"
 
 #include <algorithm>
 
 namespace claylight {
 namespace {
 
-std::vector<BakedItem> bakedItems(const Scene& scene, const BakeMesh& mesh, bool selectedOnly)
+std::vector<BakedItem> bakedItems(const Scene& scene, const TraceMesh& mesh, bool selectedOnly)
 {
     std::vector<BakedItem> items;
     for (size_t index = 0; index < scene.items.size(); ++index) {
@@ -53,20 +53,20 @@ bool keepsRays(const BakeRequest& request)
 
 /// Preparing a dense mesh for rays takes seconds, so its rough light comes from a sketch. That would lose a small
 /// emitter, and the maps.
-bool isSketched(const BakeRequest& request, const Scene& whole, const BakeMesh& mesh)
+bool isSketched(const BakeRequest& request, const Scene& whole, const TraceMesh& mesh)
 {
-    return request.preview && gathersLight(request.settings.mode) && mesh.siteCount() > 500'000 && mesh.uvs.empty()
+    return request.preview && gathersLight(request.settings.mode) && mesh.vertexCount() > 500'000 && mesh.uvs.empty()
            && !hasEmitters(whole);
 }
 
-void previewSketch(BakeRequest request, const Scene& baked, const Scene& whole, const BakeMesh& mesh,
+void previewSketch(BakeRequest request, const Scene& baked, const Scene& whole, const TraceMesh& mesh,
                    const Progress& progress)
 {
     constexpr int samples = 8;
     request.settings.effort.samples = samples;
     request.settings.fit = Fit::Vertices;
     request.settings.smooth = 2;
-    BakeMesh sketch = sketchOf(mesh);
+    TraceMesh sketch = proxyOf(mesh);
     BakeResult rough{baked, request.settings, bakedItems(baked, sketch, request.settings.selectedOnly), {}};
     rough.channels = TracedBake(request, whole, std::move(sketch), rough, progress.slice(0, 0.3))
                          .solve(samples, BakeMethod::Rays, Keep::Sum, progress.slice(0.3, 0.8));
@@ -143,16 +143,16 @@ BakeResult bakeVertices(const BakeRequest& request, const Progress& progress)
     const bool lit = gathersLight(settings.mode);
     const Scene whole =
         lit ? withBackdrop(result.scene, request.occluders, settings, progress.slice(0, 0)) : result.scene;
-    BakeMesh mesh = makeBakeMesh(whole, result.scene.items.size(), progress.slice(0.01, 0.02));
+    TraceMesh mesh = makeTraceMesh(whole, result.scene.items.size(), progress.slice(0.01, 0.02));
     result.items = bakedItems(result.scene, mesh, settings.selectedOnly);
 
     if (settings.mode == BakeMode::Curvature) {
-        result.channels.emplace_back().levels.push_back(bakeCurvature(SiteGraph(mesh), settings.smooth, progress));
+        result.channels.emplace_back().levels.push_back(bakeCurvature(VertexGraph(mesh), settings.smooth, progress));
     } else if (settings.mode == BakeMode::Matcap) {
         result.channels.emplace_back().levels.push_back(bakeLook(mesh, whole, request.look, request.camera, progress));
     } else {
         // Preparing costs about as much as five rays a vertex.
-        const double prepared = 0.02 + 5.0 / (samplesFor(settings.effort, mesh.siteCount()) + 6);
+        const double prepared = 0.02 + 5.0 / (samplesFor(settings.effort, mesh.vertexCount()) + 6);
         const bool sketched = isSketched(request, whole, mesh);
         const double start = sketched ? 0.02 + (prepared - 0.02) / 5 : 0.02;
         if (sketched)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/BakeResult.h"
-#include "render/bake/Lighting.h"
+#include "render/light/Lighting.h"
 #include "render/scene/Camera.h"
 #include "render/scene/Look.h"
 
@@ -12,7 +12,7 @@ namespace claylight {
 class TracedBake;
 
 /// How much of an illumination bake is kept apart, at 12 bytes a vertex for each piece. The sum is the same.
-enum class Keep { Sum, Channels, ChannelsAndBounces };
+enum class Keep { Sum, Channels, GroupsAndBounces };
 
 struct BakeRequest {
     /// Light bounces off the paint and is blended with it, so that bakes do not pile up. An item's layer stays only

@@ -1,6 +1,6 @@
 #include "render/gl/Gl.h"
 
-#include "render/scene/Names.h"
+#include "render/base/Names.h"
 
 #include <array>
 #include <vector>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "render/base/Error.h"
+#include "render/base/Math.h"
 #include "render/gl/GlFunctions.h"
-#include "render/scene/Error.h"
-#include "render/scene/Math.h"
 
 #include <span>
 #include <utility>

@@ -1,7 +1,7 @@
 #include "render/gl/OffscreenContext.h"
 
+#include "render/base/Error.h"
 #include "render/gl/GlFunctions.h"
-#include "render/scene/Error.h"
 #include "render/system/GraphicsCard.h"
 #include "render/system/HeadlessGl.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Progress.h"
+#include "render/base/Progress.h"
 
 #include <QSurfaceFormat>
 

@@ -1,6 +1,6 @@
 #include "render/gl/Program.h"
 
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
 #include "render/scene/View.h"
 
 #include <QFile>

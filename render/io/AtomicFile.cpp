@@ -1,7 +1,7 @@
 #include "render/io/AtomicFile.h"
 
+#include "render/base/Error.h"
 #include "render/io/WriteGuard.h"
-#include "render/scene/Error.h"
 
 namespace claylight {
 

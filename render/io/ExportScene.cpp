@@ -1,7 +1,7 @@
 #include "render/io/ExportScene.h"
 
+#include "render/base/Error.h"
 #include "render/io/mesh/ExportPlan.h"
-#include "render/scene/Error.h"
 
 #include <QFileInfo>
 

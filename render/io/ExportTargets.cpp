@@ -1,6 +1,6 @@
 #include "render/io/ExportTargets.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 
 #include <algorithm>
 

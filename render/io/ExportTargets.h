@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/io/ExportScene.h"
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 
 namespace claylight {
 

@@ -1,6 +1,6 @@
 #include "render/io/FileLock.h"
 
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
 #include "render/system/Files.h"
 
 #include <QDateTime>

@@ -1,7 +1,7 @@
 #include "render/io/InputFiles.h"
 
+#include "render/base/Error.h"
 #include "render/io/WriteGuard.h"
-#include "render/scene/Error.h"
 #include "render/system/Files.h"
 
 #include <utility>

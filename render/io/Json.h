@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/scene/Error.h"
-#include "render/scene/Math.h"
-#include "render/scene/Names.h"
+#include "render/base/Error.h"
+#include "render/base/Math.h"
+#include "render/base/Names.h"
 
 #include <QJsonArray>
 #include <QJsonObject>

@@ -1,6 +1,6 @@
 #include "render/io/TemporaryFolder.h"
 
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
 #include "render/system/Process.h"
 
 #include <QDir>

@@ -1,8 +1,8 @@
 #include "render/io/ZipFile.h"
 
+#include "render/base/Error.h"
 #include "render/io/AtomicFile.h"
 #include "render/io/InputFiles.h"
-#include "render/scene/Error.h"
 #include "render/system/Files.h"
 
 #include <zip.h>

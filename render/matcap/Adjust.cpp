@@ -1,8 +1,8 @@
 #include "render/matcap/Adjust.h"
 
+#include "render/image/BallImage.h"
+#include "render/image/Color.h"
 #include "render/matcap/LookMatcap.h"
-#include "render/scene/Color.h"
-#include "render/scene/Layer.h"
 
 #include <glm/mat3x3.hpp>
 #include <glm/matrix.hpp>

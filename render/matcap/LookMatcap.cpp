@@ -1,6 +1,6 @@
 #include "render/matcap/LookMatcap.h"
 
-#include "render/scene/Layer.h"
+#include "render/image/BallImage.h"
 
 namespace claylight {
 

@@ -1,9 +1,9 @@
 #include "render/matcap/MatcapFile.h"
 
+#include "render/image/BallImage.h"
 #include "render/io/AtomicFile.h"
-#include "render/io/ExrImage.h"
+#include "render/io/image/ExrImage.h"
 #include "render/matcap/BallFinder.h"
-#include "render/scene/Layer.h"
 
 #include <QFileInfo>
 

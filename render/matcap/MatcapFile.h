@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "render/scene/Matcap.h"
 
 #include <optional>

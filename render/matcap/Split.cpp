@@ -1,9 +1,9 @@
 #include "render/matcap/Split.h"
 
 #include "render/bake/matcap/BallFilter.h"
+#include "render/image/BallImage.h"
+#include "render/image/Color.h"
 #include "render/matcap/MatcapFile.h"
-#include "render/scene/Color.h"
-#include "render/scene/Layer.h"
 
 #include <array>
 

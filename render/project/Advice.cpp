@@ -1,10 +1,10 @@
 #include "render/project/Advice.h"
 
-#include "render/bake/RasterGather.h"
-#include "render/bake/Subdivide.h"
-#include "render/scene/Health.h"
+#include "render/base/Text.h"
+#include "render/geometry/Health.h"
+#include "render/geometry/Subdivide.h"
+#include "render/gl/RasterGather.h"
 #include "render/scene/Parts.h"
-#include "render/scene/Text.h"
 
 #include <QLocale>
 

@@ -1,7 +1,7 @@
 #include "render/project/Fingerprint.h"
 
-#include "render/project/Checksum.h"
-#include "render/project/MeshRecords.h"
+#include "render/project/file/Checksum.h"
+#include "render/project/file/MeshRecords.h"
 
 #include <algorithm>
 

@@ -30,7 +30,7 @@ size_t Footprint::bytesOf(const BakeResult& bake)
     for (size_t index = 0; index < bake.items.size(); ++index)
         bytes += bytesIn(bake.items[index].sites) + once(bake.scene.items[index].model)
                  + once(bake.scene.items[index].layer);
-    for (const LightChannel& channel : bake.channels) {
+    for (const LightGroup& channel : bake.channels) {
         for (const Buffer<glm::vec3>& level : channel.levels)
             bytes += bytesIn(level);
     }

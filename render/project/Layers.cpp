@@ -1,8 +1,8 @@
 #include "render/project/Layers.h"
 
+#include "render/base/Text.h"
+#include "render/geometry/EditModel.h"
 #include "render/project/Looks.h"
-#include "render/scene/EditModel.h"
-#include "render/scene/Text.h"
 
 #include <QUuid>
 
@@ -36,7 +36,7 @@ Keep keepFor(const BakeRequest& request)
     for (const SceneItem& item : request.scene.items)
         vertices += item.model->mesh.positions.size();
     const size_t pieces = (request.lighting.lights.size() + 2) * size_t(request.settings.effort.bounces + 1);
-    return vertices * pieces < 125'000'000 ? Keep::ChannelsAndBounces : Keep::Channels;
+    return vertices * pieces < 125'000'000 ? Keep::GroupsAndBounces : Keep::Channels;
 }
 
 /// The parts that the bake was of are selected, by name.
@@ -298,7 +298,7 @@ void replaceBake(Project& project, LayerId id, ColorLayer fresh)
     fresh.show = layer->show;
     fresh.visible = layer->visible;
     fresh.shape = layer->shape;
-    if (std::ranges::equal(fresh.bake->channels, layer->bake->channels, {}, &LightChannel::id, &LightChannel::id))
+    if (std::ranges::equal(fresh.bake->channels, layer->bake->channels, {}, &LightGroup::id, &LightGroup::id))
         fresh.mix = layer->mix;
     project.active = project.active == id ? fresh.id : project.active;
     *layer = std::move(fresh);

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "render/bake/BakeResult.h"
-#include "render/bake/Lighting.h"
 #include "render/bake/matcap/Recipe.h"
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
+#include "render/light/Lighting.h"
 #include "render/project/Changes.h"
 #include "render/project/Fingerprint.h"
 #include "render/scene/SavedView.h"

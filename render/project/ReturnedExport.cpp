@@ -1,8 +1,8 @@
 #include "render/project/ReturnedExport.h"
 
+#include "render/base/Text.h"
+#include "render/image/Color.h"
 #include "render/project/Stack.h"
-#include "render/scene/Color.h"
-#include "render/scene/Text.h"
 
 #include <algorithm>
 

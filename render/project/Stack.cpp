@@ -1,6 +1,6 @@
 #include "render/project/Stack.h"
 
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
 
 #include <algorithm>
 #include <bit>

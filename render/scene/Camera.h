@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/scene/Math.h"
-#include "render/scene/Names.h"
+#include "render/base/Math.h"
+#include "render/base/Names.h"
 
 #include <glm/mat3x3.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Buffer.h"
+#include "render/base/Buffer.h"
 
 #include <glm/vec4.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Math.h"
+#include "render/base/Math.h"
 
 #include <memory>
 #include <vector>

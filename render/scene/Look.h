@@ -1,7 +1,7 @@
 #pragma once
 
+#include "render/base/Names.h"
 #include "render/scene/Matcap.h"
-#include "render/scene/Names.h"
 
 namespace claylight {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "render/base/Progress.h"
 #include "render/scene/Extras.h"
 #include "render/scene/Mesh.h"
-#include "render/scene/Progress.h"
 #include "render/system/FileStamp.h"
 
 #include <QStringList>
@@ -84,8 +84,5 @@ struct Model {
 };
 
 using ModelPtr = std::shared_ptr<const Model>;
-
-/// Derives everything that follows from the mesh. A mesh with no parts gets one. Throws Cancelled.
-Model makeModel(Mesh mesh, const Progress& progress = {});
 
 }  // namespace claylight

@@ -1,6 +1,6 @@
 #include "render/scene/Shot.h"
 
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
 
 #include <algorithm>
 

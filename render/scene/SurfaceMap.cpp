@@ -1,6 +1,6 @@
 #include "render/scene/SurfaceMap.h"
 
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
 
 #include <algorithm>
 

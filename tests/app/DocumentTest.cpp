@@ -1,6 +1,6 @@
 #include "app/Document.h"
 
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"

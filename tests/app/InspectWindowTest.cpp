@@ -1,4 +1,4 @@
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"
 #include "widgets/inspect/Divider.h"

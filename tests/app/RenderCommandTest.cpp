@@ -1,4 +1,4 @@
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "render/matcap/MatcapFile.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Files.h"

@@ -1,6 +1,6 @@
 #include "app/window/SavePath.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/matcap/library/LibraryFolders.h"
-#include "render/scene/Shapes.h"
 #include "tests/support/Dialogs.h"
 #include "tests/support/LibraryFixture.h"
 #include "tests/support/Window.h"

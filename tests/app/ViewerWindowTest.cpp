@@ -1,6 +1,6 @@
+#include "render/geometry/shapes/Shapes.h"
 #include "render/io/AtomicFile.h"
-#include "render/io/ImageFile.h"
-#include "render/scene/Shapes.h"
+#include "render/io/image/ImageFile.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"
 #include "widgets/viewport/AxisGizmo.h"

@@ -4,7 +4,7 @@
 #include "app/Identity.h"
 #include "app/MainWindow.h"
 #include "app/cli/Session.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
 #include "tests/bench/Waiting.h"
 #include "tests/support/LibraryFixture.h"
 #include "tests/support/Program.h"

@@ -1,8 +1,8 @@
 // The two live targets of the Matcap page, and the built-in that the first picture waits for.
 
-#include "render/bake/SkyImage.h"
 #include "render/bake/matcap/MatcapBaker.h"
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
+#include "render/light/SkyImage.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "tests/support/Paths.h"
 

@@ -2,11 +2,12 @@
 // trades detail for time, so the frames here are of fixed work: every pass, with the same triangles each time.
 
 #include "app/cli/Session.h"
+#include "render/geometry/MakeModel.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/gl/Picture.h"
-#include "render/gl/ShadingPass.h"
-#include "render/gl/Simplify.h"
-#include "render/io/LoadModel.h"
+#include "render/gl/mesh/Simplify.h"
+#include "render/gl/passes/ShadingPass.h"
+#include "render/gl/picture/Picture.h"
+#include "render/io/mesh/LoadModel.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "tests/bench/Frames.h"
 

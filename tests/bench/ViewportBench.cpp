@@ -1,7 +1,7 @@
 // Times the real viewport at 1280 x 720 on each mesh named, beside drawing every triangle of it.
 
 #include "app/cli/Session.h"
-#include "render/gl/Picture.h"
+#include "render/gl/picture/Picture.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "tests/bench/Frames.h"
 #include "tests/support/Meshes.h"

@@ -1,6 +1,6 @@
 // The real window, in terms that hold at any scale and on any window system.
 
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"

@@ -1,10 +1,10 @@
-#include "render/gl/LiveView.h"
+#include "render/gl/view/LiveView.h"
 #include "app/diagnose/KnownScenes.h"
 
+#include "render/geometry/shapes/Samples.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/gl/Picture.h"
-#include "render/scene/Samples.h"
-#include "render/scene/Shapes.h"
+#include "render/gl/picture/Picture.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Looks.h"
 

@@ -1,5 +1,5 @@
-#include "render/gl/Picture.h"
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Shapes.h"
+#include "render/gl/picture/Picture.h"
 #include "tests/drivers/GlxSpy.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"

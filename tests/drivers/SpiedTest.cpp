@@ -1,10 +1,10 @@
 // What the driver is asked to do, and what happens when it refuses.
 
 #include "app/diagnose/KnownScenes.h"
-#include "render/gl/LiveView.h"
+#include "render/geometry/shapes/Samples.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/gl/Picture.h"
-#include "render/scene/Samples.h"
+#include "render/gl/picture/Picture.h"
+#include "render/gl/view/LiveView.h"
 #include "tests/drivers/GlxSpy.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Looks.h"

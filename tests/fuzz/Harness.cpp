@@ -1,9 +1,10 @@
 #include "tests/fuzz/Harness.h"
 
+#include "render/base/Parallel.h"
+#include "render/geometry/Health.h"
+#include "render/geometry/MakeModel.h"
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/TexturePaint.h"
-#include "render/scene/Health.h"
-#include "render/scene/Parallel.h"
+#include "render/io/mesh/materials/TexturePaint.h"
 #include "tests/support/SameMesh.h"
 
 #include <cstdio>

@@ -1,5 +1,5 @@
-#include "render/io/EmbeddedProfile.h"
-#include "render/io/PsdImage.h"
+#include "render/io/image/EmbeddedProfile.h"
+#include "render/io/image/PsdImage.h"
 #include "tests/fuzz/Harness.h"
 
 /// What we parse ourselves: Photoshop documents, and the way to the profile in other formats.

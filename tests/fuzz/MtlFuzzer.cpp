@@ -1,6 +1,6 @@
-#include "render/io/mesh/MtlReader.h"
-#include "render/io/mesh/TileNames.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
+#include "render/io/mesh/materials/TileNames.h"
+#include "render/io/mesh/obj/MtlReader.h"
 #include "tests/fuzz/Harness.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)

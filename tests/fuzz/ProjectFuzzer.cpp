@@ -1,6 +1,6 @@
-#include "render/project/Checksum.h"
-#include "render/project/DataFile.h"
-#include "render/project/OpenProject.h"
+#include "render/project/file/Checksum.h"
+#include "render/project/file/DataFile.h"
+#include "render/project/file/OpenProject.h"
 #include "tests/fuzz/Harness.h"
 
 #include <QDir>

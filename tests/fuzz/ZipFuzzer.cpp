@@ -1,4 +1,4 @@
-#include "render/io/mesh/Archive.h"
+#include "render/io/stream/Archive.h"
 #include "tests/fuzz/Harness.h"
 #include "tests/support/Zips.h"
 

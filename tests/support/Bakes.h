@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/VertexBake.h"
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Shapes.h"
 
 namespace claylight::test {
 

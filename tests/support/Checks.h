@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/scene/Error.h"
-#include "render/scene/Math.h"
+#include "render/base/Error.h"
+#include "render/base/Math.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
 #include "tests/support/Folder.h"
 
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "tests/support/Files.h"
 
 #include <QDirIterator>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"
 

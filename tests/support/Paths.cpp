@@ -1,7 +1,7 @@
 #include "tests/support/Paths.h"
 
+#include "render/base/Error.h"
 #include "render/io/AtomicFile.h"
-#include "render/scene/Error.h"
 
 #include <QDir>
 

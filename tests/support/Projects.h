@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/project/OpenProject.h"
+#include "render/project/file/OpenProject.h"
 #include "tests/support/Checks.h"
 
 namespace claylight::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/project/Delivery.h"
+#include "render/export/Export.h"
 
 namespace claylight {
 
@@ -16,7 +16,7 @@ struct ExportChoice {
     int triangles = 50'000;
     /// Its path.
     QString lowPoly{};
-    /// See CarrySettings.
+    /// See TransferSettings.
     float reach = 0;
     /// The written file is then read back and shown.
     bool proof = false;

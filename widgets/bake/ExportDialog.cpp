@@ -1,8 +1,8 @@
 #include "widgets/bake/ExportDialog.h"
 
 #include "render/bake/BakeResult.h"
+#include "render/base/Error.h"
 #include "render/io/ExportTargets.h"
-#include "render/scene/Error.h"
 #include "widgets/PlainText.h"
 #include "widgets/bake/ExportWords.h"
 #include "widgets/controls/Disclosure.h"

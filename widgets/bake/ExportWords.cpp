@@ -1,7 +1,7 @@
 #include "widgets/bake/ExportWords.h"
 
+#include "render/base/Text.h"
 #include "render/io/ExportTargets.h"
-#include "render/scene/Text.h"
 #include "widgets/PlainText.h"
 
 #include <QLocale>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/io/ExportOutlook.h"
+#include "render/export/ExportReport.h"
 
 namespace claylight {
 

@@ -111,7 +111,7 @@ void LayerPanel::setState(const LayerPanelState& state)
     m_level->setCurrentIndex(int(state.mix.bounces.value_or(state.levels - 1)));
     m_level->setVisible(state.levels > 1);
     for (size_t i = 0; i < m_strips.size(); ++i) {
-        const ChannelMix mix = i < state.mix.channels.size() ? state.mix.channels[i] : ChannelMix{};
+        const GroupMix mix = i < state.mix.channels.size() ? state.mix.channels[i] : GroupMix{};
         m_strips[i].on->setChecked(mix.on);
         m_strips[i].tint->setColor(mix.tint);
         m_strips[i].strength->setValue(mix.strength);

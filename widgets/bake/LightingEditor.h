@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/bake/Lighting.h"
+#include "render/light/Lighting.h"
 #include "render/scene/Parts.h"
 
 #include <QWidget>

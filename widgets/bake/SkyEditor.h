@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/bake/SkyImage.h"
+#include "render/light/SkyImage.h"
 
 #include <QWidget>
 

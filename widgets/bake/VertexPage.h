@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/Presets.h"
-#include "render/scene/Progress.h"
+#include "render/base/Progress.h"
 
 #include <QTimer>
 #include <QWidget>

@@ -1,6 +1,6 @@
 #include "widgets/controls/ColorButton.h"
 
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/Icons.h"
 

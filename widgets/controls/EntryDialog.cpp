@@ -1,6 +1,6 @@
 #include "widgets/controls/EntryDialog.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>

@@ -1,6 +1,6 @@
 #include "widgets/inspect/DistanceLegend.h"
 
-#include "render/bake/carry/Difference.h"
+#include "render/trace/transfer/Difference.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
 

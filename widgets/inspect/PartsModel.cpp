@@ -1,6 +1,6 @@
 #include "widgets/inspect/PartsModel.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Icons.h"

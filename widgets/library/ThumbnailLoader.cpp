@@ -1,7 +1,7 @@
 #include "widgets/library/ThumbnailLoader.h"
 
+#include "render/base/Background.h"
 #include "render/matcap/library/Thumbnails.h"
-#include "render/scene/Background.h"
 
 namespace claylight {
 namespace {

@@ -1,6 +1,6 @@
 #include "widgets/look/BallPixmap.h"
 
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "render/scene/Matcap.h"
 
 namespace claylight {

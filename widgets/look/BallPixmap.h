@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Image.h"
+#include "render/image/Image.h"
 
 #include <QPixmap>
 

@@ -1,6 +1,6 @@
 #include "widgets/look/PictureDialog.h"
 
-#include "render/gl/Turntable.h"
+#include "render/gl/picture/Turntable.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/Disclosure.h"
 

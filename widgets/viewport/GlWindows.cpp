@@ -1,7 +1,7 @@
 #include "widgets/viewport/GlWindows.h"
 
+#include "render/base/Error.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/scene/Error.h"
 
 #include <QApplication>
 #include <QOpenGLWidget>

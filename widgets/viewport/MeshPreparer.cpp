@@ -1,8 +1,8 @@
 #include "widgets/viewport/MeshPreparer.h"
 
-#include "render/gl/Simplify.h"
-#include "render/scene/Background.h"
-#include "render/scene/Error.h"
+#include "render/base/Background.h"
+#include "render/base/Error.h"
+#include "render/gl/mesh/Simplify.h"
 
 namespace claylight {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gl/Picture.h"
+#include "render/gl/picture/Picture.h"
 
 #include <QObject>
 #include <QThreadPool>

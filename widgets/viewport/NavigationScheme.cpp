@@ -1,6 +1,6 @@
 #include "widgets/viewport/NavigationScheme.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 
 #include <QKeySequence>
 

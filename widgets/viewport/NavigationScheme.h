@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Names.h"
+#include "render/base/Names.h"
 
 #include <QStringList>
 

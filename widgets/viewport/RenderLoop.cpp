@@ -1,6 +1,6 @@
 #include "widgets/viewport/RenderLoop.h"
 
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
 
 namespace claylight {
 namespace {

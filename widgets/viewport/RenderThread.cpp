@@ -1,7 +1,7 @@
 #include "widgets/viewport/RenderThread.h"
 
+#include "render/base/Error.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/scene/Error.h"
 
 #include <QScopeGuard>
 

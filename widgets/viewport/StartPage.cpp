@@ -1,6 +1,6 @@
 #include "widgets/viewport/StartPage.h"
 
-#include "render/scene/Samples.h"
+#include "render/geometry/shapes/Samples.h"
 #include "widgets/PlainText.h"
 #include "widgets/viewport/Viewport.h"
 

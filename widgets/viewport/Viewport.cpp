@@ -1,7 +1,7 @@
 #include "widgets/viewport/Viewport.h"
 
+#include "render/base/Error.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/scene/Error.h"
 #include "widgets/viewport/GlWindows.h"
 #include "widgets/viewport/PaintInTurn.h"
 #include "widgets/viewport/RenderThread.h"

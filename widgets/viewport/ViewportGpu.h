@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gl/Presenter.h"
+#include "render/gl/view/Presenter.h"
 #include "widgets/viewport/FrameQueue.h"
 #include "widgets/viewport/MeshPreparer.h"
 

@@ -1,6 +1,6 @@
 #include "render/bake/matcap/BallFilter.h"
 
-#include "render/scene/Layer.h"
+#include "render/image/BallImage.h"
 
 #include <bit>
 

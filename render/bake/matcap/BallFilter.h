@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/bake/matcap/BallMap.h"
-#include "render/scene/Progress.h"
+#include "render/base/Progress.h"
 
 namespace claylight {
 

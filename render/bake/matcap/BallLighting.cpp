@@ -1,7 +1,7 @@
 #include "render/bake/matcap/BallLighting.h"
 
-#include "render/bake/SkyImage.h"
-#include "render/bake/StudioSky.h"
+#include "render/light/SkyImage.h"
+#include "render/light/StudioSky.h"
 #include "render/scene/Scene.h"
 
 #include <glm/matrix.hpp>

@@ -1,7 +1,7 @@
 #include "render/bake/matcap/BallMap.h"
 
-#include "render/scene/Parallel.h"
-#include "render/scene/Progress.h"
+#include "render/base/Parallel.h"
+#include "render/base/Progress.h"
 
 #include <algorithm>
 

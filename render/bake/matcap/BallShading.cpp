@@ -1,8 +1,8 @@
 #include "render/bake/matcap/BallShading.h"
 
 #include "render/bake/matcap/BallFilter.h"
-#include "render/scene/Color.h"
-#include "render/scene/Layer.h"
+#include "render/image/BallImage.h"
+#include "render/image/Color.h"
 
 #include <bit>
 

@@ -2,8 +2,8 @@
 
 #include "render/bake/matcap/BallMap.h"
 #include "render/bake/matcap/Recipe.h"
+#include "render/base/Progress.h"
 #include "render/scene/Matcap.h"
-#include "render/scene/Progress.h"
 
 namespace claylight {
 

@@ -1,9 +1,9 @@
 #include "render/bake/matcap/MatcapBaker.h"
 
-#include "render/bake/SkyImage.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/bake/matcap/BallShading.h"
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
+#include "render/light/SkyImage.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/bake/Probe.h"
+#include "render/bake/matcap/Probe.h"
 #include "render/bake/matcap/Recipe.h"
 #include "render/scene/Matcap.h"
 

@@ -1,8 +1,8 @@
 #include "render/bake/matcap/Recipe.h"
 
-#include "render/bake/LightingJson.h"
+#include "render/geometry/shapes/Samples.h"
 #include "render/io/StoredPath.h"
-#include "render/scene/Samples.h"
+#include "render/light/LightingJson.h"
 
 #include <QDir>
 

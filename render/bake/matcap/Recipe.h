@@ -1,9 +1,9 @@
 #pragma once
 
-#include "render/bake/Effort.h"
-#include "render/bake/Lighting.h"
+#include "render/light/Lighting.h"
 #include "render/scene/Camera.h"
 #include "render/scene/Mesh.h"
+#include "render/trace/Effort.h"
 
 class QJsonObject;
 

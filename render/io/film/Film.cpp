@@ -1,6 +1,6 @@
 #include "render/io/film/Film.h"
 
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/scene/Names.h"
-#include "render/scene/Progress.h"
+#include "render/base/Names.h"
+#include "render/base/Progress.h"
 
 #include <QImage>
 #include <memory>

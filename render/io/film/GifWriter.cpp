@@ -1,7 +1,7 @@
+#include "render/base/Error.h"
 #include "render/io/AtomicFile.h"
 #include "render/io/film/Film.h"
 #include "render/io/film/Palette.h"
-#include "render/scene/Error.h"
 #include "render/system/Files.h"
 
 #include <QDataStream>

@@ -1,8 +1,8 @@
+#include "render/base/Error.h"
 #include "render/io/AtomicFile.h"
 #include "render/io/InputFiles.h"
 #include "render/io/TemporaryFolder.h"
 #include "render/io/film/Film.h"
-#include "render/scene/Error.h"
 
 #include <QProcess>
 #include <QtEndian>

@@ -1,6 +1,6 @@
 #include "render/io/film/Palette.h"
 
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/scene/Buffer.h"
-#include "render/scene/Math.h"
+#include "render/base/Buffer.h"
+#include "render/base/Math.h"
 
 #include <QRgb>
 #include <limits>

@@ -1,7 +1,7 @@
 #include "render/io/mesh/Assembly.h"
 
-#include "render/scene/Color.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
+#include "render/image/Color.h"
 #include "render/system/Memory.h"
 
 #include <mutex>

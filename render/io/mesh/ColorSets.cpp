@@ -1,6 +1,6 @@
 #include "render/io/mesh/ColorSets.h"
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 
 namespace claylight {
 

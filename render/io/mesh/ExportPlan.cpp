@@ -1,10 +1,10 @@
 #include "render/io/mesh/ExportPlan.h"
 
+#include "render/geometry/EditModel.h"
+#include "render/geometry/OwnNormals.h"
+#include "render/image/Color.h"
 #include "render/io/ExportTargets.h"
 #include "render/io/mesh/Assembly.h"
-#include "render/scene/Color.h"
-#include "render/scene/EditModel.h"
-#include "render/scene/OwnNormals.h"
 #include "render/scene/Surfaces.h"
 
 #include <QFileInfo>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/io/ImageFile.h"
-#include "render/io/LoadModel.h"
-#include "render/io/mesh/ByteSource.h"
+#include "render/io/image/ImageFile.h"
 #include "render/io/mesh/ColorSets.h"
+#include "render/io/mesh/LoadModel.h"
 #include "render/io/mesh/NamedFiles.h"
 #include "render/io/mesh/gltf/GltfSource.h"
+#include "render/io/stream/ByteSource.h"
 
 namespace claylight {
 

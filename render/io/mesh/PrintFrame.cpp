@@ -1,6 +1,6 @@
 #include "render/io/mesh/PrintFrame.h"
 
-#include "render/scene/Error.h"
+#include "render/base/Error.h"
 
 namespace claylight {
 

@@ -1,7 +1,7 @@
 #include "render/io/mesh/SceneBuilder.h"
 
-#include "render/scene/OwnNormals.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
+#include "render/geometry/OwnNormals.h"
 
 #include <glm/matrix.hpp>
 

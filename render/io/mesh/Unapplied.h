@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene/Text.h"
+#include "render/base/Text.h"
 
 namespace claylight {
 

@@ -1,8 +1,8 @@
 #include "render/io/mesh/ZippedMesh.h"
 
-#include "render/io/ImageFile.h"
-#include "render/io/LoadModel.h"
-#include "render/io/mesh/Archive.h"
+#include "render/io/image/ImageFile.h"
+#include "render/io/mesh/LoadModel.h"
+#include "render/io/stream/Archive.h"
 #include "render/system/Files.h"
 
 #include <algorithm>

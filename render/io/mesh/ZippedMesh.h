@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/io/TemporaryFolder.h"
-#include "render/io/mesh/ByteSource.h"
+#include "render/io/stream/ByteSource.h"
 
 #include <QStringList>
 

@@ -1,7 +1,7 @@
 #include "render/matcap/library/Appearance.h"
 
-#include "render/io/ImageFile.h"
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
+#include "render/io/image/ImageFile.h"
 
 #include <QColor>
 

@@ -1,11 +1,11 @@
 #include "render/matcap/library/Library.h"
 
+#include "render/base/Error.h"
+#include "render/base/Parallel.h"
 #include "render/matcap/library/FollowNotes.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/LibraryIndex.h"
 #include "render/matcap/library/Thumbnails.h"
-#include "render/scene/Error.h"
-#include "render/scene/Parallel.h"
 #include "render/system/Files.h"
 
 #include <QDeadlineTimer>

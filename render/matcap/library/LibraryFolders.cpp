@@ -1,7 +1,7 @@
 #include "render/matcap/library/LibraryFolders.h"
 
+#include "render/base/Error.h"
 #include "render/io/FileLock.h"
-#include "render/scene/Error.h"
 #include "render/system/Files.h"
 #include "render/system/Folders.h"
 

@@ -1,10 +1,10 @@
 #include "render/matcap/library/Pack.h"
 
 #include "render/io/AtomicFile.h"
-#include "render/io/LoadModel.h"
 #include "render/io/TemporaryFolder.h"
 #include "render/io/ZipFile.h"
-#include "render/io/mesh/Archive.h"
+#include "render/io/mesh/LoadModel.h"
+#include "render/io/stream/Archive.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "render/base/Progress.h"
 #include "render/matcap/library/LibraryItem.h"
-#include "render/scene/Progress.h"
 
 namespace claylight {
 

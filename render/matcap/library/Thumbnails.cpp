@@ -1,7 +1,7 @@
 #include "render/matcap/library/Thumbnails.h"
 
+#include "render/image/Color.h"
 #include "render/matcap/library/LibraryFolders.h"
-#include "render/scene/Color.h"
 
 #include <QCryptographicHash>
 #include <QDirIterator>

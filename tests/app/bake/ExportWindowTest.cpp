@@ -1,4 +1,4 @@
-#include "render/scene/Samples.h"
+#include "render/geometry/shapes/Samples.h"
 #include "tests/support/Dialogs.h"
 #include "tests/support/RiggedGltf.h"
 #include "tests/support/Window.h"

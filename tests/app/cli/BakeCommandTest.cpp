@@ -1,5 +1,5 @@
-#include "render/project/OpenProject.h"
-#include "render/scene/Samples.h"
+#include "render/geometry/shapes/Samples.h"
+#include "render/project/file/OpenProject.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"

@@ -1,4 +1,4 @@
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Program.h"

@@ -1,4 +1,4 @@
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 #include "tests/support/Folder.h"
 #include "tests/support/Projects.h"
 

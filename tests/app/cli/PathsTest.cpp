@@ -1,6 +1,6 @@
 #include "tests/support/Paths.h"
-#include "render/io/LoadModel.h"
-#include "render/io/mesh/Archive.h"
+#include "render/io/mesh/LoadModel.h"
+#include "render/io/stream/Archive.h"
 #include "tests/support/Checks.h"
 #include "tests/support/LibraryFixture.h"
 #include "tests/support/Program.h"

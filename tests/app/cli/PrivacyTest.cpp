@@ -1,4 +1,4 @@
-#include "render/io/mesh/Archive.h"
+#include "render/io/stream/Archive.h"
 #include "render/matcap/MatcapFile.h"
 #include "render/system/Folders.h"
 #include "tests/support/Folder.h"

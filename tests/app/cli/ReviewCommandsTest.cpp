@@ -1,4 +1,4 @@
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 #include "render/matcap/MatcapFile.h"
 #include "tests/support/Ffmpeg.h"
 #include "tests/support/LibraryFixture.h"

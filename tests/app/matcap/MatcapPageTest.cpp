@@ -1,10 +1,10 @@
 #include "widgets/matcap/MatcapPage.h"
 #include "app/bake/BakeStudio.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/MatcapFile.h"
 #include "render/matcap/library/LibraryFolders.h"
-#include "render/scene/Shapes.h"
 #include "tests/support/Window.h"
 #include "widgets/BallView.h"
 

@@ -1,7 +1,7 @@
 // Parts that touch, vast floors, cut-outs and emission maps.
 
 #include "render/io/ExportScene.h"
-#include "render/project/OpenProject.h"
+#include "render/project/file/OpenProject.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"

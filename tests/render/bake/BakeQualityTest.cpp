@@ -1,5 +1,5 @@
-#include "render/bake/Subdivide.h"
-#include "render/scene/Samples.h"
+#include "render/geometry/Subdivide.h"
+#include "render/geometry/shapes/Samples.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
 

@@ -1,10 +1,10 @@
 #include "render/bake/matcap/BallShading.h"
 
 #include "render/bake/matcap/BallLighting.h"
+#include "render/image/BallImage.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/MatcapFile.h"
 #include "render/matcap/Split.h"
-#include "render/scene/Layer.h"
 #include "tests/support/Checks.h"
 
 namespace claylight::test {

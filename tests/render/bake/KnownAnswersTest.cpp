@@ -1,7 +1,7 @@
-#include "render/bake/Probe.h"
-#include "render/bake/SkyImage.h"
-#include "render/io/ImageFile.h"
-#include "render/scene/Parallel.h"
+#include "render/bake/matcap/Probe.h"
+#include "render/base/Parallel.h"
+#include "render/io/image/ImageFile.h"
+#include "render/light/SkyImage.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"
@@ -90,7 +90,7 @@ TEST(BakeAnswers, GlowingEnclosureSumsTheBounces)
         const Mesh mesh = withMaterial(flipped(shape), glm::vec3(0.5f), glm::vec3(1));
         BakeRequest request = illuminationOf({mesh}, 3, 1024);
         request.lighting.sky.kind = SkyKind::Automatic;
-        request.keep = Keep::ChannelsAndBounces;
+        request.keep = Keep::GroupsAndBounces;
         const BakeResult result = bakeVertices(request);
         const std::array sums{1.0f, 1.5f, 1.75f, 1.875f};
         for (size_t bounces = 0; bounces < sums.size(); ++bounces)
@@ -162,7 +162,7 @@ TEST(BakeAnswers, ChannelsAddUpToTheWholeAndEachMatchesItsOwnBake)
     request.settings.lightOnly = false;
     request.scene.items[0].parts[0].emission = {0.1f, 0, 0};
     const Buffer<glm::vec4> whole = bakedColors(request, 1);
-    request.keep = Keep::ChannelsAndBounces;
+    request.keep = Keep::GroupsAndBounces;
     const BakeResult result = bakeVertices(request);
     ASSERT_EQ(result.channels.size(), 4);
     Buffer<glm::vec4> sum(whole.size(), glm::vec4(0));

@@ -1,10 +1,10 @@
 #include "render/bake/matcap/MatcapBaker.h"
 
+#include "render/base/Parallel.h"
+#include "render/geometry/shapes/Shapes.h"
+#include "render/image/BallImage.h"
 #include "render/io/Json.h"
 #include "render/matcap/BakedFile.h"
-#include "render/scene/Layer.h"
-#include "render/scene/Parallel.h"
-#include "render/scene/Shapes.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"
 

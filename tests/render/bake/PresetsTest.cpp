@@ -3,7 +3,7 @@
 #include "render/bake/Presets.h"
 
 #include "render/bake/BakeFault.h"
-#include "render/bake/RecoveredSky.h"
+#include "render/light/RecoveredSky.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"

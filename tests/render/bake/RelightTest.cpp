@@ -30,7 +30,7 @@ TEST(Relight, GivesWhatANewBakeWould)
         BakeRequest request = illuminationOf({floorMesh(2, 12), moved(makeSphere(5), {0, 0.7f, 0}, 0.5f), lamp}, 2, 20);
         request.settings.fit = fit;
         request.settings.effort.quality = Quality::Draft;
-        request.keep = Keep::ChannelsAndBounces;
+        request.keep = Keep::GroupsAndBounces;
         request.lighting.lights = {{.direction = {1, 1, 0}, .spread = 5}, {.direction = {0, 1, 1}}};
         const KeptBake kept(request);
         ASSERT_TRUE(kept.rays);

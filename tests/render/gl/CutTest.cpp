@@ -1,10 +1,11 @@
-#include "render/gl/DrawList.h"
+#include "render/geometry/Health.h"
+#include "render/geometry/MakeModel.h"
+#include "render/geometry/shapes/Shapes.h"
+#include "render/geometry/simplify/ShadedCollapse.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/gl/Picture.h"
-#include "render/gl/ShadedCollapse.h"
-#include "render/gl/Simplify.h"
-#include "render/scene/Health.h"
-#include "render/scene/Shapes.h"
+#include "render/gl/mesh/DrawList.h"
+#include "render/gl/mesh/Simplify.h"
+#include "render/gl/picture/Picture.h"
 #include "tests/support/Checks.h"
 
 namespace claylight::test {

@@ -1,4 +1,4 @@
-#include "render/gl/FramePacer.h"
+#include "render/gl/view/FramePacer.h"
 
 #include "tests/support/Checks.h"
 

@@ -1,18 +1,19 @@
-#include "render/gl/BallPainter.h"
+#include "render/geometry/Health.h"
+#include "render/geometry/MakeModel.h"
+#include "render/geometry/shapes/Samples.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/gl/OffscreenContext.h"
-#include "render/gl/Picture.h"
 #include "render/gl/QueueBuffer.h"
-#include "render/gl/Simplify.h"
-#include "render/scene/Health.h"
-#include "render/scene/Samples.h"
-#include "render/scene/Shapes.h"
+#include "render/gl/mesh/Simplify.h"
+#include "render/gl/picture/Picture.h"
+#include "render/gl/view/BallPainter.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Looks.h"
 
 namespace claylight::test {
 namespace {
 
-Mesh meshOf(const DisplayMesh& display, const Level& level)
+Mesh meshOf(const SplitMesh& display, const Level& level)
 {
     Mesh mesh;
     mesh.positions = display.model->mesh.positions;

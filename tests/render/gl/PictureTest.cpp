@@ -1,8 +1,8 @@
-#include "render/gl/Picture.h"
+#include "render/gl/picture/Picture.h"
 
-#include "render/scene/Color.h"
-#include "render/scene/Samples.h"
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Samples.h"
+#include "render/geometry/shapes/Shapes.h"
+#include "render/image/Color.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Looks.h"
 

@@ -1,4 +1,4 @@
-#include "render/gl/Tiles.h"
+#include "render/gl/passes/Tiles.h"
 
 #include "tests/support/Checks.h"
 

@@ -1,6 +1,6 @@
-#include "render/io/ExportOutlook.h"
-#include "render/scene/EditModel.h"
-#include "render/scene/Shapes.h"
+#include "render/export/ExportReport.h"
+#include "render/geometry/EditModel.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Meshes.h"
 

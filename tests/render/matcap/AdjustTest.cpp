@@ -1,5 +1,5 @@
 #include "render/matcap/Adjust.h"
-#include "render/scene/Layer.h"
+#include "render/image/BallImage.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Looks.h"
 

@@ -1,7 +1,7 @@
 #include "render/matcap/MatcapFile.h"
 
+#include "render/image/BallImage.h"
 #include "render/matcap/LookMatcap.h"
-#include "render/scene/Layer.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"
 

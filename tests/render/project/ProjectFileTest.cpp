@@ -1,5 +1,5 @@
+#include "render/geometry/shapes/Shapes.h"
 #include "render/project/Looks.h"
-#include "render/scene/Shapes.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"
 

@@ -1,7 +1,7 @@
 // tests/fixtures/every-layer was written by release 1.0, commit 1d368fc, and only its absolute paths were taken out. It
 // has a layer of each kind, the last on subdivided meshes; exported.ply is that release's export of it.
 
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 #include "render/project/Stack.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"

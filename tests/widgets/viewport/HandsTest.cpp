@@ -1,6 +1,6 @@
 // Trackpads and pens.
 
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"
 #include "widgets/library/LibraryGrid.h"

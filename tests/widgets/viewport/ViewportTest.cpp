@@ -1,6 +1,6 @@
 #include "widgets/viewport/Viewport.h"
 
-#include "render/scene/Shapes.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"
 #include "widgets/viewport/Navigator.h"

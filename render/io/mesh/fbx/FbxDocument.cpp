@@ -1,6 +1,6 @@
 #include "render/io/mesh/fbx/FbxDocument.h"
 
-#include "render/io/mesh/TextCursor.h"
+#include "render/io/stream/TextCursor.h"
 
 namespace claylight {
 

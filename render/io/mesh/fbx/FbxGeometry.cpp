@@ -1,7 +1,7 @@
 #include "render/io/mesh/fbx/FbxGeometry.h"
 
-#include "render/io/mesh/TextCursor.h"
-#include "render/scene/Parallel.h"
+#include "render/base/Parallel.h"
+#include "render/io/stream/TextCursor.h"
 
 namespace claylight {
 namespace {

@@ -1,7 +1,7 @@
 #include "render/io/mesh/fbx/FbxMaterials.h"
 
-#include "render/io/mesh/TextCursor.h"
 #include "render/io/mesh/Unapplied.h"
+#include "render/io/stream/TextCursor.h"
 
 #include <QRegularExpression>
 

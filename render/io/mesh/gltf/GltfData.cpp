@@ -1,9 +1,9 @@
 #include "render/io/mesh/gltf/GltfData.h"
 
+#include "render/base/Parallel.h"
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/NamedFiles.h"
 #include "render/io/mesh/gltf/GltfComponent.h"
-#include "render/scene/Parallel.h"
 
 #include <glm/mat4x4.hpp>
 #include <meshoptimizer.h>

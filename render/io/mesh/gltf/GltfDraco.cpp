@@ -1,6 +1,6 @@
 #include "render/io/mesh/gltf/GltfDraco.h"
 
-#include "render/scene/Math.h"
+#include "render/base/Math.h"
 
 #include <draco/compression/decode.h>
 

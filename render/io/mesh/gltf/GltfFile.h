@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/io/mesh/ByteSource.h"
+#include "render/io/stream/ByteSource.h"
 
 #include <QJsonObject>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/io/mesh/GlbArrays.h"
+#include "render/io/mesh/gltf/GlbArrays.h"
 #include "render/io/mesh/gltf/GltfFile.h"
 
 namespace claylight {

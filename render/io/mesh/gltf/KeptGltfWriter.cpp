@@ -1,4 +1,4 @@
-#include "render/io/LoadModel.h"
+#include "render/io/mesh/LoadModel.h"
 #include "render/io/mesh/ZippedMesh.h"
 #include "render/io/mesh/gltf/GltfPacking.h"
 #include "render/io/mesh/gltf/GltfSource.h"

@@ -1,6 +1,6 @@
 #include "render/io/mesh/threemf/ThreeMfModel.h"
 
-#include "render/scene/Color.h"
+#include "render/image/Color.h"
 
 #include <QXmlStreamReader>
 

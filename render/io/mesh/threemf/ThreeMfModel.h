@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/io/mesh/Archive.h"
 #include "render/io/mesh/SceneBuilder.h"
+#include "render/io/stream/Archive.h"
 
 #include <map>
 

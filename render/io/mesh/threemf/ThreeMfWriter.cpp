@@ -1,8 +1,8 @@
+#include "render/base/Error.h"
 #include "render/io/TemporaryFolder.h"
 #include "render/io/ZipFile.h"
-#include "render/io/mesh/BlockWriter.h"
 #include "render/io/mesh/PrintFrame.h"
-#include "render/scene/Error.h"
+#include "render/io/stream/BlockWriter.h"
 
 #include <QRegularExpression>
 

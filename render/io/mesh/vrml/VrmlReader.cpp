@@ -1,7 +1,7 @@
+#include "render/image/Color.h"
 #include "render/io/mesh/SceneBuilder.h"
 #include "render/io/mesh/Unapplied.h"
 #include "render/io/mesh/vrml/VrmlTree.h"
-#include "render/scene/Color.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,6 +1,6 @@
 #include "render/io/mesh/vrml/VrmlTree.h"
 
-#include "render/io/mesh/TextCursor.h"
+#include "render/io/stream/TextCursor.h"
 
 #include <fast_float/fast_float.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/io/mesh/ByteSource.h"
-#include "render/scene/Math.h"
+#include "render/base/Math.h"
+#include "render/io/stream/ByteSource.h"
 
 #include <deque>
 #include <map>

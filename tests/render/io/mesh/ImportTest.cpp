@@ -1,6 +1,6 @@
-#include "render/io/ImageFile.h"
-#include "render/io/mesh/FbxRecord.h"
+#include "render/io/image/ImageFile.h"
 #include "render/io/mesh/ImportProcess.h"
+#include "render/io/mesh/fbx/FbxRecord.h"
 #include "tests/support/Meshes.h"
 
 #include <meshoptimizer.h>

@@ -1,8 +1,8 @@
+#include "render/geometry/shapes/Shapes.h"
+#include "render/image/Color.h"
 #include "render/io/ExportScene.h"
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/gltf/GltfFile.h"
-#include "render/scene/Color.h"
-#include "render/scene/Shapes.h"
 #include "tests/support/Meshes.h"
 #include "tests/support/SameMesh.h"
 

@@ -1,4 +1,4 @@
-#include "render/io/ImageFile.h"
+#include "render/io/image/ImageFile.h"
 #include "render/io/mesh/MeshFile.h"
 #include "tests/support/Meshes.h"
 #include "tests/support/SameMesh.h"

@@ -1,10 +1,11 @@
 // What scans and downloads bring: tiles, map options, splats and archives.
 
-#include "render/gl/DisplayMesh.h"
+#include "render/geometry/MakeModel.h"
+#include "render/geometry/SplitMesh.h"
+#include "render/geometry/shapes/Shapes.h"
 #include "render/io/ExportScene.h"
-#include "render/io/mesh/Archive.h"
-#include "render/project/OpenProject.h"
-#include "render/scene/Shapes.h"
+#include "render/io/stream/Archive.h"
+#include "render/project/file/OpenProject.h"
 #include "render/scene/Surfaces.h"
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"
@@ -142,7 +143,7 @@ Mesh doubledBall(int divisions)
 TEST(DoubledFaces, AreSmoothFromBothSidesWhetherFewOrMany)
 {
     for (const int divisions : {8, 150}) {
-        const DisplayMeshPtr display = makeDisplayMesh(std::make_shared<Model>(makeModel(doubledBall(divisions))), {});
+        const SplitMeshPtr display = splitHardEdges(std::make_shared<Model>(makeModel(doubledBall(divisions))), {});
         EXPECT_EQ(display->triangles().size() > 500'000, divisions > 8);
         float worst = 1;
         for (const Triangle& t : display->triangles()) {

@@ -1,0 +1,116 @@
+#include "app/cli/options/PartOptions.h"
+
+#include "app/cli/Console.h"
+#include "render/matcap/ResolveMatcap.h"
+#include "render/project/Looks.h"
+
+#include <QRegularExpression>
+
+namespace claylight {
+namespace {
+
+struct PartValue {
+    QString part;
+    QString value;
+};
+
+/// Either side may hold an "=", so the first cut counts that leaves the name of a part.
+PartValue splitAtPart(const QString& text, const std::function<bool(const QString&)>& isPart)
+{
+    qsizetype cut = text.indexOf('=');
+    for (qsizetype later = cut; later >= 0; later = text.indexOf('=', later + 1)) {
+        if (isPart(text.left(later)))
+            return {text.left(later), text.mid(later + 1)};
+    }
+    return {text.left(cut), text.mid(cut + 1)};
+}
+
+/// By its own name or its file's, or else by a pattern with * and ?.
+std::vector<PartIndex> partsCalled(const Scene& scene, const QString& name)
+{
+    const std::vector<PartIndex> all = partsWhere(scene, [](const PartState&) { return true; });
+    std::vector<PartIndex> found = all;
+    std::erase_if(found, [&](PartIndex part) {
+        return partLabel(scene, part) != name && scene.items[part.item].model->name != name;
+    });
+    if (!found.empty())
+        return found;
+    const QRegularExpression pattern = QRegularExpression::fromWildcard(name, Qt::CaseInsensitive);
+    found = all;
+    std::erase_if(found, [&](PartIndex part) { return !pattern.match(partLabel(scene, part)).hasMatch(); });
+    return found;
+}
+
+[[noreturn]] void failForPart(const Scene& scene, const QString& name)
+{
+    constexpr qsizetype mostNamed = 20;
+    QStringList names;
+    for (const PartIndex part : partsWhere(scene, [](const PartState&) { return true; }))
+        names << partLabel(scene, part);
+    throw Error(scene.empty() ? QString() : scene.items.front().model->name,
+                Text::tr("has no part called \"%1\". It has: %2")
+                    .arg(name, names.mid(0, mostNamed).join(", ") + (names.size() > mostNamed ? "…" : "")));
+}
+
+void forEachPartValue(const Arguments& arguments, const QString& option, const Scene& scene,
+                      const std::function<void(const std::vector<PartIndex>&, const QString&)>& work)
+{
+    for (const QString& text : arguments.texts(option)) {
+        const auto [name, value] =
+            splitAtPart(text, [&](const QString& part) { return !partsCalled(scene, part).empty(); });
+        const std::vector<PartIndex> parts = partsCalled(scene, name);
+        if (parts.empty())
+            failForPart(scene, name);
+        work(parts, value);
+    }
+}
+
+constexpr std::array partTintOptions{std::pair{"part-diffuse-tint", &PartLook::diffuse},
+                                     std::pair{"part-specular-tint", &PartLook::specular}};
+
+}  // namespace
+
+void addPartOptions(Arguments& arguments)
+{
+    arguments.addOption("part-matcap", "PART=MATCAP",
+                        Text::tr("A matcap for the parts of that name, which may hold a *. Repeatable"));
+    arguments.addOption("part-diffuse-tint", "PART=COLOR", Text::tr("Tints that matcap's diffuse layer. Repeatable"));
+    arguments.addOption("part-specular-tint", "PART=COLOR", Text::tr("The same, for its specular layer"));
+}
+
+void checkPartOptions(const Arguments& arguments)
+{
+    for (const auto& [option, layer] : partTintOptions) {
+        for (const QString& text : arguments.texts(option)) {
+            if (text.indexOf('=') < 1 || !parseColor(text.section('=', -1)))
+                throw UsageError(Text::tr("--%1 takes PART=COLOR, not '%2'").arg(option, text));
+        }
+    }
+    for (const QString& text : arguments.texts("part-matcap")) {
+        if (text.indexOf('=') < 1 || text.endsWith('='))
+            throw UsageError(Text::tr("--part-matcap takes PART=MATCAP, not '%1'").arg(text));
+    }
+}
+
+Scene withPartOptions(const Arguments& arguments, Scene scene)
+{
+    forEachPartValue(arguments, "part-matcap", scene, [&](const std::vector<PartIndex>& parts, const QString& source) {
+        const MatcapPtr matcap = resolveMatcap(source);
+        printWarnings(matcap->warnings);
+        scene = withPartMatcap(scene, parts, matcap);
+    });
+    for (const auto& tint : partTintOptions) {
+        forEachPartValue(arguments, tint.first, scene, [&](const std::vector<PartIndex>& parts, const QString& color) {
+            for (const PartIndex part : parts) {
+                PartLook& look = scene.items[part.item].parts[part.part].look;
+                if (!look.matcap)
+                    throw UsageError(
+                        Text::tr("--%1 needs a --part-matcap for \"%2\"").arg(tint.first, partLabel(scene, part)));
+                (look.*tint.second).tint = parseColor(color.section('=', -1)).value();
+            }
+        });
+    }
+    return scene;
+}
+
+}  // namespace claylight

@@ -1,0 +1,67 @@
+#include "render/bake/sampling/Crowding.h"
+
+#include "render/base/Parallel.h"
+#include "render/trace/SamplePattern.h"
+
+#include <array>
+
+namespace claylight {
+namespace {
+
+constexpr float edgesInReach = 5;
+/// Between the normals of a floor and of what counts as a wall on it.
+constexpr float wallCosine = 0.1f;
+
+float edgeOf(const TraceMesh& mesh, size_t index)
+{
+    const Buffer<glm::vec3>& at = mesh.positions;
+    const Quad& quad = mesh.quads[index];
+    return std::max(glm::distance(at[quad.x], at[quad.y]), glm::distance(at[quad.x], at[quad.w]));
+}
+
+}  // namespace
+
+float medianEdge(const TraceMesh& mesh)
+{
+    std::vector<float> edges;
+    for (size_t quad = 0; quad < mesh.quads.size(); quad += mesh.quads.size() / 1009 + 1)
+        edges.push_back(edgeOf(mesh, quad));
+    std::ranges::nth_element(edges, edges.begin() + std::ssize(edges) / 2);
+    return edges[edges.size() / 2];
+}
+
+Crowding::Crowding(const SamplePoints& from, const VertexGraph& graph, const Progress& progress)
+    : m_groups(blockCount(from.origins.size(), sitesInGroup))
+{
+    const float usual = medianEdge(graph.mesh());
+    const TraceMesh& mesh = graph.mesh();
+    const SamplePattern pattern(probes, 0);
+    parallelBlocks(m_groups.size(), 256, progress, [&](size_t begin, size_t end) {
+        std::array<Ray, probes> rays;
+        std::array<glm::vec3, probes> normals;
+        for (size_t group = begin; group < end; ++group) {
+            const SamplePattern::Points points = pattern.of(uint32_t(group));
+            const size_t count = std::min(sitesInGroup, mesh.vertexCount() - group * sitesInGroup);
+            for (size_t i = 0; i < probes; ++i) {
+                // In a scattered order, so that no side of the group has all the low rays.
+                const size_t site = group * sitesInGroup + i * 7 % probes * count / probes;
+                const float edge = std::max(edgeOf(mesh, graph.quadsAt(site).front()), usual);
+                normals[i] = from.normal(site);
+                rays[i] = {from.origins[site], cosineDirection(normals[i], points[i]),
+                           from.states[site] == PointState::Idle ? 0 : edgesInReach * edge};
+            }
+            from.scene.intersect(rays);
+            Group found{};
+            for (size_t i = 0; i < probes; ++i) {
+                if (!rays[i].hit())
+                    continue;
+                const glm::vec3 facing = mesh.faceOf(mesh.pointOn(rays[i].quad, rays[i].uv).sites).normal;
+                ++found.hits;
+                found.overhung |= rays[i].back || glm::dot(facing, normals[i]) < wallCosine;
+            }
+            m_groups[group] = found;
+        }
+    });
+}
+
+}  // namespace claylight

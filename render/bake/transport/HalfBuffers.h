@@ -1,0 +1,24 @@
+#pragma once
+
+#include "render/image/Color.h"
+
+namespace claylight {
+
+/// Sums even and odd samples apart, to give a NoisyField's value.
+class HalfBuffers {
+public:
+    void add(size_t i, const glm::vec3& value) { (i % 2 == 0 ? m_even : m_odd) += value; }
+
+    glm::vec4 total(size_t count) const
+    {
+        const size_t odd = count / 2;
+        const float noise = odd == 0 ? 0 : luminance(m_even * (float(odd) / float(count - odd)) - m_odd);
+        return {m_even + m_odd, noise};
+    }
+
+private:
+    glm::vec3 m_even{0};
+    glm::vec3 m_odd{0};
+};
+
+}  // namespace claylight

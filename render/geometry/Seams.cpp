@@ -1,0 +1,136 @@
+#include "render/geometry/Seams.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace claylight {
+namespace {
+
+/// The cosine of 50 degrees: between the facets of a low-poly curve and the corner of a box.
+constexpr float sharpCosine = 0.64f;
+
+/// Union-find over vertices.
+class Shells {
+public:
+    explicit Shells(const Model& model)
+        : m_parents(model.weld)
+    {
+        for (const Triangle& triangle : model.triangles()) {
+            join(triangle.x, triangle.y);
+            join(triangle.x, triangle.z);
+        }
+    }
+
+    uint32_t of(uint32_t vertex)
+    {
+        while (m_parents[vertex] != vertex)
+            vertex = m_parents[vertex] = m_parents[m_parents[vertex]];
+        return vertex;
+    }
+
+private:
+    void join(uint32_t a, uint32_t b)
+    {
+        a = of(a);
+        b = of(b);
+        m_parents[std::max(a, b)] = std::min(a, b);
+    }
+
+    Buffer<uint32_t> m_parents;
+};
+
+/// From each vertex's own faces only; zero where it has none with an area.
+Buffer<glm::vec3> ownNormals(const Model& model)
+{
+    const Buffer<glm::vec3>& positions = model.mesh.positions;
+    const float scale = 1 / std::max(model.bounds.diagonal(), std::numeric_limits<float>::min());
+    Buffer<glm::vec3> normals(positions.size(), glm::vec3(0));
+    for (const Triangle& t : model.triangles()) {
+        const glm::vec3 normal =
+            glm::cross((positions[t.y] - positions[t.x]) * scale, (positions[t.z] - positions[t.x]) * scale);
+        for (int corner = 0; corner < 3; ++corner)
+            normals[t[corner]] += normal;
+    }
+    for (glm::vec3& normal : normals)
+        normal = normalizedOr(normal, glm::vec3(0));
+    return normals;
+}
+
+/// Links the vertices at each position into a list, and groups those that face the same way.
+struct Sides {
+    Buffer<uint32_t> next;
+    Buffer<uint32_t> leaders;
+};
+
+Sides findSides(const Model& model, const Buffer<glm::vec3>& normals, float leastCosine)
+{
+    // A pole can gather thousands of vertices; the sides that matter are among the first few.
+    constexpr int mostCompared = 64;
+    const auto count = uint32_t(normals.size());
+    Sides sides{Buffer<uint32_t>(count, noIndex), Buffer<uint32_t>(count)};
+    for (uint32_t vertex = count; vertex-- > 0;) {
+        if (model.weld[vertex] != vertex)
+            sides.next[vertex] = std::exchange(sides.next[model.weld[vertex]], vertex);
+    }
+    for (uint32_t vertex = 0; vertex < count; ++vertex) {
+        sides.leaders[vertex] = vertex;
+        uint32_t other = model.weld[vertex];
+        for (int compared = 0; other != vertex && compared < mostCompared; other = sides.next[other], ++compared) {
+            if (glm::dot(normals[vertex], normals[other]) > leastCosine) {
+                sides.leaders[vertex] = sides.leaders[other];
+                break;
+            }
+        }
+    }
+    return sides;
+}
+
+/// For each shell's root: its positions that are split only sharply, less those where the surface curves gently across
+/// the split. Splits within a plane say nothing.
+Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<glm::vec3>& normals, Shells& shells)
+{
+    Buffer<int> votes(normals.size(), 0);
+    for (uint32_t first = 0; first < normals.size(); ++first) {
+        if (model.weld[first] != first)
+            continue;
+        int sideCount = 0;
+        bool curved = false;
+        for (uint32_t vertex = first; vertex != noIndex; vertex = sides.next[vertex]) {
+            if (normals[vertex] != glm::vec3(0)) {
+                sideCount += sides.leaders[vertex] == vertex;
+                curved = curved || glm::distance(normals[vertex], normals[sides.leaders[vertex]]) > 1e-3f;
+            }
+        }
+        votes[shells.of(first)] += curved ? -1 : sideCount > 1;
+    }
+    return votes;
+}
+
+}  // namespace
+
+Seams joinSeams(const Model& model)
+{
+    if (model.weld.empty())
+        return {};
+    if (model.normalSource == NormalSource::File)
+        return {findSides(model, model.normals, 0.999f).leaders, {}};
+    const Buffer<glm::vec3> own = ownNormals(model);
+    Sides sides = findSides(model, own, sharpCosine);
+    Shells shells(model);
+    const Buffer<int> votes = countSharpness(model, sides, own, shells);
+    if (std::ranges::max(votes) <= 0)
+        return {model.weld, {}};
+
+    Seams seams{std::move(sides.leaders), Buffer<glm::vec3>(own.size(), glm::vec3(0))};
+    for (uint32_t vertex = 0; vertex < own.size(); ++vertex) {
+        if (votes[shells.of(vertex)] > 0)
+            seams.normals[seams.leaders[vertex]] += own[vertex];
+        else
+            seams.leaders[vertex] = model.weld[vertex];
+    }
+    for (uint32_t vertex = 0; vertex < own.size(); ++vertex)
+        seams.normals[vertex] = normalizedOr(seams.normals[vertex], model.normals[vertex]);
+    return seams;
+}
+
+}  // namespace claylight

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "render/geometry/simplify/Soup.h"
+
+namespace claylight {
+
+/// Some triangles of a soup, with points of their own, to be simplified inside their border.
+class SoupPiece {
+public:
+    SoupPiece(std::span<const glm::vec3> points, std::span<const Triangle> triangles);
+
+    /// How far simplifying it to that share of its triangles would stray.
+    float errorAt(double share) const;
+    /// In the soup's numbers, and with at least that share of its triangles. Nothing if that spoils it.
+    std::optional<std::vector<Triangle>> simplified(double share, float errorLimit) const;
+
+private:
+    std::vector<Triangle> simplify(std::span<const Triangle> triangles, double share, float errorLimit,
+                                   float* error = nullptr) const;
+    /// The points of the triangles that are turned over, doubled, or on an edge that runs the same way twice.
+    std::vector<uint32_t> flawedPoints(std::span<const Triangle> triangles) const;
+    /// Twice the Euler characteristic, less the border's length.
+    int64_t eulerMeasure(std::span<const Triangle> triangles) const;
+
+    std::vector<glm::vec3> m_points;
+    std::vector<glm::vec3> m_normals;
+    std::vector<uint32_t> m_soupPoints;
+    std::vector<Triangle> m_triangles;
+};
+
+}  // namespace claylight

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "render/trace/Gather.h"
+
+namespace claylight {
+
+/// Gathers by drawing the scene with OpenGL into a 32 x 32 wide-angle view from each site: each pixel is one ray.
+/// `reach` is in ray space. Running it needs what OffscreenContext does. What `from` refers to must outlive it.
+Gather rasterGather(const SamplePoints& from, float reach, uint32_t seed);
+
+struct RasterSpeed {
+    double secondsPerView = 0;
+    /// In each view.
+    double secondsPerTriangle = 0;
+};
+
+/// Times a few views on this computer, in a fraction of a second. It needs what OffscreenContext does.
+RasterSpeed measureRasterSpeed(const Progress& progress = {});
+
+/// Roughly how long a gather takes, after faces are divided to `longestEdge` (0 for not at all).
+double estimateRasterSeconds(const Scene& scene, float longestEdge, const RasterSpeed& speed);
+
+/// A raster bake that may take longer than this deserves a warning.
+inline constexpr double longRasterSeconds = 30;
+
+}  // namespace claylight

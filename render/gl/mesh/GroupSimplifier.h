@@ -1,0 +1,17 @@
+#pragma once
+
+#include "render/gl/mesh/Grouping.h"
+
+namespace claylight {
+
+struct Coarsening {
+    /// Of each group's triangles, how many to keep.
+    double share = 0.5;
+    size_t clusterSize = 256;
+};
+
+/// Simplifies each list inside its border, and cuts what is left into the clusters of one group. Throws Cancelled.
+Level simplifyGroups(const SplitMesh& mesh, const Level& level, ClusterLists lists, const Coarsening& coarsening,
+                     const Progress& progress);
+
+}  // namespace claylight

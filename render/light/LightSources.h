@@ -1,0 +1,47 @@
+#pragma once
+
+#include "render/light/Lighting.h"
+#include "render/trace/RayScene.h"
+
+namespace claylight {
+
+/// One source of light, in ray space. It reaches a point in two ways, which add up to the L that it gives: along rays
+/// aimed at it, and along the cosine-weighted rays that the point sends out anyway. Take as many of each.
+class LightSource {
+public:
+    enum class Aiming { Never, Once, Sampled };
+
+    virtual ~LightSource() = default;
+
+    virtual Aiming aiming() const = 0;
+    /// Sets the direction and distance of a ray that has its origin, and returns the light if nothing blocks it.
+    virtual glm::vec3 aim(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const = 0;
+    /// The light along a traced cosine-weighted ray.
+    virtual glm::vec3 seen(const Ray& ray, const glm::vec3& normal) const = 0;
+    /// False if that is always none.
+    virtual bool isSeen() const { return true; }
+
+    /// For file names, such as "sun1"; unique among a scene's sources.
+    QString id;
+    /// For people.
+    QString label;
+};
+
+struct LightSources {
+    /// The sky unless it is black, then the lights, then the emitters.
+    std::vector<std::unique_ptr<LightSource>> all;
+    /// For each of the mesh's patches, its emitter's place in `all`, or noIndex.
+    std::vector<uint32_t> ofPatch;
+};
+
+inline const QString skyGroupId = "sky";
+QString lightGroupId(const Lighting& lighting, size_t index);
+
+/// `mesh` was made from `scene` and must outlive the result. An Automatic sky is none. Throws Error.
+LightSources makeLightSources(const Scene& scene, const TraceMesh& mesh, const Lighting& lighting);
+
+/// A ray from `origin` towards a point of a light, ending at its surface.
+Ray rayTowards(const Scene& scene, const RaySpace& space, const Light& light, const glm::vec3& origin,
+               const glm::vec2& u);
+
+}  // namespace claylight

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "render/project/file/OpenProject.h"
+
+namespace claylight {
+
+/// One .claylight file of either version, with its meshes and its data; see openFiles.
+Opened readProject(const QString& path, const OpenOptions& options, const Progress& progress);
+
+}  // namespace claylight

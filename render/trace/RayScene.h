@@ -1,0 +1,68 @@
+#pragma once
+
+#include "render/trace/TraceMesh.h"
+
+#include <functional>
+
+namespace claylight {
+
+/// A ray in ray space, and then what it met.
+struct Ray {
+    glm::vec3 origin;
+    /// Unit.
+    glm::vec3 direction;
+    /// How far to look, and then how far the hit is. A ray with none is not traced.
+    float distance = infinity;
+    /// noIndex for a miss.
+    uint32_t quad = noIndex;
+    glm::vec2 uv{0};
+    /// Whether it met the back of a face.
+    bool back = false;
+
+    bool hit() const { return quad != noIndex; }
+};
+
+enum class Tracing {
+    /// About one ray in a million slips between two triangles, which a sky cannot show but a sun could.
+    Fast,
+    Watertight,
+};
+
+/// How the tree is built.
+enum class Tree {
+    Fine,
+    /// In a quarter of the time, for a few rays to each face.
+    Quick,
+    /// In half the memory of that.
+    Small,
+};
+
+/// A TraceMesh that rays can be traced against, from any number of threads. They pass where a material is clear.
+class RayScene {
+public:
+    /// Throws Error or Cancelled.
+    RayScene(TraceMesh mesh, Tracing tracing, const Progress& progress, Tree tree = Tree::Fine);
+    ~RayScene();
+
+    const TraceMesh& mesh() const { return m_mesh; }
+
+    // Rays are traced sixteen at a time, so keep those that start together side by side.
+
+    /// Finds the nearest hits.
+    void intersect(std::span<Ray> rays) const;
+    /// Finds only whether each ray hit(); the rest of it is left as it was.
+    void occlude(std::span<Ray> rays) const;
+    /// All that come within `radius` of a point, and some that do not, in rising order.
+    std::vector<uint32_t> quadsNear(const glm::vec3& point, float radius) const;
+    /// Visits the same, roughly the nearest first. `visit(quad)` returns the radius that is still of interest.
+    void visitNear(const glm::vec3& point, float radius, const std::function<float(uint32_t)>& visit) const;
+
+private:
+    struct Embree;
+
+    TraceMesh m_mesh;
+    bool m_hasCutOuts;
+    std::unique_ptr<Embree> m_embree;
+};
+
+}  // namespace claylight

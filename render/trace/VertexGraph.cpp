@@ -1,0 +1,191 @@
+#include "render/trace/VertexGraph.h"
+
+#include "render/base/Parallel.h"
+#include "render/trace/SamplePattern.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace claylight {
+namespace {
+
+template <typename Visit>
+void forCorners(const Quad& quad, const Visit& visit)
+{
+    for (int corner = 0; corner < (quad.z == quad.w ? 3 : 4); ++corner)
+        visit(quad[corner]);
+}
+
+/// The sites before and after `site` around a quad.
+glm::uvec2 besideIn(const Quad& quad, uint32_t site)
+{
+    if (site == quad.x)
+        return {quad.w, quad.y};
+    if (site == quad.y)
+        return {quad.x, quad.z};
+    if (site == quad.z)
+        return {quad.y, quad.z == quad.w ? quad.x : quad.w};
+    return {quad.z, quad.x};
+}
+
+/// What the faces at a site say about where its rays may start.
+struct Fan {
+    /// An edge leaves it at more than 20 degrees below its tangent plane: the corner of a box, say.
+    bool pointed = false;
+    float clearance = 0;
+};
+
+Fan describeFan(const VertexGraph& graph, uint32_t site)
+{
+    const TraceMesh& mesh = graph.mesh();
+    Fan fan;
+    glm::vec3 largest = glm::abs(mesh.positions[site]);
+    float longest = 0;
+    for (const uint32_t quad : graph.quadsAt(site)) {
+        const glm::uvec2 beside = besideIn(mesh.quads[quad], site);
+        largest = glm::max(largest, glm::max(glm::abs(mesh.positions[beside.x]), glm::abs(mesh.positions[beside.y])));
+        const glm::vec3 edge = mesh.positions[beside.y] - mesh.positions[site];
+        longest = std::max(longest, glm::dot(edge, edge));
+        const float drop = -glm::dot(edge, mesh.normals[site]);
+        fan.pointed = fan.pointed || (drop > 0 && drop * drop > 0.12f * glm::dot(edge, edge));
+    }
+    fan.clearance = clearance(largest, std::sqrt(longest));
+    return fan;
+}
+
+/// A small step into the site's squarest face, which takes it off the wall that its edge may lie on.
+glm::vec3 stepInwards(const VertexGraph& graph, uint32_t site, float least)
+{
+    const TraceMesh& mesh = graph.mesh();
+    glm::vec3 step(0);
+    float bestSine = 0;
+    for (const uint32_t quad : graph.quadsAt(site)) {
+        const glm::uvec2 beside = besideIn(mesh.quads[quad], site);
+        const glm::vec3 before = mesh.positions[beside.x] - mesh.positions[site];
+        const glm::vec3 after = mesh.positions[beside.y] - mesh.positions[site];
+        const glm::vec3 a = normalizedOr(after, glm::vec3(0));
+        const glm::vec3 b = normalizedOr(before, glm::vec3(0));
+        const float sine = glm::dot(glm::cross(a, b), mesh.normals[site]);
+        if (sine > bestSine) {
+            const float shortest = std::min(glm::length(before), glm::length(after));
+            bestSine = sine;
+            step = (a + b) * std::min(std::max(0.001f * shortest, 4 * least), 0.25f * shortest);
+        }
+    }
+    return step;
+}
+
+/// The backs of faces within `reach` of a point.
+int backsNear(const RayScene& scene, const glm::vec3& point, float reach)
+{
+    static const SamplePattern::Points points = SamplePattern(16, 0).of(0);
+    std::array<Ray, 16> rays;
+    for (size_t i = 0; i < rays.size(); ++i)
+        rays[i] = {point, sphereDirection(points[i]), reach};
+    scene.intersect(rays);
+    return int(std::ranges::count_if(rays, [](const Ray& ray) { return ray.hit() && ray.back; }));
+}
+
+/// The corner of a box that stands on a floor points through it. This leans the offset until it is above the floor.
+glm::vec3 leanClear(const RayScene& scene, const glm::vec3& origin, const glm::vec3& normal, float clearance)
+{
+    const float reach = 32 * clearance;
+    glm::vec3 best = origin;
+    int fewest = backsNear(scene, origin, reach);
+    const glm::vec3 tangent = tangentOf(normal);
+    for (int i = 0; i < 12 && fewest > 0; ++i) {
+        const float angle = float(i) * pi / 6;
+        const glm::vec3 side = tangent * std::cos(angle) + glm::cross(normal, tangent) * std::sin(angle);
+        const glm::vec3 candidate = origin + side * (8 * clearance);
+        if (const int backs = backsNear(scene, candidate, reach); backs < fewest) {
+            fewest = backs;
+            best = candidate;
+        }
+    }
+    return best;
+}
+
+}  // namespace
+
+VertexGraph::VertexGraph(const TraceMesh& mesh)
+    : m_mesh(mesh)
+    , m_starts(mesh.vertexCount() + 1, 0)
+{
+    for (const Quad& quad : mesh.quads)
+        forCorners(quad, [&](uint32_t site) { ++m_starts[site]; });
+    std::inclusive_scan(m_starts.begin(), m_starts.end(), m_starts.begin());
+    m_quads.resize(m_starts.back());
+    for (auto index = uint32_t(mesh.quads.size()); index-- > 0;)
+        forCorners(mesh.quads[index], [&](uint32_t site) { m_quads[--m_starts[site]] = index; });
+}
+
+void VertexGraph::tabulate()
+{
+    struct Table {
+        std::vector<uint32_t> neighbours;
+        std::vector<uint8_t> visits;
+    };
+    constexpr size_t blockSize = 8192;
+    // At a pole a neighbour may stand twice, which is quicker than looking through thousands.
+    constexpr size_t mostSearched = 32;
+    std::vector<Table> tables(blockCount(m_mesh.vertexCount(), blockSize));
+    m_tableStarts.assign(m_mesh.vertexCount() + 1, 0);
+    parallelBlocks(m_mesh.vertexCount(), blockSize, [&](size_t begin, size_t end) {
+        Table& table = tables[begin / blockSize];
+        for (size_t site = begin; site < end; ++site) {
+            const size_t first = table.neighbours.size();
+            forNeighbours(site, [&](uint32_t other) {
+                for (size_t entry = first; entry < std::min(table.neighbours.size(), first + mostSearched); ++entry) {
+                    if (table.neighbours[entry] == other && table.visits[entry] < 255) {
+                        ++table.visits[entry];
+                        return;
+                    }
+                }
+                table.neighbours.push_back(other);
+                table.visits.push_back(1);
+            });
+            m_tableStarts[site + 1] = uint32_t(table.neighbours.size() - first);
+        }
+    });
+    std::inclusive_scan(m_tableStarts.begin(), m_tableStarts.end(), m_tableStarts.begin());
+    m_neighbours.reserve(m_tableStarts.back());
+    m_visits.reserve(m_tableStarts.back());
+    for (const Table& table : tables) {
+        m_neighbours.insert(m_neighbours.end(), table.neighbours.begin(), table.neighbours.end());
+        m_visits.insert(m_visits.end(), table.visits.begin(), table.visits.end());
+    }
+}
+
+bool VertexGraph::isOnBorder(uint32_t site) const
+{
+    // Around a closed fan each neighbour comes once before the site and once after it.
+    uint32_t unmatched = 0;
+    for (const uint32_t quad : quadsAt(site)) {
+        const glm::uvec2 beside = besideIn(m_mesh.quads[quad], site);
+        unmatched += hashOf(beside.x) - hashOf(beside.y);
+    }
+    return unmatched != 0;
+}
+
+Buffer<glm::vec3> rayOrigins(const RayScene& scene, const VertexGraph& graph, const Progress& progress)
+{
+    const TraceMesh& mesh = scene.mesh();
+    // Askew, so that no ray starts exactly in the plane of a wall that stands on the site.
+    const glm::vec3 nudge(0.23f, 0.19f, 0.29f);
+    Buffer<glm::vec3> origins(mesh.vertexCount());
+    parallelBlocks(mesh.vertexCount(), 4096, progress, [&](size_t begin, size_t end) {
+        for (auto site = uint32_t(begin); site < end; ++site) {
+            const Fan fan = describeFan(graph, site);
+            const glm::vec3& normal = mesh.normals[site];
+            glm::vec3 origin =
+                mesh.positions[site] + (normal + nudge - normal * glm::dot(nudge, normal)) * fan.clearance;
+            if (graph.isOnBorder(site))
+                origin += stepInwards(graph, site, fan.clearance);
+            origins[site] = fan.pointed ? leanClear(scene, origin, normal, fan.clearance) : origin;
+        }
+    });
+    return origins;
+}
+
+}  // namespace claylight

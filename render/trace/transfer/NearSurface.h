@@ -1,0 +1,71 @@
+#pragma once
+
+#include "render/trace/RayScene.h"
+
+namespace claylight {
+
+/// A point of a NearSurface.
+struct NearHit {
+    uint32_t quad = noIndex;
+    QuadPoint point{};
+    float distance = infinity;
+
+    bool found() const { return quad != noIndex; }
+};
+
+/// Which faces a search may find.
+struct Eligible {
+    /// For each patch; empty is all.
+    std::vector<bool> patches;
+
+    bool has(const TraceMesh& mesh, uint32_t quad) const
+    {
+        return patches.empty() || patches[size_t(&mesh.patchOf(quad) - mesh.patches.data())];
+    }
+};
+
+/// Where a search starts, in ray space.
+struct NearProbe {
+    glm::vec3 point{0};
+    /// Unit. Only faces that look the same way are found, and so never the far side of a lip or a wall. Zero finds all.
+    glm::vec3 facing{0};
+    float reach = infinity;
+};
+
+/// The shown faces of a scene, with every vertex as it is, to be searched from other meshes on any number of threads.
+class NearSurface {
+public:
+    /// It stands in the world space of `frame`, and ray space is fitted to that. Throws Error or Cancelled.
+    NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree = Tree::Fine);
+
+    const Scene& scene() const { return m_scene; }
+    const TraceMesh& mesh() const { return m_rays.mesh(); }
+    /// The item's vertices are the sites from there on.
+    uint32_t firstSiteOf(size_t item) const { return m_firstSites[item]; }
+
+    NearHit nearest(const NearProbe& probe, const Eligible& eligible = {}) const;
+    /// For each probe, the nearest hit along its `facing` or against it. Keep those that lie together side by side.
+    void project(std::span<const NearProbe> probes, const Eligible& eligible, std::span<NearHit> hits) const;
+
+    /// For each of the hits that project() gave, up to three more that lie over it within `height`, from the inside
+    /// out.
+    std::vector<std::vector<NearHit>> layersOver(std::span<const NearProbe> probes, const Eligible& eligible,
+                                                 std::span<const NearHit> hits, float height) const;
+
+    /// The item's layer, paint or face colour there, or white.
+    glm::vec4 colorAt(const NearHit& hit) const;
+
+private:
+    TraceMesh makeMesh(const Scene& frame);
+    void projectOneWay(std::span<const NearProbe> probes, float way, const Eligible& eligible,
+                       std::span<NearHit> hits) const;
+
+    Scene m_scene;
+    /// For each item.
+    std::vector<uint32_t> m_firstSites;
+    /// For each quad, its first triangle in its item.
+    Buffer<uint32_t> m_triangles;
+    RayScene m_rays;
+};
+
+}  // namespace claylight

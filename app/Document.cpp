@@ -50,15 +50,15 @@ Scene Document::shownScene() const
     Scene scene = m_scene;
     for (const MixedColors::Item& mixed : m_mixer.colors().items) {
         for (SceneItem& item : scene.items)
-            item.shift = item.layer && item.layer == mixed.colors ? mixed.shift : item.shift;
+            item.shift = item.mixed && item.mixed == mixed.colors ? mixed.shift : item.shift;
     }
     for (const auto& [owner, preview] : m_previews) {
         if (!preview.parts.empty())
             scene = withPartMatcap(scene, preview.parts, preview.matcap);
         if (preview.plain)
             scene = withPlainParts(scene);
-        for (size_t i = 0; i < std::min(scene.items.size(), preview.layers.size()); ++i) {
-            const VertexColors& layer = preview.layers[i];
+        for (size_t i = 0; i < std::min(scene.items.size(), preview.colors.size()); ++i) {
+            const VertexColors& layer = preview.colors[i];
             if (!layer || layer->size() == scene.items[i].model->mesh.positions.size())
                 scene.items[i] = {
                     scene.items[i].model, scene.items[i].parts, layer, {.albedo = preview.show == Show::Colors}};
@@ -108,7 +108,7 @@ void Document::become(Project project, Continuity continuity)
     if (replaced) {
         m_history.clear();
         for (auto& [owner, preview] : m_previews)
-            preview.layers.clear();
+            preview.colors.clear();
         Q_EMIT sceneReplaced();
     }
     if (newScene)
@@ -207,7 +207,7 @@ void Document::markSaved(const QString& path, const Project& saved, Revision rev
 void Document::preview(const QObject* owner, Preview preview)
 {
     auto found = std::ranges::find(m_previews, owner, &decltype(m_previews)::value_type::first);
-    const bool wanted = preview.matcap || !preview.layers.empty() || preview.show;
+    const bool wanted = preview.matcap || !preview.colors.empty() || preview.show;
     if (found == m_previews.end() && !wanted)
         return;
     if (found == m_previews.end())
@@ -223,7 +223,7 @@ void Document::replaceScene(Scene scene)
 {
     Project project = withFiles(m_project, {});
     takeScene(project, scene);
-    if (std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.layer != nullptr; }))
+    if (std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.mixed != nullptr; }))
         project.active = project.layers.emplace_back(layerOfColors(project, scene)).id;
     open(std::move(project), {});
 }

@@ -12,7 +12,7 @@ struct Preview {
     /// Shown whole.
     MatcapPtr matcap{};
     /// One for each item, in place of the layers' colours.
-    std::vector<VertexColors> layers{};
+    std::vector<VertexColors> colors{};
     std::optional<Show> show{};
     /// If there are any, only these get the matcap.
     std::vector<PartIndex> parts{};

@@ -14,7 +14,7 @@ bool isQuickToMix(const Project& project)
     size_t values = 0;
     for (const ColorLayer* layer : shownLayers(project)) {
         for (const BakedItem& item : layer->bake->items)
-            values += item.sites.size() * (layer->bake->channels.size() + 1);
+            values += item.weldedVertices.size() * (layer->bake->groups.size() + 1);
     }
     return values <= 500'000;
 }

@@ -1,4 +1,4 @@
-// One site's wide-angle view of the scene, for the raster gather.
+// One vertex's wide-angle view of the scene, for the raster gather.
 
 layout(location = 0) in vec3 position;
 // The quad's number plus one, and this corner's place on it.

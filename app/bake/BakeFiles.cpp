@@ -189,9 +189,9 @@ void BakeFiles::write(const ExportSource& source, const ExportAnswer& answer, co
 {
     const ExportChoice& choice = answer.choice;
     QStringList paths{path};
-    if (choice.channels && source.facts.hasChannels) {
-        for (const auto& channel : layerToSplit(source.project)->bake->channels)
-            paths << groupPath(path, channel);
+    if (choice.groups && source.facts.hasLightGroups) {
+        for (const auto& group : layerToSplit(source.project)->bake->groups)
+            paths << groupPath(path, group);
     }
     QStringList doubtful = paths;
     doubtful.removeIf([&](const QString& one) { return trusted.contains(one); });
@@ -235,7 +235,7 @@ void BakeFiles::finish(const ExportSource& source, Written written)
         m_exported.emplace_back(written.stamps[written.path], layers);
     // The proof asks only which items had a layer, and the colours of a large one would outlast their use.
     for (SceneItem& item : written.parcel.scene.items)
-        item.layer = item.layer ? std::make_shared<const Buffer<glm::vec4>>() : nullptr;
+        item.mixed = item.mixed ? std::make_shared<const Buffer<glm::vec4>>() : nullptr;
     m_written = std::move(written);
     m_proofAction->setEnabled(true);
     if (choice.proof || (choice.mesh == ExportedMesh::LowPoly && !m_written->parcel.warnings.isEmpty()))

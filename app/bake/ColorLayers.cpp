@@ -73,11 +73,11 @@ void ColorLayers::refresh()
         m_lastShown = layer->id;
         panel.shown = int(layer - project.layers.data());
         panel.name = layer->name;
-        panel.levels = layer->bake->levelCount();
+        panel.bounceSteps = layer->bake->bounceSteps();
         panel.mix = layer->mix;
-        for (const LightGroup& channel : layer->bake->channels) {
-            if (layer->bake->settings.mode == BakeMode::Illumination)
-                panel.channels << channel.label;
+        for (const LightGroup& group : layer->bake->groups) {
+            if (layer->bake->settings.facts().usesLighting)
+                panel.groups << group.label;
         }
     }
     m_panel.setState(panel);

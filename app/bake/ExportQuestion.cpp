@@ -47,7 +47,7 @@ const ColorLayer* layerToSplit(const Project& project)
 {
     const ColorLayer* topmost = nullptr;
     for (const ColorLayer* layer : shownLayers(project))
-        topmost = layer->bake->channels.size() > 1 ? layer : topmost;
+        topmost = layer->bake->groups.size() > 1 ? layer : topmost;
     return topmost;
 }
 

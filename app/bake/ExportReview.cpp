@@ -142,7 +142,7 @@ void ExportReview::apply()
         return;
     const Document& document = m_workbench.document();
     const Scene& scene = document.scene();
-    const auto alike = [](const SceneItem& a, const SceneItem& b) { return a.model == b.model && a.layer == b.layer; };
+    const auto alike = [](const SceneItem& a, const SceneItem& b) { return a.model == b.model && a.mixed == b.mixed; };
     if (scene.empty() || (m_madeFrom && !std::ranges::equal(scene.items, m_madeFrom->items, alike)))
         return close();
     Look look = document.shownLook();

@@ -19,7 +19,7 @@ std::vector<VertexColors> channelAlone(const Scene& scene, ColorChannel channel)
 {
     std::vector<VertexColors> layers;
     for (const SceneItem& item : scene.items) {
-        Buffer<glm::vec4> greys = item.layer ? *item.layer : StackedColors(item.model->mesh).colors;
+        Buffer<glm::vec4> greys = item.mixed ? *item.mixed : StackedColors(item.model->mesh).colors;
         parallelFor(greys.size(), [&](size_t vertex) {
             greys[vertex] = {glm::vec3(linearFromSrgb(greys[vertex][int(channel) - int(ColorChannel::Red)])), 1};
         });

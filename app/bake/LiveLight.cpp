@@ -2,7 +2,7 @@
 
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
-#include "render/bake/TracedBake.h"
+#include "render/bake/Relighter.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QAction>
@@ -44,7 +44,7 @@ LiveLight::LiveLight(Workbench& workbench, BakeStudio& studio)
             want(Wanted::Full);
     });
     connect(&studio, &BakeStudio::showingChanged, this, [this] {
-        if (!wantsRays() && !m_edit)
+        if (!wantsRelighter() && !m_edit)
             forget();
     });
     const auto takeNext = [this] {
@@ -62,15 +62,15 @@ LiveLight::LiveLight(Workbench& workbench, BakeStudio& studio)
     connect(&document, &Document::projectChanged, this, checkEdit, Qt::QueuedConnection);
 }
 
-bool LiveLight::wantsRays() const
+bool LiveLight::wantsRelighter() const
 {
     return m_enabled->isChecked() && m_studio.isShowing(BakePage::Vertex);
 }
 
-void LiveLight::adopt(Traced traced)
+void LiveLight::adopt(BakedLayer baked)
 {
-    m_served = {traced.layer.id};
-    m_traced = traced.rays && wantsRays() ? std::move(traced) : Traced();
+    m_served = {baked.layer.id};
+    m_baked = baked.relighter && wantsRelighter() ? std::move(baked) : BakedLayer();
 }
 
 void LiveLight::setPaused(bool paused)
@@ -84,13 +84,12 @@ const ColorLayer* LiveLight::followingLayer() const
 {
     const Project& project = m_workbench.document().project();
     const ColorLayer* layer = project.activeLayer();
-    const bool follows = layer && wantsRays() && !m_paused && layer->visible && !layer->outdated()
-                         && project.bake.mode == BakeMode::Illumination
-                         && canBeRelit(layer->bake->settings, layer->bake->scene);
+    const bool follows = layer && wantsRelighter() && !m_paused && layer->visible && !layer->outdated()
+                         && project.bake.facts().usesLighting && canBeRelit(layer->bake->settings, layer->bake->scene);
     return follows ? layer : nullptr;
 }
 
-bool LiveLight::hasRaysFor(const ColorLayer& layer) const
+bool LiveLight::canRelight(const ColorLayer& layer) const
 {
     const auto samePart = [](const PartState& a, const PartState& b) {
         return a.shown() == b.shown() && a.emission == b.emission;
@@ -98,8 +97,8 @@ bool LiveLight::hasRaysFor(const ColorLayer& layer) const
     const auto sameItem = [&](const SceneItem& a, const SceneItem& b) {
         return a.model == b.model && std::ranges::equal(a.parts, b.parts, samePart);
     };
-    return m_traced.rays && m_served.contains(layer.id)
-           && std::ranges::equal(m_traced.layer.bake->scene.items, m_workbench.document().scene().items, sameItem);
+    return m_baked.relighter && m_served.contains(layer.id)
+           && std::ranges::equal(m_baked.layer.bake->scene.items, m_workbench.document().scene().items, sameItem);
 }
 
 void LiveLight::want(Wanted wanted)
@@ -117,12 +116,12 @@ void LiveLight::want(Wanted wanted)
 void LiveLight::catchUp()
 {
     // One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
-    if (m_wanted == Wanted::Nothing || !m_edit || m_tracing.running() || m_rough.running() || !m_next.layers.empty())
+    if (m_wanted == Wanted::Nothing || !m_edit || m_tracing.running() || m_rough.running() || !m_next.colors.empty())
         return;
     const ColorLayer* layer = m_workbench.document().project().layer(m_edit->first);
     if (!layer)
         cancel();
-    else if (hasRaysFor(*layer))
+    else if (canRelight(*layer))
         relight(layer->id, std::exchange(m_wanted, Wanted::Nothing));
     else
         trace(layer->id);
@@ -130,20 +129,18 @@ void LiveLight::catchUp()
 
 void LiveLight::trace(LayerId id)
 {
-    m_traced = {};
+    m_baked = {};
     const auto work = [id, project = m_workbench.document().project()](const Progress& progress) {
-        Traced traced;
-        traced.layer = bakedAgain(project, id, traced.rays, progress);
-        return traced;
+        return bakedAgain(project, id, Relighting::WherePossible, progress);
     };
-    const auto done = [this, id](Traced traced) {
-        m_traced = std::move(traced);
+    const auto done = [this, id](BakedLayer baked) {
+        m_baked = std::move(baked);
         m_served = {id};
-        if (m_traced.rays && m_edit)
+        if (m_baked.relighter && m_edit)
             relight(id, std::exchange(m_wanted, Wanted::Nothing));
     };
     const auto onEnd = [this] {
-        if (!m_traced.rays)
+        if (!m_baked.relighter)
             cancel();
     };
     m_tracing = m_workbench.jobs().start({.title = tr("Preparing to follow the light"), .onEnd = onEnd}, work, done);
@@ -153,11 +150,11 @@ void LiveLight::relight(LayerId id, Wanted wanted)
 {
     Document& document = m_workbench.document();
     m_workbench.viewport().setMoreToCome(true);
-    const RelightDetail detail = wanted == Wanted::Full ? RelightDetail::Full : RelightDetail::Rough;
-    const auto work = [id, detail, traced = m_traced, project = document.project()](const Progress& progress) mutable {
-        const ColorLayer& base = traced.layer;
+    const RelightDetail detail = wanted == Wanted::Full ? RelightDetail::Full : RelightDetail::Preview;
+    const auto work = [id, detail, baked = m_baked, project = document.project()](const Progress& progress) mutable {
+        const ColorLayer& base = baked.layer;
         BakeResult bake =
-            traced.rays->relit(*base.bake, base.recipe.lighting, project.lighting, detail, progress.slice(0, 0.95));
+            baked.relighter->relit(*base.bake, base.recipe.lighting, project.lighting, detail, progress.slice(0, 0.95));
         const ColorLayer layer = relitLayer(base, std::move(bake), project.lighting);
         replaceBake(project, id, layer);
         return Relit{layer, mixColors(project, progress.slice(0.95, 1))};
@@ -167,29 +164,29 @@ void LiveLight::relight(LayerId id, Wanted wanted)
         cancel();
         m_workbench.showStatus(message);
     };
-    if (detail == RelightDetail::Rough) {
+    if (detail == RelightDetail::Preview) {
         m_rough = m_workbench.jobs().start({.onFailure = onFailure}, work, [this](const Relit& relit) {
-            std::ranges::transform(relit.colors.items, std::back_inserter(m_next.layers), &MixedColors::Item::colors);
+            std::ranges::transform(relit.colors.items, std::back_inserter(m_next.colors), &MixedColors::Item::colors);
             showNext();
         });
         return;
     }
     const auto done = [this, id, &document](Relit relit) {
         m_edit.reset();
-        m_traced.layer = relit.layer;
+        m_baked.layer = relit.layer;
         m_served.insert(relit.layer.id);
         document.mixer().offer(std::move(relit.colors));
         document.edit(tr("Relight"), [&](Project& project) { replaceBake(project, id, relit.layer); });
         Q_EMIT followed();
     };
-    const auto onEnd = [this] { wantsRays() ? cancel() : forget(); };
+    const auto onEnd = [this] { wantsRelighter() ? cancel() : forget(); };
     m_full = m_workbench.jobs().start({.title = tr("Relighting"), .onFailure = onFailure, .onEnd = onEnd}, work, done);
 }
 
 void LiveLight::showNext()
 {
     // Colours that came faster than the viewport takes them would each replace the last unseen.
-    if (m_next.layers.empty() || std::exchange(m_awaitsPicture, true))
+    if (m_next.colors.empty() || std::exchange(m_awaitsPicture, true))
         return;
     m_workbench.document().preview(this, std::exchange(m_next, {}));
     Q_EMIT followed();
@@ -212,7 +209,7 @@ void LiveLight::cancel()
 void LiveLight::forget()
 {
     cancel();
-    m_traced = {};
+    m_baked = {};
 }
 
 }  // namespace claylight

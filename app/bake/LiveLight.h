@@ -18,18 +18,12 @@ class LiveLight : public QObject {
     Q_OBJECT
 
 public:
-    /// A bake with its rays.
-    struct Traced {
-        ColorLayer layer;
-        std::shared_ptr<const TracedBake> rays;
-    };
-
     LiveLight(Workbench& workbench, BakeStudio& studio);
 
-    /// Whether a bake that starts now should keep its rays.
-    bool wantsRays() const;
+    /// Whether a bake that starts now should keep a Relighter.
+    bool wantsRelighter() const;
     /// The layer has just joined the project.
-    void adopt(Traced traced);
+    void adopt(BakedLayer baked);
     /// Another bake is starting, or has ended. Nothing follows the lights meanwhile.
     void setPaused(bool paused);
 
@@ -41,7 +35,7 @@ private:
     enum class Wanted { Nothing, Rough, Full };
 
     const ColorLayer* followingLayer() const;
-    bool hasRaysFor(const ColorLayer& layer) const;
+    bool canRelight(const ColorLayer& layer) const;
     void want(Wanted wanted);
     void catchUp();
     void trace(LayerId id);
@@ -54,7 +48,7 @@ private:
     BakeStudio& m_studio;
     QAction* m_enabled;
     bool m_paused = false;
-    Traced m_traced;
+    BakedLayer m_baked;
     /// The layers that those rays serve: one, and all that relighting has made of it.
     std::set<LayerId> m_served;
     /// The layer and the lighting of the edit that is being followed.

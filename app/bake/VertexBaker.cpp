@@ -103,7 +103,7 @@ void VertexBaker::showSettings()
     if (std::exchange(m_shown, settings()) == settings())
         return;
     m_page.form().setSettings(settings());
-    m_studio.setLit(BakePage::Vertex, settings().mode == BakeMode::Illumination);
+    m_studio.setLit(BakePage::Vertex, settings().facts().usesLighting);
     showAdvice();
 }
 
@@ -157,9 +157,9 @@ void VertexBaker::showAdvice()
     if (!advice.rasterLimit.isEmpty())
         warnings << asSentence(advice.rasterLimit);
     if (!m_skyWarning.second.isEmpty() && m_skyWarning.first == m_studio.lighting().sky
-        && settings().mode == BakeMode::Illumination)
+        && settings().facts().usesLighting)
         warnings << asSentence(m_skyWarning.second);
-    const bool colored = settings().mode == BakeMode::Illumination && !m_workbench.document().scene().empty();
+    const bool colored = settings().facts().usesLighting && !m_workbench.document().scene().empty();
     m_page.setSurface(colored ? describeAlbedo(m_findings, settings()) : QString());
     for (const ProjectFile& occluder : m_workbench.document().project().occluders)
         warnings << tr("%1 is not shown, but blocks and bounces light.").arg(occluder.model->name);
@@ -207,7 +207,7 @@ void VertexBaker::cureFault()
     case BakeFault::Kind::Clipped:
         return document.edit(tr("Mix Lights"), [&](Project& project) {
             ColorLayer& layer = *project.layer(project.active);
-            layer.mix.channels.assign(layer.bake->channels.size(), {.strength = fault.gain});
+            layer.mix.groups.assign(layer.bake->groups.size(), {.strength = fault.gain});
         });
     case BakeFault::Kind::Flat:
         return usePreset(BakePreset::Daylight);
@@ -257,20 +257,19 @@ void VertexBaker::start(EarlierLayers earlier)
     stop();
     m_live->setPaused(true);
     m_showAtStart = document.look().show;
-    const auto work = [this, earlier, keepsRays = m_live->wantsRays(), jobs = &m_workbench.jobs(),
+    const auto work = [this, earlier, relit = m_live->wantsRelighter(), jobs = &m_workbench.jobs(),
                        project = document.project(), known = document.mixer().colors(),
                        camera = m_workbench.viewport().camera()](const Progress& progress) {
         BakeRequest request = requestFor(project, camera, known, progress.slice(0, 0));
-        request.preview = [&, this, show = showFor(project.bake)](const Scene& rough) {
+        request.relighting = relit ? Relighting::WherePossible : Relighting::Off;
+        const auto preview = [&, this, show = showFor(project.bake)](const Scene& rough) {
             jobs->post(progress, [this, rough, show] { showPreview(rough, show); });
         };
-        std::shared_ptr<const TracedBake> rays;
-        if (keepsRays)
-            request.keepRays = [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); };
-        const ColorLayer layer = makeLayer(project, bakeVertices(request, progress.slice(0, 0.99)), camera);
+        BakeOutcome outcome = bakeWithPreviews(request, preview, progress.slice(0, 0.99));
+        const ColorLayer layer = makeLayer(project, std::move(outcome.result), camera);
         Project after = project;
         addLayer(after, layer, earlier);
-        return Baked{layer, mixColors(after, progress.slice(0.99, 1)), findFault(*layer.bake), rays};
+        return Baked{layer, mixColors(after, progress.slice(0.99, 1)), findFault(*layer.bake), outcome.relighter};
     };
     const auto done = [this, earlier](Baked baked) { finish(std::move(baked), earlier); };
     m_bake = m_workbench.jobs().start({.title = tr("Baking"), .onEnd = [this] { stop(); }}, work, done);
@@ -285,7 +284,7 @@ void VertexBaker::finish(Baked baked, EarlierLayers earlier)
     document.mixer().offer(std::move(baked.colors));
     document.edit(tr("Bake %1").arg(baked.layer.name),
                   [&](Project& project) { addLayer(project, baked.layer, earlier); });
-    m_live->adopt({baked.layer, std::move(baked.rays)});
+    m_live->adopt({baked.layer, std::move(baked.relighter)});
     m_fault = baked.fault;
     m_faulty = stateOf(baked.layer);
     if (!m_fault)
@@ -302,13 +301,7 @@ void VertexBaker::bakeAgain(const std::vector<LayerId>& layers, const std::funct
     stop();
     m_live->setPaused(true);
     const auto work = [layers, project = m_workbench.document().project()](const Progress& progress) {
-        std::vector<ColorLayer> fresh;
-        const auto count = double(layers.size());
-        for (const LayerId id : layers) {
-            const auto done = double(fresh.size());
-            fresh.push_back(bakedAgain(project, id, progress.slice(done / count, (done + 1) / count)));
-        }
-        return fresh;
+        return bakedAgain(project, layers, progress);
     };
     const auto done = [this, layers, then](const std::vector<ColorLayer>& fresh) {
         m_workbench.document().edit(tr("Bake Again"), [&](Project& project) {
@@ -335,7 +328,7 @@ void VertexBaker::showPreview(const Scene& rough, Show show)
         return;
     std::vector<VertexColors> layers;
     for (const SceneItem& item : rough.items)
-        layers.push_back(item.layer);
+        layers.push_back(item.mixed);
     m_preview = {nullptr, std::move(layers), show};
     layPreview();
 }

@@ -33,7 +33,7 @@ private:
         ColorLayer layer;
         MixedColors colors;
         std::optional<BakeFault> fault;
-        std::shared_ptr<const TracedBake> rays;
+        RelighterPtr relighter;
     };
 
     void addActions();

@@ -22,10 +22,14 @@ Opened readInputs(const Arguments& arguments, const QStringList& files, Occluder
 
 Project projectToExport(Project project)
 {
-    for (const LayerId id : staleLayers(project)) {
+    const std::vector<LayerId> stale = staleLayers(project);
+    if (stale.empty())
+        return asExported(std::move(project));
+    for (const LayerId id : stale)
         printWarnings({Text::tr("the layer \"%1\" is baked again for this export").arg(project.layer(id)->name)});
-        replaceBake(project, id, bakedAgain(project, id, ProgressBar(Text::tr("Baking again")).progress()));
-    }
+    const std::vector<ColorLayer> fresh = bakedAgain(project, stale, ProgressBar(Text::tr("Baking again")).progress());
+    for (size_t i = 0; i < stale.size(); ++i)
+        replaceBake(project, stale[i], fresh[i]);
     return asExported(std::move(project));
 }
 

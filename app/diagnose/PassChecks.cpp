@@ -3,6 +3,7 @@
 #include "render/bake/VertexBake.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "render/gl/OffscreenContext.h"
+#include "render/gl/RasterGather.h"
 #include "render/gl/view/LiveView.h"
 #include "render/image/BallImage.h"
 #include "widgets/viewport/Viewport.h"
@@ -99,9 +100,10 @@ void checkRasterGather()
     request.scene = sceneOf(floor);
     request.occluders = sceneOf(roof);
     request.settings.method = BakeMethod::Raster;
+    request.rasterGather = rasterGather;
     // One less the form factor of a parallel square.
     const double open = 1 - 2 * std::numbers::sqrt2 * std::atan(1 / std::numbers::sqrt2) / std::numbers::pi;
-    const VertexColors colors = mixedScene(bakeVertices(request)).items.front().layer;
+    const VertexColors colors = mixedScene(bakeVertices(request).result).items.front().mixed;
     // Each view is coarse, and turned in its own way.
     const glm::vec4 sum = std::accumulate(colors->begin(), colors->end(), glm::vec4(0));
     expectValue(Text::tr("the occlusion under a roof"), sum.r / double(colors->size()), open, 0.015);

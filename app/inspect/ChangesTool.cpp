@@ -257,7 +257,7 @@ private:
                 inspection.polygroups = false;
                 m_workbench.viewport().setInspection(inspection);
                 m_document.preview(
-                    this, {.matcap = m_shading, .layers = std::move(layers), .show = Show::Both, .plain = true});
+                    this, {.matcap = m_shading, .colors = std::move(layers), .show = Show::Both, .plain = true});
             });
     }
 

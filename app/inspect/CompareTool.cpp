@@ -18,7 +18,7 @@ enum class Against { KeptLook, BeforeBake };
 
 bool showsBake(const Scene& scene)
 {
-    return std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.layer != nullptr; });
+    return std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.mixed != nullptr; });
 }
 
 /// The right of the divider is always the document as it stands.
@@ -85,7 +85,7 @@ private:
                                                   : tr("No bake is on show, so the two sides are the same."));
             m_divider->setNames(tr("Before"), tr("After"));
             for (SceneItem& item : left.scene.items)
-                item.layer = nullptr;
+                item.mixed = nullptr;
             left.look.show = usefulShow(left.look.show, left.scene);
         }
         m_viewport.setComparison(std::move(left));

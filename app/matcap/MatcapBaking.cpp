@@ -18,7 +18,7 @@ namespace {
 Scene withoutViewingState(Scene scene)
 {
     for (SceneItem& item : scene.items) {
-        item.layer = nullptr;
+        item.mixed = nullptr;
         for (PartState& part : item.parts) {
             part.selected = false;
             part.tint = glm::vec3(1);

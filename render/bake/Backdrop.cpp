@@ -49,7 +49,7 @@ Scene withBackdrop(Scene scene, const Scene& occluders, const BakeSettings& sett
     const float size = worldBounds(scene).diagonal();
     const ModelPtr ground = settings.ground ? makeGround(scene) : nullptr;
     for (SceneItem item : occluders.items) {
-        if (settings.mode == BakeMode::Illumination && suggestedLongestEdge({{item}}) > 0)
+        if (settings.facts().usesLighting && suggestedLongestEdge({{item}}) > 0)
             item.model = subdivided(item.model, std::max(size / 24, item.model->bounds.diagonal() / 96), progress);
         scene.items.push_back({item.model, item.parts, nullptr});
     }

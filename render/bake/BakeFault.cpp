@@ -55,10 +55,10 @@ std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix
     Levels albedo;
     size_t vertices = 0;
     for (const BakedItem& item : result.items)
-        vertices += item.sites.size();
+        vertices += item.weldedVertices.size();
     for (size_t item = 0; item < result.items.size(); ++item) {
         const BakedValues baked(result, item, mix);
-        for (size_t vertex = 0; vertex < result.items[item].sites.size(); vertex += vertices / 20011 + 1) {
+        for (size_t vertex = 0; vertex < result.items[item].weldedVertices.size(); vertex += vertices / 20011 + 1) {
             if (!baked.has(vertex))
                 continue;
             light.add(baked.light(vertex));
@@ -68,11 +68,11 @@ std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix
     }
     if (value.empty())
         return std::nullopt;
-    const bool lit = result.settings.mode == BakeMode::Illumination;
+    const bool lit = result.settings.facts().usesLighting;
     constexpr float black = 0.012f;
     if (value.at(0.9) < black && albedo.at(0.9) < 2 * black)
         return BakeFault{Kind::BlackSurface};
-    if (value.at(0.95) < black && gathersLight(result.settings.mode))
+    if (value.at(0.95) < black && result.settings.facts().gathersLight())
         return lit && value.at(0.95) > 1e-7f ? BakeFault{Kind::Dim, 0.8f / value.at(0.95)} : BakeFault{Kind::NoLight};
     if (lit && value.at(0.5) > clippingThreshold)
         return BakeFault{Kind::Clipped, 1 / value.at(0.98)};
@@ -80,7 +80,7 @@ std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix
     if (holdsAlbedo(result.settings) && lit && result.settings.effort.bounces > 0 && albedo.at(0.1) > 0.9f
         && value.at(0.5) > 0.8f && spread < 0.15f)
         return BakeFault{Kind::WhiteSurface};
-    if (light.at(0.999) - light.at(0.001) < 0.02f * light.at(0.999) && result.settings.mode != BakeMode::Matcap)
+    if (light.at(0.999) - light.at(0.001) < 0.02f * light.at(0.999) && !result.settings.facts().usesLook)
         return BakeFault{Kind::Flat};
     return std::nullopt;
 }

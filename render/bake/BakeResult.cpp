@@ -8,14 +8,14 @@
 namespace claylight {
 namespace {
 
-glm::vec3 gainOf(const LightMix& mix, size_t channel)
+glm::vec3 gainOf(const LightMix& mix, size_t group)
 {
-    return channel < mix.channels.size() ? mix.channels[channel].gain() : glm::vec3(1);
+    return group < mix.groups.size() ? mix.groups[group].gain() : glm::vec3(1);
 }
 
 bool isLitInColor(const BakeSettings& settings)
 {
-    return settings.mode == BakeMode::Illumination && !settings.lightOnly;
+    return settings.facts().usesLighting && !settings.lightOnly;
 }
 
 SurfaceValues mixedEmission(const BakeResult& result, size_t item, const LightMix& mix)
@@ -29,7 +29,7 @@ SurfaceValues mixedEmission(const BakeResult& result, size_t item, const LightMi
 
 bool hasBakedVertices(const BakedItem& item)
 {
-    return std::ranges::any_of(item.sites, [](uint32_t site) { return site != noIndex; });
+    return std::ranges::any_of(item.weldedVertices, [](uint32_t welded) { return welded != noIndex; });
 }
 
 /// A baked value without the textures, the material's colour and its glow. Clay that stood in for a material stays.
@@ -45,12 +45,12 @@ glm::vec3 factorAt(const StackedColors& under, const BakedValues& values, const 
 }  // namespace
 
 BakedValues::BakedValues(const BakeResult& result, size_t item, const LightMix& mix)
-    : m_sites(result.items[item].sites)
+    : m_weldedVertices(result.items[item].weldedVertices)
     , m_emission(mixedEmission(result, item, mix))
 {
-    const size_t level = std::min(mix.bounces.value_or(result.levelCount()), result.levelCount() - 1);
-    for (size_t channel = 0; channel < result.channels.size(); ++channel)
-        m_inputs.emplace_back(result.channels[channel].levels[level].data(), gainOf(mix, channel));
+    const size_t level = std::min(mix.bounces.value_or(result.bounceSteps()), result.bounceSteps() - 1);
+    for (size_t group = 0; group < result.groups.size(); ++group)
+        m_inputs.emplace_back(result.groups[group].byBounce[level].data(), gainOf(mix, group));
     if (isLitInColor(result.settings) && result.settings.albedo)
         m_oneAlbedo = *result.settings.albedo;
     else if (isLitInColor(result.settings))
@@ -61,7 +61,7 @@ glm::vec3 BakedValues::light(size_t vertex) const
 {
     glm::vec3 sum(0);
     for (const auto& [values, gain] : m_inputs)
-        sum += values[m_sites[vertex]] * gain;
+        sum += values[m_weldedVertices[vertex]] * gain;
     return sum;
 }
 
@@ -94,7 +94,7 @@ StackedColors::StackedColors(const Mesh& mesh, std::span<const uint32_t> some)
 
 bool touchesItem(const BakeResult& result, size_t item)
 {
-    return result.scene.items[item].layer || hasBakedVertices(result.items[item]);
+    return result.scene.items[item].mixed || hasBakedVertices(result.items[item]);
 }
 
 void layOver(StackedColors& under, const BakeResult& result, size_t item, const LightMix& mix, const LayerShape& shape,
@@ -109,7 +109,8 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     std::optional<VertexAlbedo> plain;
     if (under.role == ColorRole::Factor)
         plain.emplace(own);
-    else if (bringsAlbedo && !under.content.albedo && std::ranges::count(result.items[item].sites, noIndex) > 0)
+    else if (bringsAlbedo && !under.content.albedo
+             && std::ranges::count(result.items[item].weldedVertices, noIndex) > 0)
         rest.emplace(SceneItem{own.model, std::vector<PartState>(own.parts.size()), nullptr});
     parallelBlocks(under.colors.size(), 16384, progress, [&](size_t begin, size_t end) {
         for (size_t i = begin; i < end; ++i) {
@@ -117,8 +118,8 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
             glm::vec4& color = under.colors[i];
             if (values.has(vertex))
                 color = laidOver(color, plain ? factorAt(under, values, *plain, vertex) : values.at(vertex), shape);
-            else if (own.layer)
-                color = (*own.layer)[vertex];
+            else if (own.mixed)
+                color = (*own.mixed)[vertex];
             else if (rest)
                 color *= glm::vec4(rest->factorAt(vertex), 1);
         }
@@ -126,16 +127,16 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     if (shape.covers() && !result.settings.selectedOnly)
         under.content = {};
     under.content.albedo = under.content.albedo || bringsAlbedo;
-    under.content.light = under.content.light || (inColor && bakesLight(result.settings.mode));
+    under.content.light = under.content.light || (inColor && result.settings.facts().looksLit());
     under.content.forClay = under.content.forClay || result.settings.unpainted == Unpainted::UsableMaterialOrClay;
     under.content.data = under.content.data || (!inColor && shape.channel != ColorChannel::Alpha);
 }
 
-LightMix soloed(const BakeResult& result, LightMix mix, size_t channel)
+LightMix soloed(const BakeResult& result, LightMix mix, size_t group)
 {
-    mix.channels.resize(result.channels.size());
-    for (size_t other = 0; other < mix.channels.size(); ++other)
-        mix.channels[other].on = other == channel;
+    mix.groups.resize(result.groups.size());
+    for (size_t other = 0; other < mix.groups.size(); ++other)
+        mix.groups[other].on = other == group;
     return mix;
 }
 
@@ -148,13 +149,13 @@ Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& 
         if (!hasBakedVertices(result.items[i]))
             continue;
         StackedColors stacked(item.model->mesh);
-        if (item.layer && result.settings.channel != ColorChannel::Rgb) {
-            stacked.colors = *item.layer;
+        if (item.mixed && result.settings.channel != ColorChannel::Rgb) {
+            stacked.colors = *item.mixed;
             stacked.content = item.content;
         }
         layOver(stacked, result, i, mix, shapeOf(result.settings),
                 progress.slice(double(i) / count, double(i + 1) / count));
-        item.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors));
+        item.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors));
         // A bake that is written at once keeps to its format's colour space, whatever its channel.
         item.content = stacked.content;
         item.content.data = false;
@@ -162,9 +163,9 @@ Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& 
     return scene;
 }
 
-QString groupPath(const QString& path, const LightGroup& channel)
+QString groupPath(const QString& path, const LightGroup& group)
 {
-    return QString(path).insert(path.lastIndexOf('.'), '.' + channel.id);
+    return QString(path).insert(path.lastIndexOf('.'), '.' + group.id);
 }
 
 float brightestValue(const Scene& scene)

@@ -10,16 +10,16 @@ struct LightGroup {
     QString id;
     /// For people.
     QString label;
-    /// The value at each site after 0, 1, 2... bounces, or only after the last.
-    std::vector<Buffer<glm::vec3>> levels;
+    /// The value at each welded after 0, 1, 2... bounces, or only after the last.
+    std::vector<Buffer<glm::vec3>> byBounce;
 };
 
-/// How one scene item takes its colours from the channels.
+/// How one scene item takes its colours from the groups.
 struct BakedItem {
-    /// For each vertex, its place in a channel, or noIndex if it was not baked.
-    Buffer<uint32_t> sites;
+    /// For each vertex, its place in a group, or noIndex if it was not baked.
+    Buffer<uint32_t> weldedVertices;
     std::vector<Surface> surfaces;
-    /// For each surface, the channel that its emission belongs to, or noIndex.
+    /// For each surface, the group that its emission belongs to, or noIndex.
     std::vector<uint32_t> emitterGroups;
 };
 
@@ -29,9 +29,9 @@ struct BakeResult {
     Scene scene;
     BakeSettings settings;
     std::vector<BakedItem> items;
-    std::vector<LightGroup> channels;
+    std::vector<LightGroup> groups;
 
-    size_t levelCount() const { return channels.front().levels.size(); }
+    size_t bounceSteps() const { return groups.front().byBounce.size(); }
 };
 
 struct GroupMix {
@@ -45,16 +45,16 @@ struct GroupMix {
 
 /// The default is the whole bake.
 struct LightMix {
-    /// One for each channel, or empty.
-    std::vector<GroupMix> channels;
+    /// One for each group, or empty.
+    std::vector<GroupMix> groups;
     /// The level to show; unset is the last.
     std::optional<size_t> bounces;
 
     bool operator==(const LightMix&) const = default;
 };
 
-/// The mix with every other channel off.
-LightMix soloed(const BakeResult& result, LightMix mix, size_t channel);
+/// The mix with every other group off.
+LightMix soloed(const BakeResult& result, LightMix mix, size_t group);
 
 /// One item's values under a mix, before they are shaped. The result must outlive it.
 class BakedValues {
@@ -62,7 +62,7 @@ public:
     BakedValues(const BakeResult& result, size_t item, const LightMix& mix);
 
     /// The others are only for a vertex that was baked.
-    bool has(size_t vertex) const { return m_sites[vertex] != noIndex; }
+    bool has(size_t vertex) const { return m_weldedVertices[vertex] != noIndex; }
     glm::vec3 light(size_t vertex) const;
     /// White unless it is a bake of light that holds it.
     glm::vec3 albedo(size_t vertex) const { return m_albedo ? m_albedo->at(vertex) : m_oneAlbedo; }
@@ -74,8 +74,8 @@ public:
     }
 
 private:
-    const Buffer<uint32_t>& m_sites;
-    /// Each channel's values, and its gain.
+    const Buffer<uint32_t>& m_weldedVertices;
+    /// Each group's values, and its gain.
     std::vector<std::pair<const glm::vec3*, glm::vec3>> m_inputs;
     std::optional<VertexAlbedo> m_albedo;
     glm::vec3 m_oneAlbedo{1};
@@ -119,7 +119,7 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
 Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const Progress& progress = {});
 
 /// "head.ply" and "sky" give "head.sky.ply".
-QString groupPath(const QString& path, const LightGroup& channel);
+QString groupPath(const QString& path, const LightGroup& group);
 
 /// The largest red, green or blue among the scene's vertex colours.
 float brightestValue(const Scene& scene);

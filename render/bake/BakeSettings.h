@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/bake/BakeMode.h"
 #include "render/scene/Surfaces.h"
 #include "render/trace/Effort.h"
 
@@ -7,7 +8,6 @@
 
 namespace claylight {
 
-enum class BakeMode { Occlusion, Illumination, Curvature, Thickness, Matcap };
 enum class BakeMethod { Rays, Raster };
 enum class Blend { Replace, Multiply, Screen, Overlay };
 /// What a vertex's value stands for: the light at the vertex, or on the faces around it. Automatic takes the surface
@@ -15,11 +15,6 @@ enum class Blend { Replace, Multiply, Screen, Overlay };
 enum class Fit { Vertices, Surface, Automatic };
 enum class ColorChannel { Rgb, Red, Green, Blue, Alpha };
 
-inline constexpr Names<BakeMode, 5> bakeModeNames{{{BakeMode::Occlusion, "ao"},
-                                                   {BakeMode::Illumination, "gi"},
-                                                   {BakeMode::Curvature, "curvature"},
-                                                   {BakeMode::Thickness, "thickness"},
-                                                   {BakeMode::Matcap, "matcap"}}};
 inline constexpr Names<BakeMethod, 2> bakeMethodNames{{{BakeMethod::Rays, "rays"}, {BakeMethod::Raster, "raster"}}};
 inline constexpr Names<Blend, 4> blendNames{{{Blend::Replace, "replace"},
                                              {Blend::Multiply, "multiply"},
@@ -64,30 +59,19 @@ struct BakeSettings {
     float strength = 1;
     float contrast = 1;
 
+    ModeFacts facts() const { return factsOf(mode); }
     bool operator==(const BakeSettings&) const = default;
 };
-
-/// Whether the mode looks out from each vertex, so that occluders, the ground and the method matter.
-inline bool gathersLight(BakeMode mode)
-{
-    return mode == BakeMode::Occlusion || mode == BakeMode::Illumination;
-}
 
 /// Whether its values are finished colours, with the surface's own in them.
 inline bool holdsAlbedo(const BakeSettings& settings)
 {
-    return (settings.mode == BakeMode::Illumination && !settings.lightOnly) || settings.mode == BakeMode::Matcap;
-}
-
-/// Whether its colours look lit, so that a matcap or a lamp would double the light.
-inline bool bakesLight(BakeMode mode)
-{
-    return mode == BakeMode::Illumination || mode == BakeMode::Matcap;
+    return (settings.facts().usesLighting && !settings.lightOnly) || settings.facts().usesLook;
 }
 
 inline bool usesRaster(const BakeSettings& settings)
 {
-    return settings.method == BakeMethod::Raster && gathersLight(settings.mode);
+    return settings.method == BakeMethod::Raster && settings.facts().gathersLight();
 }
 
 }  // namespace claylight

@@ -7,14 +7,14 @@
 
 namespace claylight {
 
-// The bakes that need no light. Each gives a value for every site, and throws Cancelled.
+// The bakes that need no light. Each gives a value for every vertex, and throws Cancelled.
 
 /// 0.5 is flat; ridges are brighter and valleys darker, scaled to the mesh's own detail.
 Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Progress& progress);
 
 /// The mean distance through the body along cosine-weighted rays, as a share of `rays.reach`, which must be finite.
-Buffer<glm::vec3> bakeThickness(const SamplePoints& from, const VertexGraph& graph, RayGatherSettings rays,
-                                float smooth, const Progress& progress);
+Buffer<glm::vec3> bakeThickness(const SamplePoints& from, const VertexGraph& graph, GatherSettings rays, float smooth,
+                                const Progress& progress);
 
 /// Both layers of the look as the camera sees them, with its exposure but without cavity or SSAO.
 /// Parts of the scene that have a matcap of their own show that.

@@ -1,6 +1,7 @@
 #include "render/bake/VertexBake.h"
 
 #include "render/bake/Backdrop.h"
+#include "render/bake/Relighter.h"
 #include "render/bake/ShapeBakes.h"
 #include "render/bake/TracedBake.h"
 #include "render/base/Error.h"
@@ -9,29 +10,10 @@
 #include "render/trace/ProxyMesh.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace claylight {
 namespace {
-
-std::vector<BakedItem> bakedItems(const Scene& scene, const TraceMesh& mesh, bool selectedOnly)
-{
-    std::vector<BakedItem> items;
-    for (size_t index = 0; index < scene.items.size(); ++index) {
-        const SceneItem& item = scene.items[index];
-        const Mesh& own = item.model->mesh;
-        BakedItem baked{mesh.sites[index], shownSurfaces(item), {}};
-        if (selectedOnly) {
-            std::ranges::fill(baked.sites, noIndex);
-            for (const Surface& surface : baked.surfaces) {
-                const size_t end = item.parts[surface.part].selected ? own.firstCorner(surface.endFace) : 0;
-                for (size_t corner = own.firstCorner(surface.firstFace); corner < end; ++corner)
-                    baked.sites[own.corners[corner]] = mesh.sites[index][own.corners[corner]];
-            }
-        }
-        items.push_back(std::move(baked));
-    }
-    return items;
-}
 
 void requireFaces(const Scene& scene, bool selectedOnly)
 {
@@ -46,126 +28,162 @@ void requireFaces(const Scene& scene, bool selectedOnly)
     throw Error(Text::tr("There is nothing to bake: no faces are shown, and a point cloud has none."));
 }
 
-bool keepsRays(const BakeRequest& request)
+std::vector<BakedItem> bakedItems(const Scene& scene, const TraceMesh& mesh, bool selectedOnly)
 {
-    return request.keepRays && request.keep != Keep::Sum && canBeRelit(request.settings, request.scene);
+    std::vector<BakedItem> items;
+    for (size_t index = 0; index < scene.items.size(); ++index) {
+        const SceneItem& item = scene.items[index];
+        const Mesh& own = item.model->mesh;
+        BakedItem baked{mesh.weldedVertices[index], shownSurfaces(item), {}};
+        if (selectedOnly) {
+            std::ranges::fill(baked.weldedVertices, noIndex);
+            for (const Surface& surface : baked.surfaces) {
+                const size_t end = item.parts[surface.part].selected ? own.firstCorner(surface.endFace) : 0;
+                for (size_t corner = own.firstCorner(surface.firstFace); corner < end; ++corner)
+                    baked.weldedVertices[own.corners[corner]] = mesh.weldedVertices[index][own.corners[corner]];
+            }
+        }
+        items.push_back(std::move(baked));
+    }
+    return items;
 }
 
-/// Preparing a dense mesh for rays takes seconds, so its rough light comes from a sketch. That would lose a small
-/// emitter, and the maps.
-bool isSketched(const BakeRequest& request, const Scene& whole, const TraceMesh& mesh)
+/// The scene as rays will meet it.
+struct PreparedScene {
+    /// It has no light groups yet.
+    BakeResult result;
+    /// The result's scene, and then the backdrop.
+    Scene whole;
+    TraceMesh mesh;
+};
+
+PreparedScene prepareScene(const BakeRequest& request, const Progress& progress)
 {
-    return request.preview && gathersLight(request.settings.mode) && mesh.vertexCount() > 500'000 && mesh.uvs.empty()
-           && !hasEmitters(whole);
+    const BakeSettings& settings = request.settings;
+    requireFaces(request.scene, settings.selectedOnly);
+    progress.setStage(Text::tr("Preparing the mesh"));
+    const Scene scene = settings.longestEdge > 0
+                            ? subdivided(request.scene, settings.longestEdge, progress.slice(0, 0.5))
+                            : request.scene;
+    Scene whole = settings.facts().gathersLight()
+                      ? withBackdrop(scene, request.occluders, settings, progress.slice(0.5, 0.5))
+                      : scene;
+    TraceMesh mesh = makeTraceMesh(whole, scene.items.size(), progress.slice(0.5, 1));
+    std::vector<BakedItem> items = bakedItems(scene, mesh, settings.selectedOnly);
+    return {{scene, settings, std::move(items), {}}, std::move(whole), std::move(mesh)};
 }
 
-void previewSketch(BakeRequest request, const Scene& baked, const Scene& whole, const TraceMesh& mesh,
-                   const Progress& progress)
+BakeOutcome bakeWithoutRays(const BakeRequest& request, PreparedScene prepared, const Progress& progress)
 {
-    constexpr int samples = 8;
-    request.settings.effort.samples = samples;
+    prepared.result.groups.emplace_back().byBounce.push_back(
+        request.settings.facts().usesLook
+            ? bakeLook(prepared.mesh, prepared.whole, request.look, request.camera, progress)
+            : bakeCurvature(VertexGraph(prepared.mesh), request.settings.smooth, progress));
+    return {std::move(prepared.result)};
+}
+
+/// A preview is the same bake with fewer rays, on a proxy mesh or on the full one.
+struct Previews {
+    /// The fewest rays that a preview of the full mesh may have.
+    int fewestSamples = Effort::mostSamples;
+    bool usesProxy = false;
+    std::function<void(Scene)> show{};
+};
+
+constexpr int proxySamples = 8;
+
+/// Preparing a dense mesh for rays takes seconds. A proxy would lose a small emitter, and the maps.
+bool suitsProxy(const PreparedScene& prepared)
+{
+    return prepared.result.settings.facts().gathersLight() && prepared.mesh.vertexCount() > 500'000
+           && prepared.mesh.uvs.empty() && !hasEmitters(prepared.whole);
+}
+
+Scene previewOf(const TracedBake& bake, BakeResult result, int samples, const Progress& progress)
+{
+    result.groups = bake.solve({samples}, progress).groups;
+    return mixedScene(result, {}, progress.slice(1, 1));
+}
+
+Scene proxyPreview(BakeRequest request, const PreparedScene& prepared, const Progress& progress)
+{
+    request.settings.effort.samples = proxySamples;
     request.settings.fit = Fit::Vertices;
     request.settings.smooth = 2;
-    TraceMesh sketch = proxyOf(mesh);
-    BakeResult rough{baked, request.settings, bakedItems(baked, sketch, request.settings.selectedOnly), {}};
-    rough.channels = TracedBake(request, whole, std::move(sketch), rough, progress.slice(0, 0.3))
-                         .solve(samples, BakeMethod::Rays, Keep::Sum, progress.slice(0.3, 0.8));
-    request.preview(mixedScene(rough, {}, progress.slice(0.8, 1)));
+    TraceMesh proxy = proxyOf(prepared.mesh);
+    const Scene& scene = prepared.result.scene;
+    BakeResult result{scene, request.settings, bakedItems(scene, proxy, request.settings.selectedOnly), {}};
+    const TracedBake bake(request, result, prepared.whole, std::move(proxy), progress.slice(0, 0.3));
+    return previewOf(bake, std::move(result), proxySamples, progress.slice(0.3, 1));
 }
 
-/// The samples of each rough pass, the fewest first.
-std::vector<int> roughRounds(int samples)
+/// Each has an eighth of the rays of the next. The fewest come first.
+std::vector<int> previewSamples(int samples, int fewest)
 {
     std::vector<int> rounds;
-    for (int rough = std::max(samples / 8, 2); samples >= 8 && rough >= 2; rough /= 8)
-        rounds.insert(rounds.begin(), rough);
+    for (int fewer = std::max(samples / 8, 2); samples >= 8 && fewer >= fewest; fewer /= 8)
+        rounds.insert(rounds.begin(), fewer);
     return rounds;
 }
 
-void bakeTraced(const BakeRequest& request, TracedBake& bake, BakeResult& result, std::span<const int> rounds,
-                const Progress& progress)
+BakeOutcome bakeWithRays(const BakeRequest& request, PreparedScene prepared, const Previews& previews,
+                         const Progress& progress)
 {
-    const int samples = bake.samples();
-    double done = 0;
-    for (const int rough : rounds) {
+    // Preparing costs about as much as five rays a vertex.
+    const double preparing = 5.0 / (samplesFor(request.settings.effort, prepared.mesh.vertexCount()) + 6);
+    const double start = previews.usesProxy ? preparing / 5 : 0;
+    if (previews.usesProxy)
+        previews.show(proxyPreview(request, prepared, progress.slice(0, start)));
+    BakeResult& result = prepared.result;
+    const auto bake = std::make_shared<const TracedBake>(request, result, std::move(prepared.whole),
+                                                         std::move(prepared.mesh), progress.slice(start, preparing));
+    result.items = withEmitterGroups(std::move(result.items), bake->mesh(), bake->sources());
+    const int samples = bake->samples();
+    double done = preparing;
+    for (const int fewer : previewSamples(samples, previews.fewestSamples)) {
         progress.setStage(Text::tr("Rough pass"));
-        const double share = 0.85 * rough / samples;
-        result.channels = bake.solve(rough, BakeMethod::Rays, Keep::Sum, progress.slice(done, done + share));
-        done += share;
-        request.preview(mixedScene(result, {}, progress.slice(done, done)));
+        const double before = std::exchange(done, done + (1 - preparing) * 0.85 * fewer / samples);
+        previews.show(previewOf(*bake, result, fewer, progress.slice(before, done)));
     }
-    result.channels.clear();
     progress.setStage(Text::tr("Gathering light"));
-    result.channels = keepsRays(request)
-                          ? bake.solveAndKeep(samples, request.keep, progress.slice(done, 1))
-                          : bake.solve(samples, request.settings.method, request.keep, progress.slice(done, 1));
+    const bool relit = request.relighting == Relighting::WherePossible && request.keep != Keep::Sum
+                       && canBeRelit(request.settings, request.scene);
+    const MakeGather gather = usesRaster(request.settings) ? request.rasterGather : rayGather;
+    assert(gather);
+    TracedBake::Solution solution = bake->solve({samples, gather, request.keep, relit}, progress.slice(done, 1));
+    result.groups = std::move(solution.groups);
+    return {std::move(result),
+            relit ? std::make_shared<const Relighter>(bake, std::move(solution.visibility), request.keep) : nullptr};
 }
 
 }  // namespace
 
-bool fitsSurface(const BakeSettings& settings, const Scene& scene)
+BakeOutcome bakeVertices(const BakeRequest& request, const Progress& progress)
 {
-    if (settings.fit == Fit::Vertices || !gathersLight(settings.mode) || usesRaster(settings))
-        return false;
-    // A dense sculpt on a coarse stand would lose more than the stand gains.
-    return settings.fit == Fit::Surface || (triangleCountOf(scene) < 500'000 && isCoarse(scene, 1.0 / 30));
+    PreparedScene prepared = prepareScene(request, progress.slice(0, 0.02));
+    if (!request.settings.facts().isTraced())
+        return bakeWithoutRays(request, std::move(prepared), progress.slice(0.02, 1));
+    return bakeWithRays(request, std::move(prepared), {}, progress.slice(0.02, 1));
+}
+
+BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(Scene)>& show,
+                             const Progress& progress)
+{
+    if (!request.settings.facts().isTraced())
+        return bakeVertices(request, progress);
+    PreparedScene prepared = prepareScene(request, progress.slice(0, 0.02));
+    const bool usesProxy = suitsProxy(prepared);
+    return bakeWithRays(request, std::move(prepared), {usesProxy ? proxySamples : 2, usesProxy, show},
+                        progress.slice(0.02, 1));
 }
 
 bool canBeRelit(const BakeSettings& settings, const Scene& scene)
 {
     constexpr size_t bytesPerTriangle = 160;
     constexpr size_t mostBytes = 4'000'000'000;
-    return settings.mode == BakeMode::Illumination && settings.method == BakeMethod::Rays
+    return settings.facts().usesLighting && settings.method == BakeMethod::Rays
            && triangleCountOf(scene) * bytesPerTriangle
                   <= std::min(mostBytes, installedMemory().value_or(mostBytes) / 4);
-}
-
-int samplesFor(const Effort& effort, size_t vertices)
-{
-    if (effort.samples > 0)
-        return effort.samples;
-    // In whole packets of sixteen.
-    const int good = 16 * int(std::clamp(std::round(300000.0 / double(std::max<size_t>(vertices, 1))), 1.0, 64.0));
-    // On the densest meshes the filter has so many neighbours to draw on that fewer rays give the same error.
-    if (effort.quality == Quality::Good)
-        return vertices > 5'000'000 ? 14 : good;
-    return effort.quality == Quality::Draft ? std::max(good / 4, 8) : std::clamp(16 * good, 256, 4096);
-}
-
-BakeResult bakeVertices(const BakeRequest& request, const Progress& progress)
-{
-    const BakeSettings& settings = request.settings;
-    requireFaces(request.scene, settings.selectedOnly);
-    progress.setStage(Text::tr("Preparing the mesh"));
-    BakeResult result{request.scene, settings, {}, {}};
-    if (settings.longestEdge > 0)
-        result.scene = subdivided(request.scene, settings.longestEdge, progress.slice(0, 0.01));
-    const bool lit = gathersLight(settings.mode);
-    const Scene whole =
-        lit ? withBackdrop(result.scene, request.occluders, settings, progress.slice(0, 0)) : result.scene;
-    TraceMesh mesh = makeTraceMesh(whole, result.scene.items.size(), progress.slice(0.01, 0.02));
-    result.items = bakedItems(result.scene, mesh, settings.selectedOnly);
-
-    if (settings.mode == BakeMode::Curvature) {
-        result.channels.emplace_back().levels.push_back(bakeCurvature(VertexGraph(mesh), settings.smooth, progress));
-    } else if (settings.mode == BakeMode::Matcap) {
-        result.channels.emplace_back().levels.push_back(bakeLook(mesh, whole, request.look, request.camera, progress));
-    } else {
-        // Preparing costs about as much as five rays a vertex.
-        const double prepared = 0.02 + 5.0 / (samplesFor(settings.effort, mesh.vertexCount()) + 6);
-        const bool sketched = isSketched(request, whole, mesh);
-        const double start = sketched ? 0.02 + (prepared - 0.02) / 5 : 0.02;
-        if (sketched)
-            previewSketch(request, result.scene, whole, mesh, progress.slice(0.02, start));
-        const auto bake =
-            std::make_shared<TracedBake>(request, whole, std::move(mesh), result, progress.slice(start, prepared));
-        std::vector<int> rounds = request.preview ? roughRounds(bake->samples()) : std::vector<int>();
-        std::erase_if(rounds, [&](int samples) { return sketched && samples < 8; });
-        bakeTraced(request, *bake, result, rounds, progress.slice(prepared, 1));
-        if (keepsRays(request))
-            request.keepRays(bake);
-    }
-    return result;
 }
 
 }  // namespace claylight

@@ -4,46 +4,54 @@
 #include "render/light/Lighting.h"
 #include "render/scene/Camera.h"
 #include "render/scene/Look.h"
+#include "render/trace/Gather.h"
 
 #include <functional>
 
 namespace claylight {
 
-class TracedBake;
+class Relighter;
+using RelighterPtr = std::shared_ptr<const Relighter>;
 
-/// How much of an illumination bake is kept apart, at 12 bytes a vertex for each piece. The sum is the same.
-enum class Keep { Sum, Channels, GroupsAndBounces };
+/// How much of a bake of light is kept apart, at 12 bytes a vertex for each piece. The sum is the same.
+enum class Keep { Sum, Groups, GroupsAndBounces };
+
+enum class Relighting { Off, WherePossible };
 
 struct BakeRequest {
-    /// Light bounces off the paint and is blended with it, so that bakes do not pile up. An item's layer stays only
-    /// in the vertices and channels that are not baked.
+    /// Light bounces off the paint and is blended with it, so that bakes do not pile up. An item's mixed colours stay
+    /// only in the vertices and channels that are not baked.
     Scene scene;
-    /// Block and bounce light, but are not baked.
+    /// These block and bounce light, but are not baked.
     Scene occluders;
     BakeSettings settings;
-    /// For illumination. An Automatic sky is white, or none where something emits light.
+    /// An Automatic sky is white, or none where something emits light.
     Lighting lighting;
     /// For the matcap mode.
     Look look;
     Camera camera;
     Keep keep = Keep::Sum;
-    /// If set, gets rough versions of the scene first, on the baking thread. They do not change the result.
-    std::function<void(Scene)> preview;
-    /// If set, and the bake can be relit and keeps its channels, gets the ray scene and what each vertex saw.
-    std::function<void(std::shared_ptr<const TracedBake>)> keepRays{};
+    /// It is possible where canBeRelit() says so and the light groups are kept.
+    Relighting relighting = Relighting::Off;
+    /// The raster method needs this, and it comes from the layer that has OpenGL.
+    MakeGather rasterGather = nullptr;
 };
 
-/// One request gives the same bytes on any number of threads. Callable from any thread; the raster method needs what
-/// OffscreenContext does. Throws Error or Cancelled.
-BakeResult bakeVertices(const BakeRequest& request, const Progress& progress = {});
+struct BakeOutcome {
+    BakeResult result;
+    /// Null unless relighting was asked for and is possible.
+    RelighterPtr relighter{};
+};
 
-/// Whether the bake will fit the surface. Quick at any size.
-bool fitsSurface(const BakeSettings& settings, const Scene& scene);
+/// One request gives the same bytes on any number of threads. Callable from any thread. Throws Error or Cancelled.
+BakeOutcome bakeVertices(const BakeRequest& request, const Progress& progress = {});
+
+/// Gives the same outcome as bakeVertices(), but first bakes with less effort and passes each such scene to `show`, on
+/// the baking thread.
+BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(Scene)>& show,
+                             const Progress& progress = {});
 
 /// Whether it is a bake of light by rays, and those would fit into 4 GB and a quarter of the memory.
 bool canBeRelit(const BakeSettings& settings, const Scene& scene);
-
-/// The rays that each of so many vertices gets. A preset gives more to a small mesh, whose vertices each show more.
-int samplesFor(const Effort& effort, size_t vertices);
 
 }  // namespace claylight

@@ -30,11 +30,11 @@ Scene sceneOnto(const Scene& from, const Delivery& delivery, Buffer<glm::vec4> c
     Scene scene;
     scene.add(delivery.onto);
     SceneItem& low = scene.items.front();
-    low.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(colors));
+    low.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(colors));
     for (const SceneItem& item : from.items) {
-        low.content.data |= item.layer && item.content.data;
-        low.content.light |= item.layer && item.content.light;
-        low.content.albedo |= !item.layer || item.content.albedo;
+        low.content.data |= item.mixed && item.content.data;
+        low.content.light |= item.mixed && item.content.light;
+        low.content.albedo |= !item.mixed || item.content.albedo;
     }
     // Only these formats multiply by a material. In the others it stays as the artist made it.
     low.content.albedo &= delivery.format == MeshFormat::Glb || delivery.format == MeshFormat::ThreeMf;

@@ -57,8 +57,8 @@ void addContents(const SceneItem& item, const ExportOptions& options, ExportCont
     contents.materials |= !mesh.materials.empty();
     contents.hardEdges |= !mesh.cornerNormals.empty();
     contents.uvSeams |= !mesh.cornerUvs.empty() && mesh.uvs.size() > mesh.positions.size();
-    contents.colors |= item.layer || mesh.hasColors();
-    contents.faceColors |= item.colors().empty() && !mesh.faceColors.empty();
+    contents.colors |= item.mixed || mesh.hasColors();
+    contents.faceColors |= item.showsFaceColors();
     contents.alpha |= std::ranges::any_of(item.colors(), [](const glm::vec4& color) { return color.a < 0.9999f; });
     contents.sourceBytes += model.gltf ? size_t(std::max<qint64>(model.inputs.value(model.path).size, 0)) : 0;
 }
@@ -159,13 +159,13 @@ QStringList keptSceneWarnings(const Scene& scene, const ExportOptions& options)
 {
     const SceneItem& item = scene.items.front();
     QStringList warnings;
-    if (item.layer && item.model->extras.has(Extra::Instances))
+    if (item.mixed && item.model->extras.has(Extra::Instances))
         warnings << Text::tr("the instances of a mesh share one set of colours, and get the mean of theirs");
-    if (item.layer && item.content.light && options.target == ExportTarget::Web && !options.shading)
+    if (item.mixed && item.content.light && options.target == ExportTarget::Web && !options.shading)
         warnings << Text::tr(
             "the scene's own materials are kept, and will light the baked light again; make them unlit");
     const auto hides = [](const Surface& surface) { return glm::length(surface.color) < 0.03f; };
-    if (item.layer && std::ranges::any_of(shownSurfaces(item), hides))
+    if (item.mixed && std::ranges::any_of(shownSurfaces(item), hides))
         warnings << Text::tr("a black material is kept, and will hide the colours");
     return warnings;
 }

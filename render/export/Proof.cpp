@@ -87,7 +87,7 @@ Proof readProof(const QString& path, const Parcel& parcel, const Progress& progr
     SceneItem& item = proof.scene.items.front();
     // One colour for each face shows better as it is.
     if (!model->mesh.paint.empty() || model->mesh.faceColors.empty())
-        item.layer = colorsThere(item, format, space, options);
+        item.mixed = colorsThere(item, format, space, options);
     return proof;
 }
 

@@ -59,7 +59,7 @@ Buffer<glm::vec3> ownNormals(const Model& model)
 /// Links the vertices at each position into a list, and groups those that face the same way.
 struct Sides {
     Buffer<uint32_t> next;
-    Buffer<uint32_t> leaders;
+    Buffer<uint32_t> representatives;
 };
 
 Sides findSides(const Model& model, const Buffer<glm::vec3>& normals, float leastCosine)
@@ -73,11 +73,11 @@ Sides findSides(const Model& model, const Buffer<glm::vec3>& normals, float leas
             sides.next[vertex] = std::exchange(sides.next[model.weld[vertex]], vertex);
     }
     for (uint32_t vertex = 0; vertex < count; ++vertex) {
-        sides.leaders[vertex] = vertex;
+        sides.representatives[vertex] = vertex;
         uint32_t other = model.weld[vertex];
         for (int compared = 0; other != vertex && compared < mostCompared; other = sides.next[other], ++compared) {
             if (glm::dot(normals[vertex], normals[other]) > leastCosine) {
-                sides.leaders[vertex] = sides.leaders[other];
+                sides.representatives[vertex] = sides.representatives[other];
                 break;
             }
         }
@@ -97,8 +97,8 @@ Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<
         bool curved = false;
         for (uint32_t vertex = first; vertex != noIndex; vertex = sides.next[vertex]) {
             if (normals[vertex] != glm::vec3(0)) {
-                sideCount += sides.leaders[vertex] == vertex;
-                curved = curved || glm::distance(normals[vertex], normals[sides.leaders[vertex]]) > 1e-3f;
+                sideCount += sides.representatives[vertex] == vertex;
+                curved = curved || glm::distance(normals[vertex], normals[sides.representatives[vertex]]) > 1e-3f;
             }
         }
         votes[shells.of(first)] += curved ? -1 : sideCount > 1;
@@ -113,7 +113,7 @@ Seams joinSeams(const Model& model)
     if (model.weld.empty())
         return {};
     if (model.normalSource == NormalSource::File)
-        return {findSides(model, model.normals, 0.999f).leaders, {}};
+        return {findSides(model, model.normals, 0.999f).representatives, {}};
     const Buffer<glm::vec3> own = ownNormals(model);
     Sides sides = findSides(model, own, sharpCosine);
     Shells shells(model);
@@ -121,12 +121,12 @@ Seams joinSeams(const Model& model)
     if (std::ranges::max(votes) <= 0)
         return {model.weld, {}};
 
-    Seams seams{std::move(sides.leaders), Buffer<glm::vec3>(own.size(), glm::vec3(0))};
+    Seams seams{std::move(sides.representatives), Buffer<glm::vec3>(own.size(), glm::vec3(0))};
     for (uint32_t vertex = 0; vertex < own.size(); ++vertex) {
         if (votes[shells.of(vertex)] > 0)
-            seams.normals[seams.leaders[vertex]] += own[vertex];
+            seams.normals[seams.representatives[vertex]] += own[vertex];
         else
-            seams.leaders[vertex] = model.weld[vertex];
+            seams.representatives[vertex] = model.weld[vertex];
     }
     for (uint32_t vertex = 0; vertex < own.size(); ++vertex)
         seams.normals[vertex] = normalizedOr(seams.normals[vertex], model.normals[vertex]);

@@ -59,11 +59,11 @@ struct VertexView {
     glm::vec3 forward;
 };
 
-/// Each site's view has its own turn about the normal, so that the pixel grid leaves noise rather than bands.
-VertexView viewOf(const TraceMesh& mesh, size_t site, uint32_t seed)
+/// Each vertex's view has its own turn about the normal, so that the pixel grid leaves noise rather than bands.
+VertexView viewOf(const TraceMesh& mesh, size_t vertex, uint32_t seed)
 {
-    const glm::vec3& normal = mesh.normals[site];
-    const float angle = 2 * pi * unitFrom(hashOf(uint32_t(site) ^ hashOf(seed)));
+    const glm::vec3& normal = mesh.normals[vertex];
+    const float angle = 2 * pi * unitFrom(hashOf(uint32_t(vertex) ^ hashOf(seed)));
     const glm::vec3 right =
         tangentOf(normal) * std::cos(angle) + glm::cross(normal, tangentOf(normal)) * std::sin(angle);
     return {right, glm::cross(right, normal), normal};
@@ -151,16 +151,21 @@ std::vector<Ray> raysOfTile(const Buffer<glm::vec4>& pixels, int tile, const glm
         const glm::vec2 slope = ((glm::vec2(pixelOf(i)) + 0.5f) * (2.0f / viewSize) - 1.0f) * viewExtent;
         rays[i] = {origin, glm::normalize(view.forward + view.right * slope.x + view.up * slope.y), reach};
         if (pixel.x != 0 && pixel.w <= reach)
-            rays[i] = {origin,     rays[i].direction, pixel.w, uint32_t(std::abs(pixel.x)) - 1, {pixel.y, pixel.z},
-                       pixel.x < 0};
+            rays[i] = {origin,
+                       rays[i].direction,
+                       pixel.w,
+                       uint32_t(std::abs(pixel.x)) - 1,
+                       {pixel.y, pixel.z},
+                       pixel.x < 0 ? Side::Back : Side::Front};
     }
     return rays;
 }
 
 }  // namespace
 
-Gather rasterGather(const SamplePoints& from, float reach, uint32_t seed)
+Gather rasterGather(const SamplePoints& from, const GatherSettings& settings)
 {
+    const uint32_t seed = settings.seed;
     const auto run = [=](const Gather::Receiver& receive, const Progress& progress) {
         const TraceMesh& mesh = from.scene.mesh();
         if (mesh.quads.size() > mostQuads)
@@ -170,16 +175,17 @@ Gather rasterGather(const SamplePoints& from, float reach, uint32_t seed)
         for (size_t first = 0; first < mesh.vertexCount(); first += size_t{tiles} * tiles) {
             const size_t count = std::min(mesh.vertexCount() - first, size_t{tiles} * tiles);
             ViewPainter::clear();
-            for (size_t site = first; site < first + count; ++site) {
-                progress.report(double(site) / double(mesh.vertexCount()));
-                if (from.states[site] != PointState::Idle)
-                    painter.draw(int(site - first), from.origins[site], viewOf(mesh, site, seed));
+            for (size_t vertex = first; vertex < first + count; ++vertex) {
+                progress.report(double(vertex) / double(mesh.vertexCount()));
+                if (from.states[vertex] != PointState::Idle)
+                    painter.draw(int(vertex - first), from.origins[vertex], viewOf(mesh, vertex, seed));
             }
             const Buffer<glm::vec4> pixels = ViewPainter::read();
             parallelBlocks(count, 1, [&](size_t tile, size_t) {
-                const size_t site = first + tile;
-                receive(site, site + 1,
-                        raysOfTile(pixels, int(tile), from.origins[site], viewOf(mesh, site, seed), reach));
+                const size_t vertex = first + tile;
+                receive(
+                    vertex, vertex + 1,
+                    raysOfTile(pixels, int(tile), from.origins[vertex], viewOf(mesh, vertex, seed), settings.reach));
             });
         }
     };

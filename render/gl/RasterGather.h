@@ -4,9 +4,10 @@
 
 namespace claylight {
 
-/// Gathers by drawing the scene with OpenGL into a 32 x 32 wide-angle view from each site: each pixel is one ray.
-/// `reach` is in ray space. Running it needs what OffscreenContext does. What `from` refers to must outlive it.
-Gather rasterGather(const SamplePoints& from, float reach, uint32_t seed);
+/// Gathers by drawing the scene with OpenGL into a 32 x 32 wide-angle view from each vertex: each pixel is one ray,
+/// whatever number the settings ask for. `from` are the mesh's own vertices, and must outlive the result. Running it
+/// needs what OffscreenContext does.
+Gather rasterGather(const SamplePoints& from, const GatherSettings& settings);
 
 struct RasterSpeed {
     double secondsPerView = 0;

@@ -43,7 +43,7 @@ bool writesUnlit(const Scene& scene, const ExportOptions& options)
     if (options.shading)
         return options.shading == MaterialShading::Unlit;
     return options.target == ExportTarget::Web && !options.keepScene
-           && std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.layer && item.content.light; });
+           && std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.mixed && item.content.light; });
 }
 
 QString whySceneCannotBeKept(const Scene& scene, MeshFormat format, const ExportOptions& options)
@@ -65,7 +65,7 @@ QString whySceneCannotBeKept(const Scene& scene, MeshFormat format, const Export
 
 bool holdsData(const Scene& scene)
 {
-    return std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.layer && item.content.data; });
+    return std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.mixed && item.content.data; });
 }
 
 QStringList exportSuffixes()

@@ -9,7 +9,7 @@
 namespace claylight {
 namespace {
 
-/// Emissive faces, sampled by power. Aimed and cosine-weighted rays are combined by Veach's balance heuristic, so
+/// Emissive faces, sampled by power. Shadow rays and hemisphere samples are combined by Veach's balance heuristic, so
 /// neither a small lamp nor a glowing wall is noisy.
 class Emitter : public LightSource {
 public:
@@ -32,21 +32,22 @@ public:
         }
     }
 
-    Aiming aiming() const override { return m_triangles.empty() ? Aiming::Never : Aiming::Sampled; }
+    ShadowRays shadowRays() const override { return m_triangles.empty() ? ShadowRays::None : ShadowRays::Many; }
 
-    glm::vec3 aim(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const override
+    glm::vec3 sampleToward(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const override
     {
         const double target = u.x * totalPower();
         const auto chosen = size_t(std::ranges::upper_bound(m_powerUpTo, target) - m_powerUpTo.begin());
         const double before = chosen == 0 ? 0 : m_powerUpTo[chosen - 1];
         const float across = std::sqrt(float((target - before) / (m_powerUpTo[chosen] - before)));
         const uint32_t triangle = m_triangles[chosen];
-        const Triangle sites = sitesOf(triangle);
-        const glm::vec3 point = glm::mix(m_mesh.positions[sites.x],
-                                         glm::mix(m_mesh.positions[sites.y], m_mesh.positions[sites.z], u.y), across);
+        const Triangle corners = m_mesh.cornersOf(triangle);
+        const glm::vec3 point =
+            glm::mix(m_mesh.positions[corners.x],
+                     glm::mix(m_mesh.positions[corners.y], m_mesh.positions[corners.z], u.y), across);
         // The ray ends just off the face, or the face itself would block it.
         const glm::vec3 facing = normalizedOr(areaVector(triangle), normal);
-        const glm::vec3 largest = glm::max(glm::abs(m_mesh.positions[sites.x]), glm::abs(point));
+        const glm::vec3 largest = glm::max(glm::abs(m_mesh.positions[corners.x]), glm::abs(point));
         const glm::vec3 path = point + facing * (2 * clearance(largest)) - ray.origin;
         const float distance = glm::length(path);
         ray.direction = path / distance;
@@ -59,35 +60,29 @@ public:
         return share(patch, triangle, uv, ray, normal, facing) * opacity;
     }
 
-    glm::vec3 seen(const Ray& ray, const glm::vec3& normal) const override
+    glm::vec3 radianceAlong(const Ray& ray, const glm::vec3& normal) const override
     {
-        if (!ray.hit() || ray.back)
+        if (!ray.hitFront())
             return glm::vec3(0);
         const Patch& patch = m_mesh.patchOf(ray.quad);
         if (!m_owned[size_t(&patch - m_mesh.patches.data())])
             return glm::vec3(0);
-        const uint32_t triangle = 2 * ray.quad + (ray.uv.x + ray.uv.y > 1);
+        const uint32_t triangle = ray.pointOn(m_mesh).triangle;
         return share(patch, triangle, ray.uv, ray, normal, normalizedOr(areaVector(triangle), -ray.direction));
     }
 
 private:
     double totalPower() const { return m_powerUpTo.empty() ? 0 : m_powerUpTo.back(); }
 
-    /// Triangles are numbered two to a quad.
-    Triangle sitesOf(uint32_t triangle) const
-    {
-        return m_mesh.pointOn(triangle / 2, glm::vec2(float(triangle % 2))).sites;
-    }
-
     glm::vec3 areaVector(uint32_t triangle) const
     {
-        const Triangle sites = sitesOf(triangle);
-        const glm::vec3& first = m_mesh.positions[sites.x];
-        return 0.5f * glm::cross(m_mesh.positions[sites.y] - first, m_mesh.positions[sites.z] - first);
+        const Triangle corners = m_mesh.cornersOf(triangle);
+        const glm::vec3& first = m_mesh.positions[corners.x];
+        return 0.5f * glm::cross(m_mesh.positions[corners.y] - first, m_mesh.positions[corners.z] - first);
     }
 
-    /// How much of the aiming a triangle gets for its area. Never none, since its image may glow between the points
-    /// tried.
+    /// What share of the shadow rays a triangle gets for its area. Never none, since its image may glow between the
+    /// points tried.
     float weightOf(const Patch& patch, uint32_t triangle) const
     {
         if (!patch.glow)
@@ -104,8 +99,8 @@ private:
     {
         // Both densities are by area of the emitter, times the distance squared.
         const float cosine = std::abs(glm::dot(ray.direction, normal) * glm::dot(ray.direction, facing)) / pi;
-        const float aimed = float(weightOf(patch, triangle) / totalPower()) * ray.distance * ray.distance;
-        return cosine > 0 ? m_mesh.emissionAt(patch, triangle / 2, uv) * (cosine / (cosine + aimed)) : glm::vec3(0);
+        const float byPower = float(weightOf(patch, triangle) / totalPower()) * ray.distance * ray.distance;
+        return cosine > 0 ? m_mesh.emissionAt(patch, triangle / 2, uv) * (cosine / (cosine + byPower)) : glm::vec3(0);
     }
 
     const TraceMesh& m_mesh;

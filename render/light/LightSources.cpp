@@ -11,7 +11,7 @@
 namespace claylight {
 namespace {
 
-/// The dim part of the sky is left to cosine-weighted rays. What is above that, a sun or a softbox, is aimed at.
+/// The dim part of the sky is left to hemisphere samples. What is brighter, a sun or a softbox, gets shadow rays.
 class SkySource : public LightSource {
 public:
     explicit SkySource(const SkyImage& sky)
@@ -34,9 +34,9 @@ public:
         }
     }
 
-    Aiming aiming() const override { return m_powerUpTo.back() > 0 ? Aiming::Sampled : Aiming::Never; }
+    ShadowRays shadowRays() const override { return m_powerUpTo.back() > 0 ? ShadowRays::Many : ShadowRays::None; }
 
-    glm::vec3 aim(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const override
+    glm::vec3 sampleToward(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const override
     {
         // The row and the column each take their own number, which keeps the points evenly spread.
         const auto width = size_t(m_dim.width);
@@ -58,7 +58,7 @@ public:
         return m_bright[pixel] * (float(m_powerUpTo.back()) / luminance(m_bright[pixel]) * std::max(cosine, 0.0f) / pi);
     }
 
-    glm::vec3 seen(const Ray& ray, const glm::vec3&) const override
+    glm::vec3 radianceAlong(const Ray& ray, const glm::vec3&) const override
     {
         if (ray.hit())
             return glm::vec3(0);
@@ -103,9 +103,9 @@ public:
     {
     }
 
-    Aiming aiming() const override { return isSun() && m_sunSine == 0 ? Aiming::Once : Aiming::Sampled; }
+    ShadowRays shadowRays() const override { return isSun() && m_sunSine == 0 ? ShadowRays::One : ShadowRays::Many; }
 
-    glm::vec3 aim(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const override
+    glm::vec3 sampleToward(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const override
     {
         if (!isSun() && glm::distance(ray.origin, m_center) <= m_radius) {
             ray.distance = 0;
@@ -117,8 +117,8 @@ public:
         return m_light.color * (gain * cosine);
     }
 
-    glm::vec3 seen(const Ray&, const glm::vec3&) const override { return glm::vec3(0); }
-    bool isSeen() const override { return false; }
+    glm::vec3 radianceAlong(const Ray&, const glm::vec3&) const override { return glm::vec3(0); }
+    bool isVisible() const override { return false; }
 
     /// Points the ray evenly into the cone. Returns the L of the whole cone, were it all along the normal, for a
     /// colour of 1.

@@ -5,21 +5,22 @@
 
 namespace claylight {
 
-/// One source of light, in ray space. It reaches a point in two ways, which add up to the L that it gives: along rays
-/// aimed at it, and along the cosine-weighted rays that the point sends out anyway. Take as many of each.
+/// One source of light, in ray space. It reaches a point in two ways, which add up to the L that it gives: along shadow
+/// rays (next-event estimation), and along the cosine-weighted samples of the point's hemisphere. Take as many of each.
 class LightSource {
 public:
-    enum class Aiming { Never, Once, Sampled };
+    enum class ShadowRays { None, One, Many };
 
     virtual ~LightSource() = default;
 
-    virtual Aiming aiming() const = 0;
-    /// Sets the direction and distance of a ray that has its origin, and returns the light if nothing blocks it.
-    virtual glm::vec3 aim(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const = 0;
-    /// The light along a traced cosine-weighted ray.
-    virtual glm::vec3 seen(const Ray& ray, const glm::vec3& normal) const = 0;
-    /// False if that is always none.
-    virtual bool isSeen() const { return true; }
+    /// How many a point needs.
+    virtual ShadowRays shadowRays() const = 0;
+    /// Sets the direction and distance of a shadow ray that has its origin. Returns the light if nothing blocks it.
+    virtual glm::vec3 sampleToward(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const = 0;
+    /// The light along a hemisphere sample that has been traced.
+    virtual glm::vec3 radianceAlong(const Ray& ray, const glm::vec3& normal) const = 0;
+    /// False if no hemisphere sample can meet it.
+    virtual bool isVisible() const { return true; }
 
     /// For file names, such as "sun1"; unique among a scene's sources.
     QString id;

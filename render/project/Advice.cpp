@@ -41,7 +41,7 @@ BakeAdvice adviceFor(const MeshFindings& findings, const Scene& scene, const Bak
                      const RasterSpeed& speed)
 {
     BakeAdvice advice;
-    if (gathersLight(settings.mode) && settings.longestEdge == 0)
+    if (settings.facts().gathersLight() && settings.longestEdge == 0)
         advice.longestEdge = findings.suggestedEdge;
     advice.insideOut = findings.insideOut.mid(0, 3).join(", ");
     if (const double seconds = estimateRasterSeconds(scene, settings.longestEdge, speed);

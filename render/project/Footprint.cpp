@@ -28,10 +28,10 @@ size_t Footprint::bytesOf(const BakeResult& bake)
 {
     size_t bytes = 0;
     for (size_t index = 0; index < bake.items.size(); ++index)
-        bytes += bytesIn(bake.items[index].sites) + once(bake.scene.items[index].model)
-                 + once(bake.scene.items[index].layer);
-    for (const LightGroup& channel : bake.channels) {
-        for (const Buffer<glm::vec3>& level : channel.levels)
+        bytes += bytesIn(bake.items[index].weldedVertices) + once(bake.scene.items[index].model)
+                 + once(bake.scene.items[index].mixed);
+    for (const LightGroup& group : bake.groups) {
+        for (const Buffer<glm::vec3>& level : group.byBounce)
             bytes += bytesIn(level);
     }
     return bytes;

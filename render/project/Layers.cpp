@@ -2,6 +2,7 @@
 
 #include "render/base/Text.h"
 #include "render/geometry/EditModel.h"
+#include "render/gl/RasterGather.h"
 #include "render/project/Looks.h"
 
 #include <QUuid>
@@ -36,7 +37,7 @@ Keep keepFor(const BakeRequest& request)
     for (const SceneItem& item : request.scene.items)
         vertices += item.model->mesh.positions.size();
     const size_t pieces = (request.lighting.lights.size() + 2) * size_t(request.settings.effort.bounces + 1);
-    return vertices * pieces < 125'000'000 ? Keep::GroupsAndBounces : Keep::Channels;
+    return vertices * pieces < 125'000'000 ? Keep::GroupsAndBounces : Keep::Groups;
 }
 
 /// The parts that the bake was of are selected, by name.
@@ -165,6 +166,7 @@ BakeRequest requestFor(const Project& project, const Camera& camera, const Mixed
     request.look = project.look;
     request.camera = camera;
     request.keep = keepFor(request);
+    request.rasterGather = rasterGather;
     return request;
 }
 
@@ -172,26 +174,23 @@ ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& came
 {
     // The stack gives it the colours under it.
     for (SceneItem& item : bake.scene.items)
-        item.layer = nullptr;
+        item.mixed = nullptr;
     ColorLayer layer = layerOfBake(project, std::move(bake));
-    if (layer.bake->settings.mode == BakeMode::Illumination)
+    if (layer.bake->settings.facts().usesLighting)
         layer.recipe.lighting = project.lighting;
-    if (layer.bake->settings.mode == BakeMode::Matcap)
+    if (layer.bake->settings.facts().usesLook)
         layer.recipe = {{}, project.look, camera};
     return layer;
 }
 
-namespace {
-
-ColorLayer bakeLayerAgain(const Project& project, LayerId id, decltype(BakeRequest::keepRays) keepRays,
-                          const Progress& progress)
+BakedLayer bakedAgain(const Project& project, LayerId id, Relighting relighting, const Progress& progress)
 {
     const ColorLayer& layer = *project.layer(id);
     Project asked = project;
     asked.active = layer.outdated() ? LayerId{} : id;
     asked.bake = layer.bake->settings;
     asked.lighting = layer.recipe.lighting;
-    if (asked.bake.mode == BakeMode::Matcap) {
+    if (asked.bake.facts().usesLook) {
         const LoadedLook loaded = loadLook(layer.recipe.look);
         if (!loaded.problems.isEmpty())
             throw Error(loaded.problems.first());
@@ -202,22 +201,21 @@ ColorLayer bakeLayerAgain(const Project& project, LayerId id, decltype(BakeReque
     for (ColorLayer& other : asked.layers)
         other.visible = false;
     BakeRequest request = requestFor(asked, layer.recipe.camera);
-    request.keepRays = std::move(keepRays);
-    return makeLayer(asked, bakeVertices(request, progress), layer.recipe.camera);
+    request.relighting = relighting;
+    BakeOutcome baked = bakeVertices(request, progress);
+    return {makeLayer(asked, std::move(baked.result), layer.recipe.camera), std::move(baked.relighter)};
 }
 
-}  // namespace
-
-ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress)
+std::vector<ColorLayer> bakedAgain(const Project& project, const std::vector<LayerId>& layers, const Progress& progress)
 {
-    return bakeLayerAgain(project, id, nullptr, progress);
-}
-
-ColorLayer bakedAgain(const Project& project, LayerId id, std::shared_ptr<const TracedBake>& rays,
-                      const Progress& progress)
-{
-    return bakeLayerAgain(
-        project, id, [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); }, progress);
+    std::vector<ColorLayer> fresh;
+    const auto count = double(layers.size());
+    for (const LayerId id : layers) {
+        const auto done = double(fresh.size());
+        fresh.push_back(
+            bakedAgain(project, id, Relighting::Off, progress.slice(done / count, (done + 1) / count)).layer);
+    }
+    return fresh;
 }
 
 ColorLayer relitLayer(ColorLayer layer, BakeResult bake, const Lighting& lighting)
@@ -239,28 +237,20 @@ ColorLayer layerOfColors(const Project& project, const Scene& scene)
     return layer;
 }
 
-QString modeLabel(BakeMode mode)
-{
-    return QStringList{Text::tr("Occlusion"), Text::tr("Light"), Text::tr("Curvature"), Text::tr("Thickness"),
-                       Text::tr("Matcap look")}[int(mode)];
-}
-
 Show showFor(const BakeSettings& settings)
 {
-    const bool shaded = settings.mode == BakeMode::Illumination || settings.mode == BakeMode::Matcap;
-    return shaded && settings.channel == ColorChannel::Rgb ? Show::Colors : Show::Both;
+    return settings.facts().looksLit() && settings.channel == ColorChannel::Rgb ? Show::Colors : Show::Both;
 }
 
 BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode)
 {
     const bool overColors = std::ranges::any_of(shownLayers(project), [](const ColorLayer* layer) {
-        return layer->shape.channel == ColorChannel::Rgb && layer->bake->settings.mode != BakeMode::Curvature;
+        return layer->shape.channel == ColorChannel::Rgb && !layer->bake->settings.facts().isDetail;
     });
     settings.mode = mode;
     settings.strength = settings.contrast = 1;
-    settings.blend = mode == BakeMode::Curvature && overColors && settings.channel == ColorChannel::Rgb
-                         ? Blend::Overlay
-                         : Blend::Replace;
+    settings.blend =
+        factsOf(mode).isDetail && overColors && settings.channel == ColorChannel::Rgb ? Blend::Overlay : Blend::Replace;
     return settings;
 }
 
@@ -298,7 +288,7 @@ void replaceBake(Project& project, LayerId id, ColorLayer fresh)
     fresh.show = layer->show;
     fresh.visible = layer->visible;
     fresh.shape = layer->shape;
-    if (std::ranges::equal(fresh.bake->channels, layer->bake->channels, {}, &LightGroup::id, &LightGroup::id))
+    if (std::ranges::equal(fresh.bake->groups, layer->bake->groups, {}, &LightGroup::id, &LightGroup::id))
         fresh.mix = layer->mix;
     project.active = project.active == id ? fresh.id : project.active;
     *layer = std::move(fresh);

@@ -21,18 +21,23 @@ BakeRequest requestFor(const Project& project, const Camera& camera, const Mixed
                        const Progress& progress = {});
 /// A layer of what baking that request gave.
 ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& camera = {});
+
+struct BakedLayer {
+    ColorLayer layer;
+    /// See BakeOutcome.
+    RelighterPtr relighter{};
+};
+
 /// That layer, baked on the present meshes with its own settings and recipe.
-ColorLayer bakedAgain(const Project& project, LayerId id, const Progress& progress = {});
-/// The same, and it keeps its rays if it can.
-ColorLayer bakedAgain(const Project& project, LayerId id, std::shared_ptr<const TracedBake>& rays,
-                      const Progress& progress);
+BakedLayer bakedAgain(const Project& project, LayerId id, Relighting relighting, const Progress& progress = {});
+/// Several, in the order given.
+std::vector<ColorLayer> bakedAgain(const Project& project, const std::vector<LayerId>& layers,
+                                   const Progress& progress = {});
 /// A new layer of the same meshes, with the bake that another lighting has given.
 ColorLayer relitLayer(ColorLayer layer, BakeResult bake, const Lighting& lighting);
 /// A layer of colours that were not baked here. The project's files must be the scene's items.
 ColorLayer layerOfColors(const Project& project, const Scene& scene);
 
-/// The name of a new layer of this kind.
-QString modeLabel(BakeMode mode);
 /// Light that is already in the colours would be doubled by a matcap.
 Show showFor(const BakeSettings& settings);
 /// The settings for another kind of bake, without what suited only the last kind: it starts from no shape, and

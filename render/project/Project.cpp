@@ -62,7 +62,7 @@ bool ColorLayer::outdated() const
 bool ColorLayer::holdsEarlierPaint() const
 {
     return std::ranges::any_of(meshes, [this](const LayerMesh& mesh) {
-        return mesh.repainted && (mesh.standsIn() || bake->settings.mode == BakeMode::Illumination);
+        return mesh.repainted && (mesh.standsIn() || bake->settings.facts().usesLighting);
     });
 }
 

@@ -33,19 +33,19 @@ UsedLayers layersOn(const Project& project, const ProjectFile& file)
     return used;
 }
 
-/// Runs of sites, which lie together, of the topmost bake that has the vertex.
+/// Runs of weldedVertices, which lie together, of the topmost bake that has the vertex.
 std::shared_ptr<const VertexGroups> groupsOf(const UsedLayers& used, size_t vertexCount)
 {
     const auto groups = std::make_shared<VertexGroups>();
     groups->ofVertices.assign(vertexCount, noIndex);
     const auto bits = int(std::bit_width(vertexCount / 100'000));
     for (auto one = used.rbegin(); one != used.rend(); ++one) {
-        const Buffer<uint32_t>& sites = one->first->bake->items[one->second].sites;
+        const Buffer<uint32_t>& weldedVertices = one->first->bake->items[one->second].weldedVertices;
         std::vector<uint32_t> ofRuns;
-        for (uint32_t vertex = 0; vertex < sites.size(); ++vertex) {
-            if (sites[vertex] == noIndex || groups->ofVertices[vertex] != noIndex)
+        for (uint32_t vertex = 0; vertex < weldedVertices.size(); ++vertex) {
+            if (weldedVertices[vertex] == noIndex || groups->ofVertices[vertex] != noIndex)
                 continue;
-            const size_t run = sites[vertex] >> bits;
+            const size_t run = weldedVertices[vertex] >> bits;
             if (run >= ofRuns.size())
                 ofRuns.resize(2 * run + 1, noIndex);
             if (ofRuns[run] == noIndex) {
@@ -130,7 +130,7 @@ bool showsLight(const Project& project)
 {
     bool lit = false;
     for (const ColorLayer* layer : shownLayers(project)) {
-        const bool shaded = bakesLight(layer->bake->settings.mode);
+        const bool shaded = layer->bake->settings.facts().looksLit();
         lit = (lit && !layer->shape.covers()) || (shaded && layer->shape.channel == ColorChannel::Rgb);
     }
     return lit;
@@ -238,7 +238,7 @@ Scene unshifted(Scene shown, const Project& project, const Progress& progress)
     const Scene exact = coloredScene(project, {}, progress);
     for (size_t i = 0; i < std::min(shown.items.size(), exact.items.size()); ++i) {
         if (shown.items[i].shift && shown.items[i].model == exact.items[i].model) {
-            shown.items[i].layer = exact.items[i].layer;
+            shown.items[i].mixed = exact.items[i].mixed;
             shown.items[i].shift = nullptr;
         }
     }

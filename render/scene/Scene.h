@@ -46,13 +46,14 @@ struct SceneItem {
     /// One for each of the mesh's parts.
     std::vector<PartState> parts;
     /// What the colour layers make of the paint, for the viewport and for exports. Null shows the paint.
-    VertexColors layer;
+    VertexColors mixed;
     ColorContent content{};
     /// On the layer, in the scene that the viewport is given.
     ColorShiftPtr shift{};
 
-    /// The layer, else the paint, else nothing.
-    std::span<const glm::vec4> colors() const { return layer ? *layer : model->mesh.paint; }
+    /// The mixed colours, else the paint, else nothing.
+    std::span<const glm::vec4> colors() const { return mixed ? *mixed : model->mesh.paint; }
+    bool showsFaceColors() const { return colors().empty() && !model->mesh.faceColors.empty(); }
     bool operator==(const SceneItem&) const = default;
 };
 

@@ -62,7 +62,7 @@ Look defaultLook()
 
 Show usefulShow(Show show, const Scene& scene)
 {
-    const auto isColored = [](const SceneItem& item) { return item.layer || item.model->mesh.hasColors(); };
+    const auto isColored = [](const SceneItem& item) { return item.mixed || item.model->mesh.hasColors(); };
     return show == Show::Colors && std::ranges::none_of(scene.items, isColored) ? Show::Both : show;
 }
 

@@ -8,13 +8,13 @@ namespace claylight {
 namespace {
 
 struct Move {
-    uint32_t site;
+    uint32_t vertex;
     glm::vec3 origin;
 };
 
-bool hasCorner(const Quad& quad, uint32_t site)
+bool hasCorner(const Quad& quad, uint32_t vertex)
 {
-    return quad.x == site || quad.y == site || quad.z == site || quad.w == site;
+    return quad.x == vertex || quad.y == vertex || quad.z == vertex || quad.w == vertex;
 }
 
 /// The end of an edge that has gone through a face that faces it, and where it comes out again.
@@ -22,14 +22,14 @@ std::optional<Move> moveAlong(const TraceMesh& mesh, const glm::uvec2& edge, con
 {
     if (!ray.hit() || hasCorner(mesh.quads[ray.quad], edge.x) || hasCorner(mesh.quads[ray.quad], edge.y))
         return std::nullopt;
-    const TraceFace face = mesh.faceOf(mesh.pointOn(ray.quad, ray.uv).sites);
-    const uint32_t behind = ray.back ? edge.x : edge.y;
+    const TraceFace face = mesh.faceOf(ray.pointOn(mesh).corners);
+    const uint32_t behind = ray.hitBack() ? edge.x : edge.y;
     if (glm::dot(mesh.normals[behind], face.normal) > -0.1f)
         return std::nullopt;
-    const float room = ray.back ? length - ray.distance : ray.distance;
+    const float room = ray.hitBack() ? length - ray.distance : ray.distance;
     const float slope = std::max(std::abs(glm::dot(ray.direction, face.normal)), 1e-6f);
     const float step = std::min(clearance(face.largest) / slope, 0.25f * room);
-    return Move{behind, ray.origin + ray.direction * (ray.distance + (ray.back ? step : -step))};
+    return Move{behind, ray.origin + ray.direction * (ray.distance + (ray.hitBack() ? step : -step))};
 }
 
 std::vector<Move> crossings(const RayScene& scene, std::span<const Quad> quads, std::span<const glm::vec3> origins,
@@ -71,11 +71,11 @@ bool liesOver(const TraceMesh& mesh, const Triangle& corners, const glm::vec3& n
     return true;
 }
 
-std::optional<glm::vec3> contactOfSite(const RayScene& scene, const VertexGraph& graph, uint32_t site)
+std::optional<glm::vec3> contactOfSite(const RayScene& scene, const VertexGraph& graph, uint32_t vertex)
 {
     std::vector<uint32_t> around;
-    graph.forNeighbours(site, [&](uint32_t other) { around.push_back(other); });
-    return findContact(scene, scene.mesh().positions[site], scene.mesh().normals[site], around);
+    graph.forNeighbours(vertex, [&](uint32_t other) { around.push_back(other); });
+    return findContact(scene, scene.mesh().positions[vertex], scene.mesh().normals[vertex], around);
 }
 
 }  // namespace
@@ -84,15 +84,16 @@ std::optional<glm::vec3> findContact(const RayScene& scene, const glm::vec3& poi
                                      std::span<const uint32_t> own)
 {
     const TraceMesh& mesh = scene.mesh();
-    const auto liesOnOwn = [&](uint32_t site) {
-        return std::ranges::any_of(own, [&](uint32_t other) { return mesh.positions[other] == mesh.positions[site]; });
+    const auto liesOnOwn = [&](uint32_t vertex) {
+        return std::ranges::any_of(own,
+                                   [&](uint32_t other) { return mesh.positions[other] == mesh.positions[vertex]; });
     };
     float reach = 0;
-    for (const uint32_t site : own)
-        reach = std::max(reach, 2 * relativeClearance * glm::length(mesh.positions[site]));
+    for (const uint32_t vertex : own)
+        reach = std::max(reach, 2 * relativeClearance * glm::length(mesh.positions[vertex]));
     for (const uint32_t quad : scene.quadsNear(point, reach)) {
         for (int half = 0; half < 2; ++half) {
-            const Triangle corners = mesh.pointOn(quad, glm::vec2(float(half))).sites;
+            const Triangle corners = mesh.cornersOf(2 * quad + half);
             const TraceFace face = mesh.faceOf(corners);
             const float height = glm::dot(point - mesh.positions[corners.x], face.normal);
             if (glm::dot(face.normal, normal) < -0.9f && std::abs(height) <= reach
@@ -119,31 +120,31 @@ void settleContacts(const RayScene& scene, const VertexGraph& graph, Buffer<glm:
     found.resize(firstOfBorders + blockCount(mesh.vertexCount(), blockSize));
     parallelBlocks(mesh.vertexCount(), blockSize, [&](size_t begin, size_t end) {
         progress.check();
-        for (auto site = uint32_t(begin); site < end; ++site) {
-            if (const auto contact = graph.isOnBorder(site) ? contactOfSite(scene, graph, site) : std::nullopt)
-                found[firstOfBorders + begin / blockSize].push_back({site, *contact});
+        for (auto vertex = uint32_t(begin); vertex < end; ++vertex) {
+            if (const auto contact = graph.isOnBorder(vertex) ? contactOfSite(scene, graph, vertex) : std::nullopt)
+                found[firstOfBorders + begin / blockSize].push_back({vertex, *contact});
         }
     });
     std::vector<bool> visited(mesh.vertexCount());
     std::vector<uint32_t> moved;
     for (const std::vector<Move>& moves : found) {
         for (const Move& move : moves) {
-            origins[move.site] = move.origin;
-            visited[move.site] = true;
-            moved.push_back(move.site);
+            origins[move.vertex] = move.origin;
+            visited[move.vertex] = true;
+            moved.push_back(move.vertex);
         }
     }
     // No edge leaves the middle of a flat base, so it is reached from its rim.
     while (!moved.empty()) {
         const uint32_t from = moved.back();
         moved.pop_back();
-        graph.forNeighbours(from, [&](uint32_t site) {
-            if (visited[site])
+        graph.forNeighbours(from, [&](uint32_t vertex) {
+            if (visited[vertex])
                 return;
-            visited[site] = true;
-            if (const auto contact = contactOfSite(scene, graph, site)) {
-                origins[site] = *contact;
-                moved.push_back(site);
+            visited[vertex] = true;
+            if (const auto contact = contactOfSite(scene, graph, vertex)) {
+                origins[vertex] = *contact;
+                moved.push_back(vertex);
             }
         });
     }

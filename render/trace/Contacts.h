@@ -5,13 +5,13 @@
 namespace claylight {
 
 /// Where a part rests on a floor, rays that start just off the part start under the floor, and see the whole sky. This
-/// moves those origins to the floor's front. If there is a `mayTouch`, edges are followed only from the sites that it
-/// is true of. Throws Cancelled.
+/// moves those origins to the floor's front. If there is a `mayTouch`, edges are followed only from the vertices that
+/// it is true of. Throws Cancelled.
 void settleContacts(const RayScene& scene, const VertexGraph& graph, Buffer<glm::vec3>& origins,
                     const Progress& progress, const std::function<bool(uint32_t)>& mayTouch = {});
 
 /// If a face lies against this point of a surface and faces it, a point just in front of that face. `own` has the
-/// surface's nearest sites: a face whose corners all lie on them is the other side of the same sheet.
+/// surface's nearest vertices: a face whose corners all lie on them is the other side of the same sheet.
 std::optional<glm::vec3> findContact(const RayScene& scene, const glm::vec3& point, const glm::vec3& normal,
                                      std::span<const uint32_t> own);
 

@@ -8,21 +8,21 @@
 namespace claylight {
 namespace {
 
-void traceBlock(const SamplePoints& from, const RayGatherSettings& settings, const SamplePattern& pattern, size_t begin,
+void traceBlock(const SamplePoints& from, const GatherSettings& settings, const SamplePattern& pattern, size_t begin,
                 size_t end, const Gather::Receiver& receive)
 {
     const size_t samples = pattern.size();
     Buffer<Ray> rays;
     rays.reserve((end - begin) * samples);
-    for (size_t site = begin; site < end; ++site) {
-        if (from.states[site] == PointState::Idle) {
+    for (size_t point = begin; point < end; ++point) {
+        if (from.states[point] == PointState::Idle) {
             rays.resize(rays.size() + samples, {{}, {}, 0});
             continue;
         }
-        const glm::vec3 normal = from.normal(site) * settings.side;
-        const SamplePattern::Points points = pattern.of(uint32_t(site));
+        const glm::vec3 normal = from.normal(point);
+        const SamplePattern::Points lattice = pattern.of(uint32_t(point));
         for (size_t i = 0; i < samples; ++i)
-            rays.push_back({from.origins[site], cosineDirection(normal, points[i]), settings.reach});
+            rays.push_back({from.origins[point], cosineDirection(normal, lattice[i]), settings.reach});
     }
     if (settings.detail == HitDetail::Nearest) {
         from.scene.intersect(rays);
@@ -39,7 +39,7 @@ void traceBlock(const SamplePoints& from, const RayGatherSettings& settings, con
 
 }  // namespace
 
-Gather rayGather(const SamplePoints& from, const RayGatherSettings& settings)
+Gather rayGather(const SamplePoints& from, const GatherSettings& settings)
 {
     const SamplePattern pattern(settings.samples, settings.seed);
     const size_t blockSize = std::max<size_t>(2048 / pattern.size(), 1);

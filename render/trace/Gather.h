@@ -14,25 +14,27 @@ enum class PointState : uint8_t {
     Idle,
 };
 
-/// The points that look around them: the sites, unless they have normals of their own.
+/// The points from which rays are sent. It owns nothing.
 struct SamplePoints {
     const RayScene& scene;
     std::span<const glm::vec3> origins;
     std::span<const PointState> states;
-    std::span<const glm::vec3> normals{};
+    /// Of the front of the surface.
+    std::span<const glm::vec3> normals;
+    Side side = Side::Front;
 
-    const glm::vec3& normal(size_t point) const
-    {
-        return normals.empty() ? scene.mesh().normals[point] : normals[point];
-    }
+    size_t size() const { return origins.size(); }
+    /// The middle of the point's hemisphere.
+    glm::vec3 normal(size_t point) const { return side == Side::Front ? normals[point] : -normals[point]; }
 };
 
-/// Finds what each site sees over its hemisphere, a block of sites at a time.
+/// Finds what each point sees over its hemisphere, a block of points at a time.
 struct Gather {
-    /// Gets traced rays for the sites from `begin` to `end`, site after site. Called from several threads at once.
+    /// Gets traced rays for the points from `begin` to `end`, point after point. Called from several threads at
+    /// once.
     using Receiver = std::function<void(size_t begin, size_t end, std::span<const Ray> rays)>;
 
-    /// The cosine-weighted share of the hemisphere that each of a site's rays stands for; they add up to 1. Those at
+    /// The cosine-weighted share of the hemisphere that each of a point's rays stands for; they add up to 1. Those at
     /// even and at odd places each cover the whole hemisphere.
     std::vector<float> weights;
     /// Blocks start at multiples of this.
@@ -41,26 +43,27 @@ struct Gather {
     std::function<void(const Receiver&, const Progress&)> run;
 };
 
-/// A site is buried if no more than this share of its rays escape, and most of the rest meet the backs of faces.
+/// A point is buried if no more than this share of its rays escape, and most of the rest meet the backs of faces.
 inline constexpr float buriedEscapes = 0.03f;
 
 enum class HitDetail {
-    /// Only whether each ray hit, except where a site may be buried.
+    /// Only whether each ray hit, except where a point may be buried.
     Any,
     Nearest,
 };
 
-struct RayGatherSettings {
+struct GatherSettings {
     int samples = 16;
     uint32_t seed = 0;
     /// In ray space.
     float reach = infinity;
     HitDetail detail = HitDetail::Nearest;
-    /// -1 looks into the surface instead.
-    float side = 1;
 };
 
 /// What `from` refers to must outlive the result.
-Gather rayGather(const SamplePoints& from, const RayGatherSettings& settings);
+Gather rayGather(const SamplePoints& from, const GatherSettings& settings);
+
+/// rayGather, or a function of the same form that finds the hits in another way.
+using MakeGather = Gather (*)(const SamplePoints&, const GatherSettings&);
 
 }  // namespace claylight

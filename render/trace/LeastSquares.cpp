@@ -1,17 +1,8 @@
 #include "render/trace/LeastSquares.h"
 
 #include "render/base/Parallel.h"
-#include "render/trace/SamplePattern.h"
 
 namespace claylight {
-
-glm::vec3 pointInTriangle(int cell, int side, uint32_t hash)
-{
-    const glm::vec2 jitter = 0.02f + 0.96f * glm::vec2(unitFrom(hash), unitFrom(hashOf(hash)));
-    glm::vec2 uv = (glm::vec2(cell % side, cell / side) + jitter) / float(side);
-    uv = side == 1 ? glm::vec2(1.0f / 3) : uv.x + uv.y > 1 ? 1.0f - uv : uv;
-    return {1 - uv.x - uv.y, uv.x, uv.y};
-}
 
 void FitRow::add(const FitPoints& points, int own)
 {

@@ -7,9 +7,6 @@ namespace claylight {
 // From values at points on triangles, to the values at the corners whose interpolation fits those best (after Kavan,
 // Bargteil and Sloan, "Least Squares Vertex Baking", 2011).
 
-/// Point `cell` of side x side that are spread evenly over a triangle, as the weights of its corners.
-glm::vec3 pointInTriangle(int cell, int side, uint32_t hash);
-
 /// The points of one triangle. Only those that are open count.
 struct FitPoints {
     Triangle corners;

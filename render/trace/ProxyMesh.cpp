@@ -34,54 +34,55 @@ void giveEveryVertexAQuad(TraceMesh& coarse)
     Buffer<uint8_t> met(coarse.vertexCount(), 0);
     for (const Quad& quad : coarse.quads)
         met[quad.x] = met[quad.y] = met[quad.z] = met[quad.w] = 1;
-    for (uint32_t site = 0; site < met.size(); ++site) {
-        if (!met[site])
-            coarse.quads.emplace_back(site);
+    for (uint32_t welded = 0; welded < met.size(); ++welded) {
+        if (!met[welded])
+            coarse.quads.emplace_back(welded);
     }
 }
 
 TraceMesh proxyOf(const TraceMesh& mesh)
 {
-    TraceMesh sketch{mesh.space, mesh.bounds, {}, {}, {}, mesh.patches, {}, {}};
-    // A cluster is the sites in one cube of a grid.
+    TraceMesh proxy{mesh.space, mesh.bounds, {}, {}, {}, mesh.patches, {}, {}};
+    // A cluster is the weldedVertices in one cube of a grid.
     Buffer<uint32_t> clusters(mesh.vertexCount());
     const float side = std::max(mesh.bounds.diagonal() / 250, 1e-6f);
     std::unordered_map<uint64_t, uint32_t> cubes;
     auto latest = cubes.end();
     std::vector<float> counts;
-    for (size_t site = 0; site < clusters.size(); ++site) {
-        const glm::u64vec3 at(glm::uvec3(glm::clamp(mesh.positions[site] / side + 0x1p17f, 0.0f, 0x1p18f)));
+    for (size_t welded = 0; welded < clusters.size(); ++welded) {
+        const glm::u64vec3 at(glm::uvec3(glm::clamp(mesh.positions[welded] / side + 0x1p17f, 0.0f, 0x1p18f)));
         if (const uint64_t cube = at.x << 40 | at.y << 20 | at.z; latest == cubes.end() || latest->first != cube)
             latest = cubes.try_emplace(cube, uint32_t(cubes.size())).first;
         const uint32_t cluster = latest->second;
         if (cluster == counts.size()) {
             counts.push_back(0);
-            sketch.positions.emplace_back(0.0f);
-            sketch.normals.emplace_back(0.0f);
+            proxy.positions.emplace_back(0.0f);
+            proxy.normals.emplace_back(0.0f);
         }
-        clusters[site] = cluster;
-        sketch.positions[cluster] += mesh.positions[site];
-        sketch.normals[cluster] += mesh.normals[site];
+        clusters[welded] = cluster;
+        proxy.positions[cluster] += mesh.positions[welded];
+        proxy.normals[cluster] += mesh.normals[welded];
         ++counts[cluster];
     }
     for (size_t cluster = 0; cluster < cubes.size(); ++cluster) {
-        sketch.positions[cluster] /= counts[cluster];
-        sketch.normals[cluster] = normalizedOr(sketch.normals[cluster], {0, 1, 0});
+        proxy.positions[cluster] /= counts[cluster];
+        proxy.normals[cluster] = normalizedOr(proxy.normals[cluster], {0, 1, 0});
     }
-    for (Patch& patch : sketch.patches) {
+    for (Patch& patch : proxy.patches) {
         const std::span<const Quad> own =
             std::span(mesh.quads).subspan(patch.firstQuad, patch.endQuad - patch.firstQuad);
-        patch.firstQuad = uint32_t(sketch.quads.size());
-        appendQuadsBetween(own, clusters, sketch);
-        patch.endQuad = uint32_t(sketch.quads.size());
+        patch.firstQuad = uint32_t(proxy.quads.size());
+        appendQuadsBetween(own, clusters, proxy);
+        patch.endQuad = uint32_t(proxy.quads.size());
     }
-    giveEveryVertexAQuad(sketch);
-    sketch.patches.back().endQuad = uint32_t(sketch.quads.size());
-    for (const Buffer<uint32_t>& sites : mesh.sites) {
-        Buffer<uint32_t>& own = sketch.sites.emplace_back(sites.size());
-        parallelFor(own.size(), [&](size_t i) { own[i] = sites[i] == noIndex ? noIndex : clusters[sites[i]]; });
+    giveEveryVertexAQuad(proxy);
+    proxy.patches.back().endQuad = uint32_t(proxy.quads.size());
+    for (const Buffer<uint32_t>& weldedVertices : mesh.weldedVertices) {
+        Buffer<uint32_t>& own = proxy.weldedVertices.emplace_back(weldedVertices.size());
+        parallelFor(own.size(),
+                    [&](size_t i) { own[i] = weldedVertices[i] == noIndex ? noIndex : clusters[weldedVertices[i]]; });
     }
-    return sketch;
+    return proxy;
 }
 
 }  // namespace claylight

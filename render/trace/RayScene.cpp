@@ -174,7 +174,8 @@ void RayScene::intersect(std::span<Ray> rays) const
             ray.distance = packet.rays.ray.tfar[lane];
             ray.quad = hits.primID[lane];
             ray.uv = {hits.u[lane], hits.v[lane]};
-            ray.back = glm::dot(ray.direction, {hits.Ng_x[lane], hits.Ng_y[lane], hits.Ng_z[lane]}) > 0;
+            const glm::vec3 facing(hits.Ng_x[lane], hits.Ng_y[lane], hits.Ng_z[lane]);
+            ray.side = glm::dot(ray.direction, facing) > 0 ? Side::Back : Side::Front;
         }
     });
 }

@@ -16,10 +16,13 @@ struct Ray {
     /// noIndex for a miss.
     uint32_t quad = noIndex;
     glm::vec2 uv{0};
-    /// Whether it met the back of a face.
-    bool back = false;
+    /// Of the face that it met.
+    Side side = Side::Front;
 
     bool hit() const { return quad != noIndex; }
+    bool hitFront() const { return hit() && side == Side::Front; }
+    bool hitBack() const { return hit() && side == Side::Back; }
+    SurfacePoint pointOn(const TraceMesh& mesh) const { return mesh.pointOn(quad, uv, side); }
 };
 
 enum class Tracing {

@@ -31,11 +31,11 @@ SamplePattern::SamplePattern(int count, uint32_t seed)
     m_cellV = stepOf(longer);
 }
 
-SamplePattern::Points SamplePattern::of(uint32_t site) const
+SamplePattern::Points SamplePattern::of(uint32_t vertex) const
 {
-    // Each run of 256 sites is scrambled anew, so that no pattern repeats over the surface.
-    const uint32_t scramble = hashOf(m_seed ^ site >> 8);
-    const glm::uvec2 bits = sobol(site & 255) ^ glm::uvec2(scramble, hashOf(scramble));
+    // Each run of 256 vertices is scrambled anew, so that no pattern repeats over the surface.
+    const uint32_t scramble = hashOf(m_seed ^ vertex >> 8);
+    const glm::uvec2 bits = sobol(vertex & 255) ^ glm::uvec2(scramble, hashOf(scramble));
     const glm::dvec2 shift = m_cellU * (bits.x * 0x1p-32) + m_cellV * (bits.y * 0x1p-32);
     const auto wholePoints = uint32_t(shift.x);
     return {1 / float(m_count), float(shift.x - wholePoints),

@@ -19,13 +19,13 @@ inline float unitFrom(uint32_t bits)
     return float(bits >> 8) * 0x1p-24f;
 }
 
-/// Evenly spread points of the unit square: a Fibonacci lattice, shifted differently for each site. The shifts of
-/// consecutive sites fill one cell of the lattice evenly, so neighbours look through each other's gaps and their errors
-/// cancel in the noise filter (after Ahmed and Wonka, "Screen-space blue-noise diffusion of Monte Carlo sampling error
-/// via hierarchical ordering of pixels", 2020).
+/// Evenly spread points of the unit square: a Fibonacci lattice, shifted differently for each point. The shifts of
+/// consecutive points fill one cell of the lattice evenly, so neighbours look through each other's gaps and their
+/// errors cancel in the noise filter (after Ahmed and Wonka, "Screen-space blue-noise diffusion of Monte Carlo sampling
+/// error via hierarchical ordering of pixels", 2020).
 class SamplePattern {
 public:
-    /// One site's points.
+    /// One point's points.
     struct Points {
         float step;
         float offset;
@@ -40,7 +40,7 @@ public:
     SamplePattern(int count, uint32_t seed);
 
     size_t size() const { return m_count; }
-    Points of(uint32_t site) const;
+    Points of(uint32_t point) const;
 
 private:
     static constexpr uint32_t goldenTurn = 0x9e3779b9;

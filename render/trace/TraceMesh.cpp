@@ -11,15 +11,15 @@
 namespace claylight {
 namespace {
 
-/// The leaders that shown faces use, in Morton order.
-Buffer<uint64_t> sortedLeaders(const Model& model, const Seams& seams, const std::vector<Surface>& surfaces)
+/// The representatives that shown faces use, in Morton order.
+Buffer<uint64_t> sortedRepresentatives(const Model& model, const Seams& seams, const std::vector<Surface>& surfaces)
 {
     const Mesh& mesh = model.mesh;
     Buffer<uint8_t> used(mesh.positions.size(), 0);
     for (const Surface& surface : surfaces) {
         const size_t end = mesh.firstCorner(surface.endFace);
         for (size_t corner = mesh.firstCorner(surface.firstFace); corner < end; ++corner)
-            used[seams.leader(mesh.corners[corner])] = 1;
+            used[seams.representative(mesh.corners[corner])] = 1;
     }
     const glm::vec3 size = model.bounds.size();
     const float extent = std::max({size.x, size.y, size.z, std::numeric_limits<float>::min()});
@@ -45,51 +45,54 @@ Buffer<uint64_t> sortedLeaders(const Model& model, const Seams& seams, const std
     return keys;
 }
 
-Buffer<uint32_t> appendSites(TraceMesh& bake, const Model& model, const Placement& placement,
-                             const std::vector<Surface>& surfaces)
+Buffer<uint32_t> appendVertices(TraceMesh& traced, const Model& model, const Placement& placement,
+                                const std::vector<Surface>& surfaces)
 {
-    Buffer<uint32_t> sites(model.mesh.positions.size(), noIndex);
+    Buffer<uint32_t> weldedVertices(model.mesh.positions.size(), noIndex);
     if (surfaces.empty())
-        return sites;
+        return weldedVertices;
     const Seams seams = joinSeams(model);
-    const Buffer<uint64_t> leaders = sortedLeaders(model, seams, surfaces);
+    const Buffer<uint64_t> representatives = sortedRepresentatives(model, seams, surfaces);
     const Buffer<glm::vec3>& normals = seams.normals.empty() ? model.normals : seams.normals;
-    const size_t first = bake.vertexCount();
-    bake.positions.resize(first + leaders.size());
-    bake.normals.resize(first + leaders.size());
-    parallelFor(leaders.size(), [&](size_t rank) {
-        const auto vertex = uint32_t(leaders[rank]);
-        sites[vertex] = uint32_t(first + rank);
-        bake.positions[first + rank] = bake.space.point(placement.point(model.mesh.positions[vertex]));
-        bake.normals[first + rank] = placement.direction(normals[vertex]);
+    const size_t first = traced.vertexCount();
+    traced.positions.resize(first + representatives.size());
+    traced.normals.resize(first + representatives.size());
+    parallelFor(representatives.size(), [&](size_t rank) {
+        const auto vertex = uint32_t(representatives[rank]);
+        weldedVertices[vertex] = uint32_t(first + rank);
+        traced.positions[first + rank] = traced.space.point(placement.point(model.mesh.positions[vertex]));
+        traced.normals[first + rank] = placement.direction(normals[vertex]);
     });
-    for (size_t vertex = 0; vertex < seams.leaders.size(); ++vertex)
-        sites[vertex] = sites[seams.leaders[vertex]];
-    return sites;
+    for (size_t vertex = 0; vertex < seams.representatives.size(); ++vertex)
+        weldedVertices[vertex] = weldedVertices[seams.representatives[vertex]];
+    return weldedVertices;
 }
 
-void appendQuads(Buffer<Quad>& quads, std::span<const Triangle> triangles, const Buffer<uint32_t>& sites)
+void appendQuads(Buffer<Quad>& quads, std::span<const Triangle> triangles, const Buffer<uint32_t>& weldedVertices)
 {
-    const auto onSites = [&](const Triangle& t) { return Triangle(sites[t.x], sites[t.y], sites[t.z]); };
+    const auto onWelded = [&](const Triangle& t) {
+        return Triangle(weldedVertices[t.x], weldedVertices[t.y], weldedVertices[t.z]);
+    };
     for (size_t i = 0; i < triangles.size(); ++i) {
-        const Triangle triangle = onSites(triangles[i]);
+        const Triangle triangle = onWelded(triangles[i]);
         Quad quad(triangle, triangle.z);
-        if (i + 1 < triangles.size() && pairUp(triangle, onSites(triangles[i + 1]), quad))
+        if (i + 1 < triangles.size() && pairUp(triangle, onWelded(triangles[i + 1]), quad))
             ++i;
         quads.push_back(quad);
     }
 }
 
-void appendMapped(TraceMesh& bake, const Model& model, const Surface& surface)
+void appendMapped(TraceMesh& traced, const Model& model, const Surface& surface)
 {
     const Mesh& mesh = model.mesh;
-    const Buffer<uint32_t>& sites = bake.sites.back();
+    const Buffer<uint32_t>& weldedVertices = traced.weldedVertices.back();
     for (size_t face = surface.firstFace; face < surface.endFace; ++face) {
         const std::span<const uint32_t> corners = mesh.face(face);
         for (const Triangle& t : model.triangles().subspan(mesh.firstTriangle(face), corners.size() - 2)) {
-            bake.quads.emplace_back(sites[t.x], sites[t.y], sites[t.z], sites[t.z]);
+            traced.quads.emplace_back(weldedVertices[t.x], weldedVertices[t.y], weldedVertices[t.z],
+                                      weldedVertices[t.z]);
             for (const uint32_t vertex : {t.x, t.y, t.z})
-                bake.uvs.push_back(mesh.uvAtCorner(mesh.cornerAt(face, vertex)));
+                traced.uvs.push_back(mesh.uvAtCorner(mesh.cornerAt(face, vertex)));
         }
     }
 }
@@ -137,8 +140,7 @@ TraceFace TraceMesh::faceOf(const Triangle& corners) const
     const glm::vec3& c = positions[corners.z];
     const glm::dvec3 across = glm::cross(glm::dvec3(b - a), glm::dvec3(c - a));
     const double length = glm::length(across);
-    return {length > 0 ? across / length : across, float(length / 2),
-            glm::max(glm::abs(a), glm::max(glm::abs(b), glm::abs(c)))};
+    return {length > 0 ? across / length : across, float(length / 2), largestAt(corners)};
 }
 
 glm::vec2 TraceMesh::textureUv(const Patch& patch, uint32_t quad, const glm::vec2& uv) const
@@ -154,7 +156,7 @@ const Patch& TraceMesh::patchOf(uint32_t quad) const
 
 TraceMesh makeTraceMesh(const Scene& scene, size_t subjects, const Progress& progress)
 {
-    TraceMesh bake;
+    TraceMesh traced;
     const Bounds world = worldBounds({{scene.items.begin(), scene.items.begin() + std::ptrdiff_t(subjects)}});
     size_t vertexCount = 0;
     size_t triangleCount = 0;
@@ -163,36 +165,36 @@ TraceMesh makeTraceMesh(const Scene& scene, size_t subjects, const Progress& pro
         triangleCount += item.model->mesh.triangleCount();
     }
     if (std::isnormal(world.diagonal()))
-        bake.space = {medianPoint(scene, subjects, vertexCount / 4001 + 1),
-                      std::exp2(-std::round(std::log2(world.diagonal())))};
-    bake.positions.reserve(vertexCount);
-    bake.normals.reserve(vertexCount);
-    bake.quads.reserve(triangleCount);
+        traced.space = {medianPoint(scene, subjects, vertexCount / 4001 + 1),
+                        std::exp2(-std::round(std::log2(world.diagonal())))};
+    traced.positions.reserve(vertexCount);
+    traced.normals.reserve(vertexCount);
+    traced.quads.reserve(triangleCount);
 
     for (uint32_t index = 0; index < scene.items.size(); ++index) {
         const Model& model = *scene.items[index].model;
         const std::vector<Surface> surfaces = albedoSurfaces(scene.items[index]);
-        const size_t firstSite = bake.vertexCount();
-        bake.sites.push_back(appendSites(bake, model, worldFromModel(scene, model.mesh), surfaces));
-        for (size_t site = firstSite; index < subjects && site < bake.vertexCount(); ++site)
-            bake.bounds.add(bake.positions[site]);
+        const size_t firstVertex = traced.firstVertices.emplace_back(traced.vertexCount());
+        traced.weldedVertices.push_back(appendVertices(traced, model, worldFromModel(scene, model.mesh), surfaces));
+        for (size_t welded = firstVertex; index < subjects && welded < traced.vertexCount(); ++welded)
+            traced.bounds.add(traced.positions[welded]);
         progress.check();
         for (const Surface& surface : surfaces) {
             const size_t first = model.mesh.firstTriangle(surface.firstFace);
             const Material own = surface.material == noIndex ? Material() : model.mesh.materials[surface.material];
-            Patch patch{uint32_t(bake.quads.size()), 0, index, surface, own.opacity, own.glow, bake.uvs.size()};
+            Patch patch{uint32_t(traced.quads.size()), 0, index, surface, own.opacity, own.glow, traced.uvs.size()};
             if (own.opacity || own.glow)
-                appendMapped(bake, model, surface);
+                appendMapped(traced, model, surface);
             else
-                appendQuads(bake.quads,
+                appendQuads(traced.quads,
                             model.triangles().subspan(first, model.mesh.firstTriangle(surface.endFace) - first),
-                            bake.sites.back());
-            patch.endQuad = uint32_t(bake.quads.size());
-            bake.patches.push_back(std::move(patch));
+                            traced.weldedVertices.back());
+            patch.endQuad = uint32_t(traced.quads.size());
+            traced.patches.push_back(std::move(patch));
         }
         progress.report(double(index + 1) / double(scene.items.size()));
     }
-    return bake;
+    return traced;
 }
 
 }  // namespace claylight

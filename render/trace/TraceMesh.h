@@ -57,14 +57,27 @@ struct TraceFace {
     float clearance() const { return claylight::clearance(largest, std::sqrt(area)); }
 };
 
-/// A point on a quad: three sites and their weights.
-struct QuadPoint {
-    glm::uvec3 sites;
-    glm::vec3 weights;
+enum class Side : uint8_t { Front, Back };
+
+/// A point on one side of one of a TraceMesh's triangles.
+struct SurfacePoint {
+    /// Triangles are numbered two to a quad. noIndex is no point.
+    uint32_t triangle = noIndex;
+    Triangle corners{0};
+    /// Barycentric, for the corners.
+    glm::vec3 weights{0};
+    Side side = Side::Front;
+
+    uint32_t quad() const { return triangle / 2; }
+    /// Its place on the quad, as TraceMesh::pointOn takes it.
+    glm::vec2 quadUv() const
+    {
+        return triangle % 2 == 0 ? glm::vec2(weights.y, weights.z) : 1.0f - glm::vec2(weights.y, weights.z);
+    }
 };
 
-/// Everything shown in a scene, as one mesh in ray space. Its vertices are called sites: each stands for one or more
-/// coincident vertices, and they are ordered along a space-filling curve, so that neighbours are near in memory.
+/// Everything shown in a scene, as one mesh in ray space. makeTraceMesh() welds coincident vertices, and orders them
+/// along a space-filling curve so that neighbours are near in memory.
 struct TraceMesh {
     RaySpace space;
     /// In ray space, of the items that `space` was fitted to.
@@ -74,14 +87,25 @@ struct TraceMesh {
     Buffer<Quad> quads;
     /// In quad order.
     std::vector<Patch> patches;
-    /// For each item, the site of each vertex, or noIndex where no shown face uses it.
-    std::vector<Buffer<uint32_t>> sites;
+    /// For each item, the welded vertex of each of its own, or noIndex where no shown face uses it. Empty if the
+    /// items' vertices were kept as they are.
+    std::vector<Buffer<uint32_t>> weldedVertices;
     /// Three for each triangle of the patches that have maps.
     Buffer<glm::vec2> uvs;
+    /// For each item, where its vertices start.
+    std::vector<uint32_t> firstVertices{};
+    /// For each quad, its first triangle in its item. Only a mesh that is not welded has them, for face colours.
+    Buffer<uint32_t> itemTriangles{};
 
     size_t vertexCount() const { return positions.size(); }
     const Patch& patchOf(uint32_t quad) const;
     TraceFace faceOf(const Triangle& corners) const;
+    /// The largest size of each coordinate among the corners.
+    glm::vec3 largestAt(const Triangle& corners) const
+    {
+        return glm::max(glm::abs(positions[corners.x]),
+                        glm::max(glm::abs(positions[corners.y]), glm::abs(positions[corners.z])));
+    }
     /// The mesh's UV at a point of a quad of a patch that has maps.
     glm::vec2 textureUv(const Patch& patch, uint32_t quad, const glm::vec2& uv) const;
     glm::vec3 emissionAt(const Patch& patch, uint32_t quad, const glm::vec2& uv) const
@@ -90,31 +114,26 @@ struct TraceMesh {
                           : patch.surface.emission;
     }
     /// `uv` runs from the quad's x towards its y and w.
-    QuadPoint pointOn(uint32_t index, const glm::vec2& uv) const
+    SurfacePoint pointOn(uint32_t quad, const glm::vec2& uv, Side side = Side::Front) const
     {
-        const Quad& quad = quads[index];
         if (uv.x + uv.y <= 1)
-            return {{quad.x, quad.y, quad.w}, {1 - uv.x - uv.y, uv.x, uv.y}};
-        return {{quad.z, quad.w, quad.y}, {uv.x + uv.y - 1, 1 - uv.x, 1 - uv.y}};
+            return {2 * quad, cornersOf(2 * quad), {1 - uv.x - uv.y, uv.x, uv.y}, side};
+        return {2 * quad + 1, cornersOf(2 * quad + 1), {uv.x + uv.y - 1, 1 - uv.x, 1 - uv.y}, side};
+    }
+    Triangle cornersOf(uint32_t triangle) const
+    {
+        const Quad& quad = quads[triangle / 2];
+        return triangle % 2 == 0 ? Triangle(quad.x, quad.y, quad.w) : Triangle(quad.z, quad.w, quad.y);
+    }
+    glm::vec3 positionOf(const SurfacePoint& point) const
+    {
+        return positions[point.corners.x] * point.weights.x + positions[point.corners.y] * point.weights.y
+               + positions[point.corners.z] * point.weights.z;
     }
 };
 
 /// Ray space is fitted to the first `subjects` items, so that a vast backdrop costs them no precision.
 /// Throws Cancelled.
 TraceMesh makeTraceMesh(const Scene& scene, size_t subjects, const Progress& progress);
-
-/// One value for each site, from `valueAt(item, vertex)` of the first vertex that it stands for.
-template <typename ValueAt>
-Buffer<glm::vec3> atVertices(const TraceMesh& mesh, const ValueAt& valueAt)
-{
-    Buffer<glm::vec3> values(mesh.vertexCount());
-    for (size_t item = 0; item < mesh.sites.size(); ++item) {
-        for (size_t vertex = mesh.sites[item].size(); vertex-- > 0;) {
-            if (const uint32_t site = mesh.sites[item][vertex]; site != noIndex)
-                values[site] = valueAt(item, vertex);
-        }
-    }
-    return values;
-}
 
 }  // namespace claylight

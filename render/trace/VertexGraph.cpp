@@ -17,56 +17,56 @@ void forCorners(const Quad& quad, const Visit& visit)
         visit(quad[corner]);
 }
 
-/// The sites before and after `site` around a quad.
-glm::uvec2 besideIn(const Quad& quad, uint32_t site)
+/// The vertices before and after `vertex` around a quad.
+glm::uvec2 besideIn(const Quad& quad, uint32_t vertex)
 {
-    if (site == quad.x)
+    if (vertex == quad.x)
         return {quad.w, quad.y};
-    if (site == quad.y)
+    if (vertex == quad.y)
         return {quad.x, quad.z};
-    if (site == quad.z)
+    if (vertex == quad.z)
         return {quad.y, quad.z == quad.w ? quad.x : quad.w};
     return {quad.z, quad.x};
 }
 
-/// What the faces at a site say about where its rays may start.
+/// What the faces at a vertex say about where its rays may start.
 struct Fan {
     /// An edge leaves it at more than 20 degrees below its tangent plane: the corner of a box, say.
     bool pointed = false;
     float clearance = 0;
 };
 
-Fan describeFan(const VertexGraph& graph, uint32_t site)
+Fan describeFan(const VertexGraph& graph, uint32_t vertex)
 {
     const TraceMesh& mesh = graph.mesh();
     Fan fan;
-    glm::vec3 largest = glm::abs(mesh.positions[site]);
+    glm::vec3 largest = glm::abs(mesh.positions[vertex]);
     float longest = 0;
-    for (const uint32_t quad : graph.quadsAt(site)) {
-        const glm::uvec2 beside = besideIn(mesh.quads[quad], site);
+    for (const uint32_t quad : graph.quadsAt(vertex)) {
+        const glm::uvec2 beside = besideIn(mesh.quads[quad], vertex);
         largest = glm::max(largest, glm::max(glm::abs(mesh.positions[beside.x]), glm::abs(mesh.positions[beside.y])));
-        const glm::vec3 edge = mesh.positions[beside.y] - mesh.positions[site];
+        const glm::vec3 edge = mesh.positions[beside.y] - mesh.positions[vertex];
         longest = std::max(longest, glm::dot(edge, edge));
-        const float drop = -glm::dot(edge, mesh.normals[site]);
+        const float drop = -glm::dot(edge, mesh.normals[vertex]);
         fan.pointed = fan.pointed || (drop > 0 && drop * drop > 0.12f * glm::dot(edge, edge));
     }
     fan.clearance = clearance(largest, std::sqrt(longest));
     return fan;
 }
 
-/// A small step into the site's squarest face, which takes it off the wall that its edge may lie on.
-glm::vec3 stepInwards(const VertexGraph& graph, uint32_t site, float least)
+/// A small step into the vertex's squarest face, which takes it off the wall that its edge may lie on.
+glm::vec3 stepInwards(const VertexGraph& graph, uint32_t vertex, float least)
 {
     const TraceMesh& mesh = graph.mesh();
     glm::vec3 step(0);
     float bestSine = 0;
-    for (const uint32_t quad : graph.quadsAt(site)) {
-        const glm::uvec2 beside = besideIn(mesh.quads[quad], site);
-        const glm::vec3 before = mesh.positions[beside.x] - mesh.positions[site];
-        const glm::vec3 after = mesh.positions[beside.y] - mesh.positions[site];
+    for (const uint32_t quad : graph.quadsAt(vertex)) {
+        const glm::uvec2 beside = besideIn(mesh.quads[quad], vertex);
+        const glm::vec3 before = mesh.positions[beside.x] - mesh.positions[vertex];
+        const glm::vec3 after = mesh.positions[beside.y] - mesh.positions[vertex];
         const glm::vec3 a = normalizedOr(after, glm::vec3(0));
         const glm::vec3 b = normalizedOr(before, glm::vec3(0));
-        const float sine = glm::dot(glm::cross(a, b), mesh.normals[site]);
+        const float sine = glm::dot(glm::cross(a, b), mesh.normals[vertex]);
         if (sine > bestSine) {
             const float shortest = std::min(glm::length(before), glm::length(after));
             bestSine = sine;
@@ -84,7 +84,7 @@ int backsNear(const RayScene& scene, const glm::vec3& point, float reach)
     for (size_t i = 0; i < rays.size(); ++i)
         rays[i] = {point, sphereDirection(points[i]), reach};
     scene.intersect(rays);
-    return int(std::ranges::count_if(rays, [](const Ray& ray) { return ray.hit() && ray.back; }));
+    return int(std::ranges::count_if(rays, &Ray::hitBack));
 }
 
 /// The corner of a box that stands on a floor points through it. This leans the offset until it is above the floor.
@@ -113,11 +113,11 @@ VertexGraph::VertexGraph(const TraceMesh& mesh)
     , m_starts(mesh.vertexCount() + 1, 0)
 {
     for (const Quad& quad : mesh.quads)
-        forCorners(quad, [&](uint32_t site) { ++m_starts[site]; });
+        forCorners(quad, [&](uint32_t vertex) { ++m_starts[vertex]; });
     std::inclusive_scan(m_starts.begin(), m_starts.end(), m_starts.begin());
     m_quads.resize(m_starts.back());
     for (auto index = uint32_t(mesh.quads.size()); index-- > 0;)
-        forCorners(mesh.quads[index], [&](uint32_t site) { m_quads[--m_starts[site]] = index; });
+        forCorners(mesh.quads[index], [&](uint32_t vertex) { m_quads[--m_starts[vertex]] = index; });
 }
 
 void VertexGraph::tabulate()
@@ -133,9 +133,9 @@ void VertexGraph::tabulate()
     m_tableStarts.assign(m_mesh.vertexCount() + 1, 0);
     parallelBlocks(m_mesh.vertexCount(), blockSize, [&](size_t begin, size_t end) {
         Table& table = tables[begin / blockSize];
-        for (size_t site = begin; site < end; ++site) {
+        for (size_t vertex = begin; vertex < end; ++vertex) {
             const size_t first = table.neighbours.size();
-            forNeighbours(site, [&](uint32_t other) {
+            forNeighbours(vertex, [&](uint32_t other) {
                 for (size_t entry = first; entry < std::min(table.neighbours.size(), first + mostSearched); ++entry) {
                     if (table.neighbours[entry] == other && table.visits[entry] < 255) {
                         ++table.visits[entry];
@@ -145,7 +145,7 @@ void VertexGraph::tabulate()
                 table.neighbours.push_back(other);
                 table.visits.push_back(1);
             });
-            m_tableStarts[site + 1] = uint32_t(table.neighbours.size() - first);
+            m_tableStarts[vertex + 1] = uint32_t(table.neighbours.size() - first);
         }
     });
     std::inclusive_scan(m_tableStarts.begin(), m_tableStarts.end(), m_tableStarts.begin());
@@ -157,12 +157,12 @@ void VertexGraph::tabulate()
     }
 }
 
-bool VertexGraph::isOnBorder(uint32_t site) const
+bool VertexGraph::isOnBorder(uint32_t vertex) const
 {
-    // Around a closed fan each neighbour comes once before the site and once after it.
+    // Around a closed fan each neighbour comes once before the vertex and once after it.
     uint32_t unmatched = 0;
-    for (const uint32_t quad : quadsAt(site)) {
-        const glm::uvec2 beside = besideIn(m_mesh.quads[quad], site);
+    for (const uint32_t quad : quadsAt(vertex)) {
+        const glm::uvec2 beside = besideIn(m_mesh.quads[quad], vertex);
         unmatched += hashOf(beside.x) - hashOf(beside.y);
     }
     return unmatched != 0;
@@ -171,18 +171,18 @@ bool VertexGraph::isOnBorder(uint32_t site) const
 Buffer<glm::vec3> rayOrigins(const RayScene& scene, const VertexGraph& graph, const Progress& progress)
 {
     const TraceMesh& mesh = scene.mesh();
-    // Askew, so that no ray starts exactly in the plane of a wall that stands on the site.
+    // Askew, so that no ray starts exactly in the plane of a wall that stands on the vertex.
     const glm::vec3 nudge(0.23f, 0.19f, 0.29f);
     Buffer<glm::vec3> origins(mesh.vertexCount());
     parallelBlocks(mesh.vertexCount(), 4096, progress, [&](size_t begin, size_t end) {
-        for (auto site = uint32_t(begin); site < end; ++site) {
-            const Fan fan = describeFan(graph, site);
-            const glm::vec3& normal = mesh.normals[site];
+        for (auto vertex = uint32_t(begin); vertex < end; ++vertex) {
+            const Fan fan = describeFan(graph, vertex);
+            const glm::vec3& normal = mesh.normals[vertex];
             glm::vec3 origin =
-                mesh.positions[site] + (normal + nudge - normal * glm::dot(nudge, normal)) * fan.clearance;
-            if (graph.isOnBorder(site))
-                origin += stepInwards(graph, site, fan.clearance);
-            origins[site] = fan.pointed ? leanClear(scene, origin, normal, fan.clearance) : origin;
+                mesh.positions[vertex] + (normal + nudge - normal * glm::dot(nudge, normal)) * fan.clearance;
+            if (graph.isOnBorder(vertex))
+                origin += stepInwards(graph, vertex, fan.clearance);
+            origins[vertex] = fan.pointed ? leanClear(scene, origin, normal, fan.clearance) : origin;
         }
     });
     return origins;

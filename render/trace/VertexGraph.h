@@ -4,26 +4,26 @@
 
 namespace claylight {
 
-/// Which sites of a TraceMesh touch. The mesh must outlive it.
+/// Which vertices of a TraceMesh touch. The mesh must outlive it.
 class VertexGraph {
 public:
     explicit VertexGraph(const TraceMesh& mesh);
 
     const TraceMesh& mesh() const { return m_mesh; }
-    std::span<const uint32_t> quadsAt(size_t site) const
+    std::span<const uint32_t> quadsAt(size_t vertex) const
     {
-        return {m_quads.data() + m_starts[site], m_quads.data() + m_starts[site + 1]};
+        return {m_quads.data() + m_starts[vertex], m_quads.data() + m_starts[vertex + 1]};
     }
 
-    /// Whether an edge at the site has a face on one side alone.
-    bool isOnBorder(uint32_t site) const;
+    /// Whether an edge at the vertex has a face on one side alone.
+    bool isOnBorder(uint32_t vertex) const;
 
-    /// Visits the corners of each quad at a site, the site among them. On a regular grid that is the site four times,
-    /// its edge neighbours twice and its diagonal ones once: a binomial kernel.
+    /// Visits the corners of each quad at a vertex, the vertex among them. On a regular grid that is the vertex four
+    /// times, its edge neighbours twice and its diagonal ones once: a binomial kernel.
     template <typename Visit>
-    void forNeighbours(size_t site, const Visit& visit) const
+    void forNeighbours(size_t vertex, const Visit& visit) const
     {
-        for (const uint32_t index : quadsAt(site)) {
+        for (const uint32_t index : quadsAt(vertex)) {
             const Quad& quad = m_mesh.quads[index];
             visit(quad.x);
             visit(quad.y);
@@ -38,18 +38,18 @@ public:
 
     /// Over what forNeighbours() visits.
     template <typename Value>
-    Value meanAround(size_t site, const Value* values) const
+    Value meanAround(size_t vertex, const Value* values) const
     {
         Value sum(0);
         int count = 0;
         if (m_tableStarts.empty()) {
-            forNeighbours(site, [&](uint32_t other) {
+            forNeighbours(vertex, [&](uint32_t other) {
                 sum += values[other];
                 ++count;
             });
             return sum / float(count);
         }
-        for (uint32_t entry = m_tableStarts[site]; entry < m_tableStarts[site + 1]; ++entry) {
+        for (uint32_t entry = m_tableStarts[vertex]; entry < m_tableStarts[vertex + 1]; ++entry) {
             sum += values[m_neighbours[entry]] * float(m_visits[entry]);
             count += m_visits[entry];
         }
@@ -60,14 +60,14 @@ private:
     const TraceMesh& m_mesh;
     Buffer<uint32_t> m_starts;
     Buffer<uint32_t> m_quads;
-    /// Each site's neighbours, and how often each is visited.
+    /// Each vertex's neighbours, and how often each is visited.
     Buffer<uint32_t> m_tableStarts;
     Buffer<uint32_t> m_neighbours;
     Buffer<uint8_t> m_visits;
 };
 
-/// Where each site's rays start: just off the surface, a little way in from an open edge, and on the open side of any
-/// other face that passes through the site. Throws Cancelled.
+/// Where each vertex's rays start: just off the surface, a little way in from an open edge, and on the open side of any
+/// other face that passes through the vertex. Throws Cancelled.
 Buffer<glm::vec3> rayOrigins(const RayScene& scene, const VertexGraph& graph, const Progress& progress);
 
 }  // namespace claylight

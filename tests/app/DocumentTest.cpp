@@ -46,7 +46,7 @@ public:
             const SceneItem& item = m_document.scene().items.at(index);
             ASSERT_EQ(item.model, expected.items[index].model);
             ASSERT_TRUE(std::ranges::equal(item.colors(), expected.items[index].colors()));
-            ASSERT_TRUE(!item.layer || item.layer->size() == item.model->mesh.positions.size());
+            ASSERT_TRUE(!item.mixed || item.mixed->size() == item.model->mesh.positions.size());
         }
         if (m_saved && !m_document.isModified()) {
             ASSERT_TRUE(sameProject(m_document.project(), *m_saved));
@@ -147,13 +147,13 @@ TEST(Document, MixerEditsKeepNoColoursAndALargeLayerFollowsInTheBackground)
     const auto colorOnceMixed = [&] {
         EXPECT_TRUE(document.mixer().isMixing());
         EXPECT_TRUE(eventually([&] { return jobs.running().empty(); }));
-        shown.push_back(document.scene().items[0].layer);
+        shown.push_back(document.scene().items[0].mixed);
         return document.scene().items[0].colors()[0].r;
     };
     EXPECT_NEAR(colorOnceMixed(), 0.75, 1e-3);
     for (int level = 2; level <= 10; ++level) {
         document.edit("Mix", [&](Project& project) {
-            project.layers[0].mix.channels = {{}, {.strength = float(level)}};
+            project.layers[0].mix.groups = {{}, {.strength = float(level)}};
         });
         EXPECT_NEAR(colorOnceMixed(), 0.25 + 0.5 * level, 1e-2);
     }

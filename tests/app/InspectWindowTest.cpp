@@ -172,7 +172,7 @@ TEST_F(Inspect, TheDividerSeparatesTwoLooksOrBeforeAndAfter)
     action("Compare").trigger();
 
     document().setLook(plainLook(glm::vec3(1)));
-    document().preview(window.get(), {.layers = {std::make_shared<Buffer<glm::vec4>>(8, glm::vec4(0, 0, 1, 1))}});
+    document().preview(window.get(), {.colors = {std::make_shared<Buffer<glm::vec4>>(8, glm::vec4(0, 0, 1, 1))}});
     action("Compare").trigger();
     EXPECT_EQ(colorOf(onLeft), white);
     EXPECT_EQ(colorOf(onRight), glm::vec3(0, 0, 255));

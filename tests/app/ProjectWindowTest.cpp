@@ -241,7 +241,7 @@ TEST_F(ProjectWindow, AReloadKeepsBakesOffTheNewMeshAndAProjectsWarningsAreShown
     saveProjectAs(path);
     scratch.write("floor.obj", yellowFloor + "v 0 1 0\nf 1 2 5\n");
     ASSERT_TRUE(eventually([&] { return vertices() == 5; }));
-    EXPECT_EQ(document().scene().items[0].layer, nullptr);
+    EXPECT_EQ(document().scene().items[0].mixed, nullptr);
     EXPECT_EQ(control<QComboBox>("Colour layer").itemText(1), "Light (earlier mesh)");
     chooseLayer(1);
     EXPECT_EQ(vertices(), 4u);
@@ -311,7 +311,7 @@ TEST_F(ProjectWindow, ALookThatIsChangedDuringABakeStays)
     const QObject listener;
     bool changed = false;
     QObject::connect(&document(), &Document::shownChanged, &listener, [&] {
-        if (!document().shownScene().items[0].layer || std::exchange(changed, true))
+        if (!document().shownScene().items[0].mixed || std::exchange(changed, true))
             return;
         EXPECT_TRUE(project().layers.empty());
         EXPECT_EQ(document().look().show, Show::Both) << "the preview is not written into the project";

@@ -51,7 +51,7 @@ protected:
             project.bake.lightOnly = true;
             project.bake.effort.bounces = 0;
             project.bake.blend = Blend::Multiply;
-            addLayer(project, makeLayer(project, bakeVertices(requestFor(project, {}))));
+            addLayer(project, makeLayer(project, bakeVertices(requestFor(project, {})).result));
         });
         settle();
     }

@@ -86,7 +86,7 @@ public:
         double most = before;
         for (int edit = 1; edit <= mixerEdits; ++edit) {
             m_document.edit("Mix", [&](Project& project) {
-                project.layers[0].mix.channels = {{}, {.strength = 1 + float(edit) / mixerEdits}};
+                project.layers[0].mix.groups = {{}, {.strength = 1 + float(edit) / mixerEdits}};
             });
             runUntil([this] { return !m_document.mixer().isMixing(); });
             most = std::max(most, residentMegabytes());

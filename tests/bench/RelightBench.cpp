@@ -70,7 +70,7 @@ private:
         double rough = 0;
         const double whole = secondsUntilShown([&] {
             Q_EMIT m_window.findChild<VertexPage*>()->presetChosen(BakePreset::Daylight);
-            runUntil([this] { return m_workbench.document().shownScene().items.front().layer != nullptr; });
+            runUntil([this] { return m_workbench.document().shownScene().items.front().mixed != nullptr; });
             runUntil([this] { return m_workbench.viewport().isUpToDate(); });
             rough = double(clock.elapsed()) / 1000;
         });

@@ -129,9 +129,9 @@ private:
         settings.mode = mode;
         m_workbench.findChild<VertexBaker*>()->setSettings(settings);
         settle();
-        const VertexColors before = m_workbench.document().scene().items.front().layer;
+        const VertexColors before = m_workbench.document().scene().items.front().mixed;
         measure(title, [this] { trigger("Bake &Now"); });
-        require(m_workbench.document().scene().items.front().layer != before, title);
+        require(m_workbench.document().scene().items.front().mixed != before, title);
     }
 
     /// Orbits, and twice a second turns the wheel, in and then out, which asks what is under the cursor.

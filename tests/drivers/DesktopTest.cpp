@@ -72,7 +72,7 @@ TEST_F(Desktop, ASculptOpensAndBakes)
     settle();
     QTest::mouseClick(&control<QPushButton>("Bake"), Qt::LeftButton);
     settle();
-    ASSERT_TRUE(document().scene().items.at(0).layer);
+    ASSERT_TRUE(document().scene().items.at(0).mixed);
     const QImage picture = viewport().grabPicture();
     EXPECT_GT(qGreen(picture.pixel(picture.rect().center())), 60);
     EXPECT_EQ(qGreen(picture.pixel(2, picture.height() - 2)), 0);

@@ -3,6 +3,7 @@
 #include "app/diagnose/KnownScenes.h"
 #include "render/geometry/shapes/Samples.h"
 #include "render/gl/OffscreenContext.h"
+#include "render/gl/RasterGather.h"
 #include "render/gl/picture/Picture.h"
 #include "render/gl/view/LiveView.h"
 #include "tests/drivers/GlxSpy.h"
@@ -31,6 +32,7 @@ TEST(Spied, TheRasterGatherNeverQueuesMoreThanAMillionTriangles)
     BakeRequest request = occlusionOf({floorMesh(1, 8)});
     request.occluders = sceneOf(floorMesh(2, 200, -1));
     request.settings.method = BakeMethod::Raster;
+    request.rasterGather = rasterGather;
     EXPECT_LT(largestDifference(bakedColors(request), 1), 1e-3f);
     EXPECT_GT(DriverSpy::counts().longestQueue, 3u * 80'000);
     EXPECT_LE(DriverSpy::counts().longestQueue, 3u * 1'000'000);

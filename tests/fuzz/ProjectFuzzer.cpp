@@ -26,7 +26,7 @@ void showEachLayer(Project project)
     for (const ColorLayer& layer : project.layers) {
         activateLayer(project, layer.id);
         for (const SceneItem& item : coloredScene(project).items)
-            require(!item.layer || item.layer->size() == item.model->mesh.positions.size(), "a colour for each vertex");
+            require(!item.mixed || item.mixed->size() == item.model->mesh.positions.size(), "a colour for each vertex");
     }
 }
 

@@ -58,7 +58,7 @@ BakeRequest illuminationOf(const std::vector<Mesh>& meshes, int bounces, int sam
 
 Buffer<glm::vec4> bakedColors(const BakeRequest& request, size_t item)
 {
-    return *mixedScene(bakeVertices(request)).items.at(item).layer;
+    return *mixedScene(bakeVertices(request).result).items.at(item).mixed;
 }
 
 glm::vec3 colorAt(const Mesh& mesh, const Buffer<glm::vec4>& colors, const glm::vec3& point)

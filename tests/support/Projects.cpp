@@ -34,7 +34,7 @@ void bakeInto(Project& project, BakeMode mode, float longestEdge)
     asked.bake.mode = mode;
     asked.bake.longestEdge = longestEdge;
     asked.bake.effort.samples = 16;
-    addLayer(project, makeLayer(asked, bakeVertices(requestFor(asked, {}))));
+    addLayer(project, makeLayer(asked, bakeVertices(requestFor(asked, {})).result));
 }
 
 testing::AssertionResult sameProject(const Project& a, const Project& b)

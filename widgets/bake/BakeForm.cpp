@@ -109,20 +109,20 @@ void BakeForm::setSettings(const BakeSettings& settings)
     showNumber(m_longestEdge, settings.longestEdge);
     m_method->setCurrentIndex(int(settings.method));
 
-    const bool lit = settings.mode == BakeMode::Illumination;
-    const bool traced = gathersLight(settings.mode) || settings.mode == BakeMode::Thickness;
+    const bool lit = settings.facts().usesLighting;
+    const bool traced = settings.facts().isTraced();
     m_quality->setEnabled(traced && settings.effort.samples == 0);
     m_form->setRowVisible(m_bounces, lit);
-    m_form->setRowVisible(m_distance, traced && !lit);
-    m_options->setRowVisible(m_ground, gathersLight(settings.mode));
+    m_form->setRowVisible(m_distance, settings.facts().hasReach());
+    m_options->setRowVisible(m_ground, settings.facts().gathersLight());
     m_options->setRowVisible(m_lightOnly, lit);
     m_options->setRowVisible(m_clay, lit && !settings.albedo);
     m_options->setRowVisible(m_ownAlbedo, lit);
-    m_options->setRowVisible(m_fit, gathersLight(settings.mode));
+    m_options->setRowVisible(m_fit, settings.facts().gathersLight());
     m_options->setRowVisible(m_albedo, lit && settings.albedo);
-    m_options->setRowVisible(m_smooth, settings.mode != BakeMode::Matcap);
+    m_options->setRowVisible(m_smooth, !settings.facts().usesLook);
     m_options->setRowVisible(m_samples, traced);
-    m_options->setRowVisible(m_method, gathersLight(settings.mode));
+    m_options->setRowVisible(m_method, settings.facts().gathersLight());
 }
 
 void BakeForm::report()

@@ -10,8 +10,8 @@ enum class ExportedMesh { Full, Reduced, LowPoly };
 struct ExportChoice {
     QString suffix = "ply";
     ExportOptions options;
-    /// Also one file for each light channel.
-    bool channels = false;
+    /// Also one file for each light group.
+    bool groups = false;
     ExportedMesh mesh = ExportedMesh::Full;
     int triangles = 50'000;
     /// Its path.
@@ -35,7 +35,7 @@ struct ExportChoice {
 /// What there is to export.
 struct ExportFacts {
     float brightest = 0;
-    bool hasChannels = false;
+    bool hasLightGroups = false;
     bool hasSelection = false;
     bool holdsData = false;
     Scene scene{};

@@ -58,7 +58,7 @@ ExportDialog::ExportDialog(const ExportChoice& last, const ExportFacts& facts, Q
     , m_facts(facts)
     , m_lowPath(last.lowPoly)
     , m_form(makeForm())
-    , m_channels(
+    , m_splitLights(
           checkBox(tr("Also a file for each light"), tr("Beside the mix, as name.sky.ply, name.sun1.ply and so on")))
     , m_selectedOnly(checkBox(tr("Selected parts only"), tr("Leave the other parts out of the file")))
     , m_proof(
@@ -70,9 +70,9 @@ ExportDialog::ExportDialog(const ExportChoice& last, const ExportFacts& facts, Q
     addTarget();
     addMesh();
     addExposure();
-    for (QCheckBox* box : {m_keep, m_channels, m_selectedOnly, m_proof})
+    for (QCheckBox* box : {m_keep, m_splitLights, m_selectedOnly, m_proof})
         m_form->addRow(QString(), box);
-    m_form->setRowVisible(m_channels, facts.hasChannels);
+    m_form->setRowVisible(m_splitLights, facts.hasLightGroups);
     m_form->setRowVisible(m_selectedOnly, facts.hasSelection);
 
     auto* column = new QVBoxLayout(this);
@@ -193,7 +193,7 @@ void ExportDialog::take(const ExportChoice& last)
     m_triangles->setValue(last.triangles);
     m_height->setValue(last.options.height);
     m_exposure->setValue(last.options.exposure);
-    m_channels->setChecked(last.channels && m_facts.hasChannels);
+    m_splitLights->setChecked(last.groups && m_facts.hasLightGroups);
     m_selectedOnly->setChecked(last.options.selectedOnly && m_facts.hasSelection);
     m_proof->setChecked(last.proof);
     showAfterFirst(*m_colors, last.options.colors);
@@ -258,7 +258,7 @@ ExportChoice ExportDialog::choiceWithoutKeeping() const
                                 .height = isForPrinting(row.format) ? float(m_height->value()) : 0};
     return {nameOf(meshFormatNames, row.format),
             options,
-            m_channels->isChecked(),
+            m_splitLights->isChecked(),
             ExportedMesh(m_mesh->currentIndex()),
             m_triangles->value(),
             m_lowPath,

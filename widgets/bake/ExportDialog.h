@@ -85,7 +85,7 @@ private:
     QCheckBox* m_keep = nullptr;
     QHBoxLayout* m_exposureRow = nullptr;
     SliderRow* m_exposure = nullptr;
-    QCheckBox* m_channels;
+    QCheckBox* m_splitLights;
     QCheckBox* m_selectedOnly;
     QCheckBox* m_proof;
     QComboBox* m_colors = nullptr;

@@ -25,7 +25,7 @@ LayerPanel::LayerPanel(QWidget* parent)
     , m_more(iconButton(Icon::More, tr("Layer actions"), tr("Rename or delete this layer")))
     , m_view(choiceBox(tr("Show layer"), tr("Alone shows the colours without the matcap"),
                        {tr("Under the matcap"), tr("Alone")}))
-    , m_level(choiceBox(tr("Bounces shown"), tr("The light as it was after each bounce")))
+    , m_bounces(choiceBox(tr("Bounces shown"), tr("The light as it was after each bounce")))
     , m_mixer(new QWidget)
 {
     auto* menu = new QMenu(this);
@@ -41,14 +41,14 @@ LayerPanel::LayerPanel(QWidget* parent)
     layerRow->addWidget(exportButton);
     auto* viewRow = new QHBoxLayout;
     viewRow->addWidget(m_view, 1);
-    viewRow->addWidget(m_level, 1);
+    viewRow->addWidget(m_bounces, 1);
     m_form->addRow(tr("Layer"), layerRow);
     m_form->addRow(tr("Show"), viewRow);
     m_form->addRow(m_mixer);
 
     connect(m_list, &QComboBox::activated, this, [this](int index) { Q_EMIT layerChosen(index - 1); });
     connect(m_view, &QComboBox::activated, this, [this](int index) { Q_EMIT aloneChosen(index == 1); });
-    connect(m_level, &QComboBox::activated, this, [this] {
+    connect(m_bounces, &QComboBox::activated, this, [this] {
         reportMix();
         Q_EMIT mixFinished();
     });
@@ -56,7 +56,7 @@ LayerPanel::LayerPanel(QWidget* parent)
     setState({});
 }
 
-QWidget* LayerPanel::makeMixer(const QStringList& channels)
+QWidget* LayerPanel::makeMixer(const QStringList& groups)
 {
     auto* mixer = new QWidget;
     auto* grid = new QGridLayout(mixer);
@@ -64,7 +64,7 @@ QWidget* LayerPanel::makeMixer(const QStringList& channels)
     grid->setSpacing(4);
     grid->setColumnStretch(2, 1);
     m_strips.clear();
-    for (const QString& name : channels) {
+    for (const QString& name : groups) {
         const Strip strip{checkBox(name, tr("Switch %1 on or off, with no new bake").arg(name)),
                           new ColorButton(tr("%1 tint").arg(name), tr("Tints the light of %1").arg(name)),
                           new SliderRow(tr("%1 level").arg(name), tr("Dims or brightens %1").arg(name), {0, 3, 1})};
@@ -91,8 +91,8 @@ void LayerPanel::setState(const LayerPanelState& state)
 {
     if (state == m_state && m_list->count() > 0)
         return;
-    if (state.channels != m_state.channels) {
-        QWidget* mixer = makeMixer(state.channels);
+    if (state.groups != m_state.groups) {
+        QWidget* mixer = makeMixer(state.groups);
         delete m_form->replaceWidget(m_mixer, mixer);
         m_mixer->hide();
         std::exchange(m_mixer, mixer)->deleteLater();
@@ -105,13 +105,15 @@ void LayerPanel::setState(const LayerPanelState& state)
     m_more->setEnabled(state.shown >= 0);
     m_view->setCurrentIndex(state.alone);
 
-    m_level->clear();
-    for (size_t level = 0; level < state.levels; ++level)
-        m_level->addItem(level == 0 ? tr("Direct light") : level == 1 ? tr("1 bounce") : tr("%1 bounces").arg(level));
-    m_level->setCurrentIndex(int(state.mix.bounces.value_or(state.levels - 1)));
-    m_level->setVisible(state.levels > 1);
+    m_bounces->clear();
+    for (size_t bounces = 0; bounces < state.bounceSteps; ++bounces)
+        m_bounces->addItem(bounces == 0   ? tr("Direct light")
+                           : bounces == 1 ? tr("1 bounce")
+                                          : tr("%1 bounces").arg(bounces));
+    m_bounces->setCurrentIndex(int(state.mix.bounces.value_or(state.bounceSteps - 1)));
+    m_bounces->setVisible(state.bounceSteps > 1);
     for (size_t i = 0; i < m_strips.size(); ++i) {
-        const GroupMix mix = i < state.mix.channels.size() ? state.mix.channels[i] : GroupMix{};
+        const GroupMix mix = i < state.mix.groups.size() ? state.mix.groups[i] : GroupMix{};
         m_strips[i].on->setChecked(mix.on);
         m_strips[i].tint->setColor(mix.tint);
         m_strips[i].strength->setValue(mix.strength);
@@ -128,9 +130,9 @@ void LayerPanel::askForName()
 
 void LayerPanel::reportMix()
 {
-    LightMix mix{{}, size_t(m_level->currentIndex())};
+    LightMix mix{{}, size_t(m_bounces->currentIndex())};
     for (const Strip& strip : m_strips)
-        mix.channels.push_back({strip.on->isChecked(), strip.tint->color(), strip.strength->value()});
+        mix.groups.push_back({strip.on->isChecked(), strip.tint->color(), strip.strength->value()});
     Q_EMIT mixEdited(mix);
 }
 

@@ -21,8 +21,8 @@ struct LayerPanelState {
     /// Without the matcap.
     bool alone = false;
     /// Of the shown layer; empty unless it is a bake of light.
-    QStringList channels;
-    size_t levels = 1;
+    QStringList groups;
+    size_t bounceSteps = 1;
     LightMix mix;
     /// Of the shown layer, without what its entry in `layers` may add.
     QString name{};
@@ -30,7 +30,7 @@ struct LayerPanelState {
     bool operator==(const LayerPanelState&) const = default;
 };
 
-/// Chooses the colour layer on show, and mixes its light channels.
+/// Chooses the colour layer on show, and mixes its light groups.
 class LayerPanel : public QWidget {
     Q_OBJECT
 
@@ -57,7 +57,7 @@ private:
         SliderRow* strength;
     };
 
-    QWidget* makeMixer(const QStringList& channels);
+    QWidget* makeMixer(const QStringList& groups);
     void askForName();
     void reportMix();
 
@@ -66,7 +66,7 @@ private:
     QComboBox* m_list;
     QToolButton* m_more;
     QComboBox* m_view;
-    QComboBox* m_level;
+    QComboBox* m_bounces;
     QWidget* m_mixer;
     std::vector<Strip> m_strips;
 };

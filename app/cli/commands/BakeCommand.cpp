@@ -167,21 +167,21 @@ QStringList warningsFor(const Arguments& arguments, const BakeRequest& request)
     const BakeSettings& bake = request.settings;
     QStringList advice;
     for (const char* option : {"sky", "light", "light-from", "bounces", "albedo", "light-only", "split-lights"}) {
-        if (bake.mode != BakeMode::Illumination && arguments.has(option))
+        if (!bake.facts().usesLighting && arguments.has(option))
             advice << Text::tr("--%1 has no effect without --mode gi").arg(option);
     }
     if (isProjectPath(arguments.text("output")) && arguments.has("split-lights"))
         advice << Text::tr("--split-lights has no effect on a project, which keeps every light, unclamped");
-    if (bake.mode != BakeMode::Matcap && arguments.has("matcap") && !isProjectPath(arguments.text("output"))
+    if (!bake.facts().usesLook && arguments.has("matcap") && !isProjectPath(arguments.text("output"))
         && arguments.choice("preset", bakePresetNames, BakePreset::Occlusion) != BakePreset::Matcap)
         advice << Text::tr("--matcap has no effect without --mode matcap");
-    if (bake.mode != BakeMode::Matcap && arguments.has("part-matcap") && !isProjectPath(arguments.text("output")))
+    if (!bake.facts().usesLook && arguments.has("part-matcap") && !isProjectPath(arguments.text("output")))
         advice << Text::tr("--part-matcap has no effect without --mode matcap");
-    if (bake.mode == BakeMode::Illumination && arguments.has("distance"))
+    if (bake.facts().usesLighting && arguments.has("distance"))
         advice << Text::tr("--distance has no effect with --mode gi");
-    if (!gathersLight(bake.mode) && arguments.has("fit"))
+    if (!bake.facts().gathersLight() && arguments.has("fit"))
         advice << Text::tr("--fit has an effect only with --mode ao or gi");
-    const auto isColored = [](const SceneItem& item) { return item.layer || item.model->mesh.hasColors(); };
+    const auto isColored = [](const SceneItem& item) { return item.mixed || item.model->mesh.hasColors(); };
     if ((bake.blend == Blend::Screen || bake.blend == Blend::Overlay)
         && std::ranges::none_of(request.scene.items, isColored))
         advice << Text::tr("a screen or an overlay leaves white as it is, and there is no paint; try --blend replace");
@@ -220,8 +220,7 @@ QString cureFor(const BakeFault& fault)
 void warnOfFault(const Arguments& arguments, const BakeResult& result)
 {
     const ExportOptions options = readExportOptions(arguments);
-    const LightMix exposed{std::vector<GroupMix>(result.channels.size(), {.strength = std::exp2(options.exposure)}),
-                           {}};
+    const LightMix exposed{std::vector<GroupMix>(result.groups.size(), {.strength = std::exp2(options.exposure)}), {}};
     std::optional<BakeFault> fault = findFault(result, exposed);
     if (!fault || (fault->kind == BakeFault::Kind::Clipped && options.colors == ColorEncoding::Float))
         return;
@@ -234,14 +233,14 @@ void writeResult(const Arguments& arguments, const BakeResult& result, const Sce
 {
     const QString output = arguments.text("output");
     const ExportOptions& options = meshes.delivery().options;
-    const bool split = arguments.has("split-lights") && result.settings.mode == BakeMode::Illumination;
-    for (size_t channel = 0; split && channel < result.channels.size(); ++channel)
-        WriteGuard::check({groupPath(output, result.channels[channel])});
+    const bool split = arguments.has("split-lights") && result.settings.facts().usesLighting;
+    for (size_t group = 0; split && group < result.groups.size(); ++group)
+        WriteGuard::check({groupPath(output, result.groups[group])});
     const Scene scene = sceneOf({});
     meshes.write(scene, output);
-    for (size_t channel = 0; split && channel < result.channels.size(); ++channel) {
-        const QString path = groupPath(output, result.channels[channel]);
-        meshes.write(sceneOf(soloed(result, {}, channel)), path);
+    for (size_t group = 0; split && group < result.groups.size(); ++group) {
+        const QString path = groupPath(output, result.groups[group]);
+        meshes.write(sceneOf(soloed(result, {}, group)), path);
         printResult(path);
     }
     const float brightest = brightestValue(scene) * std::exp2(options.exposure);
@@ -278,7 +277,7 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
         session = startSession(SessionKind::Graphics);
     }
     takeScene(project, withPartOptions(arguments, sceneWith(project)));
-    if (project.bake.mode == BakeMode::Matcap || (asLayer && (arguments.has("matcap") || arguments.has("specular"))))
+    if (project.bake.facts().usesLook || (asLayer && (arguments.has("matcap") || arguments.has("specular"))))
         project.look = loadMatcaps(arguments, project.look);
     // --part is for this bake alone, and is not saved.
     Project asked = project;
@@ -286,10 +285,10 @@ void bake(const Arguments& arguments, const QStringList& files, const QString& o
         selectParts(asked, arguments.texts("part"));
     BakeRequest request = requestFor(asked, camera);
     if (!asLayer)
-        request.keep = arguments.has("split-lights") ? Keep::Channels : Keep::Sum;
+        request.keep = arguments.has("split-lights") ? Keep::Groups : Keep::Sum;
     meshes.check(request.scene);
     printWarnings(warningsFor(arguments, request));
-    BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress());
+    BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress()).result;
     warnOfFault(arguments, result);
     if (!asLayer && project.layers.empty() && !arguments.has("keep-scene"))
         return writeResult(

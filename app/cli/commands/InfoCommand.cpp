@@ -103,10 +103,10 @@ void addLayers(const Project& project, QJsonObject& object, QStringList& lines)
 {
     QJsonArray layers;
     for (const ColorLayer& layer : project.layers) {
-        QJsonArray channels;
-        for (const LightGroup& channel : layer.bake->channels) {
-            if (layer.bake->settings.mode == BakeMode::Illumination)
-                channels << channel.id;
+        QJsonArray groups;
+        for (const LightGroup& group : layer.bake->groups) {
+            if (layer.bake->settings.facts().usesLighting)
+                groups << group.id;
         }
         const bool active = layer.id == project.active;
         layers << QJsonObject{
@@ -116,7 +116,7 @@ void addLayers(const Project& project, QJsonObject& object, QStringList& lines)
             {"visible", layer.visible},
             {"mesh_changed", layer.outdated()},
             {"vertices", total(layer.bake->scene, [](const Mesh& mesh) { return mesh.positions.size(); })},
-            {"channels", channels}};
+            {"channels", groups}};
         lines << Text::tr("Layer").leftJustified(20) + layer.name + (active ? Text::tr(" (active)") : QString())
                      + (layer.outdated() ? Text::tr(" (earlier mesh)") : QString());
     }

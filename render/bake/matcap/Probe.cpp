@@ -4,6 +4,7 @@
 #include "render/light/LightSources.h"
 #include "render/light/SkyImage.h"
 #include "render/trace/SamplePattern.h"
+#include "render/trace/Shading.h"
 
 #include <algorithm>
 
@@ -11,7 +12,7 @@ namespace claylight {
 namespace {
 
 /// What a point sees around it.
-struct Outlook {
+struct Enclosure {
     /// The shares of its rays that meet the backs and the fronts of faces.
     float backs = 0;
     float fronts = 0;
@@ -20,7 +21,7 @@ struct Outlook {
     bool solid() const { return backs > 0.6f; }
 };
 
-Outlook lookAround(const RayScene& scene, const glm::vec3& point)
+Enclosure measureEnclosure(const RayScene& scene, const glm::vec3& point)
 {
     static const SamplePattern pattern(128, 0);
     const SamplePattern::Points points = pattern.of(0);
@@ -28,22 +29,22 @@ Outlook lookAround(const RayScene& scene, const glm::vec3& point)
     for (size_t i = 0; i < rays.size(); ++i)
         rays[i] = {point, sphereDirection(points[i])};
     scene.intersect(rays);
-    Outlook outlook;
+    Enclosure enclosure;
     for (const Ray& ray : rays) {
         if (ray.hit())
-            (ray.back ? outlook.backs : outlook.fronts) += 1 / float(rays.size());
-        outlook.nearest = std::min(outlook.nearest, ray.distance);
+            (ray.hitBack() ? enclosure.backs : enclosure.fronts) += 1 / float(rays.size());
+        enclosure.nearest = std::min(enclosure.nearest, ray.distance);
     }
-    return outlook;
+    return enclosure;
 }
 
 /// Follows paths from the probe. They are lit where they land rather than at vertices, so coarse walls look right.
 class PathTracer {
 public:
-    PathTracer(const RayScene& scene, const LightSources& sources, std::span<const glm::vec3> paint)
+    PathTracer(const RayScene& scene, const LightSources& sources, const ShadedScene& shaded)
         : m_scene(scene)
         , m_sources(sources)
-        , m_paint(paint)
+        , m_shaded(shaded)
     {
     }
 
@@ -54,14 +55,14 @@ public:
         std::vector<glm::vec3> light(rays.size(), glm::vec3(0));
         std::vector<Landing> landings(rays.size());
         for (size_t i = 0; i < rays.size(); ++i) {
-            if (rays[i].hit() && !rays[i].back)
-                light[i] = m_scene.mesh().emissionAt(m_scene.mesh().patchOf(rays[i].quad), rays[i].quad, rays[i].uv);
+            if (rays[i].hit())
+                light[i] = m_shaded.at(rays[i].pointOn(m_scene.mesh())).emission;
         }
         for (int bounce = 0; bounce < bounces; ++bounce) {
             for (size_t i = 0; i < rays.size(); ++i)
                 land(rays[i], landings[i]);
             for (const auto& source : m_sources.all)
-                addAimed(*source, landings, light, [&](size_t i) { return u(i, 2 * bounce + 1); });
+                addNextEvent(*source, landings, light, [&](size_t i) { return u(i, 2 * bounce + 1); });
             for (size_t i = 0; i < rays.size(); ++i) {
                 const Landing& at = landings[i];
                 rays[i] = {at.origin, cosineDirection(at.normal, u(i, 2 * bounce + 2)), at.alive() ? infinity : 0};
@@ -69,7 +70,7 @@ public:
             m_scene.intersect(rays);
             for (const auto& source : m_sources.all) {
                 for (size_t i = 0; i < rays.size(); ++i)
-                    light[i] += landings[i].throughput * source->seen(rays[i], landings[i].normal);
+                    light[i] += landings[i].throughput * source->radianceAlong(rays[i], landings[i].normal);
             }
         }
         return light;
@@ -86,37 +87,30 @@ private:
 
     void land(const Ray& ray, Landing& landing) const
     {
-        if (!ray.hit() || ray.back) {
+        if (!ray.hitFront()) {
             landing.throughput = glm::vec3(0);
             return;
         }
         const TraceMesh& mesh = m_scene.mesh();
-        const QuadPoint at = mesh.pointOn(ray.quad, ray.uv);
-        const auto blend = [&](std::span<const glm::vec3> values) {
-            return values[at.sites.x] * at.weights.x + values[at.sites.y] * at.weights.y
-                   + values[at.sites.z] * at.weights.z;
-        };
-        const glm::vec3& a = mesh.positions[at.sites.x];
-        const glm::vec3& b = mesh.positions[at.sites.y];
-        const glm::vec3& c = mesh.positions[at.sites.z];
-        landing.normal = normalizedOr(glm::cross(b - a, c - a), -ray.direction);
-        const float lift = clearance(glm::max(glm::abs(a), glm::max(glm::abs(b), glm::abs(c))));
-        landing.origin = blend(mesh.positions) + landing.normal * lift;
-        landing.throughput *= mesh.patchOf(ray.quad).surface.color * (m_paint.empty() ? glm::vec3(1) : blend(m_paint));
+        const SurfacePoint point = ray.pointOn(mesh);
+        const Shading shading = m_shaded.at(point);
+        landing.normal = shading.normal == glm::vec3(0) ? -ray.direction : shading.normal;
+        landing.origin = mesh.positionOf(point) + landing.normal * clearance(mesh.largestAt(point.corners));
+        landing.throughput *= shading.albedo;
     }
 
     template <typename Numbers>
-    void addAimed(const LightSource& source, const std::vector<Landing>& landings, std::vector<glm::vec3>& light,
-                  const Numbers& u) const
+    void addNextEvent(const LightSource& source, const std::vector<Landing>& landings, std::vector<glm::vec3>& light,
+                      const Numbers& u) const
     {
-        if (source.aiming() == LightSource::Aiming::Never)
+        if (source.shadowRays() == LightSource::ShadowRays::None)
             return;
         std::vector<Ray> rays(landings.size());
         std::vector<glm::vec3> offered(landings.size(), glm::vec3(0));
         for (size_t i = 0; i < rays.size(); ++i) {
             rays[i] = {landings[i].origin, {}, 0};
             if (landings[i].alive())
-                offered[i] = landings[i].throughput * source.aim(rays[i], landings[i].normal, u(i));
+                offered[i] = landings[i].throughput * source.sampleToward(rays[i], landings[i].normal, u(i));
         }
         m_scene.occlude(rays);
         for (size_t i = 0; i < rays.size(); ++i)
@@ -125,21 +119,15 @@ private:
 
     const RayScene& m_scene;
     const LightSources& m_sources;
-    std::span<const glm::vec3> m_paint;
+    const ShadedScene& m_shaded;
 };
 
-Buffer<glm::vec3> paintAtSites(const Scene& scene, const TraceMesh& mesh)
+/// Light bounces off the paint, and not off earlier bakes.
+Scene inPaintAlone(Scene scene)
 {
-    if (std::ranges::none_of(scene.items, [](const SceneItem& item) { return item.model->mesh.hasColors(); }))
-        return {};
-    std::vector<Buffer<glm::vec4>> fromFaces;
-    for (const SceneItem& item : scene.items)
-        fromFaces.push_back(paintFromFaces(item.model->mesh));
-    return atVertices(mesh, [&](size_t item, size_t vertex) {
-        const Buffer<glm::vec4>& paint =
-            fromFaces[item].empty() ? scene.items[item].model->mesh.paint : fromFaces[item];
-        return paint.empty() ? glm::vec3(1) : glm::vec3(paint[vertex]);
-    });
+    for (SceneItem& item : scene.items)
+        item.mixed = nullptr;
+    return scene;
 }
 
 /// Shades the pixels from `begin` to `end`, with `pattern.size()` paths each.
@@ -178,16 +166,15 @@ void capturePixels(const RayScene& scene, const PathTracer& tracer, const glm::v
 }  // namespace
 
 ProbeScene::ProbeScene(const Scene& scene, const Progress& progress)
-    : m_scene(scene)
-    , m_rays(std::make_shared<RayScene>(makeTraceMesh(scene, scene.items.size(), progress.slice(0, 0.3)),
+    : m_rays(std::make_shared<RayScene>(makeTraceMesh(scene, scene.items.size(), progress.slice(0, 0.3)),
                                         Tracing::Watertight, progress.slice(0.3, 1)))
-    , m_paint(std::make_shared<Buffer<glm::vec3>>(paintAtSites(scene, m_rays->mesh())))
+    , m_shaded(std::make_shared<ShadedScene>(inPaintAlone(scene), m_rays->mesh()))
 {
 }
 
 bool ProbeScene::insideSolid(const glm::vec3& point) const
 {
-    return lookAround(*m_rays, m_rays->mesh().space.point(point)).solid();
+    return measureEnclosure(*m_rays, m_rays->mesh().space.point(point)).solid();
 }
 
 glm::vec3 ProbeScene::defaultProbe() const
@@ -202,8 +189,8 @@ glm::vec3 ProbeScene::defaultProbe() const
         for (size_t i = 0; i < (step == 0 ? 1 : 48); ++i) {
             const glm::vec3 point =
                 mesh.bounds.center() + sphereDirection(directions[i]) * (size * 0.04f * float(step));
-            const Outlook outlook = lookAround(*m_rays, point);
-            if (outlook.backs < 0.25f && outlook.nearest > 0.05f * size && (step > 0 || outlook.fronts > 0))
+            const Enclosure enclosure = measureEnclosure(*m_rays, point);
+            if (enclosure.backs < 0.25f && enclosure.nearest > 0.05f * size && (step > 0 || enclosure.fronts > 0))
                 return mesh.space.worldPoint(point);
         }
     }
@@ -215,8 +202,8 @@ Surroundings ProbeScene::capture(const glm::vec3& point, const Lighting& lightin
 {
     const TraceMesh& mesh = m_rays->mesh();
     const glm::vec3 origin = mesh.space.point(point);
-    const LightSources sources = makeLightSources(m_scene, mesh, lighting);
-    const PathTracer tracer(*m_rays, sources, *m_paint);
+    const LightSources sources = makeLightSources(m_shaded->scene(), mesh, lighting);
+    const PathTracer tracer(*m_rays, sources, *m_shaded);
     const int preset = effort.quality == Quality::Draft ? 4 : effort.quality == Quality::Good ? 16 : 64;
     const SamplePattern pattern(effort.samples > 0 ? effort.samples : preset, uint32_t(effort.seed));
 
@@ -230,7 +217,7 @@ Surroundings ProbeScene::capture(const glm::vec3& point, const Lighting& lightin
     for (const Light& light : lighting.lights) {
         std::vector<Ray> rays(256);
         for (size_t i = 0; i < rays.size(); ++i)
-            rays[i] = rayTowards(m_scene, mesh.space, light, origin, points[i]);
+            rays[i] = rayTowards(m_shaded->scene(), mesh.space, light, origin, points[i]);
         m_rays->occlude(rays);
         result.lightVisibility.push_back(1 - float(std::ranges::count_if(rays, &Ray::hit)) / float(rays.size()));
     }

@@ -8,6 +8,7 @@
 namespace claylight {
 
 class RayScene;
+class ShadedScene;
 
 /// What a scene adds to, and hides from, the light at one point.
 struct Surroundings {
@@ -38,10 +39,8 @@ public:
                          const Progress& progress = {}) const;
 
 private:
-    Scene m_scene;
     std::shared_ptr<const RayScene> m_rays;
-    /// For each site; empty if nothing is painted.
-    std::shared_ptr<const Buffer<glm::vec3>> m_paint;
+    std::shared_ptr<const ShadedScene> m_shaded;
 };
 
 }  // namespace claylight

@@ -1,45 +1,57 @@
 #pragma once
 
 #include "render/bake/sampling/DetailReconstruction.h"
-#include "render/bake/transport/Visibility.h"
 
 namespace claylight {
 
-/// Turns what the leaders of the cells saw into the light at every site. Rays that are aimed at a source start from
-/// every site, since its shadows may be sharp. What it is given must outlive it. Members throw Cancelled.
-class SharedLight {
+/// For a dense mesh: only the records of an irradiance cache gather, and they are the nodes. Shadow rays still start
+/// from every vertex, since shadows may be sharp.
+class CacheSampling : public Sampling {
 public:
     struct Settings {
-        /// Aimed rays for each site.
-        int samples = 16;
-        uint32_t seed = 0;
-        int bounces = 0;
         float smooth = 1;
-        /// Else only the light after the last bounce is wanted.
-        bool everyLevel = false;
+        /// Reconstructed values are cut off here.
+        float ceiling = infinity;
+        /// False spares the memory of every vertex's origin.
+        bool sendsShadowRays = true;
     };
 
-    /// `solver` has looked around from the cells, and `albedo` is theirs. `from` are the sites.
-    SharedLight(const SamplePoints& from, const VertexGraph& graph, const Cells& cells, const Solver& solver,
-                std::span<const glm::vec3> albedo, const Settings& settings, const Progress& progress);
+    /// There is an origin and a state for each vertex.
+    CacheSampling(const RayScene& scene, const VertexGraph& graph, Buffer<glm::vec3> origins,
+                  std::span<const PointState> states, const Crowding& crowding, const Settings& settings,
+                  const Progress& progress);
 
-    /// See LightGroup::levels.
-    std::vector<Buffer<glm::vec3>> levelsOf(const LightSource& source, SeenLight seen, const Progress& progress) const;
+    SamplePoints gatherPoints() const override { return m_cache.points(); }
+    int samples(const Effort& effort) const override;
+    NoisyField toNodes(const Visibility& visibility, NoisyField values, const Progress& progress) const override;
+    Gathered gather(MakeGather makeGather, const GatherSettings& rays, VisibilityNeeds needs,
+                    const LightSources& sources, const Progress& progress) const override;
+    ShadowPoints shadowPoints(const Visibility& visibility, const LightSource& source) const override;
+    DirectLight combine(const Visibility& visibility, HemisphereLight hemispheres, NoisyField nextEvent,
+                        const Progress& progress) const override;
+    Buffer<glm::vec3> reconstruct(const Visibility& visibility, NodeLight light,
+                                  const Progress& progress) const override;
+
+    size_t nodeCount() const override { return m_cache.size(); }
+    std::span<const uint32_t> nodesOfVertices() const override { return m_cache.ofVertices(); }
+    uint32_t vertexOfNode(size_t node) const override { return m_cache.vertexOf(node); }
+    Buffer<glm::vec3> meansAtNodes(std::span<const glm::vec3> atVertices) const override
+    {
+        return m_cache.means(atVertices);
+    }
 
 private:
-    Buffer<glm::vec3> aimedAtSites(const LightSource& source, const Progress& progress) const;
-    Buffer<ReliefResponse> responsesOf(const SeenLight& seen, const Progress& progress) const;
-    void addBounces(Buffer<ReliefResponse>& responses, const NoisyField& bounced, const Progress& progress) const;
+    Buffer<PointState> statesOfVertices(const Visibility& visibility) const;
+    Buffer<IrradianceGradient> gradientsOf(const NoisyField& light, const Buffer<glm::vec3>& luminanceGradients,
+                                           const Progress& progress) const;
+    void addBouncedGradients(const Visibility& visibility, NodeLight& light, const Progress& progress) const;
 
-    SamplePoints m_from;
-    const VertexGraph& m_graph;
-    const Cells& m_cells;
-    const Solver& m_solver;
-    std::span<const glm::vec3> m_albedo;
-    Settings m_settings;
-    Relief m_relief;
-    /// Solver::coverage(), blurred.
-    Buffer<glm::vec4> m_coverage;
+    float m_ceiling;
+    size_t m_openVertices;
+    IrradianceCache m_cache;
+    /// Of every vertex, or empty.
+    Buffer<glm::vec3> m_origins;
+    DetailReconstruction m_detail;
 };
 
 }  // namespace claylight

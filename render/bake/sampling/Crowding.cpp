@@ -31,7 +31,7 @@ float medianEdge(const TraceMesh& mesh)
 }
 
 Crowding::Crowding(const SamplePoints& from, const VertexGraph& graph, const Progress& progress)
-    : m_groups(blockCount(from.origins.size(), sitesInGroup))
+    : m_groups(blockCount(from.origins.size(), verticesInGroup))
 {
     const float usual = medianEdge(graph.mesh());
     const TraceMesh& mesh = graph.mesh();
@@ -41,23 +41,23 @@ Crowding::Crowding(const SamplePoints& from, const VertexGraph& graph, const Pro
         std::array<glm::vec3, probes> normals;
         for (size_t group = begin; group < end; ++group) {
             const SamplePattern::Points points = pattern.of(uint32_t(group));
-            const size_t count = std::min(sitesInGroup, mesh.vertexCount() - group * sitesInGroup);
+            const size_t count = std::min(verticesInGroup, mesh.vertexCount() - group * verticesInGroup);
             for (size_t i = 0; i < probes; ++i) {
                 // In a scattered order, so that no side of the group has all the low rays.
-                const size_t site = group * sitesInGroup + i * 7 % probes * count / probes;
-                const float edge = std::max(edgeOf(mesh, graph.quadsAt(site).front()), usual);
-                normals[i] = from.normal(site);
-                rays[i] = {from.origins[site], cosineDirection(normals[i], points[i]),
-                           from.states[site] == PointState::Idle ? 0 : edgesInReach * edge};
+                const size_t vertex = group * verticesInGroup + i * 7 % probes * count / probes;
+                const float edge = std::max(edgeOf(mesh, graph.quadsAt(vertex).front()), usual);
+                normals[i] = from.normal(vertex);
+                rays[i] = {from.origins[vertex], cosineDirection(normals[i], points[i]),
+                           from.states[vertex] == PointState::Idle ? 0 : edgesInReach * edge};
             }
             from.scene.intersect(rays);
             Group found{};
             for (size_t i = 0; i < probes; ++i) {
                 if (!rays[i].hit())
                     continue;
-                const glm::vec3 facing = mesh.faceOf(mesh.pointOn(rays[i].quad, rays[i].uv).sites).normal;
+                const glm::vec3 facing = mesh.faceOf(rays[i].pointOn(mesh).corners).normal;
                 ++found.hits;
-                found.overhung |= rays[i].back || glm::dot(facing, normals[i]) < wallCosine;
+                found.overhung |= rays[i].hitBack() || glm::dot(facing, normals[i]) < wallCosine;
             }
             m_groups[group] = found;
         }

@@ -8,12 +8,12 @@
 namespace claylight {
 namespace {
 
-/// No cell crosses from one such run of sites into the next.
-constexpr size_t sitesInRun = 1024;
+/// No record's patch crosses from one such run of vertices into the next.
+constexpr size_t verticesInRun = 1024;
 
-class CellGrower {
+class RecordGrower {
 public:
-    CellGrower(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding)
+    RecordGrower(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding)
         : m_from(from)
         , m_graph(graph)
         , m_crowding(crowding)
@@ -25,40 +25,40 @@ public:
             m_sizes[hits] = size_t(std::clamp(18 / (double(hits) + 0.75) + 0.5, 1.0, largest));
     }
 
-    /// Numbers the cells of a run from 0, and returns their leaders.
-    std::vector<uint32_t> grow(size_t begin, size_t end, std::span<uint32_t> cells) const
+    /// Numbers the records of a run from 0, and returns their centres.
+    std::vector<uint32_t> grow(size_t begin, size_t end, std::span<uint32_t> records) const
     {
-        std::ranges::fill(cells.subspan(begin, end - begin), noIndex);
-        std::vector<uint32_t> leaders;
+        std::ranges::fill(records.subspan(begin, end - begin), noIndex);
+        std::vector<uint32_t> centres;
         std::vector<uint32_t> members;
         for (auto seed = uint32_t(begin); seed < end; ++seed) {
-            if (cells[seed] != noIndex)
+            if (records[seed] != noIndex)
                 continue;
-            cells[seed] = uint32_t(leaders.size());
+            records[seed] = uint32_t(centres.size());
             members.assign(1, seed);
             size_t most = sizeAt(seed);
             for (size_t next = 0; next < members.size() && members.size() < most; ++next) {
-                m_graph.forNeighbours(members[next], [&](uint32_t site) {
-                    if (site < begin || site >= end || cells[site] != noIndex
-                        || members.size() >= std::min(most, sizeAt(site)) || !areAlike(seed, site))
+                m_graph.forNeighbours(members[next], [&](uint32_t vertex) {
+                    if (vertex < begin || vertex >= end || records[vertex] != noIndex
+                        || members.size() >= std::min(most, sizeAt(vertex)) || !areAlike(seed, vertex))
                         return;
-                    most = std::min(most, sizeAt(site));
-                    cells[site] = cells[seed];
-                    members.push_back(site);
+                    most = std::min(most, sizeAt(vertex));
+                    records[vertex] = records[seed];
+                    members.push_back(vertex);
                 });
             }
-            leaders.push_back(middleOf(members));
+            centres.push_back(middleOf(members));
         }
-        return leaders;
+        return centres;
     }
 
 private:
-    size_t sizeAt(uint32_t site) const
+    size_t sizeAt(uint32_t vertex) const
     {
-        // Cells that spanned a ribbon or a leaf would meet in no quad, and have no neighbours to be filtered with.
+        // Patches that spanned a ribbon or a leaf would meet in no quad, and have no neighbours to be filtered with.
         const bool alone =
-            m_crowding.isOverhung(site) || (m_graph.quadsAt(site).size() <= 3 && m_graph.isOnBorder(site));
-        return alone ? 1 : m_sizes[size_t(m_crowding.hitsAt(site))];
+            m_crowding.isOverhung(vertex) || (m_graph.quadsAt(vertex).size() <= 3 && m_graph.isOnBorder(vertex));
+        return alone ? 1 : m_sizes[size_t(m_crowding.hitsAt(vertex))];
     }
 
     bool areAlike(uint32_t a, uint32_t b) const
@@ -71,11 +71,11 @@ private:
     uint32_t middleOf(std::span<const uint32_t> members) const
     {
         glm::vec3 middle(0);
-        for (const uint32_t site : members)
-            middle += m_from.origins[site];
+        for (const uint32_t vertex : members)
+            middle += m_from.origins[vertex];
         middle /= float(members.size());
-        return std::ranges::min(members, {}, [&](uint32_t site) {
-            return glm::dot(m_from.origins[site] - middle, m_from.origins[site] - middle);
+        return std::ranges::min(members, {}, [&](uint32_t vertex) {
+            return glm::dot(m_from.origins[vertex] - middle, m_from.origins[vertex] - middle);
         });
     }
 
@@ -88,7 +88,8 @@ private:
 
 }  // namespace
 
-Cells::Cells(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding, const Progress& progress)
+IrradianceCache::IrradianceCache(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
+                                 const Progress& progress)
     : m_scene(from.scene)
     , m_mesh(group(from, graph, crowding, progress))
     , m_graph(m_mesh)
@@ -96,46 +97,47 @@ Cells::Cells(const SamplePoints& from, const VertexGraph& graph, const Crowding&
     m_graph.tabulate();
 }
 
-TraceMesh Cells::group(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
-                       const Progress& progress)
+TraceMesh IrradianceCache::group(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
+                                 const Progress& progress)
 {
-    const size_t sites = from.origins.size();
-    const CellGrower grower(from, graph, crowding);
-    m_ofSites.resize(sites);
-    std::vector<std::vector<uint32_t>> runs(blockCount(sites, sitesInRun));
-    parallelBlocks(sites, sitesInRun, progress,
-                   [&](size_t begin, size_t end) { runs[begin / sitesInRun] = grower.grow(begin, end, m_ofSites); });
+    const size_t vertices = from.origins.size();
+    const RecordGrower grower(from, graph, crowding);
+    m_ofVertices.resize(vertices);
+    std::vector<std::vector<uint32_t>> runs(blockCount(vertices, verticesInRun));
+    parallelBlocks(vertices, verticesInRun, progress, [&](size_t begin, size_t end) {
+        runs[begin / verticesInRun] = grower.grow(begin, end, m_ofVertices);
+    });
     std::vector<uint32_t> firsts;
     for (const std::vector<uint32_t>& run : runs) {
-        firsts.push_back(uint32_t(m_leaders.size()));
-        m_leaders.insert(m_leaders.end(), run.begin(), run.end());
+        firsts.push_back(uint32_t(m_centres.size()));
+        m_centres.insert(m_centres.end(), run.begin(), run.end());
     }
-    parallelFor(sites, [&](size_t site) { m_ofSites[site] += firsts[site / sitesInRun]; });
+    parallelFor(vertices, [&](size_t vertex) { m_ofVertices[vertex] += firsts[vertex / verticesInRun]; });
 
     TraceMesh mesh;
     mesh.positions.resize(size());
     mesh.normals.resize(size());
     m_states.resize(size());
     m_overhung.resize(size());
-    parallelFor(size(), [&](size_t cell) {
-        mesh.positions[cell] = from.origins[m_leaders[cell]];
-        mesh.normals[cell] = from.normal(m_leaders[cell]);
-        m_overhung[cell] = crowding.isOverhung(m_leaders[cell]);
-        m_states[cell] = from.states[m_leaders[cell]];
+    parallelFor(size(), [&](size_t record) {
+        mesh.positions[record] = from.origins[m_centres[record]];
+        mesh.normals[record] = from.normal(m_centres[record]);
+        m_overhung[record] = crowding.isOverhung(m_centres[record]);
+        m_states[record] = from.states[m_centres[record]];
     });
-    appendQuadsBetween(graph.mesh().quads, m_ofSites, mesh);
+    appendQuadsBetween(graph.mesh().quads, m_ofVertices, mesh);
     giveEveryVertexAQuad(mesh);
     return mesh;
 }
 
-Buffer<glm::vec3> Cells::means(std::span<const glm::vec3> values) const
+Buffer<glm::vec3> IrradianceCache::means(std::span<const glm::vec3> values) const
 {
     Buffer<glm::vec3> means(size(), glm::vec3(0));
     Buffer<uint8_t> counts(size(), 0);
-    parallelBlocks(values.size(), 16 * sitesInRun, [&](size_t begin, size_t end) {
-        for (size_t site = begin; site < end; ++site) {
-            const uint32_t cell = m_ofSites[site];
-            means[cell] += (values[site] - means[cell]) / float(++counts[cell]);
+    parallelBlocks(values.size(), 16 * verticesInRun, [&](size_t begin, size_t end) {
+        for (size_t vertex = begin; vertex < end; ++vertex) {
+            const uint32_t record = m_ofVertices[vertex];
+            means[record] += (values[vertex] - means[record]) / float(++counts[record]);
         }
     });
     return means;

@@ -2,123 +2,118 @@
 
 #include "render/base/Parallel.h"
 #include "render/trace/Contacts.h"
-#include "render/trace/SamplePattern.h"
 
 #include <algorithm>
+#include <array>
 
 namespace claylight {
 namespace {
 
-Triangle cornersOf(const TraceMesh& mesh, uint32_t triangle)
+FacePoints spreadOverFaces(const TraceMesh& mesh, std::span<const PointState> states, size_t subjects,
+                           const Effort& effort)
 {
-    return mesh.pointOn(triangle / 2, glm::vec2(float(triangle % 2))).sites;
-}
-
-}  // namespace
-
-SurfaceFit::SurfaceFit(const RayScene& scene, const VertexGraph& graph, std::span<const PointState> states,
-                       size_t subjects, const Effort& effort, const Progress& progress)
-    : m_scene(scene)
-    , m_graph(graph)
-{
-    const TraceMesh& mesh = scene.mesh();
     const auto triangles = uint32_t(2 * mesh.quads.size());
     const auto areaOf = [&](uint32_t triangle) {
-        const Triangle corners = cornersOf(mesh, triangle);
+        const Triangle corners = mesh.cornersOf(triangle);
         const bool idle = states[corners.x] == PointState::Idle && states[corners.y] == PointState::Idle
                           && states[corners.z] == PointState::Idle;
         return idle ? 0.0 : double(mesh.faceOf(corners).area);
     };
     const auto isSubject = [&](uint32_t triangle) { return mesh.patchOf(triangle / 2).item < subjects; };
-    double area = 0;
-    double count = 0;
+    PointBudget budget;
     for (uint32_t triangle = 0; triangle < triangles && isSubject(triangle); ++triangle) {
-        area += areaOf(triangle);
-        count += areaOf(triangle) > 0;
+        budget.area += areaOf(triangle);
+        budget.triangles += areaOf(triangle) > 0;
     }
-    // Half of the points go by area and half by count, so that a vast floor leaves some for what stands on it.
     const double most = effort.quality == Quality::Draft ? 15'000 : effort.quality == Quality::Good ? 60'000 : 120'000;
-    const double wanted = std::min(most, 400 * count);
-    for (uint32_t triangle = 0; triangle < triangles; ++triangle) {
-        m_starts.push_back(uint32_t(m_origins.size()));
-        if (const double own = areaOf(triangle); own > 0) {
-            const double points = isSubject(triangle) ? wanted / 2 * (own / area + 1 / count) : 1;
-            addPoints(triangle, std::max(int(std::lround(std::sqrt(points))), 1), uint32_t(effort.seed));
-        }
-    }
-    m_starts.push_back(uint32_t(m_origins.size()));
+    budget.points = std::min(most, 400 * budget.triangles);
+    const auto gridOf = [&](uint32_t triangle) {
+        const double area = areaOf(triangle);
+        return !(area > 0) ? 0 : isSubject(triangle) ? std::max(budget.gridFor(area), 1) : 1;
+    };
+    return {triangles, gridOf, uint32_t(effort.seed)};
+}
 
-    m_states.resize(m_origins.size());
-    parallelBlocks(triangles, 256, progress, [&](size_t begin, size_t end) {
-        for (auto triangle = uint32_t(begin); triangle < end; ++triangle) {
-            const Quad& quad = mesh.quads[triangle / 2];
-            const float lift = mesh.faceOf(cornersOf(mesh, triangle)).clearance();
-            for (uint32_t point = m_starts[triangle]; point < m_starts[triangle + 1]; ++point) {
-                const bool covered =
-                    findContact(scene, m_origins[point], m_normals[point], std::array{quad.x, quad.y, quad.z, quad.w})
-                        .has_value();
-                m_states[point] = covered ? PointState::Idle : PointState::Open;
-                m_origins[point] += m_normals[point] * lift;
-            }
-        }
+}  // namespace
+
+SurfaceSampling::SurfaceSampling(const RayScene& scene, const VertexGraph& graph, float smooth,
+                                 std::span<const PointState> states, size_t subjects, const Effort& effort,
+                                 const Progress& progress)
+    : Sampling(scene, graph, smooth)
+    , m_openVertices(size_t(std::ranges::count(states, PointState::Open)))
+    , m_points(spreadOverFaces(scene.mesh(), states, subjects, effort))
+    , m_origins(m_points.size())
+    , m_normals(m_points.size())
+    , m_states(m_points.size())
+{
+    parallelBlocks(2 * scene.mesh().quads.size(), 256, progress, [&](size_t begin, size_t end) {
+        for (auto triangle = uint32_t(begin); triangle < end; ++triangle)
+            placePoints(triangle);
     });
 }
 
-void SurfaceFit::addPoints(uint32_t triangle, int side, uint32_t seed)
+void SurfaceSampling::placePoints(uint32_t triangle)
 {
-    const TraceMesh& mesh = m_scene.mesh();
-    const Triangle corners = cornersOf(mesh, triangle);
-    const glm::vec3 normal = mesh.faceOf(corners).normal;
-    const glm::vec3& first = mesh.positions[corners.x];
-    for (int cell = 0; cell < side * side; ++cell) {
-        const glm::vec3 weights = pointInTriangle(cell, side, hashOf(uint32_t(m_origins.size()) ^ hashOf(seed)));
-        m_weights.push_back(weights);
-        m_origins.push_back(first + (mesh.positions[corners.y] - first) * weights.y
-                            + (mesh.positions[corners.z] - first) * weights.z);
-        m_normals.push_back(normal);
+    const TraceMesh& mesh = scene().mesh();
+    const Quad& quad = mesh.quads[triangle / 2];
+    const Triangle corners = mesh.cornersOf(triangle);
+    const TraceFace face = mesh.faceOf(corners);
+    size_t point = m_points.first(triangle);
+    for (const glm::vec3& weights : m_points.weightsOn(triangle)) {
+        const glm::vec3 place =
+            pointAmong(mesh.positions[corners.x], mesh.positions[corners.y], mesh.positions[corners.z], weights);
+        const bool covered =
+            findContact(scene(), place, face.normal, std::array{quad.x, quad.y, quad.z, quad.w}).has_value();
+        m_states[point] = covered ? PointState::Idle : PointState::Open;
+        m_normals[point] = face.normal;
+        m_origins[point++] = place + face.normal * face.clearance();
     }
 }
 
-FitRow SurfaceFit::rowOf(uint32_t site, const NoisyField& light, std::span<const PointState> states) const
+int SurfaceSampling::samples(const Effort& effort) const
 {
-    const TraceMesh& mesh = m_scene.mesh();
+    if (effort.samples == 0)
+        return samplesFor(effort, m_points.size());
+    // The rays that were asked for each vertex are shared out. Fewer than 16 could not tell that a point is buried.
+    const size_t rays = size_t(effort.samples) * m_openVertices;
+    return int(std::clamp<size_t>(rays / std::max<size_t>(m_points.size(), 1), 16, Effort::mostSamples));
+}
+
+FitRow SurfaceSampling::rowOf(uint32_t vertex, const NoisyField& values, std::span<const PointState> states) const
+{
+    const TraceMesh& mesh = scene().mesh();
     FitRow row;
     row.freeFourthChannel();
     const auto addTriangle = [&](uint32_t triangle) {
-        const Triangle corners = cornersOf(mesh, triangle);
-        const int own = corners.x == site ? 0 : corners.y == site ? 1 : 2;
-        const size_t first = m_starts[triangle];
-        const size_t count = m_starts[triangle + 1] - first;
-        // One point says nothing of a slope, so it counts for more as a mean.
-        if (corners[own] == site && count > 0)
-            row.add({corners, mesh.faceOf(corners).area, count == 1 ? 0.4 : 0.05,
-                     std::span(m_weights).subspan(first, count), std::span(light).subspan(first, count),
-                     states.subspan(first, count)},
+        const Triangle corners = mesh.cornersOf(triangle);
+        const int own = corners.x == vertex ? 0 : corners.y == vertex ? 1 : 2;
+        const std::span<const glm::vec3> weights = m_points.weightsOn(triangle);
+        // A lone point gives no gradient across its triangle, so it is fitted more nearly as a mean.
+        if (corners[own] == vertex && !weights.empty())
+            row.add({corners, mesh.faceOf(corners).area, weights.size() == 1 ? 0.4 : 0.05, weights,
+                     m_points.on(triangle, values), m_points.on(triangle, states)},
                     own);
     };
-    for (const uint32_t quad : m_graph.quadsAt(site)) {
+    for (const uint32_t quad : graph().quadsAt(vertex)) {
         addTriangle(2 * quad);
         addTriangle(2 * quad + 1);
     }
     return row;
 }
 
-NoisyField SurfaceFit::solve(const NoisyField& light, std::span<const PointState> states,
-                             const Progress& progress) const
+NoisyField SurfaceSampling::toNodes(const Visibility& visibility, NoisyField values, const Progress& progress) const
 {
-    const size_t sites = m_scene.mesh().vertexCount();
-    std::vector<FitRow> rows(sites);
-    Buffer<PointState> reached(sites);
-    parallelBlocks(sites, 512, [&](size_t begin, size_t end) {
+    const size_t vertices = scene().mesh().vertexCount();
+    std::vector<FitRow> rows(vertices);
+    Buffer<PointState> reached(vertices);
+    parallelBlocks(vertices, 512, [&](size_t begin, size_t end) {
         progress.check();
-        for (size_t site = begin; site < end; ++site) {
-            rows[site] = rowOf(uint32_t(site), light, states);
-            reached[site] = rows[site].hasPoints() ? PointState::Open : PointState::Buried;
+        for (size_t vertex = begin; vertex < end; ++vertex) {
+            rows[vertex] = rowOf(uint32_t(vertex), values, visibility.states);
+            reached[vertex] = rows[vertex].hasPoints() ? PointState::Open : PointState::Buried;
         }
     });
-    NoisyField values = solveRows(rows, progress);
-    BuriedFill(m_graph, reached).apply(values);
-    return values;
+    return fillBuried(graph(), reached, solveRows(rows, progress));
 }
 
 }  // namespace claylight

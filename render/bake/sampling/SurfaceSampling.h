@@ -1,33 +1,29 @@
 #pragma once
 
-#include "render/bake/transport/NoiseFilter.h"
-#include "render/trace/Effort.h"
+#include "render/bake/sampling/Sampling.h"
+#include "render/trace/FacePoints.h"
 #include "render/trace/LeastSquares.h"
 
 namespace claylight {
 
-/// Points spread over the faces, and the way back from the light at those to the values at the sites whose
-/// interpolation fits it best. The scene and the graph must outlive it. Members throw Cancelled.
-class SurfaceFit {
+/// Gathers at points spread over the faces, and gives the vertices the values whose interpolation fits those best.
+class SurfaceSampling : public Sampling {
 public:
-    /// Faces whose sites are all idle get no points. Only the first `subjects` items get more than one to a triangle.
-    SurfaceFit(const RayScene& scene, const VertexGraph& graph, std::span<const PointState> states, size_t subjects,
-               const Effort& effort, const Progress& progress);
+    /// `states` are the vertices'; a face whose corners are all idle gets no points. Only the first `subjects` items
+    /// get more than one point to a triangle.
+    SurfaceSampling(const RayScene& scene, const VertexGraph& graph, float smooth, std::span<const PointState> states,
+                    size_t subjects, const Effort& effort, const Progress& progress);
 
-    SamplePoints viewpoints() const { return {m_scene, m_origins, m_states, m_normals}; }
-    /// `states` are the points', once they have looked around them: only those that are open count.
-    NoisyField solve(const NoisyField& light, std::span<const PointState> states, const Progress& progress) const;
+    SamplePoints gatherPoints() const override { return {scene(), m_origins, m_states, m_normals}; }
+    int samples(const Effort& effort) const override;
+    NoisyField toNodes(const Visibility& visibility, NoisyField values, const Progress& progress) const override;
 
 private:
-    void addPoints(uint32_t triangle, int side, uint32_t seed);
-    FitRow rowOf(uint32_t site, const NoisyField& light, std::span<const PointState> states) const;
+    void placePoints(uint32_t triangle);
+    FitRow rowOf(uint32_t vertex, const NoisyField& values, std::span<const PointState> states) const;
 
-    const RayScene& m_scene;
-    const VertexGraph& m_graph;
-    /// Where the points of each triangle start, two triangles to a quad, and then the end.
-    Buffer<uint32_t> m_starts;
-    /// Of the triangle's three sites, at each point.
-    Buffer<glm::vec3> m_weights;
+    size_t m_openVertices;
+    FacePoints m_points;
     Buffer<glm::vec3> m_origins;
     Buffer<glm::vec3> m_normals;
     Buffer<PointState> m_states;

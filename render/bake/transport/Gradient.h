@@ -6,7 +6,8 @@
 
 namespace claylight {
 
-/// How fast the luminance of the light changes as the normal tilts. It is zero where all rays bring the same.
+/// The rotational irradiance gradient: how fast the luminance of the light changes as the normal tilts (after Ward and
+/// Heckbert, "Irradiance Gradients", 1992). It is zero where all rays bring the same.
 class Gradient {
 public:
     explicit Gradient(const glm::vec3& normal)

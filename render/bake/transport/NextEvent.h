@@ -5,17 +5,18 @@
 
 namespace claylight {
 
-struct AimSettings {
-    /// For each point.
+struct NextEventSettings {
+    /// Shadow rays for each point.
     int samples = 16;
     uint32_t seed = 0;
-    /// If set, the points are its sites, and trace all of their rays only in the half-shadow: where a quarter of their
-    /// own and their neighbours' do not agree.
-    const VertexGraph* graph = nullptr;
+    /// If set, the points are its vertices. Each then traces a quarter of its rays as pilot rays, and all of them only
+    /// in a penumbra: where the pilot rays of the point and of its neighbours disagree.
+    const VertexGraph* neighbours = nullptr;
 };
 
-/// Adds the light along the rays that each point aims at the source. Throws Cancelled.
-void addAimedLight(const SamplePoints& from, const LightSource& source, const AimSettings& settings, NoisyField& light,
-                   const Progress& progress);
+/// Next-event estimation: the light along shadow rays from each point to the source. Empty if the source takes none.
+/// Throws Cancelled.
+NoisyField nextEventLight(const SamplePoints& from, const LightSource& source, const NextEventSettings& settings,
+                          const Progress& progress);
 
 }  // namespace claylight

@@ -6,16 +6,14 @@
 namespace claylight {
 namespace {
 
-constexpr uint8_t deep = 255;
-
 template <typename Value>
 void blurInto(Buffer<Value>& result, const VertexGraph& graph, const Buffer<Value>& values, const Progress& progress)
 {
     result.resize(values.size());
     parallelBlocks(values.size(), 8192, [&](size_t begin, size_t end) {
         progress.check();
-        for (size_t site = begin; site < end; ++site)
-            result[site] = graph.meanAround(site, values.data());
+        for (size_t vertex = begin; vertex < end; ++vertex)
+            result[vertex] = graph.meanAround(vertex, values.data());
     });
 }
 
@@ -59,7 +57,7 @@ Buffer<glm::vec3> filterBands(const VertexGraph& graph, NoisyField field, std::s
     // A local Wiener filter on the bands of a Laplacian pyramid. The noise sample goes through the same blurs as the
     // colour, so it tells how much of each band is noise.
     Buffer<glm::vec3> result(field.size());
-    parallelFor(field.size(), [&](size_t site) { result[site] = field[site]; });
+    parallelFor(field.size(), [&](size_t vertex) { result[vertex] = field[vertex]; });
     Buffer<glm::vec2> energy;
     Buffer<glm::vec2> spare;
     for (size_t index = 0; index < bands.size(); ++index) {
@@ -67,17 +65,17 @@ Buffer<glm::vec3> filterBands(const VertexGraph& graph, NoisyField field, std::s
         NoisyField smooth = blurredOften(graph, field, 1 << index, progress);
         NoisyField& detail = field;
         energy.resize(field.size());
-        parallelFor(field.size(), [&](size_t site) {
-            detail[site] -= band.known ? smooth[site] + glm::vec4(band.known(site), 0) : smooth[site];
-            const glm::vec2 size(luminance(detail[site]), detail[site].w);
-            energy[site] = size * size;
+        parallelFor(field.size(), [&](size_t vertex) {
+            detail[vertex] -= band.known ? smooth[vertex] + glm::vec4(band.known(vertex), 0) : smooth[vertex];
+            const glm::vec2 size(luminance(detail[vertex]), detail[vertex].w);
+            energy[vertex] = size * size;
         });
         blurInto(spare, graph, energy, progress);
         blurInto(energy, graph, spare, progress);
-        parallelFor(field.size(), [&](size_t site) {
-            const float noise = band.trust(site) * energy[site].y;
-            const float share = noise < energy[site].x ? noise / energy[site].x : noise > 0 ? 1 : 0;
-            result[site] = glm::max(result[site] - glm::vec3(detail[site]) * share, 0.0f);
+        parallelFor(field.size(), [&](size_t vertex) {
+            const float noise = band.trust(vertex) * energy[vertex].y;
+            const float share = noise < energy[vertex].x ? noise / energy[vertex].x : noise > 0 ? 1 : 0;
+            result[vertex] = glm::max(result[vertex] - glm::vec3(detail[vertex]) * share, 0.0f);
         });
         field = std::move(smooth);
         progress.report(double(index + 1) / double(bands.size()));
@@ -85,39 +83,32 @@ Buffer<glm::vec3> filterBands(const VertexGraph& graph, NoisyField field, std::s
     return result;
 }
 
-BuriedFill::BuriedFill(const VertexGraph& graph, std::span<const PointState> states)
-    : m_graph(graph)
-    , m_depths(states.size())
+NoisyField fillBuried(const VertexGraph& graph, std::span<const PointState> states, NoisyField field)
 {
-    for (size_t site = 0; site < states.size(); ++site)
-        m_depths[site] = states[site] == PointState::Open ? 0 : deep;
+    constexpr uint8_t deep = 255;
+    // For each vertex, its steps from an open one.
+    Buffer<uint8_t> depths(states.size());
+    std::ranges::transform(states, depths.begin(),
+                           [](PointState state) { return state == PointState::Open ? uint8_t{0} : deep; });
     for (uint8_t depth = 1; depth <= 2; ++depth) {
-        for (uint32_t site = 0; site < states.size(); ++site) {
-            if (m_depths[site] != deep)
+        for (size_t vertex = 0; vertex < states.size(); ++vertex) {
+            if (depths[vertex] != deep)
                 continue;
-            graph.forNeighbours(site, [&](uint32_t other) {
-                if (m_depths[other] < depth)
-                    m_depths[site] = depth;
+            glm::vec4 sum(0);
+            float count = 0;
+            graph.forNeighbours(vertex, [&](uint32_t other) {
+                if (depths[other] < depth) {
+                    sum += field[other];
+                    ++count;
+                }
             });
-            if (m_depths[site] == depth)
-                m_sites.push_back(site);
+            if (count > 0) {
+                depths[vertex] = depth;
+                field[vertex] = sum / count;
+            }
         }
     }
-}
-
-void BuriedFill::apply(NoisyField& field) const
-{
-    for (const uint32_t site : m_sites) {
-        glm::vec4 sum(0);
-        float count = 0;
-        m_graph.forNeighbours(site, [&](uint32_t other) {
-            if (m_depths[other] < m_depths[site]) {
-                sum += field[other];
-                ++count;
-            }
-        });
-        field[site] = sum / count;
-    }
+    return field;
 }
 
 }  // namespace claylight

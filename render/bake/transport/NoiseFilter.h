@@ -5,7 +5,7 @@
 
 namespace claylight {
 
-/// A colour for each site, and in w a sample of its noise: half the difference in luminance between what its even and
+/// A colour for each vertex, and in w a sample of its noise: half the difference in luminance between what its even and
 /// its odd rays found.
 using NoisyField = Buffer<glm::vec4>;
 
@@ -15,30 +15,18 @@ Buffer<glm::vec3> filterNoise(const VertexGraph& graph, NoisyField field, float 
 
 /// One band of that filter. Each is about twice as wide as the one before.
 struct NoiseBand {
-    /// What the band's sample of noise at a site is multiplied by, in energy.
+    /// What the band's sample of noise at a vertex is multiplied by, in energy.
     std::function<float(size_t)> trust;
-    /// If set, the detail that a site is known to have in this band, which is neither taken out nor counted.
+    /// If set, the detail that a vertex is known to have in this band, which is neither taken out nor counted.
     std::function<glm::vec3(size_t)> known{};
 };
 
 Buffer<glm::vec3> filterBands(const VertexGraph& graph, NoisyField field, std::span<const NoiseBand> bands,
                               const Progress& progress);
 
-/// Gives the sites that are not open, up to two steps from an open one, the mean of their neighbours. Otherwise their
-/// darkness would spread over the visible part of their faces.
-class BuriedFill {
-public:
-    BuriedFill(const VertexGraph& graph, std::span<const PointState> states);
-
-    void apply(NoisyField& field) const;
-
-private:
-    const VertexGraph& m_graph;
-    /// For each site, its steps from an open one.
-    Buffer<uint8_t> m_depths;
-    /// The shallow ones first.
-    std::vector<uint32_t> m_sites;
-};
+/// Gives the vertices that are not open, up to two steps from an open one, the mean of their neighbours. Otherwise
+/// their darkness would spread over the visible part of their faces.
+NoisyField fillBuried(const VertexGraph& graph, std::span<const PointState> states, NoisyField field);
 
 /// One pass of the graph's binomial kernel.
 template <typename Value>

@@ -2,13 +2,62 @@
 
 #include "render/bake/transport/Gradient.h"
 #include "render/bake/transport/HalfBuffers.h"
-#include "render/bake/transport/NextEvent.h"
 #include "render/base/Parallel.h"
+#include "render/trace/SamplePattern.h"
 
 #include <algorithm>
 
 namespace claylight {
 namespace {
+
+/// One point's traced rays, and the share of its hemisphere that each stands for.
+struct Hemisphere {
+    size_t point;
+    glm::vec3 normal;
+    std::span<const Ray> rays;
+    std::span<const float> weights;
+
+    float shareOf(bool (Ray::*test)() const, bool wanted = true) const
+    {
+        float share = 0;
+        for (size_t i = 0; i < rays.size(); ++i)
+            share += (rays[i].*test)() == wanted ? weights[i] : 0;
+        return share;
+    }
+};
+
+HemisphereLight roomForLight(size_t points, bool gradients)
+{
+    return {NoisyField(points), Buffer<glm::vec3>(gradients ? points : 0)};
+}
+
+/// `escaped` is the share of the hemisphere in which the rays met nothing.
+void storeLight(const Hemisphere& seen, float escaped, const LightSource& source, HemisphereLight& result)
+{
+    HalfBuffers sum;
+    Gradient gradient(seen.normal);
+    for (size_t i = 0; i < seen.rays.size(); ++i) {
+        const glm::vec3 value = source.radianceAlong(seen.rays[i], seen.normal);
+        sum.add(i, value * seen.weights[i]);
+        if (!result.gradients.empty())
+            gradient.add(seen.rays[i].direction, luminance(value));
+    }
+    result.light[seen.point] = sum.total(seen.rays.size());
+    if (!result.gradients.empty())
+        result.gradients[seen.point] = gradient.total(1 - escaped);
+}
+
+void storeEscapes(const Hemisphere& seen, Visibility& visibility)
+{
+    uint8_t* bits = &visibility.escapes[seen.point * blockCount(seen.rays.size(), 8)];
+    for (size_t i = 0; i < seen.rays.size(); ++i)
+        bits[i / 8] |= uint8_t(seen.rays[i].hit() ? 0 : 1 << i % 8);
+}
+
+bool hasEscaped(const Visibility& visibility, size_t point, size_t ray)
+{
+    return visibility.escapes[point * blockCount(size_t(visibility.rays.samples), 8) + ray / 8] >> ray % 8 & 1;
+}
 
 /// The sign of sample i in the noise estimate. The last of an odd number has no partner.
 float halfOf(size_t i, size_t count)
@@ -16,312 +65,148 @@ float halfOf(size_t i, size_t count)
     return i % 2 == 1 ? -1.0f : i + 1 < count ? 1.0f : 0.0f;
 }
 
-bool seesFront(const Ray& ray)
-{
-    return ray.hit() && !ray.back;
-}
-
-}  // namespace
-
-Solver::Solver(const SamplePoints& from, const VertexGraph& graph, const LightSources& sources,
-               const Settings& settings, const SurfaceFit* fit)
-    : m_from(from)
-    , m_graph(graph)
-    , m_sources(sources)
-    , m_settings(settings)
-    , m_fit(fit)
-    , m_states(from.states.begin(), from.states.end())
-    , m_direct(sources.all.size())
-{
-}
-
-void Solver::look(const Gather& gather, const Progress& progress)
-{
-    for (size_t source = 0; source < m_direct.size(); ++source) {
-        m_direct[source].light.resize(m_states.size());
-        m_direct[source].slopes.resize(isShared() && m_sources.all[source]->isSeen() ? m_states.size() : 0);
-    }
-    m_blockSize = gather.blockSize;
-    if (m_settings.bounces) {
-        m_seen.resize(blockCount(m_states.size(), m_blockSize));
-        m_coverage.resize(m_states.size());
-        m_coverageSlopes.resize(isShared() ? m_states.size() : 0);
-    }
-    const size_t perSite = gather.weights.size();
-    if (m_settings.relit)
-        m_escapes.assign(m_states.size() * blockCount(perSite, 8), 0);
-    gather.run(
-        [&](size_t begin, size_t end, std::span<const Ray> rays) {
-            SeenBlock block;
-            block.sites.reserve(m_settings.bounces ? rays.size() : 0);
-            for (size_t site = begin; site < end; ++site) {
-                const std::span<const Ray> own = rays.subspan((site - begin) * perSite, perSite);
-                receive(site, own, gather.weights);
-                if (m_settings.relit)
-                    rememberEscapes(site, own);
-                if (m_settings.bounces)
-                    remember(site, own, gather.weights, block);
-            }
-            // A copy, which has no spare capacity.
-            if (m_settings.bounces)
-                m_seen[begin / m_blockSize] = block;
-        },
-        progress);
-    if (!m_fit)
-        m_fill.emplace(m_graph, m_states);
-    if (m_settings.relit)
-        chooseLeaders();
-}
-
-void Solver::rememberEscapes(size_t site, std::span<const Ray> rays)
-{
-    uint8_t* bits = &m_escapes[site * blockCount(rays.size(), 8)];
-    for (size_t i = 0; i < rays.size(); ++i)
-        bits[i / 8] |= uint8_t(rays[i].hit() ? 0 : 1 << i % 8);
-}
-
-bool Solver::hasEscaped(size_t site, size_t ray) const
-{
-    return m_escapes[site * blockCount(size_t(m_settings.samples), 8) + ray / 8] >> ray % 8 & 1;
-}
-
-void Solver::chooseLeaders()
-{
-    constexpr size_t mostLeaders = 100'000;
-    m_leaderStride = std::max<size_t>(blockCount(m_states.size(), mostLeaders), 1);
-    const size_t count = blockCount(m_states.size(), m_leaderStride);
-    m_leaders.resize(m_states.size());
-    // Sites that are near in their order are mostly near in space, but may be on the other side of a wall.
-    parallelFor(m_leaders.size(), [&](size_t site) {
-        const size_t own = site / m_leaderStride;
-        float least = infinity;
-        m_leaders[site] = uint32_t(own);
-        for (size_t leader = own - std::min<size_t>(own, 3); leader < std::min(own + 5, count); ++leader) {
-            const size_t other = leader * m_leaderStride;
-            const float unlike = (1.02f - glm::dot(m_from.normal(site), m_from.normal(other)))
-                                 * glm::distance(m_from.origins[site], m_from.origins[other]);
-            if (m_states[other] == PointState::Open && unlike < least) {
-                least = unlike;
-                m_leaders[site] = uint32_t(leader);
-            }
-        }
-    });
-}
-
-glm::vec4 Solver::seenAgain(const LightSource& source, const SamplePattern& pattern, size_t site, size_t stride) const
-{
-    if (!source.isSeen() || m_states[site] == PointState::Idle)
-        return glm::vec4(0);
-    const SamplePattern::Points points = pattern.of(uint32_t(site));
-    const glm::vec3& normal = m_from.normal(site);
-    const size_t count = blockCount(pattern.size(), stride);
-    HalfBuffers sum;
-    for (size_t i = 0; i < pattern.size(); i += stride) {
-        if (hasEscaped(site, i))
-            sum.add(i, source.seen({m_from.origins[site], cosineDirection(normal, points[i])}, normal)
-                           * (1 / float(count)));
-    }
-    return sum.total(count);
-}
-
-NoisyField Solver::directOf(const LightSource& source, const Progress& progress) const
-{
-    const SamplePattern pattern(m_settings.samples, m_settings.seed);
-    NoisyField light(m_states.size());
-    const double looking = source.isSeen() ? 0.4 : 0;
-    parallelBlocks(light.size(), m_blockSize, progress.slice(0, looking), [&](size_t begin, size_t end) {
-        for (size_t site = begin; site < end; ++site)
-            light[site] = seenAgain(source, pattern, site, 1);
-    });
-    if (source.aiming() != LightSource::Aiming::Never)
-        addAimed(source, light, progress.slice(looking, 1));
-    return atVertices(std::move(light), progress);
-}
-
-NoisyField Solver::roughDirectOf(const LightSource& source, const Progress& progress) const
-{
-    constexpr size_t mostRays = 200'000;
-    constexpr size_t mostLookups = 800'000;
-    const size_t count = blockCount(m_states.size(), m_leaderStride);
-    const auto samples = size_t(m_settings.samples);
-    const size_t aimed = source.aiming() == LightSource::Aiming::Sampled
-                             ? std::clamp<size_t>(mostRays / count, 1, samples)
-                             : source.aiming() == LightSource::Aiming::Once;
-    const SamplePattern looked(m_settings.samples, m_settings.seed);
-    const SamplePattern aims(int(std::max<size_t>(aimed, 1)), ~m_settings.seed);
-    Buffer<glm::vec3> atLeaders(count);
-    parallelBlocks(count, 512, progress, [&](size_t begin, size_t end) {
-        Buffer<Ray> rays((end - begin) * aimed, {{}, {}, 0});
-        Buffer<glm::vec3> offered(rays.size());
-        for (size_t leader = begin, ray = 0; leader < end; ++leader) {
-            const size_t site = leader * m_leaderStride;
-            atLeaders[leader] = seenAgain(source, looked, site, blockCount(count * samples, mostLookups));
-            const SamplePattern::Points points = aims.of(uint32_t(leader));
-            for (size_t i = 0; i < aimed; ++i, ++ray) {
-                rays[ray].origin = m_from.origins[site];
-                offered[ray] = source.aim(rays[ray], m_from.normal(site), points[i]);
-            }
-        }
-        m_from.scene.occlude(rays);
-        for (size_t ray = 0; ray < rays.size(); ++ray)
-            atLeaders[begin + ray / aimed] += rays[ray].hit() ? glm::vec3(0) : offered[ray] / float(aimed);
-    });
-    NoisyField light(m_states.size());
-    parallelFor(light.size(), [&](size_t site) { light[site] = {atLeaders[m_leaders[site]], 0}; });
-    return atVertices(std::move(light), progress);
-}
-
-NoisyField Solver::atVertices(NoisyField light, const Progress& progress) const
-{
-    if (m_fit)
-        return m_fit->solve(light, m_states, progress);
-    m_fill->apply(light);
-    return light;
-}
-
-void Solver::receive(size_t site, std::span<const Ray> rays, std::span<const float> weights)
-{
-    float escapes = 0;
-    float backs = 0;
-    for (size_t i = 0; i < rays.size(); ++i) {
-        escapes += rays[i].hit() ? 0 : weights[i];
-        backs += rays[i].hit() && rays[i].back ? weights[i] : 0;
-    }
-    if (escapes <= buriedEscapes && backs >= 0.75f)
-        m_states[site] = PointState::Buried;
-    const glm::vec3& normal = m_from.normal(site);
-    for (size_t source = 0; source < m_direct.size(); ++source) {
-        const LightSource& light = *m_sources.all[source];
-        SeenLight& seen = m_direct[source];
-        HalfBuffers sum;
-        Gradient slope(normal);
-        for (size_t i = 0; i < rays.size(); ++i) {
-            const glm::vec3 value = light.seen(rays[i], normal);
-            sum.add(i, value * weights[i]);
-            if (!seen.slopes.empty())
-                slope.add(rays[i].direction, luminance(value));
-        }
-        seen.light[site] = sum.total(rays.size());
-        if (!seen.slopes.empty())
-            seen.slopes[site] = slope.total(1 - escapes);
-    }
-}
-
-void Solver::remember(size_t site, std::span<const Ray> rays, std::span<const float> weights, SeenBlock& block)
+void storeCoverage(const Hemisphere& seen, Visibility& visibility)
 {
     glm::vec2 coverage(0);
-    size_t fronts = 0;
-    for (size_t i = 0; i < rays.size(); ++i) {
-        if (seesFront(rays[i])) {
-            coverage += glm::vec2(1, halfOf(i, rays.size())) * weights[i];
-            ++fronts;
-        }
+    for (size_t i = 0; i < seen.rays.size(); ++i) {
+        if (seen.rays[i].hitFront())
+            coverage += glm::vec2(1, halfOf(i, seen.rays.size())) * seen.weights[i];
     }
-    m_coverage[site] = coverage;
-    if (isShared()) {
-        Gradient slope(m_from.normal(site));
-        for (const Ray& ray : rays)
-            slope.add(ray.direction, !seesFront(ray));
-        m_coverageSlopes[site] = -slope.total(coverage.x);
-    }
-    // Bounced light is smooth, so a vast mesh keeps fewer hits for each site, picked at even steps of weight.
-    const size_t kept = std::min(fronts, std::clamp<size_t>((size_t{1} << 26) / m_states.size(), 16, 8192));
-    const float step = coverage.x / float(kept);
-    const uint32_t seed = hashOf(uint32_t(site) ^ hashOf(m_settings.seed));
+    visibility.coverage[seen.point] = coverage;
+    if (!visibility.needs.gradients)
+        return;
+    Gradient gradient(seen.normal);
+    for (const Ray& ray : seen.rays)
+        gradient.add(ray.direction, !ray.hitFront());
+    visibility.coverageGradients[seen.point] = {-gradient.total(coverage.x), coverage.x};
+}
+
+/// Bounced light is smooth, so a vast mesh keeps fewer hits for each point, picked at even steps of weight.
+void storeHits(const Hemisphere& seen, const TraceMesh& mesh, const Visibility& visibility, Visibility::HitBlock& block)
+{
+    const auto fronts = size_t(std::ranges::count_if(seen.rays, &Ray::hitFront));
+    const size_t kept = std::min(fronts, std::clamp<size_t>((size_t{1} << 26) / visibility.states.size(), 16, 8192));
+    const float step = visibility.coverage[seen.point].x / float(kept);
+    const uint32_t seed = hashOf(uint32_t(seen.point) ^ hashOf(visibility.rays.seed));
+    const std::span<const uint32_t> nodes = visibility.needs.nodes;
     float ahead = step * (0.01f + 0.98f * unitFrom(seed));
     uint32_t count = 0;
-    for (size_t i = 0; i < rays.size() && count < kept; ++i) {
-        ahead -= seesFront(rays[i]) ? weights[i] : 0;
+    for (size_t i = 0; i < seen.rays.size() && count < kept; ++i) {
+        ahead -= seen.rays[i].hitFront() ? seen.weights[i] : 0;
         for (; ahead < 0 && count < kept; ahead += step, ++count) {
             // One corner, picked by its weight, is on average the interpolated value at a third of the memory.
-            const QuadPoint at = m_from.scene.mesh().pointOn(rays[i].quad, rays[i].uv);
+            const SurfacePoint at = seen.rays[i].pointOn(mesh);
             const float pick = unitFrom(hashOf(seed + count));
-            const uint32_t corner = pick < at.weights.x       ? at.sites.x
-                                    : pick < 1 - at.weights.z ? at.sites.y
-                                                              : at.sites.z;
-            block.sites.push_back(isShared() ? m_settings.cells[corner] : corner);
+            const uint32_t corner = pick < at.weights.x       ? at.corners.x
+                                    : pick < 1 - at.weights.z ? at.corners.y
+                                                              : at.corners.z;
+            block.nodes.push_back(nodes.empty() ? corner : nodes[corner]);
         }
     }
     block.counts.push_back(uint16_t(count));
 }
 
-void Solver::addAimed(const LightSource& source, NoisyField& light, const Progress& progress) const
+Visibility roomForVisibility(const SamplePoints& from, const Gather& gather, const GatherSettings& rays,
+                             const VisibilityNeeds& needs)
 {
-    addAimedLight({m_from.scene, m_from.origins, m_states, m_from.normals}, source,
-                  {m_settings.samples, m_settings.seed}, light, progress);
+    Visibility visibility{rays, needs, {from.states.begin(), from.states.end()}, gather.blockSize};
+    if (needs.hits) {
+        visibility.hits.resize(blockCount(from.size(), gather.blockSize));
+        visibility.coverage.resize(from.size());
+        visibility.coverageGradients.resize(needs.gradients ? from.size() : 0);
+    }
+    if (needs.escapes)
+        visibility.escapes.assign(from.size() * blockCount(gather.weights.size(), 8), 0);
+    return visibility;
 }
 
-NoisyField Solver::direct(size_t source, const Progress& progress)
-{
-    NoisyField light = std::move(m_direct[source].light);
-    if (m_sources.all[source]->aiming() != LightSource::Aiming::Never)
-        addAimed(*m_sources.all[source], light, progress);
-    return atVertices(std::move(light), progress);
-}
+}  // namespace
 
-SeenLight Solver::seen(size_t source)
+Gathered gatherVisibility(const SamplePoints& from, MakeGather makeGather, const GatherSettings& rays,
+                          const VisibilityNeeds& needs, const LightSources& sources, const Progress& progress)
 {
-    m_fill->apply(m_direct[source].light);
-    return std::move(m_direct[source]);
-}
-
-SeenLight Solver::seenOf(const LightSource& source, const Progress& progress) const
-{
-    SeenLight seen{NoisyField(m_states.size(), glm::vec4(0)), {}};
-    if (!source.isSeen())
-        return seen;
-    seen.slopes.assign(m_states.size(), glm::vec3(0));
-    const SamplePattern pattern(m_settings.samples, m_settings.seed);
-    parallelBlocks(m_states.size(), m_blockSize, progress, [&](size_t begin, size_t end) {
-        for (size_t cell = begin; cell < end; ++cell) {
-            const SamplePattern::Points points = pattern.of(uint32_t(cell));
-            const glm::vec3& normal = m_from.normal(cell);
-            HalfBuffers sum;
-            Gradient slope(normal);
-            float escapes = 0;
-            for (size_t i = 0; i < pattern.size(); ++i) {
-                const Ray ray{m_from.origins[cell], cosineDirection(normal, points[i])};
-                const glm::vec3 value = hasEscaped(cell, i) ? source.seen(ray, normal) : glm::vec3(0);
-                escapes += hasEscaped(cell, i) ? 1 / float(pattern.size()) : 0;
-                sum.add(i, value * (1 / float(pattern.size())));
-                slope.add(ray.direction, luminance(value));
-            }
-            if (m_states[cell] != PointState::Idle) {
-                seen.light[cell] = sum.total(pattern.size());
-                seen.slopes[cell] = slope.total(1 - escapes);
+    const Gather gather = makeGather(from, rays);
+    Gathered gathered{roomForVisibility(from, gather, rays, needs), {}};
+    for (const std::unique_ptr<LightSource>& source : sources.all)
+        gathered.hemispheres.push_back(roomForLight(from.size(), needs.gradients && source->isVisible()));
+    Visibility& visibility = gathered.visibility;
+    const size_t count = gather.weights.size();
+    const auto receive = [&](size_t begin, size_t end, std::span<const Ray> traced) {
+        Visibility::HitBlock block;
+        block.nodes.reserve(needs.hits ? traced.size() : 0);
+        for (size_t point = begin; point < end; ++point) {
+            const Hemisphere seen{point, from.normal(point), traced.subspan((point - begin) * count, count),
+                                  gather.weights};
+            const float escaped = seen.shareOf(&Ray::hit, false);
+            if (escaped <= buriedEscapes && seen.shareOf(&Ray::hitBack) >= 0.75f)
+                visibility.states[point] = PointState::Buried;
+            for (size_t source = 0; source < sources.all.size(); ++source)
+                storeLight(seen, escaped, *sources.all[source], gathered.hemispheres[source]);
+            if (needs.escapes)
+                storeEscapes(seen, visibility);
+            if (needs.hits) {
+                storeCoverage(seen, visibility);
+                storeHits(seen, from.scene.mesh(), visibility, block);
             }
         }
+        // A copy, which has no spare capacity.
+        if (needs.hits)
+            visibility.hits[begin / gather.blockSize] = block;
+    };
+    gather.run(receive, progress);
+    return gathered;
+}
+
+HemisphereLight replayHemispheres(const SamplePoints& from, const Visibility& visibility, const LightSource& source,
+                                  const Stride& stride, const Progress& progress)
+{
+    const size_t count = blockCount(from.size(), stride.points);
+    if (!source.isVisible())
+        return {NoisyField(count, glm::vec4(0)), {}};
+    HemisphereLight result = roomForLight(count, visibility.needs.gradients);
+    const SamplePattern pattern(visibility.rays.samples, visibility.rays.seed);
+    const size_t rayCount = blockCount(pattern.size(), stride.rays);
+    const std::vector<float> weights(rayCount, 1 / float(rayCount));
+    parallelBlocks(count, visibility.blockSize, progress, [&](size_t begin, size_t end) {
+        std::vector<Ray> rays(rayCount);
+        for (size_t index = begin; index < end; ++index) {
+            const size_t point = index * stride.points;
+            const SamplePattern::Points lattice = pattern.of(uint32_t(point));
+            const Hemisphere seen{index, from.normal(point), rays, weights};
+            for (size_t i = 0; i < rayCount; ++i) {
+                // The back of any face stands in for what blocked a ray, since it gives no light.
+                const bool escaped = hasEscaped(visibility, point, i * stride.rays);
+                const bool needsDirection = escaped || visibility.needs.gradients;
+                rays[i] = {from.origins[point],
+                           needsDirection ? cosineDirection(seen.normal, lattice[i * stride.rays]) : seen.normal,
+                           infinity,
+                           escaped ? noIndex : 0,
+                           {},
+                           Side::Back};
+            }
+            storeLight(seen, seen.shareOf(&Ray::hit, false), source, result);
+        }
     });
-    m_fill->apply(seen.light);
-    return seen;
+    return result;
 }
 
-Buffer<glm::vec4> Solver::coverage() const
+NoisyField bounce(const Visibility& visibility, std::span<const glm::vec3> leaving, const Progress& progress)
 {
-    Buffer<glm::vec4> coverage(m_coverageSlopes.size());
-    parallelFor(coverage.size(), [&](size_t cell) { coverage[cell] = {m_coverageSlopes[cell], m_coverage[cell].x}; });
-    m_fill->apply(coverage);
-    return coverage;
-}
-
-NoisyField Solver::bounce(const NoisyField& light, std::span<const glm::vec3> albedo, const Progress& progress) const
-{
-    Buffer<glm::vec3> leaving(light.size());
-    parallelFor(light.size(), [&](size_t site) { leaving[site] = glm::vec3(light[site]) * albedo[site]; });
-    NoisyField arriving(m_states.size());
-    parallelBlocks(arriving.size(), m_blockSize, progress, [&](size_t begin, size_t end) {
-        const SeenBlock& block = m_seen[begin / m_blockSize];
-        const uint32_t* seen = block.sites.data();
-        for (size_t site = begin; site < end; ++site) {
-            const size_t count = block.counts[site - begin];
+    NoisyField arriving(visibility.states.size());
+    parallelBlocks(arriving.size(), visibility.blockSize, progress, [&](size_t begin, size_t end) {
+        const Visibility::HitBlock& block = visibility.hits[begin / visibility.blockSize];
+        const uint32_t* hit = block.nodes.data();
+        for (size_t point = begin; point < end; ++point) {
+            const size_t count = block.counts[point - begin];
             HalfBuffers sum;
             for (size_t i = 0; i < count; ++i)
-                sum.add(i, leaving[*seen++]);
+                sum.add(i, leaving[*hit++]);
             const glm::vec4 mean = sum.total(count) / float(std::max<size_t>(count, 1));
-            arriving[site] = mean * m_coverage[site].x + glm::vec4(0, 0, 0, luminance(mean) * m_coverage[site].y);
+            const glm::vec2 coverage = visibility.coverage[point];
+            arriving[point] = mean * coverage.x + glm::vec4(0, 0, 0, luminance(mean) * coverage.y);
         }
     });
-    return atVertices(std::move(arriving), progress);
+    return arriving;
 }
 
 }  // namespace claylight

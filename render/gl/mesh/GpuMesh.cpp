@@ -47,8 +47,8 @@ glm::vec3 colorOf(const SplitMesh& display, const ColorSource& source, size_t ve
 {
     const Mesh& mesh = display.model->mesh;
     switch (source.kind) {
-    case ColorKind::Layer:
-        return (*source.layer)[display.source(vertex)];
+    case ColorKind::Mixed:
+        return (*source.mixed)[display.source(vertex)];
     case ColorKind::Paint:
         return mesh.paint[display.source(vertex)];
     case ColorKind::Faces:
@@ -73,9 +73,9 @@ ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
         return {ColorKind::Polygroups, nullptr};
     if (shot.look.show == Show::Matcap)
         return {};
-    const bool materials = shot.look.materials && !mesh.materials.empty() && !(item.layer && item.content.albedo);
-    if (item.layer)
-        return {ColorKind::Layer, item.layer, materials, item.shift};
+    const bool materials = shot.look.materials && !mesh.materials.empty() && !(item.mixed && item.content.albedo);
+    if (item.mixed)
+        return {ColorKind::Mixed, item.mixed, materials, item.shift};
     if (mesh.hasColors())
         return {mesh.paint.empty() ? ColorKind::Faces : ColorKind::Paint, nullptr, materials};
     return {materials ? ColorKind::White : ColorKind::None, nullptr, materials};
@@ -174,7 +174,7 @@ void GpuMesh::queueColors(const Colors& colors)
 const GlObject* GpuMesh::colors(const ColorSource& source) const
 {
     const auto found =
-        std::ranges::find(m_colors, ColorSource{source.kind, source.layer, source.materials}, &Colors::source);
+        std::ranges::find(m_colors, ColorSource{source.kind, source.mixed, source.materials}, &Colors::source);
     return found == m_colors.end() ? nullptr : found->buffer.get();
 }
 

@@ -15,12 +15,12 @@ struct GpuWire {
     std::vector<float> widest;
 };
 
-enum class ColorKind { None, Layer, Paint, Faces, Polygroups, White };
+enum class ColorKind { None, Mixed, Paint, Faces, Polygroups, White };
 
 /// Which colours a mesh is drawn with.
 struct ColorSource {
     ColorKind kind = ColorKind::None;
-    VertexColors layer;
+    VertexColors mixed;
     /// Times the materials' colours.
     bool materials = false;
     ColorShiftPtr shift{};

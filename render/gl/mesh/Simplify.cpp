@@ -38,14 +38,14 @@ Level mergeOnGrid(const SplitMesh& mesh, const Level& level, size_t target, cons
     const Bounds& bounds = mesh.model->bounds;
     const float cellSize = std::max(typicalEdge(target) * bounds.diagonal(), 1e-30f);
     const glm::uvec3 cells = glm::uvec3(bounds.size() / cellSize) + 1u;
-    std::vector<std::atomic<uint32_t>> leaders(size_t(cells.x) * cells.y * cells.z);
+    std::vector<std::atomic<uint32_t>> representatives(size_t(cells.x) * cells.y * cells.z);
     Buffer<uint32_t> merged(mesh.vertexCount());
     parallelFor(merged.size(), [&](size_t vertex) {
         const glm::uvec3 cell = glm::min(glm::uvec3((mesh.position(vertex) - bounds.min) / cellSize), cells - 1u);
-        std::atomic<uint32_t>& leader = leaders[(size_t(cell.z) * cells.y + cell.y) * cells.x + cell.x];
+        std::atomic<uint32_t>& representative = representatives[(size_t(cell.z) * cells.y + cell.y) * cells.x + cell.x];
         // One more than the vertex, so that zero is an empty cell.
-        uint32_t found = leader.load(std::memory_order_relaxed);
-        if (found == 0 && leader.compare_exchange_strong(found, uint32_t(vertex + 1)))
+        uint32_t found = representative.load(std::memory_order_relaxed);
+        if (found == 0 && representative.compare_exchange_strong(found, uint32_t(vertex + 1)))
             found = uint32_t(vertex + 1);
         merged[vertex] = found - 1;
     });

@@ -83,7 +83,7 @@ uint8_t nearestByte(float value)
 std::vector<Material> materialsToWrite(const SceneItem& item, const ExportItem& out)
 {
     std::vector<Material> materials = out.mesh().materials;
-    if (item.layer && item.content.forClay) {
+    if (item.mixed && item.content.forClay) {
         for (const Surface& surface : albedoSurfaces(item, Unpainted::UsableMaterialOrClay)) {
             if (surface.material != noIndex && surface.color == clayColor
                 && materials[surface.material].color != glm::vec3(1))
@@ -192,11 +192,11 @@ ExportPlan planExport(const Scene& scene, const ExportOptions& options, const QS
         ExportItem out;
         out.model = whole ? item.model : modelOfParts(item, wanted);
         out.colors = whole ? item.colors() : out.mesh().paint;
-        if (!item.layer)
+        if (!item.mixed)
             out.faceColors = out.mesh().faceColors;
-        out.layered = item.layer != nullptr;
+        out.isMixed = item.mixed != nullptr;
         out.ownNormals = !out.mesh().normals.empty() && !options.dropNormals;
-        out.holdsAlbedo = item.layer && item.content.albedo;
+        out.holdsAlbedo = item.mixed && item.content.albedo;
         out.materials = materialsToWrite(item, out);
         out.exportFromModel = turnBetween(out.mesh().up, plan.up);
         out.firstVertex = plan.items.empty() ? 0 : plan.vertexCount();

@@ -18,7 +18,7 @@ struct ExportItem {
     /// Keeps `colors` alive where the model does not.
     VertexColors ownColors;
     /// `colors` are a layer's, and not the paint.
-    bool layered = false;
+    bool isMixed = false;
     /// The mesh has normals of its own, and they are to be written.
     bool ownNormals = false;
     /// The colours hold the albedo already, textures and all.

@@ -129,7 +129,7 @@ static_assert(sizeof(SurfaceRecord) == 40);
 
 void writeBakedItem(const RecordWriter& out, const BakedItem& item)
 {
-    out.list<uint32_t>(item.sites);
+    out.list<uint32_t>(item.weldedVertices);
     out.each(item.surfaces, [&](const Surface& one) {
         out.value<SurfaceRecord>({{}, one.firstFace, one.endFace, one.part, one.material, one.color, one.emission});
     });
@@ -139,7 +139,7 @@ void writeBakedItem(const RecordWriter& out, const BakedItem& item)
 BakedItem readBakedItem(RecordReader& in)
 {
     BakedItem item;
-    in.list<uint32_t>(item.sites);
+    in.list<uint32_t>(item.weldedVertices);
     in.each(item.surfaces, [&] {
         const auto one = in.value<SurfaceRecord>();
         return Surface{.firstFace = one.firstFace,
@@ -153,22 +153,22 @@ BakedItem readBakedItem(RecordReader& in)
     return item;
 }
 
-void writeChannel(const RecordWriter& out, const LightGroup& channel)
+void writeLightGroup(const RecordWriter& out, const LightGroup& group)
 {
-    out.text(channel.id);
-    out.text(channel.label);
-    out.each(channel.levels, [&](const auto& level) { out.list<glm::vec3>(level); });
+    out.text(group.id);
+    out.text(group.label);
+    out.each(group.byBounce, [&](const auto& level) { out.list<glm::vec3>(level); });
 }
 
-LightGroup readChannel(RecordReader& in)
+LightGroup readLightGroup(RecordReader& in)
 {
-    LightGroup channel{.id = in.text(), .label = in.text(), .levels = {}};
-    in.each(channel.levels, [&] {
+    LightGroup group{.id = in.text(), .label = in.text(), .byBounce = {}};
+    in.each(group.byBounce, [&] {
         Buffer<glm::vec3> level;
         in.list<glm::vec3>(level);
         return level;
     });
-    return channel;
+    return group;
 }
 
 void writeData(const QString& path, const Signature& signature, const Progress& progress,
@@ -189,26 +189,27 @@ bool isSoundItem(const BakeResult& bake, size_t index)
     const SceneItem& item = bake.scene.items[index];
     const BakedItem& baked = bake.items[index];
     const Mesh& mesh = item.model->mesh;
-    const size_t sites = bake.channels.front().levels.front().size();
+    const size_t count = bake.groups.front().byBounce.front().size();
     const auto isOnMesh = [&](const Surface& surface) {
         return surface.firstFace <= surface.endFace && surface.endFace <= mesh.faceCount();
     };
-    return item.parts.size() == mesh.parts.size() && baked.sites.size() == mesh.positions.size()
-           && (!item.layer || item.layer->size() == mesh.positions.size())
-           && std::ranges::all_of(baked.sites, [&](uint32_t site) { return site < sites || site == noIndex; })
+    return item.parts.size() == mesh.parts.size() && baked.weldedVertices.size() == mesh.positions.size()
+           && (!item.mixed || item.mixed->size() == mesh.positions.size())
+           && std::ranges::all_of(baked.weldedVertices,
+                                  [&](uint32_t welded) { return welded < count || welded == noIndex; })
            && std::ranges::all_of(baked.surfaces, isOnMesh)
            && (baked.emitterGroups.empty() || baked.emitterGroups.size() == baked.surfaces.size());
 }
 
 bool isSoundBake(const BakeResult& bake)
 {
-    if (bake.items.size() != bake.scene.items.size() || bake.channels.empty() || bake.levelCount() == 0)
+    if (bake.items.size() != bake.scene.items.size() || bake.groups.empty() || bake.bounceSteps() == 0)
         return false;
-    const size_t sites = bake.channels.front().levels.front().size();
-    for (const LightGroup& channel : bake.channels) {
+    const size_t count = bake.groups.front().byBounce.front().size();
+    for (const LightGroup& group : bake.groups) {
         // The id becomes part of a file's name.
-        if (channel.levels.size() != bake.levelCount() || channel.id.contains('/') || channel.id.contains('\\')
-            || std::ranges::any_of(channel.levels, [&](const auto& level) { return level.size() != sites; }))
+        if (group.byBounce.size() != bake.bounceSteps() || group.id.contains('/') || group.id.contains('\\')
+            || std::ranges::any_of(group.byBounce, [&](const auto& level) { return level.size() != count; }))
             return false;
     }
     for (size_t index = 0; index < bake.items.size(); ++index) {
@@ -241,10 +242,10 @@ void writeBakeData(const QString& path, const BakeResult& bake, const Progress& 
             out.each(item.parts, [&](const PartState& part) {
                 out.value<PartRecord>({{}, part.shown(), part.selected, part.emission});
             });
-            out.list<glm::vec4>(item.layer ? *item.layer : std::span<const glm::vec4>());
+            out.list<glm::vec4>(item.mixed ? *item.mixed : std::span<const glm::vec4>());
         }
         out.each(bake.items, [&](const BakedItem& item) { writeBakedItem(out, item); });
-        out.each(bake.channels, [&](const LightGroup& channel) { writeChannel(out, channel); });
+        out.each(bake.groups, [&](const LightGroup& group) { writeLightGroup(out, group); });
     });
 }
 
@@ -287,10 +288,10 @@ BakeResult readBakeData(const ByteSource& source, const std::vector<ModelPtr>& m
         Buffer<glm::vec4> colors;
         reader.list<glm::vec4>(colors);
         if (!colors.empty())
-            item.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(colors));
+            item.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(colors));
     }
     reader.each(bake.items, [&] { return readBakedItem(reader); });
-    reader.each(bake.channels, [&] { return readChannel(reader); });
+    reader.each(bake.groups, [&] { return readLightGroup(reader); });
     reader.finish();
     reader.require(isSoundBake(bake));
     return bake;

@@ -156,11 +156,11 @@ LayerShape readShape(const JsonReader& json, const LayerShape& usual)
 
 QJsonObject toJson(const LightMix& mix)
 {
-    QJsonArray channels;
-    for (const GroupMix& channel : mix.channels)
-        channels.append(
-            QJsonObject{{"on", channel.on}, {"tint", toJson(channel.tint)}, {"strength", toJson(channel.strength)}});
-    QJsonObject json{{"channels", channels}};
+    QJsonArray groups;
+    for (const GroupMix& group : mix.groups)
+        groups.append(
+            QJsonObject{{"on", group.on}, {"tint", toJson(group.tint)}, {"strength", toJson(group.strength)}});
+    QJsonObject json{{"channels", groups}};
     if (mix.bounces)
         json["bounces"] = int(*mix.bounces);
     return json;
@@ -169,9 +169,9 @@ QJsonObject toJson(const LightMix& mix)
 LightMix readMix(const JsonReader& json)
 {
     LightMix mix;
-    for (const JsonReader& channel : json.objects("channels"))
-        mix.channels.push_back(
-            {channel.flag("on", true), channel.color("tint", glm::vec3(1)), channel.number("strength", 1, 0)});
+    for (const JsonReader& group : json.objects("channels"))
+        mix.groups.push_back(
+            {group.flag("on", true), group.color("tint", glm::vec3(1)), group.number("strength", 1, 0)});
     if (json.has("bounces"))
         mix.bounces = size_t(json.integer("bounces", 0, 0, mostLevels));
     return mix;

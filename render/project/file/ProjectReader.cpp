@@ -339,9 +339,9 @@ private:
         const BakeSettings settings = readBakeSettings(json.object("bake"));
         layer.visible = json.flag("visible", layer.visible);
         layer.shape = readShape(json.object("shape"), shapeOf(settings));
-        if (settings.mode == BakeMode::Illumination)
+        if (settings.facts().usesLighting)
             layer.recipe.lighting = readLightingIn(json.has("lighting") ? json : m_json);
-        if (settings.mode == BakeMode::Matcap)
+        if (settings.facts().usesLook)
             layer.recipe = {
                 {}, readLookIn(json), cameraFromJson(json.object("camera"), sceneOfFiles(m_opened.project.files))};
         std::vector<ModelPtr> models;

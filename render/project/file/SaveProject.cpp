@@ -190,9 +190,9 @@ private:
                          {"show", nameOf(showNames, layer.show)},
                          {"visible", layer.visible},
                          {"shape", toJson(layer.shape)}};
-        if (layer.bake->settings.mode == BakeMode::Illumination)
+        if (layer.bake->settings.facts().usesLighting)
             json["lighting"] = toJson(layer.recipe.lighting, m_folder.absolutePath());
-        if (layer.bake->settings.mode == BakeMode::Matcap) {
+        if (layer.bake->settings.facts().usesLook) {
             json["look"] = lookToJson(layer.recipe.look, m_folder.absolutePath());
             json["camera"] = cameraToJson(layer.recipe.camera, sceneOfFiles(m_project.files));
         }

@@ -11,10 +11,10 @@ Buffer<glm::vec3> usedPositions(const TraceMesh& mesh)
     Buffer<glm::vec3> points;
     points.reserve(seen.size());
     for (const Quad& quad : mesh.quads) {
-        for (const uint32_t site : {quad.x, quad.y, quad.z, quad.w}) {
-            if (!seen[site])
-                points.push_back(mesh.positions[site]);
-            seen[site] = true;
+        for (const uint32_t vertex : {quad.x, quad.y, quad.z, quad.w}) {
+            if (!seen[vertex])
+                points.push_back(mesh.positions[vertex]);
+            seen[vertex] = true;
         }
     }
     return points;

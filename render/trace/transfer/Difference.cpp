@@ -191,13 +191,13 @@ glm::vec3 distanceColor(float share)
 
 std::vector<VertexColors> distanceColors(const Difference& difference, float range)
 {
-    std::vector<VertexColors> layers;
+    std::vector<VertexColors> colored;
     for (const Buffer<float>& distances : difference.distances) {
         Buffer<glm::vec4> colors(distances.size());
         parallelFor(colors.size(), [&](size_t i) { colors[i] = glm::vec4(distanceColor(distances[i] / range), 1); });
-        layers.push_back(std::make_shared<const Buffer<glm::vec4>>(std::move(colors)));
+        colored.push_back(std::make_shared<const Buffer<glm::vec4>>(std::move(colors)));
     }
-    return layers;
+    return colored;
 }
 
 }  // namespace claylight

@@ -6,40 +6,27 @@
 namespace claylight {
 namespace {
 
-bool showsFaceColors(const SceneItem& item)
-{
-    return item.colors().empty() && !item.model->mesh.faceColors.empty();
-}
-
-}  // namespace
-
-NearSurface::NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree)
-    : m_scene(std::move(scene))
-    , m_rays(makeMesh(frame), Tracing::Fast, progress, tree)
-{
-}
-
-TraceMesh NearSurface::makeMesh(const Scene& frame)
+TraceMesh unweldedMesh(const Scene& scene, const Scene& frame)
 {
     TraceMesh surfaces;
     surfaces.space = raySpaceAround(frame);
-    for (uint32_t index = 0; index < m_scene.items.size(); ++index) {
-        const SceneItem& item = m_scene.items[index];
+    for (uint32_t index = 0; index < scene.items.size(); ++index) {
+        const SceneItem& item = scene.items[index];
         const Mesh& mesh = item.model->mesh;
         const Placement placement = worldFromModel(frame, mesh);
-        const uint32_t first = m_firstSites.emplace_back(surfaces.vertexCount());
+        const uint32_t first = surfaces.firstVertices.emplace_back(surfaces.vertexCount());
         surfaces.positions.resize(first + mesh.positions.size());
         parallelFor(mesh.positions.size(), [&](size_t i) {
             surfaces.positions[first + i] = surfaces.space.point(placement.point(mesh.positions[i]));
         });
         const std::span<const Triangle> triangles = item.model->triangles();
-        const bool mayPair = !showsFaceColors(item);
+        const bool mayPair = !item.showsFaceColors();
         surfaces.quads.reserve(surfaces.quads.size() + triangles.size());
         for (const Surface& surface : albedoSurfaces(item)) {
             Patch patch{uint32_t(surfaces.quads.size()), 0, index, surface};
             const size_t end = mesh.firstTriangle(surface.endFace);
             for (size_t i = mesh.firstTriangle(surface.firstFace); i < end; ++i) {
-                m_triangles.push_back(uint32_t(i));
+                surfaces.itemTriangles.push_back(uint32_t(i));
                 Quad quad(triangles[i], triangles[i].z);
                 i += mayPair && i + 1 < end && pairUp(triangles[i], triangles[i + 1], quad);
                 surfaces.quads.push_back(quad + first);
@@ -51,29 +38,39 @@ TraceMesh NearSurface::makeMesh(const Scene& frame)
     return surfaces;
 }
 
+}  // namespace
+
+NearSurface::NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree)
+    : m_rays(unweldedMesh(scene, frame), Tracing::Fast, progress, tree)
+    , m_shaded(std::move(scene), m_rays.mesh())
+{
+}
+
 NearHit NearSurface::nearest(const NearProbe& probe, const Eligible& eligible) const
 {
     constexpr float leastCosine = 0.1f;
     const bool anyFacing = probe.facing == glm::vec3(0);
     NearHit best{.distance = probe.reach};
-    const auto consider = [&](uint32_t quad, const Triangle& sites) {
+    const auto consider = [&](uint32_t triangle) {
+        const Triangle vertices = mesh().cornersOf(triangle);
         const Buffer<glm::vec3>& at = mesh().positions;
-        const glm::vec3 across = glm::cross(at[sites.y] - at[sites.x], at[sites.z] - at[sites.x]);
+        const glm::vec3 across = glm::cross(at[vertices.y] - at[vertices.x], at[vertices.z] - at[vertices.x]);
         const float size = glm::length(across);
-        const std::array corners{at[sites.x] - probe.point, at[sites.y] - probe.point, at[sites.z] - probe.point};
+        const std::array corners{at[vertices.x] - probe.point, at[vertices.y] - probe.point,
+                                 at[vertices.z] - probe.point};
         if ((!anyFacing && !(glm::dot(across, probe.facing) > leastCosine * size))
             || std::abs(glm::dot(corners[0], across)) > best.distance * size)
             return;
         const glm::vec3 weights = nearestWeights(corners, across);
         const float distance = glm::length(corners[0] * weights.x + corners[1] * weights.y + corners[2] * weights.z);
-        if (distance < best.distance && eligible.has(mesh(), quad))
-            best = {quad, {sites, weights}, distance};
+        if (distance < best.distance && eligible.has(mesh(), triangle / 2))
+            best = {{triangle, vertices, weights}, distance};
     };
     m_rays.visitNear(probe.point, probe.reach, [&](uint32_t index) {
         const Quad& quad = mesh().quads[index];
-        consider(index, {quad.x, quad.y, quad.w});
+        consider(2 * index);
         if (quad.z != quad.w)
-            consider(index, {quad.z, quad.w, quad.y});
+            consider(2 * index + 1);
         return best.distance;
     });
     return best.found() ? best : NearHit();
@@ -86,32 +83,27 @@ void NearSurface::project(std::span<const NearProbe> probes, const Eligible& eli
         projectOneWay(probes, way, eligible, hits);
 }
 
-std::vector<std::vector<NearHit>> NearSurface::layersOver(std::span<const NearProbe> probes, const Eligible& eligible,
+std::vector<std::vector<NearHit>> NearSurface::sheetsOver(std::span<const NearProbe> probes, const Eligible& eligible,
                                                           std::span<const NearHit> hits, float height) const
 {
     constexpr float step = 8 * relativeClearance;
-    const auto pointOf = [this](const NearHit& hit) {
-        const auto& [sites, weights] = hit.point;
-        const Buffer<glm::vec3>& at = mesh().positions;
-        return at[sites.x] * weights.x + at[sites.y] * weights.y + at[sites.z] * weights.z;
-    };
-    std::vector<std::vector<NearHit>> layers(probes.size());
+    std::vector<std::vector<NearHit>> sheets(probes.size());
     std::vector<NearProbe> onward(probes.begin(), probes.end());
     std::vector<NearHit> last(hits.begin(), hits.end());
     for (int round = 0; round < 3 && std::ranges::any_of(last, &NearHit::found); ++round) {
         for (size_t i = 0; i < probes.size(); ++i) {
             onward[i].reach = !last[i].found() ? -1 : round == 0 ? height : onward[i].reach - last[i].distance;
             if (last[i].found())
-                onward[i].point = pointOf(last[i]) + probes[i].facing * step;
+                onward[i].point = mesh().positionOf(last[i].point) + probes[i].facing * step;
             last[i] = {};
         }
         projectOneWay(onward, 1, eligible, last);
         for (size_t i = 0; i < probes.size(); ++i) {
             if (last[i].found())
-                layers[i].push_back({last[i].quad, last[i].point, glm::distance(probes[i].point, pointOf(last[i]))});
+                sheets[i].push_back({last[i].point, glm::distance(probes[i].point, mesh().positionOf(last[i].point))});
         }
     }
-    return layers;
+    return sheets;
 }
 
 void NearSurface::projectOneWay(std::span<const NearProbe> probes, float way, const Eligible& eligible,
@@ -136,31 +128,14 @@ void NearSurface::projectOneWay(std::span<const NearProbe> probes, float way, co
             if (!ray.hit())
                 continue;
             travelled[i] += ray.distance;
-            if (ray.back == (way > 0) && eligible.has(mesh(), ray.quad)) {
-                hits[i] = {ray.quad, mesh().pointOn(ray.quad, ray.uv), std::abs(travelled[i])};
+            if (ray.hitBack() == (way > 0) && eligible.has(mesh(), ray.quad)) {
+                hits[i] = {mesh().pointOn(ray.quad, ray.uv), std::abs(travelled[i])};
                 ray.quad = noIndex;
             }
             travelled[i] += step;
             left += ray.hit();
         }
     }
-}
-
-glm::vec4 NearSurface::colorAt(const NearHit& hit) const
-{
-    const uint32_t index = mesh().patchOf(hit.quad).item;
-    const SceneItem& item = m_scene.items[index];
-    const Mesh& own = item.model->mesh;
-    if (showsFaceColors(item))
-        return own.faceColors[own.faceOfTriangle(m_triangles[hit.quad])];
-    const std::span<const glm::vec4> colors = item.colors();
-    if (colors.empty())
-        return glm::vec4(1);
-    const glm::uvec3 at = hit.point.sites - m_firstSites[index];
-    // In this form an even colour comes out exactly.
-    return glm::max(colors[at.x] + (colors[at.y] - colors[at.x]) * hit.point.weights.y
-                        + (colors[at.z] - colors[at.x]) * hit.point.weights.z,
-                    0.0f);
 }
 
 }  // namespace claylight

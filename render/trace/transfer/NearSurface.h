@@ -1,16 +1,16 @@
 #pragma once
 
 #include "render/trace/RayScene.h"
+#include "render/trace/Shading.h"
 
 namespace claylight {
 
 /// A point of a NearSurface.
 struct NearHit {
-    uint32_t quad = noIndex;
-    QuadPoint point{};
+    SurfacePoint point{};
     float distance = infinity;
 
-    bool found() const { return quad != noIndex; }
+    bool found() const { return point.triangle != noIndex; }
 };
 
 /// Which faces a search may find.
@@ -38,10 +38,10 @@ public:
     /// It stands in the world space of `frame`, and ray space is fitted to that. Throws Error or Cancelled.
     NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree = Tree::Fine);
 
-    const Scene& scene() const { return m_scene; }
+    const Scene& scene() const { return m_shaded.scene(); }
     const TraceMesh& mesh() const { return m_rays.mesh(); }
-    /// The item's vertices are the sites from there on.
-    uint32_t firstSiteOf(size_t item) const { return m_firstSites[item]; }
+    /// The item's vertices are the vertices from there on.
+    uint32_t firstVertexOf(size_t item) const { return mesh().firstVertices[item]; }
 
     NearHit nearest(const NearProbe& probe, const Eligible& eligible = {}) const;
     /// For each probe, the nearest hit along its `facing` or against it. Keep those that lie together side by side.
@@ -49,23 +49,17 @@ public:
 
     /// For each of the hits that project() gave, up to three more that lie over it within `height`, from the inside
     /// out.
-    std::vector<std::vector<NearHit>> layersOver(std::span<const NearProbe> probes, const Eligible& eligible,
+    std::vector<std::vector<NearHit>> sheetsOver(std::span<const NearProbe> probes, const Eligible& eligible,
                                                  std::span<const NearHit> hits, float height) const;
 
-    /// The item's layer, paint or face colour there, or white.
-    glm::vec4 colorAt(const NearHit& hit) const;
+    Shading shade(const NearHit& hit) const { return m_shaded.at(hit.point); }
 
 private:
-    TraceMesh makeMesh(const Scene& frame);
     void projectOneWay(std::span<const NearProbe> probes, float way, const Eligible& eligible,
                        std::span<NearHit> hits) const;
 
-    Scene m_scene;
-    /// For each item.
-    std::vector<uint32_t> m_firstSites;
-    /// For each quad, its first triangle in its item.
-    Buffer<uint32_t> m_triangles;
     RayScene m_rays;
+    ShadedScene m_shaded;
 };
 
 }  // namespace claylight

@@ -16,7 +16,7 @@ struct Region {
     auto operator<=>(const Region&) const = default;
 };
 
-/// A scene as a soup, and the way back. Its points are the sites of the surface.
+/// A scene as a soup, and the way back. Its points are the vertices of the surface.
 class SceneSoup {
 public:
     explicit SceneSoup(const NearSurface& full)
@@ -38,7 +38,7 @@ public:
                  model.triangles().first(model.mesh.firstTriangle(patch.surface.endFace)).subspan(first)) {
                 const Triangle t(model.welded(own.x), model.welded(own.y), model.welded(own.z));
                 if (t.x != t.y && t.y != t.z && t.z != t.x)
-                    soup.triangles.push_back(t + full.firstSiteOf(patch.item));
+                    soup.triangles.push_back(t + full.firstVertexOf(patch.item));
             }
             soup.regions.resize(soup.triangles.size(),
                                 uint32_t(std::ranges::lower_bound(m_regions, regionOf(patch)) - m_regions.begin()));
@@ -71,7 +71,7 @@ public:
             if (!whole.materials.empty() && (mesh.runs.empty() || mesh.runs.back().material != region.material))
                 mesh.runs.push_back({uint32_t(mesh.faceCount()), noIndex, region.material});
             for (int corner = 0; corner < 3; ++corner) {
-                uint32_t& place = places[soup.triangles[i][corner] - m_full.firstSiteOf(item)];
+                uint32_t& place = places[soup.triangles[i][corner] - m_full.firstVertexOf(item)];
                 if (place == noIndex || place < firstOfPart) {
                     place = uint32_t(mesh.positions.size());
                     mesh.positions.push_back(positionOf(item, soup.triangles[i][corner]));
@@ -92,7 +92,7 @@ private:
     {
         const Mesh& whole = m_full.scene().items[item].model->mesh;
         const glm::vec3 moved = (soup.points[point] - m_full.mesh().positions[point]) / m_full.mesh().space.scale;
-        return whole.positions[point - m_full.firstSiteOf(item)] + Placement{whole.up}.inverseDirection(moved);
+        return whole.positions[point - m_full.firstVertexOf(item)] + Placement{whole.up}.inverseDirection(moved);
     }
 
     const NearSurface& m_full;
@@ -138,14 +138,15 @@ SceneItem reducedItem(const NearSurface& full, uint32_t index, Mesh mesh, const 
         material.emission = material.glow ? glm::vec3(0) : material.emission;
         material.glow = material.opacity = nullptr;
     }
-    if (whole.layer || whole.model->mesh.hasColors()) {
-        Transferred carried = transferColors(full, full.scene(), model, {.eligible = ownParts(full, index)}, progress);
+    if (whole.mixed || whole.model->mesh.hasColors()) {
+        Transferred transferred =
+            transferColors(full, full.scene(), model, {.eligible = ownParts(full, index)}, progress);
         if (whole.model->mesh.hasColors()) {
             keepUnpaintedMaterials(whole, model.mesh);
-            model.mesh.paint = carried.colors;
+            model.mesh.paint = transferred.colors;
         }
-        if (whole.layer)
-            item.layer = std::make_shared<const Buffer<glm::vec4>>(std::move(carried.colors));
+        if (whole.mixed)
+            item.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(transferred.colors));
     }
     item.model = std::make_shared<const Model>(std::move(model));
     return item;

@@ -21,13 +21,13 @@ struct Transferred {
     std::vector<uint32_t> missed;
 };
 
-/// The colours at the vertices of `onto` whose interpolation best fits those of the surface near its faces. `frame` is
-/// that of the surface. The same on any number of threads. Throws Cancelled.
-Transferred transferColors(const NearSurface& from, const Scene& frame, const Model& onto,
+/// The colours at the vertices of `target` whose interpolation best fits those of the surface near its faces. `frame`
+/// is that of the surface. The same on any number of threads. Throws Cancelled.
+Transferred transferColors(const NearSurface& from, const Scene& frame, const Model& target,
                            const TransferSettings& settings, const Progress& progress);
 
-/// For each part of `onto`, the parts of the surface that have its name, or else all. Letter case does not count, nor
+/// For each part of `target`, the parts of the surface that have its name, or else all. Letter case does not count, nor
 /// does an ending such as "_low" or "_high_02".
-std::vector<Eligible> matchPartsByName(const NearSurface& from, const Model& onto);
+std::vector<Eligible> matchPartsByName(const NearSurface& from, const Model& target);
 
 }  // namespace claylight

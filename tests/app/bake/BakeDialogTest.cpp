@@ -91,19 +91,19 @@ protected:
 TEST_F(BakeWindow, OneClickBakesALayerThatFlipsAndUndoes)
 {
     click("Daylight");
-    const VertexColors baked = document().scene().items[0].layer;
+    const VertexColors baked = document().scene().items[0].mixed;
     ASSERT_TRUE(baked);
     EXPECT_EQ(control<QComboBox>("Colour layer").currentText(), "Light");
     EXPECT_EQ(document().look().show, Show::Colors);
     EXPECT_TRUE(near(document().scene().items[0].model->mesh.paint[0], {1, 1, 0}, 1e-6f));
 
     action("Show Before Baking").trigger();
-    EXPECT_EQ(document().scene().items[0].layer, nullptr);
+    EXPECT_EQ(document().scene().items[0].mixed, nullptr);
     action("Show Before Baking").trigger();
-    EXPECT_EQ(document().scene().items[0].layer, baked);
+    EXPECT_EQ(document().scene().items[0].mixed, baked);
 
     document().undoStack().setIndex(0);
-    EXPECT_EQ(document().scene().items[0].layer, nullptr);
+    EXPECT_EQ(document().scene().items[0].mixed, nullptr);
     EXPECT_EQ(document().look().show, Show::Both);
     EXPECT_EQ(control<QComboBox>("Colour layer").count(), 1);
     EXPECT_TRUE(studio().lighting().lights.empty());
@@ -142,7 +142,7 @@ TEST_F(BakeWindow, CancelLeavesEverythingAsItWas)
     type("Rays", 500000);
     const Scene before = document().scene();
     control<QPushButton>("Bake").click();
-    ASSERT_TRUE(eventually([&] { return document().shownScene().items[0].layer != nullptr; }));
+    ASSERT_TRUE(eventually([&] { return document().shownScene().items[0].mixed != nullptr; }));
     click("Cancel");
     EXPECT_TRUE(document().shownScene() == before);
     EXPECT_EQ(document().look().show, Show::Both);

@@ -29,7 +29,7 @@ protected:
 
     void setSun(float strength)
     {
-        document.edit("Mix", [&](Project& project) { project.layers[0].mix.channels = {{}, {.strength = strength}}; });
+        document.edit("Mix", [&](Project& project) { project.layers[0].mix.groups = {{}, {.strength = strength}}; });
     }
 
     ColorShiftPtr shift() const { return document.shownScene().items[0].shift; }
@@ -68,11 +68,11 @@ TEST_F(VastSlider, ShowsTheChangeBeforeEveryVertexHasIt)
         EXPECT_NEAR(coloredScene(document.project(), document.mixer().colors()).items[0].colors()[0].r, 0.4, 1e-3);
         EXPECT_NEAR(unshifted(first, document.project()).items[0].colors()[0].r, 0.4, 1e-3);
     });
-    const VertexColors before = document.scene().items[0].layer;
+    const VertexColors before = document.scene().items[0].mixed;
     setSun(0.3f);
     ASSERT_TRUE(eventually([&] { return jobs.running().empty(); }));
     ASSERT_FALSE(first.empty());
-    EXPECT_EQ(first.items[0].layer, before);
+    EXPECT_EQ(first.items[0].mixed, before);
     // 0.4 of the material's 0.5 is sRGB 124.
     EXPECT_NEAR(redOf(first), 124, 1);
     EXPECT_EQ(shift(), nullptr);
@@ -97,7 +97,7 @@ TEST_F(VastSlider, MovesOnlyThePartOfItsOwnLayer)
     ASSERT_TRUE(eventually([&] { return jobs.running().empty(); }));
     Scene first;
     QObject::connect(&document.mixer(), &Mixer::shifted, &document, [&] { first = document.shownScene(); });
-    document.edit("Mix", [](Project& project) { project.layers[1].mix.channels = {{}, {.on = false}}; });
+    document.edit("Mix", [](Project& project) { project.layers[1].mix.groups = {{}, {.on = false}}; });
     ASSERT_TRUE(eventually([&] { return jobs.running().empty(); }));
     ASSERT_FALSE(first.empty());
     // 0.75 and 0.25 in sRGB.
@@ -119,7 +119,7 @@ TEST_F(VastSlider, ALightThatIsSwitchedOffLeavesNoGhost)
     });
     const MixedColors before = mixColors(document.project());
     Project after = document.project();
-    after.layers[0].mix.channels = {{.on = false}, {}};
+    after.layers[0].mix.groups = {{.on = false}, {}};
     const ColorShiftPtr towards = shiftedTowards(before, after).items[0].shift;
     ASSERT_LT(towards->amounts.size(), ridges.positions.size());
     float brightest = 0;

@@ -109,9 +109,9 @@ TEST(BakeQuality, OccludersBounceTheirColourAndAreNotInTheResult)
     const Mesh ball = moved(makeSphere(4), {0, 3, 0});
     BakeRequest request = sunlit({ball}, {1, 1, 0}, 1);
     request.occluders = sceneOf(withMaterial(floorMesh(40, 1), {0.8f, 0, 0}));
-    const Scene scene = mixedScene(bakeVertices(request));
+    const Scene scene = mixedScene(bakeVertices(request).result);
     ASSERT_EQ(scene.items.size(), 1);
-    EXPECT_TRUE(near(colorAt(ball, *scene.items[0].layer, {}), {0.8f / std::sqrt(2.0f), 0, 0}, 0.06f));
+    EXPECT_TRUE(near(colorAt(ball, *scene.items[0].mixed, {}), {0.8f / std::sqrt(2.0f), 0, 0}, 0.06f));
 }
 
 TEST(BakeQuality, FilterLowersTheErrorAndKeepsShadowEdges)
@@ -161,7 +161,7 @@ TEST(BakeBlending, AnEarlierLayerStaysOnlyWhereNothingIsBaked)
     appendShape(mesh, moved(floorMesh(1, 1), {5, 0, 0}));
     mesh.parts = {{"a", 0, 1}, {"b", 1, 1}};
     BakeRequest request = occlusionOf({mesh});
-    request.scene.items[0].layer = std::make_shared<Buffer<glm::vec4>>(8, glm::vec4(0.5f));
+    request.scene.items[0].mixed = std::make_shared<Buffer<glm::vec4>>(8, glm::vec4(0.5f));
     request.scene.items[0].parts[0].selected = true;
     request.settings.selectedOnly = true;
     request.settings.blend = Blend::Multiply;
@@ -178,9 +178,9 @@ TEST(BakeParts, UnselectedPartsBlockLightButHiddenOnesDoNot)
     request.settings.selectedOnly = true;
     EXPECT_THAT(errorOf([&] { bakeVertices(request); }), HasSubstr("select a part"));
     request.scene.items[0].parts[0].selected = true;
-    const Scene scene = mixedScene(bakeVertices(request));
-    EXPECT_EQ(largestDifference(*scene.items[0].layer, 0), 0);
-    EXPECT_EQ(scene.items[1].layer, nullptr);
+    const Scene scene = mixedScene(bakeVertices(request).result);
+    EXPECT_EQ(largestDifference(*scene.items[0].mixed, 0), 0);
+    EXPECT_EQ(scene.items[1].mixed, nullptr);
     request.scene.items[1].parts[0].visible = false;
     EXPECT_LT(largestDifference(bakedColors(request), 1), 1e-5f);
 }
@@ -211,8 +211,9 @@ TEST(BakeFailures, CancellingStopsTheBake)
 {
     BakeRequest request = occlusionOf({makeSphere(8)});
     const Progress progress;
-    request.preview = [&](const Scene&) { progress.cancel(); };
-    EXPECT_THROW(bakeVertices(request, progress), Cancelled);
+    EXPECT_THROW(bakeWithPreviews(
+                     request, [&](const Scene&) { progress.cancel(); }, progress),
+                 Cancelled);
     EXPECT_LT(progress.fraction(), 0.5);
 }
 

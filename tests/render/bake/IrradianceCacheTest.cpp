@@ -1,5 +1,6 @@
-#include "render/bake/TracedBake.h"
+#include "render/bake/Relighter.h"
 #include "render/base/Parallel.h"
+#include "render/trace/SamplePattern.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
 
@@ -39,7 +40,7 @@ Errors errorsOf(const Mesh& mesh, const Buffer<glm::vec4>& colors,
     return {float(std::sqrt(sum / count)), largest};
 }
 
-TEST(SharedLight, AConvexBodySeesTheWholeSkyEvenAtItsEdges)
+TEST(IrradianceCache, AConvexBodySeesTheWholeSkyEvenAtItsEdges)
 {
     Mesh cube = makeSphere(190);
     for (glm::vec3& position : cube.positions)
@@ -48,7 +49,7 @@ TEST(SharedLight, AConvexBodySeesTheWholeSkyEvenAtItsEdges)
     EXPECT_LT(largestDifference(bakedColors(occlusionOf({cube}, presetSamples)), 1), 1e-3f);
 }
 
-TEST(SharedLight, ABallOnAFloorIsNoFurtherOffThanWithRaysOfItsOwn)
+TEST(IrradianceCache, ABallOnAFloorIsNoFurtherOffThanWithRaysOfItsOwn)
 {
     const Mesh ball = makeSphere(190);
     const auto errorsWith = [&](int samples) {
@@ -61,7 +62,7 @@ TEST(SharedLight, ABallOnAFloorIsNoFurtherOffThanWithRaysOfItsOwn)
     EXPECT_LT(shared.largest, own.largest);
 }
 
-TEST(SharedLight, AWallAFewEdgesHighKeepsItsShadow)
+TEST(IrradianceCache, AWallAFewEdgesHighKeepsItsShadow)
 {
     constexpr float height = 0.015f;
     const Mesh floor = denseFloor();
@@ -74,7 +75,7 @@ TEST(SharedLight, AWallAFewEdgesHighKeepsItsShadow)
     EXPECT_LT(shared, 1.1f * errorsOf(floor, bakedColors(occlusionOf({floor, wall}, 16)), answer).rms);
 }
 
-TEST(SharedLight, RoughnessAtEveryVertexIsKept)
+TEST(IrradianceCache, RoughnessAtEveryVertexIsKept)
 {
     Mesh rough = denseFloor();
     for (uint32_t vertex = 0; vertex < rough.positions.size(); ++vertex)
@@ -95,7 +96,7 @@ TEST(SharedLight, RoughnessAtEveryVertexIsKept)
               rmsDifference(ofStrip(occlusionOf({rough}, 16)), converged));
 }
 
-TEST(SharedLight, OcclusionThatReachesAFewEdgesIsNotShared)
+TEST(IrradianceCache, OcclusionThatReachesAFewEdgesIsNotShared)
 {
     BakeRequest request = occlusionOf({denseFloor(), moved(makeSphere(8), {0, 0.3f, 0}, 0.3f)}, presetSamples);
     request.settings.distance = 0.05f;
@@ -104,7 +105,7 @@ TEST(SharedLight, OcclusionThatReachesAFewEdgesIsNotShared)
     EXPECT_EQ(largestDifference(preset, bakedColors(request)), 0);
 }
 
-TEST(SharedLight, BouncesAddUpInsideAGlowingBall)
+TEST(IrradianceCache, BouncesAddUpInsideAGlowingBall)
 {
     const Mesh room = withMaterial(flipped(makeSphere(185)), glm::vec3(0.5f), glm::vec3(1));
     BakeRequest request = illuminationOf({room}, 2, presetSamples);
@@ -112,7 +113,7 @@ TEST(SharedLight, BouncesAddUpInsideAGlowingBall)
     EXPECT_LT(errorsOf(room, bakedColors(request), [](const glm::vec3&) { return 1.75f; }).rms, 0.02f);
 }
 
-TEST(SharedLight, ASunsShadowStaysSharpOrSoft)
+TEST(IrradianceCache, ASunsShadowStaysSharpOrSoft)
 {
     const Mesh floor = denseFloor();
     BakeRequest request = illuminationOf({floor, makeBox({{-9, 1, -9}, {0.001f, 1.001f, 9}})}, 0, presetSamples);
@@ -126,36 +127,35 @@ TEST(SharedLight, ASunsShadowStaysSharpOrSoft)
         return std::abs(edge) < 1 ? std::optional(0.5f + (std::asin(edge) + edge * std::sqrt(1 - edge * edge)) / pi)
                                   : std::nullopt;
     };
-    const float scouted = errorsOf(floor, bakedColors(request), answer).rms;
+    const float piloted = errorsOf(floor, bakedColors(request), answer).rms;
     request.settings.effort.samples = 16;
-    EXPECT_LT(scouted, 1.05f * errorsOf(floor, bakedColors(request), answer).rms);
+    EXPECT_LT(piloted, 1.05f * errorsOf(floor, bakedColors(request), answer).rms);
 }
 
-TEST(SharedLight, RelightingGivesWhatANewBakeWouldOnAnyNumberOfThreads)
+TEST(IrradianceCache, RelightingGivesWhatANewBakeWouldOnAnyNumberOfThreads)
 {
     BakeRequest request = illuminationOf({denseFloor(), moved(makeSphere(5), {0, 0.4f, 0}, 0.3f)}, 2, presetSamples);
     request.settings.effort.quality = Quality::Draft;
     request.keep = Keep::GroupsAndBounces;
     request.lighting = {{.kind = SkyKind::Color, .color = glm::vec3(0.2f), .source = {}}, {{.direction = {1, 1, 0}}}};
-    std::shared_ptr<const TracedBake> rays;
-    request.keepRays = [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); };
-    const BakeResult before = bakeVertices(request);
+    request.relighting = Relighting::WherePossible;
+    const auto [before, relighter] = bakeVertices(request);
     const Lighting was = request.lighting;
     request.lighting = {{SkyKind::Builtin, glm::vec3(1), "sunset", 40}, {{.direction = {-1, 2, 0}, .spread = 5}}};
-    const Scene relit = mixedScene(rays->relit(before, was, request.lighting, RelightDetail::Full, {}));
+    const Scene relit = mixedScene(relighter->relit(before, was, request.lighting, RelightDetail::Full, {}));
     const Buffer<glm::vec4> fresh = bakedColors(request);
-    EXPECT_LT(largestDifference(*relit.items[0].layer, fresh), 1e-4f);
+    EXPECT_LT(largestDifference(*relit.items[0].mixed, fresh), 1e-4f);
     withThreadLimit(1, [&] { EXPECT_EQ(largestDifference(bakedColors(request), fresh), 0); });
 }
 
-TEST(SharedLight, AQuickTreeGivesTheSameBytesOnAnyNumberOfThreads)
+TEST(IrradianceCache, AQuickTreeGivesTheSameBytesOnAnyNumberOfThreads)
 {
     BakeRequest request = occlusionOf({denseFloor(), moved(makeSphere(30), {0, 0.3f, 0}, 0.3f)}, presetSamples);
     const Buffer<glm::vec4> colors = bakedColors(request);
     withThreadLimit(1, [&] { EXPECT_EQ(largestDifference(bakedColors(request), colors), 0); });
 }
 
-TEST(SharedLight, OneBulbAmongManyLightsItsOwnCorner)
+TEST(IrradianceCache, OneBulbAmongManyLightsItsOwnCorner)
 {
     // The others hang under the floor, and take most of the aimed rays.
     Mesh bulbs = moved(makeSphere(6), {0, 0.5f, 0}, 0.02f);
@@ -170,29 +170,28 @@ TEST(SharedLight, OneBulbAmongManyLightsItsOwnCorner)
     EXPECT_NEAR(sum / double(colors.size()), 625 * 0.02 * 0.02 / (0.5 * 0.5), 0.08);
 }
 
-TEST(SharedLight, LargeCellsFollowASunRoughlyAndInFull)
+TEST(IrradianceCache, LargeRecordsFollowASunRoughlyAndInFull)
 {
     const Mesh floor = floorMesh(3, 1400);
     BakeRequest request = illuminationOf({floor, moved(makeSphere(8), {0, 1, 0}, 0.3f)}, 0, presetSamples);
     request.settings.effort.quality = Quality::Draft;
-    request.keep = Keep::Channels;
+    request.keep = Keep::Groups;
     request.lighting = {{.kind = SkyKind::Color, .color = glm::vec3(1), .source = {}}, {{.direction = {0, 1, 0}}}};
-    std::shared_ptr<const TracedBake> rays;
-    request.keepRays = [&](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); };
-    const BakeResult before = bakeVertices(request);
+    request.relighting = Relighting::WherePossible;
+    const auto [before, relighter] = bakeVertices(request);
     Lighting now = request.lighting;
     now.lights[0].direction = {4, 3, 0};
-    for (const RelightDetail detail : {RelightDetail::Rough, RelightDetail::Full}) {
-        const BakeResult relit = rays->relit(before, request.lighting, now, detail, {});
-        EXPECT_EQ(relit.channels[0].levels[0].size() < floor.positions.size() / 4, detail == RelightDetail::Rough);
-        const VertexColors colors = mixedScene(relit).items[0].layer;
+    for (const RelightDetail detail : {RelightDetail::Preview, RelightDetail::Full}) {
+        const BakeResult relit = relighter->relit(before, request.lighting, now, detail, {});
+        EXPECT_EQ(relit.groups[0].byBounce[0].size() < floor.positions.size() / 4, detail == RelightDetail::Preview);
+        const VertexColors colors = mixedScene(relit).items[0].mixed;
         // The ball hides R^2 cos / D^2 of the sky.
         EXPECT_NEAR(colorAt(floor, *colors, {-4 / 3.0f, 0, 0}).r, 1 - 0.09 * 0.6 * 0.36, 0.06);
         EXPECT_NEAR(colorAt(floor, *colors, {0, 0, 0}).r, 0.6 + 1 - 0.09, 0.06);
     }
 }
 
-TEST(SharedLight, ASketchComesFirstAndChangesNothing)
+TEST(IrradianceCache, AProxyComesFirstAndChangesNothing)
 {
     const Mesh ball = makeSphere(300);
     BakeRequest request = occlusionOf({ball}, presetSamples);
@@ -200,16 +199,16 @@ TEST(SharedLight, ASketchComesFirstAndChangesNothing)
     request.settings.ground = true;
     const Buffer<glm::vec4> plain = bakedColors(request);
     std::vector<Scene> previews;
-    request.preview = [&](const Scene& rough) { previews.push_back(rough); };
-    EXPECT_EQ(largestDifference(bakedColors(request), plain), 0);
+    const BakeResult result = bakeWithPreviews(request, [&](const Scene& rough) { previews.push_back(rough); }).result;
+    EXPECT_EQ(largestDifference(*mixedScene(result).items[0].mixed, plain), 0);
     ASSERT_EQ(previews.size(), 1);
-    // Many vertices take the colour of one site of the sketch.
-    const Buffer<glm::vec4>& rough = *previews[0].items[0].layer;
+    // Many vertices take the colour of one vertex of the proxy.
+    const Buffer<glm::vec4>& rough = *previews[0].items[0].mixed;
     size_t repeats = 0;
     for (size_t vertex = 1; vertex < rough.size(); ++vertex)
         repeats += rough[vertex] == rough[vertex - 1] && rough[vertex].r < 0.9f;
     EXPECT_GT(repeats, rough.size() / 4);
-    EXPECT_LT(errorsOf(ball, *previews[0].items[0].layer, [](const glm::vec3& at) { return (1 + at.y) / 2; }).rms,
+    EXPECT_LT(errorsOf(ball, *previews[0].items[0].mixed, [](const glm::vec3& at) { return (1 + at.y) / 2; }).rms,
               0.05f);
 }
 

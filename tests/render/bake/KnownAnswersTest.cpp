@@ -1,5 +1,6 @@
 #include "render/bake/matcap/Probe.h"
 #include "render/base/Parallel.h"
+#include "render/gl/RasterGather.h"
 #include "render/io/image/ImageFile.h"
 #include "render/light/SkyImage.h"
 #include "tests/support/Bakes.h"
@@ -57,6 +58,7 @@ TEST(BakeAnswers, RasterFloorBesideAWallFollowsTheFormula)
     const std::vector<Mesh> meshes = floorAndWall();
     BakeRequest request = occlusionOf(meshes);
     request.settings.method = BakeMethod::Raster;
+    request.rasterGather = rasterGather;
     const Buffer<glm::vec4> colors = bakedColors(request);
     for (size_t vertex = 0; vertex < colors.size(); ++vertex)
         EXPECT_NEAR(colors[vertex].r, besideWall(meshes[0].positions[vertex].x), 0.025) << vertex;
@@ -68,6 +70,7 @@ TEST(BakeAnswers, BothGathersAgreeOnBouncedLight)
     request.scene.items[1].parts[0].emission = {0.1f, 0.5f, 0.1f};
     const Buffer<glm::vec4> rays = bakedColors(request);
     request.settings.method = BakeMethod::Raster;
+    request.rasterGather = rasterGather;
     const float difference = rmsDifference(bakedColors(request), rays);
     EXPECT_LT(difference, 0.012f);
     EXPECT_GT(difference, 0);
@@ -91,10 +94,10 @@ TEST(BakeAnswers, GlowingEnclosureSumsTheBounces)
         BakeRequest request = illuminationOf({mesh}, 3, 1024);
         request.lighting.sky.kind = SkyKind::Automatic;
         request.keep = Keep::GroupsAndBounces;
-        const BakeResult result = bakeVertices(request);
+        const BakeResult result = bakeVertices(request).result;
         const std::array sums{1.0f, 1.5f, 1.75f, 1.875f};
         for (size_t bounces = 0; bounces < sums.size(); ++bounces)
-            EXPECT_LT(largestDifference(*mixedScene(result, {{}, bounces}).items[0].layer, sums[bounces]), 0.02f);
+            EXPECT_LT(largestDifference(*mixedScene(result, {{}, bounces}).items[0].mixed, sums[bounces]), 0.02f);
         request.settings.lightOnly = false;
         EXPECT_LT(largestDifference(bakedColors(request), 0.5f * 1.875f + 1), 0.02f);
     }
@@ -163,11 +166,11 @@ TEST(BakeAnswers, ChannelsAddUpToTheWholeAndEachMatchesItsOwnBake)
     request.scene.items[0].parts[0].emission = {0.1f, 0, 0};
     const Buffer<glm::vec4> whole = bakedColors(request, 1);
     request.keep = Keep::GroupsAndBounces;
-    const BakeResult result = bakeVertices(request);
-    ASSERT_EQ(result.channels.size(), 4);
+    const BakeResult result = bakeVertices(request).result;
+    ASSERT_EQ(result.groups.size(), 4);
     Buffer<glm::vec4> sum(whole.size(), glm::vec4(0));
     for (size_t channel = 0; channel < 4; ++channel) {
-        const VertexColors part = mixedScene(result, soloed(result, {}, channel)).items[1].layer;
+        const VertexColors part = mixedScene(result, soloed(result, {}, channel)).items[1].mixed;
         for (size_t vertex = 0; vertex < sum.size(); ++vertex)
             sum[vertex] += (*part)[vertex];
     }
@@ -175,7 +178,7 @@ TEST(BakeAnswers, ChannelsAddUpToTheWholeAndEachMatchesItsOwnBake)
 
     request.lighting = {{.kind = SkyKind::None, .source = {}}, {request.lighting.lights[0]}};
     request.scene.items[0].parts[0].emission = {};
-    EXPECT_LT(largestDifference(*mixedScene(result, soloed(result, {}, 1)).items[0].layer, bakedColors(request)),
+    EXPECT_LT(largestDifference(*mixedScene(result, soloed(result, {}, 1)).items[0].mixed, bakedColors(request)),
               1e-5f);
 }
 
@@ -185,8 +188,8 @@ TEST(BakeAnswers, ThreadsAndPreviewsChangeNoByteButTheSeedDoes)
     Buffer<glm::vec4> single;
     withThreadLimit(1, [&] { single = bakedColors(request); });
     int previews = 0;
-    request.preview = [&](const Scene& scene) { previews += rmsDifference(*scene.items[0].layer, single) < 0.1f; };
-    EXPECT_TRUE(bakedColors(request) == single);
+    const auto count = [&](const Scene& scene) { previews += rmsDifference(*scene.items[0].mixed, single) < 0.1f; };
+    EXPECT_TRUE(*mixedScene(bakeWithPreviews(request, count).result).items[0].mixed == single);
     EXPECT_EQ(previews, 2);
     request.settings.effort.seed = 1;
     EXPECT_FALSE(bakedColors(request) == single);

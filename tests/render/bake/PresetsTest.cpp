@@ -48,7 +48,7 @@ std::optional<BakeFault> faultUnder(float sky, const std::vector<Mesh>& meshes)
     BakeRequest request = illuminationOf(meshes, 3, 32);
     request.settings.lightOnly = false;
     request.lighting.sky = {.kind = SkyKind::Color, .color = glm::vec3(sky), .source = {}};
-    return findFault(bakeVertices(request));
+    return findFault(bakeVertices(request).result);
 }
 
 std::vector<Mesh> ballOnFloor(float albedo)
@@ -68,7 +68,7 @@ TEST(BakeFaults, AreNamedByTheirCause)
     EXPECT_EQ(kindOf(faultUnder(0.001f, ballOnFloor(0.5f))), Kind::Dim);
     EXPECT_EQ(kindOf(faultUnder(20, ballOnFloor(0.5f))), Kind::Clipped);
     EXPECT_EQ(kindOf(faultUnder(1, {flipped(makeSphere(6))})), Kind::NoLight);
-    EXPECT_EQ(kindOf(findFault(bakeVertices(occlusionOf({makeSphere(6)})))), Kind::Flat);
+    EXPECT_EQ(kindOf(findFault(bakeVertices(occlusionOf({makeSphere(6)})).result)), Kind::Flat);
 }
 
 TEST(BakeFaults, GoWithTheGainThatTheyOffer)

@@ -1,4 +1,4 @@
-#include "render/bake/TracedBake.h"
+#include "render/bake/Relighter.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
 
@@ -9,18 +9,17 @@ struct KeptBake {
     explicit KeptBake(BakeRequest request)
         : lighting(request.lighting)
     {
-        request.keepRays = [this](std::shared_ptr<const TracedBake> kept) { rays = std::move(kept); };
-        result = bakeVertices(request);
+        request.relighting = Relighting::WherePossible;
+        baked = bakeVertices(request);
     }
 
     Buffer<glm::vec4> under(const Lighting& now, RelightDetail detail) const
     {
-        return *mixedScene(rays->relit(result, lighting, now, detail, {})).items[0].layer;
+        return *mixedScene(baked.relighter->relit(baked.result, lighting, now, detail, {})).items[0].mixed;
     }
 
     Lighting lighting;
-    std::shared_ptr<const TracedBake> rays;
-    BakeResult result;
+    BakeOutcome baked;
 };
 
 TEST(Relight, GivesWhatANewBakeWould)
@@ -33,7 +32,7 @@ TEST(Relight, GivesWhatANewBakeWould)
         request.keep = Keep::GroupsAndBounces;
         request.lighting.lights = {{.direction = {1, 1, 0}, .spread = 5}, {.direction = {0, 1, 1}}};
         const KeptBake kept(request);
-        ASSERT_TRUE(kept.rays);
+        ASSERT_TRUE(kept.baked.relighter);
         request.lighting.sky = {SkyKind::Builtin, glm::vec3(1), "sunset", 40};
         request.lighting.lights[0].direction = {-1, 2, 0};
         request.lighting.lights.push_back({.kind = LightKind::Sphere, .position = {0, 2, 1}, .radius = 0.3f});
@@ -48,11 +47,11 @@ TEST(Relight, ARoughShadowFallsWhereTheSunNowPutsIt)
     // More vertices than look for a rough result.
     const Mesh floor = floorMesh(3, 400);
     BakeRequest request = illuminationOf({floor, moved(makeSphere(8), {0, 1, 0}, 0.3f)}, 0, 2);
-    request.keep = Keep::Channels;
+    request.keep = Keep::Groups;
     request.lighting.lights = {{.direction = {0, 1, 0}}};
     const KeptBake kept(request);
     request.lighting.lights[0].direction = {4, 3, 0};
-    const Buffer<glm::vec4> rough = kept.under(request.lighting, RelightDetail::Rough);
+    const Buffer<glm::vec4> rough = kept.under(request.lighting, RelightDetail::Preview);
     EXPECT_TRUE(near(colorAt(floor, rough, {-4 / 3.0f, 0, 0}), glm::vec3(0), 1e-4f));
     EXPECT_TRUE(near(colorAt(floor, rough, {0, 0, 0}), glm::vec3(0.6f), 1e-4f));
 }

@@ -1,3 +1,4 @@
+#include "render/bake/sampling/ChooseSampling.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Checks.h"
 

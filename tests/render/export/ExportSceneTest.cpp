@@ -70,7 +70,7 @@ TEST_P(Export, VerticesKeepTheirOrderAndTheLayerStandsInForThePaint)
     mesh.positions.emplace_back(7, 7, 7);
     mesh.paint.emplace_back(1.0f);
     Scene scene = sceneOf(mesh);
-    scene.items[0].layer = std::make_shared<const Buffer<glm::vec4>>(9, glm::vec4(0, midGrey * 4, 0, 0.4));
+    scene.items[0].mixed = std::make_shared<const Buffer<glm::vec4>>(9, glm::vec4(0, midGrey * 4, 0, 0.4));
     const ModelPtr back = throughFile(scene, GetParam(), {.colors = {}, .exposure = -2});
     EXPECT_EQ(back->mesh.positions, mesh.positions);
     EXPECT_TRUE(near(back->mesh.paint.at(3), {0, midGrey, 0}, 1e-4f));

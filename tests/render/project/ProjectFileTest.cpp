@@ -99,14 +99,14 @@ TEST_F(ProjectFiles, LayersOfAChangedMeshAreKeptAndReportedAndNeverPutOnIt)
                 HasSubstr("floor.obj has changed since the layer \"Occlusion\""));
     EXPECT_THAT(changed.warnings.join('\n').toStdString(), HasSubstr("flipped"));
     ASSERT_EQ(changed.project.layers.size(), 2u);
-    EXPECT_EQ(coloredScene(changed.project).items[0].layer, nullptr);
+    EXPECT_EQ(coloredScene(changed.project).items[0].mixed, nullptr);
 
     saveProject(path, changed.project);
     Project again = reopened();
     activateLayer(again, again.layers[0].id);
     const SceneItem earlier = coloredScene(again).items[0];
     EXPECT_EQ(earlier.model->mesh.positions, project.files[0].model->mesh.positions);
-    EXPECT_EQ(*earlier.layer, *coloredScene(project).items[0].layer);
+    EXPECT_EQ(*earlier.mixed, *coloredScene(project).items[0].mixed);
 
     scratch.write("work/meshes/floor.obj", floorAndLid);
     EXPECT_FALSE(reopened().layers[0].outdated());
@@ -120,7 +120,7 @@ TEST_F(ProjectFiles, NewPaintOnTheSameShapeLeavesALayersColoursAsTheyWere)
     scratch.write("work/meshes/floor.obj", QByteArray(floorAndLid).replace(" 1 1 0\n", " 0 0 1\n"));
     const Opened opened = openFiles({path});
     EXPECT_THAT(opened.warnings.value(0).toStdString(), HasSubstr("the paint has changed"));
-    EXPECT_EQ(*coloredScene(opened.project).items[0].layer, *coloredScene(project).items[0].layer);
+    EXPECT_EQ(*coloredScene(opened.project).items[0].mixed, *coloredScene(project).items[0].mixed);
 }
 
 TEST_F(ProjectFiles, ABakeOverASubdividedLayerTakesTheFilesNewPaint)
@@ -143,7 +143,7 @@ TEST_F(ProjectFiles, AnotherUpAxisKeepsLayersAndFlips)
     const SceneItem shown = coloredScene(opened.project).items[0];
     EXPECT_EQ(shown.model->mesh.up, UpAxis::Z);
     EXPECT_THAT(shown.model->flippedParts, testing::ElementsAre(1));
-    EXPECT_EQ(*shown.layer, *coloredScene(project).items[0].layer);
+    EXPECT_EQ(*shown.mixed, *coloredScene(project).items[0].mixed);
 }
 
 TEST_F(ProjectFiles, AFlipIsNotPutOnOtherFacesWhenOnlyThePartsChange)
@@ -170,7 +170,7 @@ TEST_F(ProjectFiles, AnEmptiedMeshOrAMissingOccluderLocksNobodyOut)
     EXPECT_THROW(openFiles({path}, {{}, {{wall, {}}}}), MissingMesh);
     Project rescued = openFiles({path}, {{}, {{wall, {}}, {mesh, {}}}}).project;
     activateLayer(rescued, rescued.layers.at(0).id);
-    EXPECT_EQ(*coloredScene(rescued).items[0].layer, *coloredScene(project).items[0].layer);
+    EXPECT_EQ(*coloredScene(rescued).items[0].mixed, *coloredScene(project).items[0].mixed);
 }
 
 TEST_F(ProjectFiles, SkiesAndMatcapsThatStayBehindAreStillFound)

@@ -174,7 +174,7 @@ TEST_F(LayerStacks, AreBakedAgainWithTheirOwnLightsAndKeepTheirShape)
     replaceMesh(project, project.files[0].id, fresh, fingerprintOf(*fresh.model));
     ASSERT_TRUE(project.layers[0].outdated());
 
-    replaceBake(project, light, bakedAgain(project, light));
+    replaceBake(project, light, bakedAgain(project, light, Relighting::Off).layer);
     project.active = project.layers[0].id;
     EXPECT_FALSE(project.layers[0].outdated());
     EXPECT_EQ(project.layers[0].name, "Noon");

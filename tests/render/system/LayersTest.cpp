@@ -39,6 +39,10 @@ TEST(LayerCheck, LetsAFolderUseOnlyThoseBelowIt)
 {
     EXPECT_TRUE(accepts("render/scene/A.cpp", "#include \"render/system/Memory.h\""));
     EXPECT_FALSE(accepts("render/system/A.cpp", "#include \"render/scene/Mesh.h\""));
+    EXPECT_TRUE(accepts("render/gl/A.cpp", "#include \"render/trace/Gather.h\""));
+    EXPECT_FALSE(accepts("render/bake/sampling/A.cpp", "#include \"render/gl/Gl.h\""));
+    EXPECT_FALSE(accepts("render/scene/A.cpp", "#include \"render/geometry/Weld.h\""));
+    EXPECT_FALSE(accepts("render/project/A.cpp", "#include \"render/export/Export.h\""));
 }
 
 }  // namespace

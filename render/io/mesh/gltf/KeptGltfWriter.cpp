@@ -40,7 +40,7 @@ public:
         : m_plan(plan)
         , m_item(plan.items.front())
         , m_old(m_item.model->gltf->barePaintOf(m_item.mesh()))
-        , m_new(m_item.layered ? m_item.colors : m_old)
+        , m_new(m_item.isMixed ? m_item.colors : m_old)
         , m_root(packGltf(file, archiveFolder, m_arrays))
         , m_materials(m_root.value("materials").toArray())
     {

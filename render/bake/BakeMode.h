@@ -1,0 +1,63 @@
+#pragma once
+
+#include "render/base/Names.h"
+#include "render/base/Text.h"
+
+#include <QStringList>
+
+namespace claylight {
+
+enum class BakeMode { Occlusion, Illumination, Curvature, Thickness, Matcap };
+
+inline constexpr Names<BakeMode, 5> bakeModeNames{{{BakeMode::Occlusion, "ao"},
+                                                   {BakeMode::Illumination, "gi"},
+                                                   {BakeMode::Curvature, "curvature"},
+                                                   {BakeMode::Thickness, "thickness"},
+                                                   {BakeMode::Matcap, "matcap"}}};
+
+/// Which way a bake's rays leave the surface.
+enum class RayDirection { None, Outward, Inward };
+
+/// All that differs between the modes, but for how their values are computed.
+struct ModeFacts {
+    RayDirection rays = RayDirection::None;
+    /// Its values are light from a Lighting, which bounces and is kept in light groups.
+    bool usesLighting = false;
+    /// Its values are a Look, as a Camera sees it.
+    bool usesLook = false;
+    /// Its values lie about a middle grey, to be laid over other colours.
+    bool isDetail = false;
+
+    bool isTraced() const { return rays != RayDirection::None; }
+    /// Occluders, the ground, the fit and the method matter only then.
+    bool gathersLight() const { return rays == RayDirection::Outward; }
+    bool hasReach() const { return isTraced() && !usesLighting; }
+    /// Its colours look lit, so that a matcap or a lamp would double the light.
+    bool looksLit() const { return usesLighting || usesLook; }
+};
+
+constexpr ModeFacts factsOf(BakeMode mode)
+{
+    switch (mode) {
+    case BakeMode::Occlusion:
+        return {.rays = RayDirection::Outward};
+    case BakeMode::Illumination:
+        return {.rays = RayDirection::Outward, .usesLighting = true};
+    case BakeMode::Curvature:
+        return {.isDetail = true};
+    case BakeMode::Thickness:
+        return {.rays = RayDirection::Inward};
+    case BakeMode::Matcap:
+        break;
+    }
+    return {.usesLook = true};
+}
+
+/// For people, and the name of a new layer of this kind.
+inline QString modeLabel(BakeMode mode)
+{
+    return QStringList{Text::tr("Occlusion"), Text::tr("Light"), Text::tr("Curvature"), Text::tr("Thickness"),
+                       Text::tr("Matcap look")}[int(mode)];
+}
+
+}  // namespace claylight

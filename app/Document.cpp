@@ -1,5 +1,7 @@
 #include "app/Document.h"
 
+#include "render/project/Looks.h"
+
 namespace claylight {
 namespace {
 
@@ -53,8 +55,10 @@ Scene Document::shownScene() const
             item.shift = item.mixed && item.mixed == mixed.colors ? mixed.shift : item.shift;
     }
     for (const auto& [owner, preview] : m_previews) {
-        if (!preview.parts.empty())
-            scene = withPartMatcap(scene, preview.parts, preview.matcap);
+        for (const auto& [item, part] : preview.parts) {
+            PartLook& look = scene.items.at(item).parts.at(part).look;
+            look = withMatcap(look, preview.matcap);
+        }
         if (preview.plain)
             scene = withPlainParts(scene);
         for (size_t i = 0; i < std::min(scene.items.size(), preview.colors.size()); ++i) {
@@ -219,30 +223,19 @@ void Document::preview(const QObject* owner, Preview preview)
     Q_EMIT shownChanged();
 }
 
-void Document::replaceScene(Scene scene)
+void Document::openScene(const Scene& scene)
 {
     Project project = withFiles(m_project, {});
-    takeScene(project, scene);
+    std::ranges::transform(scene.items, std::back_inserter(project.files), fileOfItem);
     if (std::ranges::any_of(scene.items, [](const SceneItem& item) { return item.mixed != nullptr; }))
         project.active = project.layers.emplace_back(layerOfColors(project, scene)).id;
     open(std::move(project), {});
-}
-
-void Document::editScene(Scene scene, const QString& text, Gesture gesture)
-{
-    edit(
-        text, [&](Project& project) { takeScene(project, scene); }, gesture);
 }
 
 void Document::editLook(Look look, const QString& text, Gesture gesture)
 {
     edit(
         text, [&](Project& project) { project.look = look; }, gesture);
-}
-
-void Document::setScene(Scene scene)
-{
-    amend([&](Project& project) { takeScene(project, scene); });
 }
 
 void Document::setLook(Look look)

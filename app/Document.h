@@ -67,6 +67,8 @@ public:
     void open(Project project, const ProjectSource& source);
     /// Other meshes, under the present look, lighting and settings.
     void openMeshes(std::vector<ProjectFile> files);
+    /// As openMeshes(), for meshes that are in memory. Their mixed colours become a layer.
+    void openScene(const Scene& scene);
     /// The same project, with meshes that have been read again.
     void reload(Project project, const QStringList& warnings);
 
@@ -83,10 +85,7 @@ public:
 
     // Short forms of the above.
 
-    void replaceScene(Scene scene);
-    void editScene(Scene scene, const QString& text, Gesture gesture = Gesture::Single);
     void editLook(Look look, const QString& text, Gesture gesture = Gesture::Single);
-    void setScene(Scene scene);
     void setLook(Look look);
 
 Q_SIGNALS:

@@ -20,21 +20,23 @@
 
 namespace claylight {
 
-MainWindow::MainWindow()
+MainWindow::MainWindow(const LoadOptions& loadOptions)
 {
     setWindowIcon(applicationIcon());
     connectViewport();
-    auto& opener = *new Opener(m_workbench);
-    const BakeTools baking = addBakeTools(m_workbench);
-    addFileTools(m_workbench, opener, *new ProjectSaver(m_workbench));
+    MatcapChooser& matcaps = *m_matcaps;
+    auto& opener = *new Opener(m_workbench, matcaps, loadOptions);
+    const BakeTools baking = addBakeTools(m_workbench, opener.loadOptions());
+    addFileTools(m_workbench, matcaps, opener, *new ProjectSaver(m_workbench));
     new Recovery(m_workbench, opener);
     addPictureTools(m_workbench);
     addViewTools(m_workbench);
     addCameraTools(m_workbench);
-    addLookTools(m_workbench);
-    addImportOptions(m_workbench, addInspectTools(m_workbench, opener, baking.files));
-    const RecipeEditor editRecipe = addMatcapTools(m_workbench, baking.studio);
-    addSheetTool(m_workbench, addLibrary(m_workbench, opener, editRecipe, addAdjustTool(m_workbench)));
+    addLookTools(m_workbench, matcaps);
+    addImportOptions(m_workbench, opener.loadOptions(), addInspectTools(m_workbench, matcaps, opener, baking.files));
+    const RecipeEditor editRecipe = addMatcapTools(m_workbench, matcaps, baking.studio);
+    addSheetTool(m_workbench,
+                 addLibrary(m_workbench, matcaps, opener, editRecipe, addAdjustTool(m_workbench, matcaps)));
     connect(&m_workbench, &Workbench::openRequested, &opener,
             [&opener](const QStringList& files) { opener.open(files); });
     connect(&m_workbench, &Workbench::editRecipeRequested, &opener, editRecipe);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/Workbench.h"
+#include "app/matcap/MatcapChooser.h"
 
 #include <QMainWindow>
 
@@ -11,10 +12,11 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow();
+    explicit MainWindow(const LoadOptions& loadOptions = {});
     ~MainWindow() override;
 
     Workbench& workbench() { return m_workbench; }
+    MatcapChooser& matcaps() { return *m_matcaps; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -24,6 +26,7 @@ private:
     void restoreLayout();
 
     Workbench m_workbench{*this};
+    MatcapChooser* m_matcaps = new MatcapChooser(m_workbench);
 };
 
 }  // namespace claylight

@@ -1,6 +1,5 @@
 #include "app/Workbench.h"
 
-#include "render/matcap/ResolveMatcap.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/inspect/ToolCard.h"
@@ -140,47 +139,6 @@ QDockWidget* Workbench::addDock(const QString& name, const QString& title, QWidg
     m_window.addDockWidget(area, dock);
     addAction(Place::ViewPanels, dock->toggleViewAction());
     return dock;
-}
-
-void Workbench::useMatcap(const QString& source, MatcapUse use)
-{
-    // This takes the place of the first load, if that is still running, so a failure must not leave no matcap at all.
-    const auto fail = [this](const QString& message) {
-        showError(message);
-        if (!m_document.look().matcap)
-            useLook({m_document.look(), {}, {}});
-    };
-    m_matcapLoad = m_jobs.start(
-        {tr("Loading the matcap"), fail}, [source](const Progress&) { return resolveMatcap(source); },
-        [this, use](const MatcapPtr& matcap) { useMatcap(matcap, use); });
-}
-
-void Workbench::useMatcap(const MatcapPtr& matcap, MatcapUse use)
-{
-    m_matcapLoad = {};
-    Look look = withMatcap(m_document.look(), matcap, use);
-    look.show = showingMatcap(look.show);
-    m_document.editLook(look, tr("Choose Matcap"));
-    if (matcap && !matcap->warnings.isEmpty())
-        showStatus(matcap->warnings.first());
-}
-
-void Workbench::useLook(const StoredLook& stored)
-{
-    m_document.setLook(stored.look);
-    m_matcapLoad = m_jobs.start(
-        {},
-        [stored](const Progress&) {
-            return loadLook(namedLook({{}, stored.matcap, stored.specularMatcap}));
-        },
-        [this](const LoadedLook& loaded) {
-            m_document.amend([&](Project& project) {
-                project.look.matcap = loaded.look.matcap;
-                project.look.specularMatcap = loaded.look.specularMatcap;
-            });
-            if (!loaded.problems.isEmpty())
-                showStatus(loaded.problems.first());
-        });
 }
 
 void Workbench::addGuard(std::function<bool()> guard, Loss least)

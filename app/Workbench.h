@@ -4,7 +4,6 @@
 #include "app/Jobs.h"
 #include "app/Settings.h"
 #include "render/io/WriteGuard.h"
-#include "render/project/Looks.h"
 
 #include <QCoreApplication>
 #include <QKeySequence>
@@ -81,9 +80,6 @@ public:
     /// The viewport has one divider, so at most one of these actions is checked.
     QActionGroup& dividerUsers() { return *m_dividerUsers; }
 
-    /// How files are read, as the artist has chosen for this run.
-    LoadOptions& loadOptions() { return m_loadOptions; }
-
     /// Connect to its triggered or toggled.
     QAction* addAction(Place place, const ActionText& text);
     void addAction(Place place, QAction* action);
@@ -95,14 +91,6 @@ public:
     QAction* needScene(QAction* action);
     /// `name` is the lasting key for the saved layout. It gets an entry in the View menu.
     QDockWidget* addDock(const QString& name, const QString& title, QWidget* contents, Qt::DockWidgetArea area);
-
-    /// Loads a file, a built-in or a library name in the background, and applies it as an undo step.
-    void useMatcap(const QString& source, MatcapUse use = MatcapUse::Whole);
-    void useMatcap(const MatcapPtr& matcap, MatcapUse use = MatcapUse::Whole);
-
-    /// Applies a stored look, with no undo step; its matcaps follow once loaded, as loadLook gives them.
-    void useLook(const StoredLook& stored);
-    void stopLoadingMatcap() { m_matcapLoad = {}; }
 
     /// A guard is asked before that loss or a greater one. It may ask the artist; false stops it.
     void addGuard(std::function<bool()> guard, Loss least = Loss::Meshes);
@@ -140,8 +128,6 @@ private:
     std::map<Place, std::pair<QMenu*, QAction*>> m_places;
     std::map<ToolPlace, QAction*> m_toolPlaces;
     std::vector<std::pair<std::function<bool()>, Loss>> m_guards;
-    LoadOptions m_loadOptions;
-    Job m_matcapLoad;
     QTimer m_settingsTimer;
     Job m_settingsWrite;
 };

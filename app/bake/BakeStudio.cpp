@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "render/bake/Presets.h"
+#include "render/project/PartEdits.h"
 #include "widgets/bake/BakeDialog.h"
 #include "widgets/bake/LightingEditor.h"
 #include "widgets/bake/SkyEditor.h"
@@ -86,9 +87,10 @@ void BakeStudio::connectEditor()
     connect(m_editor, &LightingEditor::edited, this,
             [this](const Lighting& lighting) { editLighting(lighting, Gesture::Drag); });
     connect(m_editor, &LightingEditor::emissionEdited, this, [this](PartIndex at, glm::vec3 emission) {
-        Scene scene = m_workbench.document().scene();
-        scene.items[at.item].parts[at.part].emission = emission;
-        m_workbench.document().editScene(scene, tr("Change Glow"), Gesture::Drag);
+        const auto glow = [&](Project& project) {
+            editParts(project, {at}, [&](PartState& part) { part.emission = emission; });
+        };
+        m_workbench.document().edit(tr("Change Glow"), glow, Gesture::Drag);
     });
     connect(m_editor, &LightingEditor::finished, this, &BakeStudio::endGesture);
     connect(m_editor, &LightingEditor::lightRequested, this, &BakeStudio::addLight);

@@ -1,17 +1,17 @@
 #include "app/bake/BakeTools.h"
 
 #include "app/Workbench.h"
-#include "app/bake/BakeFiles.h"
 #include "app/bake/BakeStudio.h"
 #include "app/bake/ColorLayers.h"
 #include "app/bake/LayerStack.h"
 #include "app/bake/VertexBaker.h"
+#include "app/export/Exporter.h"
 #include "widgets/bake/LayerPanel.h"
 #include "widgets/bake/VertexPage.h"
 
 namespace claylight {
 
-BakeTools addBakeTools(Workbench& workbench)
+BakeTools addBakeTools(Workbench& workbench, const LoadOptions& loadOptions)
 {
     auto* studio = new BakeStudio(workbench);
     auto* page = new VertexPage;
@@ -19,8 +19,8 @@ BakeTools addBakeTools(Workbench& workbench)
     new ColorLayers(workbench, page->layers());
     auto& baker = *new VertexBaker(workbench, *studio, *page);
     new LayerStack(workbench, baker);
-    auto* files = new BakeFiles(workbench, baker);
-    QObject::connect(&page->layers(), &LayerPanel::exportRequested, files, &BakeFiles::exportMesh);
+    auto* files = new Exporter(workbench, baker, loadOptions);
+    QObject::connect(&page->layers(), &LayerPanel::exportRequested, files, &Exporter::exportMesh);
     return {*studio, *files};
 }
 

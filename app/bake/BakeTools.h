@@ -2,17 +2,18 @@
 
 namespace claylight {
 
-class BakeFiles;
+class Exporter;
 class BakeStudio;
 class Workbench;
+struct LoadOptions;
 
 /// What other features need of them.
 struct BakeTools {
     BakeStudio& studio;
-    BakeFiles& files;
+    Exporter& files;
 };
 
 /// The bake dialog with its page for vertex colours, the colour layers and Export Mesh.
-BakeTools addBakeTools(Workbench& workbench);
+BakeTools addBakeTools(Workbench& workbench, const LoadOptions& loadOptions);
 
 }  // namespace claylight

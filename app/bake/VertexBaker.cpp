@@ -16,28 +16,6 @@
 #include <QPushButton>
 
 namespace claylight {
-namespace {
-
-/// For a button.
-QString cureFor(const BakeFault& fault)
-{
-    switch (fault.kind) {
-    case BakeFault::Kind::BlackSurface:
-    case BakeFault::Kind::WhiteSurface:
-        return VertexBaker::tr("Use Clay");
-    case BakeFault::Kind::Dim:
-        return VertexBaker::tr("Brighten");
-    case BakeFault::Kind::Clipped:
-        return VertexBaker::tr("Dim");
-    case BakeFault::Kind::NoLight:
-        return VertexBaker::tr("Add a Lamp");
-    case BakeFault::Kind::Flat:
-        break;
-    }
-    return VertexBaker::tr("Use Daylight");
-}
-
-}  // namespace
 
 VertexBaker::VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& page)
     : QObject(&workbench)
@@ -49,7 +27,8 @@ VertexBaker::VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& p
     m_live = new LiveLight(workbench, studio);
     connect(&page.form(), &BakeForm::edited, this, [this](const BakeSettings& edited) {
         const Project& project = m_workbench.document().project();
-        setSettings(edited.mode == settings().mode ? edited : withMode(project, edited, edited.mode));
+        setSettings(edited.mode == settings().mode ? edited
+                                                   : withMode(project, edited, edited.mode, EarlierSettings::InView));
     });
     connect(&page, &VertexPage::presetChosen, this, &VertexBaker::usePreset);
     connect(&page, &VertexPage::bakeRequested, this, [this] { start(); });
@@ -202,21 +181,19 @@ void VertexBaker::cureFault()
     const BakeFault fault = *m_fault;
     Document& document = m_workbench.document();
     BakeSettings cured = document.project().activeLayer()->bake->settings;
-    switch (fault.kind) {
-    case BakeFault::Kind::Dim:
-    case BakeFault::Kind::Clipped:
+    switch (fault.remedy().action) {
+    case BakeRemedy::Action::ScaleLights:
         return document.edit(tr("Mix Lights"), [&](Project& project) {
             ColorLayer& layer = *project.layer(project.active);
             layer.mix.groups.assign(layer.bake->groups.size(), {.strength = fault.gain});
         });
-    case BakeFault::Kind::Flat:
+    case BakeRemedy::Action::UseDaylight:
         return usePreset(BakePreset::Daylight);
-    case BakeFault::Kind::NoLight:
-        setSettings(presetSettings(BakePreset::Studio, document.scene(), cured));
+    case BakeRemedy::Action::AddLamp:
+        setSettings(presetSettings(BakePreset::Studio, cured));
         m_studio.editLighting({m_studio.lighting().sky, {lampInTheMiddle(document.scene())}});
         return start(EarlierLayers::Hidden);
-    case BakeFault::Kind::BlackSurface:
-    case BakeFault::Kind::WhiteSurface:
+    case BakeRemedy::Action::UseClay:
         cured.albedo = clayColor;
         break;
     }
@@ -289,7 +266,7 @@ void VertexBaker::finish(Baked baked, EarlierLayers earlier)
     m_faulty = stateOf(baked.layer);
     if (!m_fault)
         return;
-    m_page.showFault(asSentence(m_fault->cause()), cureFor(*m_fault));
+    m_page.showFault(asSentence(m_fault->cause()), m_fault->remedy().button);
     if (!m_studio.isShowing(BakePage::Vertex))
         m_workbench.showStatus(tr("%1 The Bake dialog offers a cure.").arg(asSentence(m_fault->cause())));
 }

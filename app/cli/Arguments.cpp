@@ -86,10 +86,10 @@ void Arguments::reject(const QString& name, const QString& expected) const
     throw UsageError(Text::tr("--%1 takes %2, not '%3'").arg(name, expected, text(name)));
 }
 
-float Arguments::number(const QString& name, float fallback, float min, float max) const
+std::optional<float> Arguments::number(const QString& name, float min, float max) const
 {
     if (!has(name))
-        return fallback;
+        return std::nullopt;
     const auto value = float(numbers(name, 1).front());
     if (value < min || value > max) {
         reject(name, std::isinf(max) ? Text::tr("a number of at least %1").arg(double(min))
@@ -98,10 +98,18 @@ float Arguments::number(const QString& name, float fallback, float min, float ma
     return value;
 }
 
-int Arguments::integer(const QString& name, int fallback, int min, int max) const
+std::optional<float> Arguments::length(const QString& name) const
+{
+    const std::optional<float> value = number(name);
+    if (value && *value <= 0)
+        reject(name, Text::tr("a length above zero"));
+    return value;
+}
+
+std::optional<int> Arguments::integer(const QString& name, int min, int max) const
 {
     if (!has(name))
-        return fallback;
+        return std::nullopt;
     bool valid = false;
     const int value = text(name).toInt(&valid);
     if (!valid || value < min || value > max)
@@ -109,21 +117,23 @@ int Arguments::integer(const QString& name, int fallback, int min, int max) cons
     return value;
 }
 
-glm::vec3 Arguments::color(const QString& name, const glm::vec3& fallback) const
+std::optional<glm::vec3> Arguments::color(const QString& name) const
 {
     if (!has(name))
-        return fallback;
+        return std::nullopt;
     if (const std::optional<glm::vec3> value = parseColor(text(name)))
         return *value;
     reject(name, Text::tr("a colour: #rrggbb, r,g,b or one number, from 0 to %1").arg(largestMagnitude));
 }
 
-glm::dvec3 Arguments::point(const QString& name) const
+std::optional<glm::dvec3> Arguments::point(const QString& name) const
 {
+    if (!has(name))
+        return std::nullopt;
     const std::vector<double> values = numbers(name, 3);
     if (std::ranges::any_of(values, [](double value) { return std::abs(value) > largestMagnitude; }))
         reject(name, Text::tr("a point within %1 of the origin").arg(largestMagnitude));
-    return {values[0], values[1], values[2]};
+    return glm::dvec3(values[0], values[1], values[2]);
 }
 
 std::vector<double> Arguments::numbers(const QString& name, size_t count) const

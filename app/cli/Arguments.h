@@ -18,6 +18,8 @@ public:
 /// The help has been printed and there is nothing more to do: exit status 0.
 class HelpShown : public std::exception { };
 
+enum class Overwrite { Refused, Allowed };
+
 struct CommandHelp {
     /// After "claylight ", such as "render FILE... -o OUT.png [OPTIONS]".
     QString usage;
@@ -45,26 +47,38 @@ public:
     bool has(const QString& name) const { return m_parser.isSet(name); }
     QString text(const QString& name, const QString& fallback = {}) const;
     QStringList texts(const QString& name) const { return m_parser.values(name); }
-    float number(const QString& name, float fallback, float min = -infinity, float max = infinity) const;
-    int integer(const QString& name, int fallback, int min, int max) const;
-    glm::vec3 color(const QString& name, const glm::vec3& fallback) const;
-    glm::dvec3 point(const QString& name) const;
+    /// The names of the options that were given.
+    QStringList given() const { return m_parser.optionNames(); }
+
+    // These are unset where the option was not given.
+    std::optional<bool> flag(const QString& name) const { return has(name) ? std::optional(true) : std::nullopt; }
+    std::optional<QString> value(const QString& name) const
+    {
+        return has(name) ? std::optional(text(name)) : std::nullopt;
+    }
+    std::optional<float> number(const QString& name, float min = -infinity, float max = infinity) const;
+    /// Above zero.
+    std::optional<float> length(const QString& name) const;
+    std::optional<int> integer(const QString& name, int min, int max) const;
+    std::optional<glm::vec3> color(const QString& name) const;
+    std::optional<glm::dvec3> point(const QString& name) const;
+    template <typename Enum, size_t Count>
+    std::optional<Enum> choice(const QString& name, const Names<Enum, Count>& names) const
+    {
+        const std::optional<Enum> chosen = valueNamed(names, text(name));
+        if (has(name) && !chosen)
+            reject(name, listNames(names));
+        return chosen;
+    }
+
     /// Exactly `count` numbers between commas.
     std::vector<double> numbers(const QString& name, size_t count) const;
-
-    template <typename Enum, size_t Count>
-    Enum choice(const QString& name, const Names<Enum, Count>& names, Enum fallback) const
-    {
-        if (!has(name))
-            return fallback;
-        if (const std::optional<Enum> value = valueNamed(names, text(name)))
-            return *value;
-        reject(name, listNames(names));
-    }
 
     /// The required -o, which must end in one of `suffixes` (lower case, no dot). Throws Error if its folder is
     /// missing.
     QString output(const QStringList& suffixes) const;
+
+    Overwrite overwrite() const { return has("overwrite") ? Overwrite::Allowed : Overwrite::Refused; }
 
     /// Throws "--name takes `expected`, not 'value'".
     [[noreturn]] void reject(const QString& name, const QString& expected) const;

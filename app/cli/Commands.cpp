@@ -6,30 +6,29 @@
 #include <QCoreApplication>
 
 namespace claylight {
-namespace {
 
-using Command = void (*)(const QStringList&);
-
-constexpr Names<Command, 11> commands{{{runInfo, "info"},
-                                       {runRender, "render"},
-                                       {runThumbnail, "thumbnail"},
-                                       {runConvert, "convert"},
-                                       {runBake, "bake"},
-                                       {runCompare, "compare"},
-                                       {runMatcap, "matcap"},
-                                       {runLibrary, "library"},
-                                       {runDiagnose, "diagnose"},
-                                       {runWindowProbe, "window-probe"},
-                                       {runImportWorker, "import-worker"}}};
-
-}  // namespace
+CommandTable programCommands()
+{
+    return {{"info", runInfo, Text::tr("Describe a mesh file")},
+            {"render", runRender, Text::tr("Draw what the viewport would into an image")},
+            {"convert", runConvert, Text::tr("Write meshes, with their colours, in another format")},
+            {"bake", runBake, Text::tr("Bake occlusion or light into vertex colours")},
+            {"compare", runCompare, Text::tr("Measure what has changed between two versions, or check symmetry")},
+            {"matcap", runMatcap, Text::tr("Bake a matcap, adjust one, or split one into two layers")},
+            {"library", runLibrary, Text::tr("List, add, tag and pack matcaps")},
+            {"thumbnail", runThumbnail, Text::tr("Draw a small square picture, for a file manager")},
+            {"diagnose", runDiagnose, Text::tr("Check this computer's graphics card against known answers")},
+            {"window-probe", runWindowProbe},
+            {"import-worker", runImportWorker}};
+}
 
 int runCommandLine(const QStringList& words)
 {
-    const std::optional<Command> command = valueNamed(commands, words.value(0));
+    const CommandTable commands = programCommands();
+    const Command* command = findCommand(commands, words.value(0));
     try {
         if (command)
-            (*command)(words.mid(1));
+            command->run(words.mid(1));
         else if (words.contains("--version"))
             printResult("claylight " + QCoreApplication::applicationVersion());
         else

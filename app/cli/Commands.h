@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/cli/CommandTable.h"
+
 #include <QStringList>
 
 namespace claylight {
@@ -8,7 +10,9 @@ namespace claylight {
 /// Returns the exit status: 0 done, 1 bad input or failed work, 2 bad usage.
 int runCommandLine(const QStringList& words);
 
-// Each takes the words after its own name, and throws UsageError or Error.
+CommandTable programCommands();
+
+// See Command::run.
 void runWindow(const QStringList& words);
 void runInfo(const QStringList& words);
 void runRender(const QStringList& words);

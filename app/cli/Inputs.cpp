@@ -1,10 +1,8 @@
 #include "app/cli/Inputs.h"
 
 #include "app/cli/Console.h"
-#include "app/cli/options/MeshOptions.h"
-#include "render/io/ExportScene.h"
-#include "render/matcap/ResolveMatcap.h"
-#include "render/project/Looks.h"
+#include "render/export/Formats.h"
+#include "render/io/WriteGuard.h"
 #include "render/project/file/ProjectJson.h"
 #include "render/system/Files.h"
 
@@ -12,9 +10,9 @@
 
 namespace claylight {
 
-Opened readInputs(const Arguments& arguments, const QStringList& files, Occluders occluders)
+Opened readInputs(const LoadOptions& load, const QStringList& files, Occluders occluders)
 {
-    const OpenOptions options{.load = readLoadOptions(arguments), .occluders = occluders};
+    const OpenOptions options{.load = load, .occluders = occluders};
     Opened inputs = openFiles(files, options, ProgressBar(Text::tr("Loading")).progress());
     printWarnings(inputs.allWarnings());
     return inputs;
@@ -33,12 +31,12 @@ Project projectToExport(Project project)
     return asExported(std::move(project));
 }
 
-ProjectOutput::ProjectOutput(const Arguments& arguments, const QString& path)
+ProjectOutput::ProjectOutput(const QString& path, Overwrite overwrite)
     : m_path(path)
     , m_found(revisionOf(path))
 {
     refuseNewerProject(path);
-    if (QFileInfo(path).size() == 0 || arguments.has("overwrite"))
+    if (QFileInfo(path).size() == 0 || overwrite == Overwrite::Allowed)
         return;
     const QStringList layers = storedLayerNames(path);
     const QString what =
@@ -50,20 +48,6 @@ void ProjectOutput::write(const Opened& work) const
 {
     saveProject(m_path, work.project, {work.notes.camera}, ProgressBar(Text::tr("Saving")).progress(),
                 isSameFile(m_path, work.projectPath) ? work.revision : m_found);
-}
-
-Look loadMatcaps(const Arguments& arguments, Look look)
-{
-    if (arguments.has("matcap"))
-        look = withMatcap(look, resolveMatcap(arguments.text("matcap")), MatcapUse::Whole);
-    if (const QString specular = arguments.text("specular"); arguments.has("specular"))
-        look = withMatcap(look, specular.isEmpty() ? nullptr : resolveMatcap(specular), MatcapUse::SpecularOnly);
-    const LoadedLook loaded = loadLook(look);
-    if (!loaded.problems.isEmpty())
-        throw Error(loaded.problems.first());
-    for (const MatcapPtr& matcap : {loaded.look.matcap, loaded.look.specularMatcap})
-        printWarnings(matcap ? matcap->warnings : QStringList());
-    return loaded.look;
 }
 
 QStringList outputSuffixes()

@@ -5,9 +5,8 @@
 
 namespace claylight {
 
-/// Loads a subcommand's FILE arguments under a progress bar, and prints the warnings. The subcommand must have called
-/// addLoadOptions.
-Opened readInputs(const Arguments& arguments, const QStringList& files, Occluders occluders = Occluders::Skipped);
+/// Loads a subcommand's FILE arguments under a progress bar, and prints the warnings.
+Opened readInputs(const LoadOptions& load, const QStringList& files, Occluders occluders = Occluders::Skipped);
 
 /// The project asExported(), with its stale layers baked again, which it says.
 Project projectToExport(Project project);
@@ -16,7 +15,7 @@ Project projectToExport(Project project);
 class ProjectOutput {
 public:
     /// Refuses any project that is there without --overwrite, and a newer version's also with it.
-    ProjectOutput(const Arguments& arguments, const QString& path);
+    ProjectOutput(const QString& path, Overwrite overwrite);
     /// Unless another program has saved there meanwhile.
     void write(const Opened& work) const;
 
@@ -24,9 +23,6 @@ private:
     QString m_path;
     Revision m_found;
 };
-
-/// The look with its matcaps loaded, and --matcap and --specular in their places. Throws Error if one cannot be had.
-Look loadMatcaps(const Arguments& arguments, Look look);
 
 /// The suffixes of what `bake` and `convert` write.
 QStringList outputSuffixes();

@@ -83,9 +83,10 @@ class ChangesTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(ChangesTool)
 
 public:
-    ChangesTool(Workbench& workbench, ToolCards& cards)
+    ChangesTool(Workbench& workbench, const LoadOptions& loadOptions, ToolCards& cards)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_loadOptions(loadOptions)
         , m_document(workbench.document())
         , m_toggle(
               addToggle(workbench, Place::InspectTools,
@@ -228,7 +229,7 @@ private:
             if (asked.baseline == Baseline::File)
                 start(
                     tr("Opening %1").arg(QFileInfo(asked.path).fileName()),
-                    [shape, path = asked.path, options = m_workbench.loadOptions()](const Progress& progress) {
+                    [shape, path = asked.path, options = m_loadOptions](const Progress& progress) {
                         return loadVersion(path, shape, options, progress);
                     },
                     [this](const OtherVersion& version) { m_other = version; });
@@ -295,6 +296,7 @@ private:
     }
 
     Workbench& m_workbench;
+    const LoadOptions& m_loadOptions;
     Document& m_document;
     QAction* m_toggle;
     Divider* m_divider;
@@ -314,9 +316,9 @@ private:
 
 }  // namespace
 
-void addChangesTool(Workbench& workbench, ToolCards& cards)
+void addChangesTool(Workbench& workbench, const LoadOptions& loadOptions, ToolCards& cards)
 {
-    new ChangesTool(workbench, cards);
+    new ChangesTool(workbench, loadOptions, cards);
 }
 
 }  // namespace claylight

@@ -1,10 +1,12 @@
 #include "app/inspect/InspectTools.h"
 
+#include "app/project/Opener.h"
+
 #include <QAction>
 
 namespace claylight {
 
-ReadAgain addInspectTools(Workbench& workbench, Opener& opener, const BakeFiles& exports)
+ReadAgain addInspectTools(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const Exporter& exports)
 {
     ToolCards& cards = workbench.toolCards();
     addViewModes(workbench, cards);
@@ -12,8 +14,8 @@ ReadAgain addInspectTools(Workbench& workbench, Opener& opener, const BakeFiles&
     addMeasureTool(workbench, cards);
     addHealthTool(workbench, cards);
     addCompareTool(workbench, cards);
-    addChangesTool(workbench, cards);
-    addPartTools(workbench);
+    addChangesTool(workbench, opener.loadOptions(), cards);
+    addPartTools(workbench, matcaps);
     addTurntableTool(workbench);
     return addLiveReload(workbench, opener, exports);
 }

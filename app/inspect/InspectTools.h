@@ -6,25 +6,26 @@
 
 namespace claylight {
 
-class BakeFiles;
+class MatcapChooser;
+class Exporter;
 class Opener;
 class ToolCards;
 
 /// All of the tools below. Returns what addLiveReload does.
-ReadAgain addInspectTools(Workbench& workbench, Opener& opener, const BakeFiles& exports);
+ReadAgain addInspectTools(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const Exporter& exports);
 
 // Each is in the file of its name.
 
 /// Wireframe, silhouette, mirror, polygroups and the size of points.
 void addViewModes(Workbench& workbench, ToolCards& cards);
-void addPartTools(Workbench& workbench);
+void addPartTools(Workbench& workbench, MatcapChooser& matcaps);
 void addSectionTool(Workbench& workbench, ToolCards& cards);
 void addMeasureTool(Workbench& workbench, ToolCards& cards);
 void addHealthTool(Workbench& workbench, ToolCards& cards);
 void addCompareTool(Workbench& workbench, ToolCards& cards);
-void addChangesTool(Workbench& workbench, ToolCards& cards);
+void addChangesTool(Workbench& workbench, const LoadOptions& loadOptions, ToolCards& cards);
 void addTurntableTool(Workbench& workbench);
-ReadAgain addLiveReload(Workbench& workbench, Opener& opener, const BakeFiles& exports);
+ReadAgain addLiveReload(Workbench& workbench, Opener& opener, const Exporter& exports);
 
 /// A checkable action that needs a scene and is unchecked when there is none. With a text or an icon it is also a
 /// button.

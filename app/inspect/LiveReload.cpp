@@ -1,4 +1,4 @@
-#include "app/bake/BakeFiles.h"
+#include "app/export/Exporter.h"
 #include "app/inspect/FileWatch.h"
 #include "app/inspect/InspectTools.h"
 #include "app/inspect/ReloadAttempt.h"
@@ -37,7 +37,7 @@ class LiveReload : public QObject {
     Q_DECLARE_TR_FUNCTIONS(LiveReload)
 
 public:
-    LiveReload(Workbench& workbench, Opener& opener, const BakeFiles& exports)
+    LiveReload(Workbench& workbench, Opener& opener, const Exporter& exports)
         : QObject(&workbench)
         , m_workbench(workbench)
         , m_opener(opener)
@@ -209,7 +209,7 @@ private:
 
     Workbench& m_workbench;
     Opener& m_opener;
-    const BakeFiles& m_exports;
+    const Exporter& m_exports;
     Document& m_document;
     FileWatch m_watch;
     QAction* m_live = nullptr;
@@ -224,7 +224,7 @@ private:
 
 }  // namespace
 
-ReadAgain addLiveReload(Workbench& workbench, Opener& opener, const BakeFiles& exports)
+ReadAgain addLiveReload(Workbench& workbench, Opener& opener, const Exporter& exports)
 {
     return [reload = new LiveReload(workbench, opener, exports)](const ProjectFile& file, const LoadOptions& options) {
         reload->readAgain(file, options);

@@ -1,6 +1,8 @@
 #include "app/inspect/PartMatcaps.h"
 
+#include "app/matcap/MatcapChooser.h"
 #include "render/matcap/ResolveMatcap.h"
+#include "render/project/PartEdits.h"
 #include "widgets/MatcapDrag.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Fields.h"
@@ -25,10 +27,10 @@ Parts selectedParts(const Scene& scene)
     return partsWhere(scene, std::mem_fn(&PartState::selected));
 }
 
-void editPartMatcaps(Document& document, const Scene& scene)
+void editPartMatcaps(Document& document, const Document::Change& change)
 {
     document.edit(Text::tr("Part's Matcap"), [&](Project& project) {
-        takeScene(project, scene);
+        change(project);
         project.look.show = showingMatcap(project.look.show);
     });
 }
@@ -36,7 +38,7 @@ void editPartMatcaps(Document& document, const Scene& scene)
 void giveMatcap(Workbench& workbench, const MatcapPtr& matcap, const Parts& parts)
 {
     Document& document = workbench.document();
-    editPartMatcaps(document, withPartMatcap(document.scene(), parts, matcap));
+    editPartMatcaps(document, [&](Project& project) { givePartMatcap(project, parts, matcap); });
     if (matcap && !hasSelection(document.scene()))
         workbench.showStatus(Text::tr("Select the part to tint its matcap, or to take it off again."));
 }
@@ -44,9 +46,10 @@ void giveMatcap(Workbench& workbench, const MatcapPtr& matcap, const Parts& part
 /// Shows a dragged matcap on the part under the pointer, and leaves it there on a drop.
 class MatcapDrops : public QObject {
 public:
-    MatcapDrops(Workbench& workbench, PartsPanel& panel)
+    MatcapDrops(Workbench& workbench, MatcapChooser& matcaps, PartsPanel& panel)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_matcaps(matcaps)
         , m_panel(panel)
     {
         for (QWidget* target : std::initializer_list<QWidget*>{&workbench.viewport(), &panel}) {
@@ -73,7 +76,7 @@ protected:
         if (type == QEvent::Drop) {
             endDrag();
             findParts(target, drag.position(), [this, source](const Parts& parts) {
-                parts.empty() ? m_workbench.useMatcap(source) : useMatcapOnParts(m_workbench, source, parts);
+                parts.empty() ? m_matcaps.use(source) : useMatcapOnParts(m_workbench, source, parts);
             });
         } else if (!std::exchange(m_picking, true)) {
             findParts(target, drag.position(), [this](const Parts& parts) {
@@ -134,6 +137,7 @@ private:
     }
 
     Workbench& m_workbench;
+    MatcapChooser& m_matcaps;
     PartsPanel& m_panel;
     Job m_load;
     MatcapPtr m_dragged;
@@ -171,10 +175,10 @@ private:
     {
         auto* button = new ColorButton(name, tr("Colours this layer of the selected parts' own matcaps"));
         connect(button, &ColorButton::edited, this, [this, name, layer](const glm::vec3& color) {
-            Scene scene = m_document.scene();
-            for (const auto& [item, part] : m_parts)
-                (scene.items[item].parts[part].look.*layer).tint = color;
-            m_document.editScene(scene, name, Gesture::Drag);
+            const auto tint = [&](Project& project) {
+                editParts(project, m_parts, [&](PartState& part) { (part.look.*layer).tint = color; });
+            };
+            m_document.edit(name, tint, Gesture::Drag);
         });
         connect(button, &ColorButton::finished, &m_document, &Document::endGesture);
         return button;
@@ -207,7 +211,7 @@ private:
 
 }  // namespace
 
-QList<QAction*> addPartMatcaps(Workbench& workbench, PartsPanel& panel)
+QList<QAction*> addPartMatcaps(Workbench& workbench, MatcapChooser& matcaps, PartsPanel& panel)
 {
     Document& document = workbench.document();
     QAction* keep =
@@ -219,18 +223,21 @@ QList<QAction*> addPartMatcaps(Workbench& workbench, PartsPanel& panel)
                               Text::tr("Show the selected parts in the scene's matcap again"), Text::tr("Shift+P")});
     QObject::connect(keep, &QAction::triggered, &workbench, [&document] {
         const Parts parts = selectedParts(document.scene());
-        const Look& look = document.look();
-        Scene scene = withPartMatcap(document.scene(), parts, look.matcap);
-        for (const auto& [item, part] : look.matcap ? parts : Parts())
-            scene.items[item].parts[part].look = {look.matcap, look.diffuse, look.specular, look.specularMatcap};
-        editPartMatcaps(document, scene);
+        editPartMatcaps(document, [&](Project& project) {
+            const Look& look = project.look;
+            givePartMatcap(project, parts, look.matcap);
+            if (look.matcap)
+                editParts(project, parts, [&](PartState& part) {
+                    part.look = {look.matcap, look.diffuse, look.specular, look.specularMatcap};
+                });
+        });
     });
     QObject::connect(takeOff, &QAction::triggered, &workbench,
                      [&workbench] { giveMatcap(workbench, nullptr, selectedParts(workbench.document().scene())); });
     QObject::connect(&document, &Document::sceneChanged, keep,
                      [&document, keep] { keep->setEnabled(hasSelection(document.scene())); });
     keep->setEnabled(false);
-    new MatcapDrops(workbench, panel);
+    new MatcapDrops(workbench, matcaps, panel);
     new PartMatcapCard(workbench, takeOff);
     return {keep, takeOff};
 }

@@ -6,6 +6,7 @@
 #include "widgets/viewport/Viewport.h"
 
 #include "app/inspect/PartMatcaps.h"
+#include "render/project/PartEdits.h"
 
 #include <QAction>
 #include <QMainWindow>
@@ -13,34 +14,25 @@
 namespace claylight {
 namespace {
 
-using PartChange = std::function<void(PartState&)>;
-
-Scene withParts(Scene scene, const PartChange& change)
-{
-    for (SceneItem& item : scene.items) {
-        for (PartState& part : item.parts) {
-            if (!part.removed)
-                change(part);
-        }
-    }
-    return scene;
-}
-
 class PartTools : public QObject {
     Q_DECLARE_TR_FUNCTIONS(PartTools)
 
 public:
-    explicit PartTools(Workbench& workbench)
+    PartTools(Workbench& workbench, MatcapChooser& matcaps)
         : QObject(&workbench)
         , m_workbench(workbench)
         , m_document(workbench.document())
     {
         workbench.addDock("parts", tr("Parts"), m_panel, Qt::RightDockWidgetArea);
-        addActions();
+        addActions(matcaps);
         connect(&m_document, &Document::sceneChanged, this, &PartTools::follow);
-        connect(m_panel, &PartsPanel::selected, &m_document, &Document::setScene);
+        connect(m_panel, &PartsPanel::selected, this, &PartTools::select);
         connect(m_panel, &PartsPanel::visibilityEdited, this,
-                [this](const Scene& scene) { m_document.editScene(scene, tr("Show or Hide")); });
+                [this](const std::vector<PartIndex>& parts, bool visible) {
+                    m_document.edit(tr("Show or Hide"), [&](Project& project) {
+                        editParts(project, parts, [&](PartState& part) { part.visible = visible; });
+                    });
+                });
         connect(m_panel, &PartsPanel::tintRequested, this, &PartTools::tint);
         connect(m_panel, &PartsPanel::frameRequested, this, &PartTools::frame);
         connect(&workbench.navigator(), &Navigator::clicked, this, &PartTools::selectAt);
@@ -58,12 +50,13 @@ private:
         return action;
     }
 
-    void edit(const QString& text, const PartChange& change, Gesture gesture = Gesture::Single)
+    void edit(const QString& text, const PartEdit& change, Gesture gesture = Gesture::Single)
     {
-        m_document.editScene(withParts(m_document.scene(), change), text, gesture);
+        m_document.edit(
+            text, [&](Project& project) { editAllParts(project, change); }, gesture);
     }
 
-    void addActions()
+    void addActions(MatcapChooser& matcaps)
     {
         auto* frameAction = new QAction(tr("&Frame"), this);
         connect(frameAction, &QAction::triggered, this, &PartTools::frame);
@@ -75,13 +68,12 @@ private:
             add({tr("&Remove Part"), tr("Take the selected parts out of the scene; the file is not changed"),
                  tr("Ctrl+Del")},
                 [this] { remove(); }),
-            add({tr("Select Non&e"), tr("Clear the selection"), tr("Alt+A")}, [this] {
-                m_document.setScene(withParts(m_document.scene(), [](PartState& part) { part.selected = false; }));
-            })};
+            add({tr("Select Non&e"), tr("Clear the selection"), tr("Alt+A")}, [this] { select({}); })};
         QAction* showAll = m_workbench.needScene(
             add({tr("Show &All Parts"), tr("Show every hidden part"), tr("Shift+H")}, [this] { showAllParts(); }));
         m_panel->addPartActions(QList<QAction*>{frameAction} + m_selectionActions
-                                + QList<QAction*>{nullptr, showAll, nullptr} + addPartMatcaps(m_workbench, *m_panel));
+                                + QList<QAction*>{nullptr, showAll, nullptr}
+                                + addPartMatcaps(m_workbench, matcaps, *m_panel));
     }
 
     void follow()
@@ -106,11 +98,10 @@ private:
 
     void solo()
     {
-        const Scene alone = withParts(m_document.scene(), [](PartState& part) { part.visible = part.selected; });
-        if (alone == m_document.scene())
+        if (partsWhere(m_document.scene(), [](const PartState& part) { return part.visible != part.selected; }).empty())
             showAllParts();
         else
-            m_document.editScene(alone, tr("Solo Part"));
+            edit(tr("Solo Part"), [](PartState& part) { part.visible = part.selected; });
     }
 
     void remove()
@@ -120,21 +111,21 @@ private:
 
     void tint()
     {
-        if (!hasSelection(m_document.scene()))
+        const std::vector<PartIndex> selected = partsWhere(m_document.scene(), std::mem_fn(&PartState::selected));
+        if (selected.empty())
             return;
-        glm::vec3 present(1);
-        const Scene before =
-            withParts(m_document.scene(), [&](PartState& part) { present = part.selected ? part.tint : present; });
+        const glm::vec3 present = m_document.scene().items[selected.back().item].parts[selected.back().part].tint;
+        const std::vector<ProjectFile> before = m_document.project().files;
         const auto preview = [this](const glm::vec3& color) {
             edit(
                 tr("Tint Part"), [&](PartState& part) { part.tint = part.selected ? color : part.tint; },
                 Gesture::Drag);
         };
         pickColor(&m_workbench.window(), tr("Tint Part"), present, preview, [this, before](bool accepted) {
-            // A reload while the picker was open has made the earlier scene stale.
-            const bool current = sameMeshes(before, m_document.scene());
-            if (!accepted && current)
-                m_document.editScene(before, tr("Tint Part"));
+            // A reload while the picker was open has made the earlier files stale.
+            if (!accepted
+                && std::ranges::equal(before, m_document.project().files, {}, &ProjectFile::model, &ProjectFile::model))
+                m_document.edit(tr("Tint Part"), [&](Project& project) { project.files = before; });
             m_document.endGesture();
         });
     }
@@ -145,21 +136,24 @@ private:
         const size_t parts = partsWhere(m_document.scene(), [](const PartState&) { return true; }).size();
         // A lone part needs no choosing, and an outline round the whole sculpt would only distract.
         if (parts > 1)
-            m_workbench.viewport().pick(position, this,
-                                        [this, extend](const std::optional<SurfaceHit>& hit) { select(hit, extend); });
+            m_workbench.viewport().pick(
+                position, this, [this, extend](const std::optional<SurfaceHit>& hit) { selectHit(hit, extend); });
         else
-            select(std::nullopt, extend);
+            selectHit(std::nullopt, extend);
     }
 
-    void select(const std::optional<SurfaceHit>& hit, bool extend)
+    void selectHit(const std::optional<SurfaceHit>& hit, bool extend)
     {
-        Scene scene =
-            withParts(m_document.scene(), [extend](PartState& part) { part.selected = part.selected && extend; });
-        if (hit) {
-            bool& selected = scene.items[hit->item].parts[hit->part].selected;
-            selected = !selected;
-        }
-        m_document.setScene(scene);
+        std::vector<PartIndex> parts =
+            partsWhere(m_document.scene(), [extend](const PartState& part) { return part.selected && extend; });
+        if (hit && std::erase(parts, PartIndex{hit->item, hit->part}) == 0)
+            parts.push_back({hit->item, hit->part});
+        select(parts);
+    }
+
+    void select(const std::vector<PartIndex>& parts)
+    {
+        m_document.amend([&](Project& project) { selectParts(project, parts); });
     }
 
     Workbench& m_workbench;
@@ -170,9 +164,9 @@ private:
 
 }  // namespace
 
-void addPartTools(Workbench& workbench)
+void addPartTools(Workbench& workbench, MatcapChooser& matcaps)
 {
-    new PartTools(workbench);
+    new PartTools(workbench, matcaps);
 }
 
 }  // namespace claylight

@@ -65,7 +65,7 @@ class LibraryTools : public QObject {
     Q_DECLARE_TR_FUNCTIONS(LibraryTools)
 
 public:
-    LibraryTools(Workbench& workbench, Opener& opener, RecipeEditor editRecipe)
+    LibraryTools(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, RecipeEditor editRecipe)
         : QObject(&workbench)
         , m_workbench(workbench)
         , m_opener(opener)
@@ -86,7 +86,7 @@ public:
         });
         connect(&opener, &Opener::packsFound, this, &LibraryTools::importPacks);
         connectBrowser();
-        new MatcapPicking(workbench, *m_browser, m_library);
+        new MatcapPicking(workbench, matcaps, *m_browser, m_library);
         addActions();
         workbench.settings().read("library", [this](const JsonReader& json) { m_browser->restoreSettings(json); });
         workbench.settings().track("library", [this] { return m_browser->settings(); });
@@ -306,10 +306,10 @@ private:
 
 }  // namespace
 
-SelectedMatcaps addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe,
+SelectedMatcaps addLibrary(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const RecipeEditor& editRecipe,
                            const MatcapAdjuster& adjust)
 {
-    const auto* tools = new LibraryTools(workbench, opener, editRecipe);
+    const auto* tools = new LibraryTools(workbench, matcaps, opener, editRecipe);
     if (adjust)
         QObject::connect(&tools->browser().selectionActions(), &SelectionActions::adjustWanted, tools, adjust);
     return [tools] {

@@ -6,9 +6,10 @@
 namespace claylight {
 
 class Opener;
+class MatcapChooser;
 class Workbench;
 
-SelectedMatcaps addLibrary(Workbench& workbench, Opener& opener, const RecipeEditor& editRecipe,
+SelectedMatcaps addLibrary(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const RecipeEditor& editRecipe,
                            const MatcapAdjuster& adjust = {});
 
 }  // namespace claylight

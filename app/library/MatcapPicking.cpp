@@ -3,8 +3,10 @@
 #include "app/Workbench.h"
 #include "app/inspect/PartMatcaps.h"
 #include "app/library/LibraryService.h"
+#include "app/matcap/MatcapChooser.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/matcap/library/Thumbnails.h"
+#include "render/project/PartEdits.h"
 #include "widgets/library/LibraryBrowser.h"
 #include "widgets/library/LibraryGrid.h"
 #include "widgets/library/SelectionActions.h"
@@ -53,9 +55,11 @@ QString changeStampOf(const LibraryItem& item)
 
 }  // namespace
 
-MatcapPicking::MatcapPicking(Workbench& workbench, LibraryBrowser& browser, LibraryService& library)
+MatcapPicking::MatcapPicking(Workbench& workbench, MatcapChooser& matcaps, LibraryBrowser& browser,
+                             LibraryService& library)
     : QObject(&workbench)
     , m_workbench(workbench)
+    , m_matcaps(matcaps)
     , m_browser(browser)
     , m_library(library)
 {
@@ -73,9 +77,9 @@ MatcapPicking::MatcapPicking(Workbench& workbench, LibraryBrowser& browser, Libr
     connect(&browser.grid(), &LibraryGrid::picked, this, &MatcapPicking::pick);
     connect(actions, &SelectionActions::used, this, &MatcapPicking::pick);
     connect(actions, &SelectionActions::usedForDiffuse, this,
-            [this](const QString& source) { m_workbench.useMatcap(source, MatcapUse::DiffuseOnly); });
+            [this](const QString& source) { m_matcaps.use(source, MatcapUse::DiffuseOnly); });
     connect(actions, &SelectionActions::usedForSpecular, this,
-            [this](const QString& source) { m_workbench.useMatcap(source, MatcapUse::SpecularOnly); });
+            [this](const QString& source) { m_matcaps.use(source, MatcapUse::SpecularOnly); });
     connect(actions, &SelectionActions::usedForParts, this, [this](const QString& source) {
         const std::vector<PartIndex> parts =
             partsWhere(m_workbench.document().scene(), std::mem_fn(&PartState::selected));
@@ -117,7 +121,7 @@ void MatcapPicking::addActions()
         [this] { m_browser.grid().step(-1); });
     add({tr("&Last Used Matcap"), tr("Flip between the last two matcaps"), Qt::Key_X}, [this] {
         if (const MatcapPtr previous = m_previous)
-            m_workbench.useMatcap(previous);
+            m_matcaps.use(previous);
         else
             m_workbench.showStatus(tr("Choose a second matcap first; this key then flips between the two."));
     });
@@ -148,9 +152,9 @@ void MatcapPicking::loadPreview()
 void MatcapPicking::pick(const QString& source)
 {
     if (m_preview && m_preview->source == source)
-        m_workbench.useMatcap(m_preview);
+        m_matcaps.use(m_preview);
     else
-        m_workbench.useMatcap(source);
+        m_matcaps.use(source);
     hover({});
 }
 
@@ -219,7 +223,7 @@ void MatcapPicking::reloadChangedPartMatcaps()
                 {.onFailure = [this](const QString& message) { m_workbench.showStatus(message); }},
                 [source](const Progress&) { return resolveMatcap(source); },
                 [&document](const MatcapPtr& matcap) {
-                    document.setScene(withPartMatcap(document.scene(), {}, matcap));
+                    document.amend([&](Project& project) { givePartMatcap(project, {}, matcap); });
                 })
             .detach();
     }

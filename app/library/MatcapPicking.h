@@ -10,6 +10,7 @@ namespace claylight {
 
 class LibraryBrowser;
 class LibraryService;
+class MatcapChooser;
 class Workbench;
 
 /// Joins the browser to the sculpt: previews, picks, stepping, the recent list and thumbnails on the sculpt.
@@ -18,7 +19,7 @@ class MatcapPicking : public QObject {
 
 public:
     /// The workbench becomes its parent.
-    MatcapPicking(Workbench& workbench, LibraryBrowser& browser, LibraryService& library);
+    MatcapPicking(Workbench& workbench, MatcapChooser& matcaps, LibraryBrowser& browser, LibraryService& library);
 
 private:
     void addActions();
@@ -32,6 +33,7 @@ private:
     void updateSurface();
 
     Workbench& m_workbench;
+    MatcapChooser& m_matcaps;
     LibraryBrowser& m_browser;
     LibraryService& m_library;
 

@@ -1,4 +1,5 @@
 #include "app/Workbench.h"
+#include "app/matcap/MatcapChooser.h"
 #include "app/matcap/MatcapSaving.h"
 #include "app/matcap/MatcapTools.h"
 #include "render/matcap/Adjust.h"
@@ -28,9 +29,10 @@ class AdjustTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(AdjustTool)
 
 public:
-    explicit AdjustTool(Workbench& workbench)
+    AdjustTool(Workbench& workbench, MatcapChooser& matcaps)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_matcaps(matcaps)
         , m_document(workbench.document())
         , m_card(new ToolCard(tr("Adjust matcap"), workbench.toolCards()))
         , m_toggle(workbench.addAction(Place::MatcapMake,
@@ -59,7 +61,7 @@ public:
 
     void open(const QString& source)
     {
-        m_workbench.useMatcap(source);
+        m_matcaps.use(source);
         m_toggle->setChecked(true);
     }
 
@@ -131,13 +133,14 @@ private:
         saveToLibrary(m_workbench, typed.isEmpty() ? m_name->placeholderText() : typed, write,
                       [this, warnings](const QString& path) {
                           m_toggle->setChecked(false);
-                          m_workbench.useMatcap(path);
+                          m_matcaps.use(path);
                           if (!warnings->isEmpty())
                               m_workbench.showError(warnings->join('\n'));
                       });
     }
 
     Workbench& m_workbench;
+    MatcapChooser& m_matcaps;
     Document& m_document;
     ToolCard* m_card;
     QAction* m_toggle;
@@ -149,9 +152,9 @@ private:
 
 }  // namespace
 
-MatcapAdjuster addAdjustTool(Workbench& workbench)
+MatcapAdjuster addAdjustTool(Workbench& workbench, MatcapChooser& matcaps)
 {
-    return [tool = new AdjustTool(workbench)](const QString& source) { tool->open(source); };
+    return [tool = new AdjustTool(workbench, matcaps)](const QString& source) { tool->open(source); };
 }
 
 }  // namespace claylight

@@ -1,6 +1,7 @@
 #include "app/matcap/LookSaving.h"
 
 #include "app/Workbench.h"
+#include "app/matcap/MatcapChooser.h"
 #include "app/matcap/MatcapSaving.h"
 #include "render/matcap/LookMatcap.h"
 #include "render/matcap/Split.h"
@@ -36,7 +37,7 @@ void saveLookToLibrary(Workbench& workbench)
 
 }  // namespace
 
-void splitIntoLibrary(Workbench& workbench)
+void splitIntoLibrary(Workbench& workbench, MatcapChooser& matcaps)
 {
     const MatcapPtr matcap = workbench.document().look().matcap;
     if (!matcap)
@@ -46,13 +47,13 @@ void splitIntoLibrary(Workbench& workbench)
         [matcap](const QString& path, const MatcapSaveOptions& options, const Progress&) {
             saveMatcapFile(path, splitMatcap(*matcap), options);
         },
-        [&workbench, matcap](const QString& path) {
+        [&workbench, &matcaps, matcap](const QString& path) {
             if (workbench.document().look().matcap == matcap)
-                workbench.useMatcap(path);
+                matcaps.use(path);
         });
 }
 
-void addLookSaving(Workbench& workbench)
+void addLookSaving(Workbench& workbench, MatcapChooser& matcaps)
 {
     QAction* split =
         workbench.addAction(Place::MatcapMake, {Text::tr("S&plit into Two Layers"),
@@ -64,7 +65,7 @@ void addLookSaving(Workbench& workbench)
         Place::MatcapMake,
         {Text::tr("E&xport Look as Matcap…"), Text::tr("Write both layers, tinted and turned as they are, to a file")});
 
-    QObject::connect(split, &QAction::triggered, split, [&workbench] { splitIntoLibrary(workbench); });
+    QObject::connect(split, &QAction::triggered, split, [&] { splitIntoLibrary(workbench, matcaps); });
     QObject::connect(toLibrary, &QAction::triggered, toLibrary, [&workbench] { saveLookToLibrary(workbench); });
     QObject::connect(toFile, &QAction::triggered, toFile, [&workbench] {
         const Look look = workbench.document().lookToKeep();

@@ -2,6 +2,7 @@
 
 #include "app/Workbench.h"
 #include "app/bake/BakeStudio.h"
+#include "app/matcap/MatcapChooser.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/light/SkyImage.h"
 #include "render/matcap/BakedFile.h"
@@ -53,9 +54,10 @@ UpAxis upOf(const Scene& scene)
 
 }  // namespace
 
-MatcapBaking::MatcapBaking(Workbench& workbench, BakeStudio& studio)
+MatcapBaking::MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeStudio& studio)
     : QObject(&workbench)
     , m_workbench(workbench)
+    , m_matcaps(matcaps)
     , m_studio(studio)
     , m_page(*new MatcapPage(builtinNames()))
     , m_live(workbench.jobs())
@@ -77,12 +79,12 @@ MatcapBaking::MatcapBaking(Workbench& workbench, BakeStudio& studio)
     connect(&workbench.viewport(), &Viewport::viewChanged, this, &MatcapBaking::update);
     connect(&workbench.document(), &Document::lookChanged, this, &MatcapBaking::showOnSculpt);
     connect(&workbench.document(), &Document::projectChanged, this, &MatcapBaking::takeMaterial);
-    connect(&workbench.document(), &Document::sceneChanged, this, &MatcapBaking::takeScene);
+    connect(&workbench.document(), &Document::sceneChanged, this, &MatcapBaking::followScene);
     connect(&workbench.document(), &Document::sceneReplaced, this, &MatcapBaking::startScene);
     connect(&studio, &BakeStudio::lightingChanged, this, &MatcapBaking::update);
     connect(&studio, &BakeStudio::showingChanged, this, &MatcapBaking::followDialog);
     studio.setPage(BakePage::Matcap, &m_page);
-    takeScene();
+    followScene();
 }
 
 void MatcapBaking::connectPage()
@@ -97,7 +99,7 @@ void MatcapBaking::connectPage()
         saveToLibrary(m_workbench, m_page.name(), writer(), [this](const QString& path) {
             m_notice = tr("Saved in the library as %1.").arg(QFileInfo(path).completeBaseName());
             m_page.showMessage(m_notice);
-            m_workbench.useMatcap(path);
+            m_matcaps.use(path);
         });
     });
 }
@@ -172,7 +174,7 @@ void MatcapBaking::startScene()
     m_choices.probe.reset();
 }
 
-void MatcapBaking::takeScene()
+void MatcapBaking::followScene()
 {
     const Scene scene = withoutViewingState(m_workbench.document().scene());
     if (!m_sceneBaker || scene != m_scene) {

@@ -8,6 +8,7 @@
 
 namespace claylight {
 
+class MatcapChooser;
 class BakeStudio;
 
 /// Runs the Matcap page: turns its choices, the shared lighting and the view into a live matcap, and saves that.
@@ -16,7 +17,7 @@ class MatcapBaking : public QObject {
 
 public:
     /// Gives the studio its Matcap page. Nothing is baked or previewed while that is not on show.
-    MatcapBaking(Workbench& workbench, BakeStudio& studio);
+    MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeStudio& studio);
 
     /// Takes over the recipe of a built-in or of a baked file, once it has been read.
     void open(const QString& source);
@@ -27,7 +28,7 @@ private:
     void startScene();
     void choose(const MatcapChoices& choices);
     void adopt(const QString& source, const Recipe& stored);
-    void takeScene();
+    void followScene();
     void placeHighlight(const glm::vec2& p);
     void showResult(const MatcapPtr& matcap, const QString& message);
     void takeMaterial();
@@ -43,6 +44,7 @@ private:
     MatcapWriter writer() const;
 
     Workbench& m_workbench;
+    MatcapChooser& m_matcaps;
     BakeStudio& m_studio;
     /// The dialog owns it.
     MatcapPage& m_page;

@@ -1,6 +1,7 @@
 #include "app/project/Opener.h"
 
 #include "app/Workbench.h"
+#include "app/matcap/MatcapChooser.h"
 #include "render/io/image/ImageFile.h"
 #include "render/matcap/library/Pack.h"
 #include "widgets/controls/EntryDialog.h"
@@ -24,9 +25,11 @@ struct Opener::Result {
     QStringList entries;
 };
 
-Opener::Opener(Workbench& workbench)
+Opener::Opener(Workbench& workbench, MatcapChooser& matcaps, LoadOptions loadOptions)
     : QObject(&workbench)
     , m_workbench(workbench)
+    , m_matcaps(matcaps)
+    , m_loadOptions(std::move(loadOptions))
 {
 }
 
@@ -41,17 +44,17 @@ void Opener::open(const QStringList& files, Opening opening)
     QStringList packs;
     for (const QString& file : files) {
         if (imageSuffixes().contains(QFileInfo(file).suffix().toLower()))
-            m_workbench.useMatcap(QFileInfo(file).absoluteFilePath());
+            m_matcaps.use(QFileInfo(file).absoluteFilePath());
         else
             (isMatcapPack(file) == IsPack::Yes ? packs : meshes) << file;
     }
     if (!packs.isEmpty())
         Q_EMIT packsFound(packs);
     if (!meshes.isEmpty())
-        start({meshes, opening, {.load = m_workbench.loadOptions(), .scope = OptionScope::LooseMeshes}});
+        start({meshes, opening, {.load = m_loadOptions, .scope = OptionScope::LooseMeshes}});
     // From the command line, and meant for the files that came with it.
-    m_workbench.loadOptions().entry.clear();
-    m_workbench.loadOptions().colorSet.clear();
+    m_loadOptions.entry.clear();
+    m_loadOptions.colorSet.clear();
 }
 
 Opener::Result Opener::read(const Request& request, const Progress& progress)
@@ -153,7 +156,7 @@ void Opener::adopt(const Request& request, Result result)
     } else if (loaded.projectPath.isEmpty()) {
         document.openMeshes(std::move(loaded.project.files));
     } else {
-        m_workbench.stopLoadingMatcap();
+        m_matcaps.stopLoading();
         document.mixer().offer(std::move(result.colors));
         document.open(std::move(loaded.project),
                       {recovered ? loaded.notes.copyOf : loaded.projectPath, recovered || loaded.amended,

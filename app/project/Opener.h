@@ -5,6 +5,7 @@
 
 namespace claylight {
 
+class MatcapChooser;
 class Workbench;
 
 enum class Opening {
@@ -20,10 +21,12 @@ class Opener : public QObject {
     Q_OBJECT
 
 public:
-    explicit Opener(Workbench& workbench);
+    Opener(Workbench& workbench, MatcapChooser& matcaps, LoadOptions loadOptions);
 
     void open(const QStringList& files, Opening opening = Opening::Replace);
     bool isOpening() const;
+    /// How files are read, as the artist has chosen for this run.
+    LoadOptions& loadOptions() { return m_loadOptions; }
 
 Q_SIGNALS:
     /// They have been read, and are now the document or part of it.
@@ -47,6 +50,8 @@ private:
     void adopt(const Request& request, Result result);
 
     Workbench& m_workbench;
+    MatcapChooser& m_matcaps;
+    LoadOptions m_loadOptions;
     std::list<Job> m_loads;
 };
 

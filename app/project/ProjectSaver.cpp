@@ -3,6 +3,7 @@
 #include "app/Workbench.h"
 #include "app/window/SavePath.h"
 #include "app/window/Writes.h"
+#include "render/project/Looks.h"
 #include "render/project/file/SaveProject.h"
 #include "widgets/viewport/Viewport.h"
 

@@ -1,4 +1,5 @@
 #include "app/Workbench.h"
+#include "app/matcap/MatcapChooser.h"
 #include "app/project/Opener.h"
 #include "app/project/ProjectSaver.h"
 #include "app/window/Features.h"
@@ -71,9 +72,10 @@ class FileTools : public QObject {
     Q_DECLARE_TR_FUNCTIONS(FileTools)
 
 public:
-    FileTools(Workbench& workbench, Opener& opener, const ProjectSaver& saver)
+    FileTools(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const ProjectSaver& saver)
         : QObject(&workbench)
         , m_workbench(workbench)
+        , m_matcaps(matcaps)
         , m_opener(opener)
         , m_startPage(new StartPage(workbench.viewport()))
     {
@@ -145,7 +147,7 @@ private:
             const QString file = QFileDialog::getOpenFileName(&m_workbench.window(), tr("Open Matcap Image"), {},
                                                               nameFilter(tr("Images"), imageSuffixes()));
             if (!file.isEmpty())
-                m_workbench.useMatcap(file);
+                m_matcaps.use(file);
         });
         showRecent();
     }
@@ -197,16 +199,24 @@ private:
         // A project is never cut down to what the card can hold: it can still be baked, exported and saved.
         if (!document.path().isEmpty() || !document.project().layers.empty())
             return;
+        const auto goBack = [&](Project& project) {
+            const std::vector<ProjectFile> files = std::exchange(project.files, {});
+            for (const SceneItem& item : lastShown.items) {
+                const auto file = std::ranges::find(files, item.model, &ProjectFile::model);
+                project.files.push_back(file == files.end() ? fileOfItem(item) : *file);
+            }
+        };
         if (document.undoStack().canUndo())
-            document.editScene(lastShown, tr("Leave Out Mesh"));
+            document.edit(tr("Leave Out Mesh"), goBack);
         else
-            document.replaceScene(lastShown);
+            document.openScene(lastShown);
         m_workbench.navigator().frame(Framing::Everything);
     }
 
     void showState() { m_startPage->setVisible(m_workbench.document().scene().empty() && !m_opener.isOpening()); }
 
     Workbench& m_workbench;
+    MatcapChooser& m_matcaps;
     Opener& m_opener;
     StartPage* m_startPage;
     QMenu* m_recentMenu = nullptr;
@@ -215,9 +225,9 @@ private:
 
 }  // namespace
 
-void addFileTools(Workbench& workbench, Opener& opener, const ProjectSaver& saver)
+void addFileTools(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const ProjectSaver& saver)
 {
-    new FileTools(workbench, opener, saver);
+    new FileTools(workbench, matcaps, opener, saver);
 }
 
 }  // namespace claylight

@@ -59,28 +59,28 @@ void listColorSets(QMenu& menu, const Project& project, const ReadAgain& readAga
 
 }  // namespace
 
-void addImportOptions(Workbench& workbench, const ReadAgain& readAgain)
+void addImportOptions(Workbench& workbench, LoadOptions& chosen, const ReadAgain& readAgain)
 {
-    const auto readAll = [&workbench, readAgain] {
+    const auto readAll = [&workbench, &chosen, readAgain] {
         for (const ProjectFile& file : workbench.document().project().files) {
             LoadOptions options = file.options;
-            options.up = workbench.loadOptions().up;
-            options.colorSpace = workbench.loadOptions().colorSpace;
-            options.normals = workbench.loadOptions().normals;
+            options.up = chosen.up;
+            options.colorSpace = chosen.colorSpace;
+            options.normals = chosen.normals;
             if (!file.path.isEmpty() && !isSample(file.path))
                 readAgain(file, options);
         }
     };
     auto* menu = new QMenu(Text::tr("Rea&d Files As"), &workbench.window());
-    addChoices<UpAxis>(readAll, *menu, workbench.loadOptions().up,
+    addChoices<UpAxis>(readAll, *menu, chosen.up,
                        {{Text::tr("Up as the &File Says"), std::nullopt},
                         {Text::tr("&Y Up"), UpAxis::Y},
                         {Text::tr("&Z Up"), UpAxis::Z}});
-    addChoices<ColorSpace>(readAll, *menu, workbench.loadOptions().colorSpace,
+    addChoices<ColorSpace>(readAll, *menu, chosen.colorSpace,
                            {{Text::tr("&Colours as Usual for the Format"), std::nullopt},
                             {Text::tr("&sRGB Colours"), ColorSpace::Srgb},
                             {Text::tr("&Linear Colours"), ColorSpace::Linear}});
-    addChoices<NormalSource>(readAll, *menu, workbench.loadOptions().normals,
+    addChoices<NormalSource>(readAll, *menu, chosen.normals,
                              {{Text::tr("S&mooth Normals"), std::nullopt},
                               {Text::tr("The File's Own &Normals and Hard Edges"), NormalSource::File}});
     workbench.addAction(Place::FileFolder, menu->menuAction());

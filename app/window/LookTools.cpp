@@ -1,5 +1,6 @@
 #include "app/Workbench.h"
 #include "app/matcap/LookSaving.h"
+#include "app/matcap/MatcapChooser.h"
 #include "app/window/Features.h"
 #include "render/io/ViewJson.h"
 #include "render/scene/Shot.h"
@@ -62,11 +63,11 @@ void addLookActions(Workbench& workbench)
     });
 }
 
-void rememberLook(Workbench& workbench)
+void rememberLook(Workbench& workbench, MatcapChooser& matcaps)
 {
     StoredLook stored{defaultLook(), {}, {}};
     workbench.settings().read("look", [&](const JsonReader& json) { stored = lookFromJson(json); });
-    workbench.useLook(stored);
+    matcaps.useLook(stored);
     workbench.settings().track("look", [&workbench] {
         const Look look = lookForOtherFiles(workbench.document().project());
         return look.matcap ? lookToJson(look) : QJsonObject();
@@ -75,7 +76,7 @@ void rememberLook(Workbench& workbench)
 
 }  // namespace
 
-void addLookTools(Workbench& workbench)
+void addLookTools(Workbench& workbench, MatcapChooser& matcaps)
 {
     Document& document = workbench.document();
     auto* panel = new LookPanel;
@@ -86,10 +87,10 @@ void addLookTools(Workbench& workbench)
         document.editLook(look, what, Gesture::Drag);
     });
     QObject::connect(panel, &LookPanel::editFinished, &document, &Document::endGesture);
-    QObject::connect(panel, &LookPanel::splitRequested, &workbench, [&workbench] { splitIntoLibrary(workbench); });
+    QObject::connect(panel, &LookPanel::splitRequested, &workbench, [&] { splitIntoLibrary(workbench, matcaps); });
     addUndo(workbench);
     addLookActions(workbench);
-    rememberLook(workbench);
+    rememberLook(workbench, matcaps);
 }
 
 }  // namespace claylight

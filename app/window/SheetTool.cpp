@@ -1,8 +1,7 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
 #include "app/window/PictureJobs.h"
-#include "render/gl/picture/Sheet.h"
-#include "render/matcap/ResolveMatcap.h"
+#include "render/project/Sheets.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/look/PictureDialog.h"
 #include "widgets/viewport/Viewport.h"
@@ -14,38 +13,6 @@
 
 namespace claylight {
 namespace {
-
-/// In the order of the list.
-enum class SheetOf { Sides, Views, Matcaps };
-
-/// All that a job needs to draw one.
-struct SheetOrder {
-    SheetOf kind;
-    Shot shot;
-    Project project;
-    QStringList matcaps;
-
-    QImage operator()(const Progress& progress) const
-    {
-        Shot exact = shot;
-        exact.scene = unshifted(shot.scene, project, progress.slice(0, 0));
-        if (kind == SheetOf::Matcaps)
-            checkSheetCells(size_t(matcaps.size()));
-        std::vector<MatcapPtr> loaded;
-        for (const QString& source : kind == SheetOf::Matcaps ? matcaps : QStringList()) {
-            progress.check();
-            loaded.push_back(resolveMatcap(source));
-        }
-        Sheet sheet = kind == SheetOf::Sides   ? sheetOfSides(exact)
-                      : kind == SheetOf::Views ? sheetOfViews(exact, project.views)
-                                               : sheetOfMatcaps(exact, loaded);
-        // A close-up stays one.
-        if (kind == SheetOf::Matcaps)
-            sheet.framed = shot.camera.distance > 0.8f * framed(shot.camera, shot.scene, shot.aspect()).distance;
-        PictureRenderer renderer(progress);
-        return drawSheet(renderer, exact, sheet, defaultAntialias, progress);
-    }
-};
 
 class SheetTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(SheetTool)
@@ -88,7 +55,12 @@ private:
         QComboBox* choice = makeChoice(project.views.size(), size_t(matcaps.size()));
         dialog->addRow(tr("Sheet of"), choice);
         const auto order = [=](const Shot& shot) {
-            return SheetOrder{SheetOf(choice->currentIndex()), shot, project, matcaps};
+            return [shot, request = SheetRequest{SheetOf(choice->currentIndex()), project.views, matcaps}](
+                       const Progress& progress) {
+                PictureRenderer renderer(progress);
+                return drawSheet(renderer, shot, makeSheet(request, shot, progress.slice(0, 0)), defaultAntialias,
+                                 progress);
+            };
         };
         connect(dialog, &PictureDialog::copyRequested, this,
                 [=, this](const Shot& shot) { m_copy = copyToClipboard(m_workbench, order(shot)); });

@@ -47,6 +47,28 @@ QString BakeFault::cause() const
     return Text::tr("most of the bake is brighter than white, because the light is too strong");
 }
 
+BakeRemedy BakeFault::remedy() const
+{
+    using enum BakeRemedy::Action;
+    switch (kind) {
+    case Kind::BlackSurface:
+    case Kind::WhiteSurface:
+        return {UseClay, Text::tr("Use Clay"), Text::tr("try --preset daylight, or --albedo 0.6")};
+    case Kind::Dim:
+    case Kind::Clipped:
+        return {ScaleLights, kind == Kind::Dim ? Text::tr("Brighten") : Text::tr("Dim"),
+                Text::tr("try lights %1 times as strong, or --color-exposure %2")
+                    .arg(double(gain), 0, 'g', 2)
+                    .arg(double(std::log2(gain)), 0, 'f', 1)};
+    case Kind::NoLight:
+        return {AddLamp, Text::tr("Add a Lamp"),
+                Text::tr("try --mode gi with a --light sphere where it is seen from, or a short --distance")};
+    case Kind::Flat:
+        break;
+    }
+    return {UseDaylight, Text::tr("Use Daylight"), Text::tr("try --ground, or --preset daylight")};
+}
+
 std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix)
 {
     using Kind = BakeFault::Kind;

@@ -4,6 +4,17 @@
 
 namespace claylight {
 
+/// What would mend a bake.
+struct BakeRemedy {
+    enum class Action { UseClay, ScaleLights, AddLamp, UseDaylight };
+
+    Action action;
+    /// For the window.
+    QString button;
+    /// For a command, as a clause.
+    QString options;
+};
+
 /// Why a finished bake shows nothing of the form.
 struct BakeFault {
     enum class Kind {
@@ -21,8 +32,9 @@ struct BakeFault {
     /// Times this, the brightest colours would be near 1.
     float gain = 1;
 
-    /// A clause with no capital and no stop. The window and the commands each offer the cure in their own terms.
+    /// A clause with no capital and no stop.
     QString cause() const;
+    BakeRemedy remedy() const;
     bool operator==(const BakeFault&) const = default;
 };
 

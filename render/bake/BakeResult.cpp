@@ -156,26 +156,9 @@ Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& 
         layOver(stacked, result, i, mix, shapeOf(result.settings),
                 progress.slice(double(i) / count, double(i + 1) / count));
         item.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors));
-        // A bake that is written at once keeps to its format's colour space, whatever its channel.
         item.content = stacked.content;
-        item.content.data = false;
     }
     return scene;
-}
-
-QString groupPath(const QString& path, const LightGroup& group)
-{
-    return QString(path).insert(path.lastIndexOf('.'), '.' + group.id);
-}
-
-float brightestValue(const Scene& scene)
-{
-    glm::vec4 brightest(0);
-    for (const SceneItem& item : scene.items) {
-        for (const glm::vec4& color : item.colors())
-            brightest = glm::max(brightest, color);
-    }
-    return std::max({brightest.r, brightest.g, brightest.b});
 }
 
 }  // namespace claylight

@@ -118,12 +118,6 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
 /// quick. Callable from any thread. Throws Cancelled.
 Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const Progress& progress = {});
 
-/// "head.ply" and "sky" give "head.sky.ply".
-QString groupPath(const QString& path, const LightGroup& group);
-
-/// The largest red, green or blue among the scene's vertex colours.
-float brightestValue(const Scene& scene);
-
 /// Values above this are clipped by more than noise would explain.
 inline constexpr float clippingThreshold = 1.05f;
 

@@ -25,7 +25,7 @@ Light sunFrom(const Scene& scene, const Orbit& orbit, const glm::vec3& side, flo
 
 }  // namespace
 
-BakeSettings presetSettings(BakePreset preset, const Scene& /*scene*/, const BakeSettings& settings)
+BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings)
 {
     BakeSettings chosen;
     chosen.effort.quality = settings.effort.quality;
@@ -62,8 +62,7 @@ Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbi
 PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& look, const Orbit& orbit,
                           const PresetChoice& before, const Progress& progress)
 {
-    PresetChoice chosen{presetSettings(preset, scene, before.settings),
-                        presetLighting(preset, scene, orbit, before.lighting)};
+    PresetChoice chosen{presetSettings(preset, before.settings), presetLighting(preset, scene, orbit, before.lighting)};
     if (preset != BakePreset::Matcap)
         return chosen;
     const RecoveredSky recovered = recoverSky(look, orbit, progress);

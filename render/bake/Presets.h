@@ -16,7 +16,7 @@ inline constexpr Names<BakePreset, 4> bakePresetNames{{{BakePreset::Occlusion, "
                                                        {BakePreset::Matcap, "matcap"}}};
 
 /// The settings with the preset's mode and blend. Quality, subdivision and the choice of parts stay.
-BakeSettings presetSettings(BakePreset preset, const Scene& scene, const BakeSettings& settings);
+BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings);
 
 /// The preset's lights, placed about the camera's side of the scene. Occlusion and Matcap leave `lighting` as it is.
 Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting);

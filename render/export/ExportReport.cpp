@@ -1,11 +1,12 @@
 #include "render/export/ExportReport.h"
 
-#include "render/base/Text.h"
-#include "render/geometry/Health.h"
-#include "render/io/ExportTargets.h"
+#include "render/base/Error.h"
+#include "render/export/ExportScene.h"
+#include "render/export/Targets.h"
 #include "render/io/mesh/PrintFrame.h"
-#include "render/io/mesh/gltf/GltfSource.h"
 #include "render/scene/Surfaces.h"
+
+#include <algorithm>
 
 namespace claylight {
 namespace {
@@ -26,88 +27,32 @@ std::vector<std::pair<Extra, QString>> extraNouns()
             {Extra::Extensions, Text::tr("extensions")}};
 }
 
-void addContents(const SceneItem& item, const ExportOptions& options, ExportContents& contents)
-{
-    const Model& model = *item.model;
-    const Mesh& mesh = model.mesh;
-    size_t faces = 0;
-    const size_t partsBefore = contents.parts;
-    for (size_t i = 0; i < item.parts.size(); ++i) {
-        const Part& part = mesh.parts[i];
-        if (!isExported(item.parts[i], options))
-            continue;
-        ++contents.parts;
-        faces += part.faceCount;
-        contents.triangles += mesh.firstTriangle(part.firstFace + part.faceCount) - mesh.firstTriangle(part.firstFace);
-    }
-    if (contents.parts == partsBefore)
-        return;
-    const auto shareOf = [&](size_t count) {
-        return faces == mesh.faceCount() ? count : count * faces / mesh.faceCount();
-    };
-    contents.faces += faces;
-    contents.vertices += shareOf(mesh.positions.size());
-    contents.uvs += shareOf(mesh.uvs.size());
-    contents.normals += shareOf(mesh.normals.size());
-    for (const auto& [extra, noun] : extraNouns())
-        contents.extras.note(extra, model.extras.has(extra));
-    contents.onlyMtl &= !model.materialStatements.empty()
-                        || !(model.extras.has(Extra::Textures) || model.extras.has(Extra::MaterialSettings));
-    contents.groups |= mesh.groups.size() > mesh.parts.size();
-    contents.materials |= !mesh.materials.empty();
-    contents.hardEdges |= !mesh.cornerNormals.empty();
-    contents.uvSeams |= !mesh.cornerUvs.empty() && mesh.uvs.size() > mesh.positions.size();
-    contents.colors |= item.mixed || mesh.hasColors();
-    contents.faceColors |= item.showsFaceColors();
-    contents.alpha |= std::ranges::any_of(item.colors(), [](const glm::vec4& color) { return color.a < 0.9999f; });
-    contents.sourceBytes += model.gltf ? size_t(std::max<qint64>(model.inputs.value(model.path).size, 0)) : 0;
-}
-
-glm::dvec3 printSizeOf(const Scene& scene, const ExportOptions& options)
-{
-    Bounds bounds;
-    for (const SceneItem& item : scene.items) {
-        const Mesh& mesh = item.model->mesh;
-        const auto isWanted = [&](const PartState& part) { return isExported(part, options); };
-        const bool whole = std::ranges::all_of(item.parts, isWanted);
-        Bounds own = whole ? item.model->bounds : Bounds();
-        for (size_t i = 0; !whole && i < item.parts.size(); ++i) {
-            const size_t end =
-                isWanted(item.parts[i]) ? mesh.firstCorner(mesh.parts[i].firstFace + mesh.parts[i].faceCount) : 0;
-            for (size_t corner = mesh.firstCorner(mesh.parts[i].firstFace); corner < end; ++corner)
-                own.add(mesh.positions[mesh.corners[corner]]);
-        }
-        bounds.add(worldFromModel(scene, mesh).bounds(own));
-    }
-    if (bounds.empty())
-        return glm::dvec3(0);
-    return glm::dvec3(bounds.size().x, bounds.size().z, bounds.size().y)
-           * millimetresPerUnit(*scene.items.front().model);
-}
-
 QStringList droppedBy(MeshFormat format, const ExportContents& has, const ExportOptions& options)
 {
-    using enum MeshFormat;
+    using enum MeshFeature;
+    std::vector<MeshFeature> lacks = factsOf(format).lacks;
+    if (format == MeshFormat::Obj && options.objColors == ObjColors::Mrgb)
+        lacks.push_back(Alpha);
     QStringList nouns;
-    const auto drop = [&](bool present, std::initializer_list<MeshFormat> by, const QString& noun) {
-        if (present && std::ranges::count(by, format) > 0)
+    const auto drop = [&](MeshFeature feature, bool present, const QString& noun) {
+        if (present && std::ranges::count(lacks, feature) > 0)
             nouns << noun;
     };
-    const bool polypaint = options.objColors == ObjColors::Mrgb;
-    drop(has.colors, {Stl}, Text::tr("colours"));
-    drop(has.faceColors, {Obj}, Text::tr("the edges between face colours"));
-    drop(has.alpha && (format != Obj || polypaint), {Obj, ThreeMf}, Text::tr("alpha"));
-    drop(has.triangles > has.faces, {Glb, ThreeMf, Stl}, Text::tr("polygons (they become triangles)"));
-    drop(has.hardEdges || has.uvSeams, {Glb}, Text::tr("shared vertices at seams and hard edges (they are split)"));
-    drop(has.parts > 1, {Ply, Stl}, Text::tr("parts"));
-    drop(has.groups, {Ply, Glb, Fbx, ThreeMf, Stl}, Text::tr("polygroups"));
-    drop(has.materials, {Ply, Stl}, Text::tr("materials"));
-    drop(has.uvs > 0, {ThreeMf, Stl}, Text::tr("UVs"));
-    drop(has.normals > 0, {ThreeMf, Stl}, Text::tr("normals"));
-    drop(has.hardEdges, {Ply}, Text::tr("hard edges (each vertex has one normal)"));
+    drop(Colors, has.colors, Text::tr("colours"));
+    drop(FaceColors, has.faceColors, Text::tr("the edges between face colours"));
+    drop(Alpha, has.alpha, Text::tr("alpha"));
+    drop(Polygons, has.triangles > has.faces, Text::tr("polygons (they become triangles)"));
+    drop(SharedVertices, has.hardEdges || has.uvSeams,
+         Text::tr("shared vertices at seams and hard edges (they are split)"));
+    drop(Parts, has.parts > 1, Text::tr("parts"));
+    drop(Polygroups, has.groups, Text::tr("polygroups"));
+    drop(Materials, has.materials, Text::tr("materials"));
+    drop(Uvs, has.uvs > 0, Text::tr("UVs"));
+    drop(Normals, has.normals > 0, Text::tr("normals"));
+    drop(HardEdges, has.hardEdges, Text::tr("hard edges (each vertex has one normal)"));
     for (const auto& [extra, noun] : extraNouns()) {
         const bool inMtl =
-            format == Obj && has.onlyMtl && (extra == Extra::Textures || extra == Extra::MaterialSettings);
+            format == MeshFormat::Obj && has.onlyMtl && (extra == Extra::Textures || extra == Extra::MaterialSettings);
         if (has.extras.has(extra) && !inMtl)
             nouns << noun;
     }
@@ -142,7 +87,7 @@ size_t roughBytes(MeshFormat format, const ExportContents& has, const ExportOpti
     return 50 * has.triangles;
 }
 
-QStringList targetWarnings(ExportTarget target, MeshFormat format, const ExportContents& has)
+QStringList destinationWarnings(ExportTarget target, MeshFormat format, const ExportContents& has)
 {
     const TargetFacts facts = factsOf(target);
     const QString name = nameOf(exportTargetNames, target);
@@ -182,17 +127,25 @@ QStringList printAdvice(const Scene& scene, const glm::dvec3& size, MeshFormat f
     return warnings;
 }
 
-}  // namespace
-
-ExportContents contentsOf(const Scene& scene, const ExportOptions& options)
+QStringList transferWarnings(const Scene& source, const ExportContents& contents, const SceneItem& low,
+                             const ExportOptions& options)
 {
-    ExportContents contents;
-    for (const SceneItem& item : scene.items)
-        addContents(item, options, contents);
-    contents.printSize = printSizeOf(scene, options);
-    return contents;
+    if (low.model->mesh.faceCount() == 0)
+        throw Error(low.model->name, Text::tr("has no faces to take the colours"));
+    if (contents.triangles == 0)
+        throw Error(source.items.front().model->name, Text::tr("has no faces to take the colours from"));
+    QStringList warnings;
+    if (!contents.colors && !contents.materials)
+        warnings << Text::tr("the scene has no paint and no bake, so %1 becomes white").arg(low.model->name);
+    const auto isTinted = [](const Surface& surface) { return surface.color != glm::vec3(1); };
+    if (options.keepScene && low.content.albedo
+        && (low.model->extras.has(Extra::Textures) || std::ranges::any_of(shownSurfaces(low), isTinted)))
+        warnings << Text::tr("%1 keeps its own materials, whose colours and textures multiply the new colours")
+                        .arg(low.model->name);
+    return warnings;
 }
 
+/// Without what the options leave out on purpose, which is then no loss to warn of.
 ExportContents wantedContents(ExportContents contents, const ExportOptions& options)
 {
     if (options.dropNormals) {
@@ -202,38 +155,107 @@ ExportContents wantedContents(ExportContents contents, const ExportOptions& opti
     return contents;
 }
 
-QStringList ExportOutlook::allWarnings() const
-{
-    return dropped.isEmpty() ? warnings
-                             : QStringList{Text::tr("this export drops %1").arg(dropped.join(", "))} + warnings;
-}
-
-ExportOutlook foreseeExport(const Scene& scene, const ExportContents& contents, MeshFormat format,
-                            const ExportOptions& options)
+/// For writing `scene`, or a mesh in its place that has these contents.
+ExportReport checkWriting(const Scene& scene, const ExportContents& contents, MeshFormat format,
+                          const ExportOptions& options)
 {
     const ExportContents wanted = wantedContents(contents, options);
-    ExportOutlook outlook{contents.triangles, roughBytes(format, wanted, options), {}, {}, {}};
+    ExportReport report{contents.triangles, roughBytes(format, wanted, options)};
     if (options.keepScene)
-        outlook.warnings = keptSceneWarnings(scene, options);
+        report.warnings = keptSceneWarnings(scene, options);
     else
-        outlook.dropped = droppedBy(format, wanted, options);
+        report.dropped = droppedBy(format, wanted, options);
     if (options.target)
-        outlook.warnings << targetWarnings(*options.target, format, contents);
+        report.warnings << destinationWarnings(*options.target, format, contents);
     const Model& first = *scene.items.front().model;
     if (format == MeshFormat::Glb && first.statesUnit && first.unitInCentimetres != 100)
-        outlook.warnings << Text::tr(
-                                "its numbers are kept, and glTF counts them as metres, so it will be %1 times its size")
-                                .arg(100 / first.unitInCentimetres);
-    if (!isForPrinting(format))
-        return outlook;
+        report.warnings << Text::tr(
+                               "its numbers are kept, and glTF counts them as metres, so it will be %1 times its size")
+                               .arg(100 / first.unitInCentimetres);
+    if (!factsOf(format).isForPrinting)
+        return report;
     glm::dvec3 size = contents.printSize;
     if (options.height > 0 && size.z > 0)
         size *= options.height / size.z;
     else if (format == MeshFormat::Stl && options.target != ExportTarget::Print)
-        size /= millimetresPerUnit(*scene.items.front().model);
-    outlook.millimetres = size;
-    outlook.warnings << printAdvice(scene, size, format, options);
-    return outlook;
+        size /= millimetresPerUnit(first);
+    report.millimetres = size;
+    report.warnings << printAdvice(scene, size, format, options);
+    return report;
+}
+
+ExportReport checkTransfer(const ExportSource& source, const ExportRequest& request)
+{
+    const Scene low = targetScene(source.scene, request, {});
+    const ExportOptions options = optionsToWrite(request);
+    ExportContents own = contentsOf(low, options);
+    own.alpha = source.contents(request.options).alpha;
+    own.faceColors = false;
+    ExportReport report = checkWriting(low, own, request.format, options);
+    report.warnings << transferWarnings(source.scene, source.contents(request.options), low.items.front(), options);
+    return report;
+}
+
+ExportReport checkReduction(const ExportSource& source, const ExportRequest& request, size_t triangles)
+{
+    ExportContents left = wantedContents(source.contents(request.options), request.options);
+    QStringList dropped{left.uvs > 0 ? Text::tr("UVs") : "", left.normals > 0 ? Text::tr("its own normals") : "",
+                        left.groups ? Text::tr("polygroups") : ""};
+    dropped.removeAll("");
+    left.faces = left.triangles = triangles;
+    left.vertices = triangles / 2 + 1;
+    left.uvs = left.normals = 0;
+    left.groups = left.hardEdges = left.uvSeams = left.faceColors = false;
+    left.onlyMtl &= !left.extras.has(Extra::Textures);
+    ExportReport report = checkWriting(source.scene, left, request.format, request.options);
+    report.dropped = dropped + report.dropped;
+    return report;
+}
+
+QString describeClipping(float brightest, const ExportRequest& request)
+{
+    const MeshFormat format = request.format;
+    const ExportOptions& options = request.options;
+    const bool keepsFloats = options.colors == ColorEncoding::Float && format != MeshFormat::ThreeMf
+                             && (format != MeshFormat::Obj || options.objColors != ObjColors::Mrgb);
+    // Noise alone takes a white bake a little over 1. Colours that were truly brighter must be brought right down.
+    const float allowed = brightest > clippingThreshold ? 1 : clippingThreshold;
+    const float top = brightest * std::exp2(options.exposure);
+    if (top <= allowed || keepsFloats || format == MeshFormat::Stl)
+        return {};
+    return Text::tr("colours reach %1, and all above 1 are clipped").arg(double(top), 0, 'f', 2);
+}
+
+}  // namespace
+
+QStringList ExportReport::allWarnings() const
+{
+    QStringList all = warnings;
+    if (!dropped.isEmpty())
+        all.prepend(Text::tr("this export drops %1").arg(dropped.join(", ")));
+    if (!clipping.isEmpty())
+        all << clipping;
+    return all;
+}
+
+ExportReport checkExport(const ExportSource& source, const ExportRequest& request, const ExportFindings& findings)
+{
+    const Scene& scene = source.scene;
+    if (scene.empty())
+        throw Error(Text::tr("there is nothing to write"));
+    if (const QString why = request.options.keepScene ? whySceneCannotBeKept(scene, request) : QString();
+        !why.isEmpty())
+        throw Error((request.target() ? request.target()->model : scene.items.front().model)->name, why);
+    const ExportContents& contents = source.contents(request.options);
+    const size_t triangles = request.reduced() ? request.reduced()->budgetFor(contents.triangles) : contents.triangles;
+    ExportReport report = request.target() ? checkTransfer(source, request)
+                          : triangles < contents.triangles
+                              ? checkReduction(source, request, triangles)
+                              : checkWriting(scene, contents, request.format, request.options);
+    report.warnings << findings.warnings;
+    report.brightest = findings.brightest.value_or(contents.brightest);
+    report.clipping = describeClipping(report.brightest, request);
+    return report;
 }
 
 QString describePrintSize(const glm::dvec3& millimetres)
@@ -242,31 +264,6 @@ QString describePrintSize(const glm::dvec3& millimetres)
         return length < 100 ? QString::number(length, 'g', 3) : QString::number(length, 'f', 0);
     };
     return Text::tr("%1 x %2 x %3 mm").arg(number(millimetres.x), number(millimetres.y), number(millimetres.z));
-}
-
-QStringList slicerWarnings(const Scene& scene, const ExportOptions& options, const Progress& progress)
-{
-    size_t open = 0;
-    size_t tangled = 0;
-    size_t flipped = 0;
-    for (const SceneItem& item : scene.items) {
-        const std::vector<PartHealth> parts = checkHealth(*item.model, progress);
-        for (size_t i = 0; i < parts.size(); ++i) {
-            if (!isExported(item.parts[i], options))
-                continue;
-            open += parts[i].openEdges.size();
-            tangled += parts[i].nonManifoldEdges.size();
-            flipped += parts[i].insideOut ? item.model->mesh.parts[i].faceCount : parts[i].flippedFaces.size();
-        }
-    }
-    QStringList warnings;
-    if (open > 0)
-        warnings << Text::tr("the surface is not closed, and may not print as it looks; open edges: %1").arg(open);
-    if (tangled > 0)
-        warnings << Text::tr("a slicer may misread edges that have more than two faces: %1").arg(tangled);
-    if (flipped > 0)
-        warnings << Text::tr("a slicer may misread faces that look inward: %1").arg(flipped);
-    return warnings;
 }
 
 }  // namespace claylight

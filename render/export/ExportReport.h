@@ -1,63 +1,40 @@
 #pragma once
 
-#include "render/io/ExportScene.h"
+#include "render/export/ExportRequest.h"
 
 namespace claylight {
 
-/// What the parts that are to be written hold, as far as formats differ in keeping it.
-struct ExportContents {
-    size_t vertices = 0;
-    size_t faces = 0;
-    size_t triangles = 0;
-    size_t parts = 0;
-    size_t uvs = 0;
-    size_t normals = 0;
-    Extras extras;
-    /// Those of the extras that only an MTL file has, and that an OBJ export hands on.
-    bool onlyMtl = true;
-    bool groups = false;
-    bool materials = false;
-    bool hardEdges = false;
-    bool uvSeams = false;
-    bool colors = false;
-    bool faceColors = false;
-    bool alpha = false;
-    /// Of the file that a kept scene starts from.
-    size_t sourceBytes = 0;
-    /// Width, depth and height as a print with no height given, in millimetres.
-    glm::dvec3 printSize{0};
+/// What is slow to find out about an export.
+struct ExportFindings {
+    /// Of the colours that are written, where those are not the source's: a kept scene's hold no texture or material.
+    std::optional<float> brightest{};
+    QStringList warnings{};
 };
 
-/// Reads the colours once, and nothing else that is large.
-ExportContents contentsOf(const Scene& scene, const ExportOptions& options);
-/// Without what the options leave out on purpose, which is then no loss to warn of.
-ExportContents wantedContents(ExportContents contents, const ExportOptions& options);
-
-/// What is known of an export before it is written.
-struct ExportOutlook {
+/// What an export will be like.
+struct ExportReport {
     size_t triangles = 0;
     /// Roughly.
     size_t bytes = 0;
     /// For a print.
-    std::optional<glm::dvec3> millimetres;
+    std::optional<glm::dvec3> millimetres{};
+    /// The largest colour, before the exposure.
+    float brightest = 0;
     /// Nouns, such as "skins".
-    QStringList dropped;
+    QStringList dropped{};
     /// Sentences without their capital and stop, as all warnings are.
-    QStringList warnings;
+    QStringList warnings{};
+    /// One more such sentence, or empty if nothing is clipped.
+    QString clipping{};
 
-    /// The warnings, after one that lists what is dropped.
+    /// What is dropped, the warnings, and the clipping.
     QStringList allWarnings() const;
 };
 
-/// `contents` are the scene's, or what will be left of them. It is quick.
-ExportOutlook foreseeExport(const Scene& scene, const ExportContents& contents, MeshFormat format,
-                            const ExportOptions& options);
+/// It is quick. Throws Error for an export that cannot be made.
+ExportReport checkExport(const ExportSource& source, const ExportRequest& request, const ExportFindings& findings = {});
 
 /// "80 x 62.5 x 120 mm"
 QString describePrintSize(const glm::dvec3& millimetres);
-
-/// What a slicer will stumble over in the parts that are to be written: open edges and the like. Reads every face.
-/// Callable from any thread. Throws Cancelled.
-QStringList slicerWarnings(const Scene& scene, const ExportOptions& options, const Progress& progress = {});
 
 }  // namespace claylight

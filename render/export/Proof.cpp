@@ -1,32 +1,34 @@
 #include "render/export/Proof.h"
 
 #include "render/base/Parallel.h"
+#include "render/export/ExportScene.h"
+#include "render/export/Targets.h"
 #include "render/geometry/EditModel.h"
 #include "render/image/Color.h"
-#include "render/io/ExportTargets.h"
 #include "render/io/InputFiles.h"
+#include "render/io/mesh/LoadModel.h"
 #include "render/scene/Shot.h"
 #include "render/scene/Surfaces.h"
 
 namespace claylight {
 namespace {
 
-ColorSpace spaceTakenFor(MeshFormat format, const Parcel& parcel)
+ColorSpace spaceTakenFor(MeshFormat format, const PreparedExport& prepared)
 {
     if (format == MeshFormat::Glb)
         return ColorSpace::Linear;
-    if (parcel.options.target && format != MeshFormat::ThreeMf)
-        return factsOf(*parcel.options.target).numbersAre;
-    return encodingFor(parcel.scene, format, parcel.options) == ColorEncoding::Srgb ? ColorSpace::Srgb
-                                                                                    : ColorSpace::Linear;
+    if (prepared.options.target && format != MeshFormat::ThreeMf)
+        return factsOf(*prepared.options.target).numbersAre;
+    return encodingFor(prepared.scene, format, prepared.options) == ColorEncoding::Srgb ? ColorSpace::Srgb
+                                                                                        : ColorSpace::Linear;
 }
 
 /// The print, scaled and moved back onto the parts that it was made from.
-ModelPtr offTheBed(const Model& print, const Parcel& parcel, const Progress& progress)
+ModelPtr offTheBed(const Model& print, const PreparedExport& prepared, const Progress& progress)
 {
-    Scene written = parcel.scene;
+    Scene written = prepared.scene;
     for (SceneItem& item : written.items)
-        std::ranges::for_each(item.parts, [&](PartState& part) { part.visible = isExported(part, parcel.options); });
+        std::ranges::for_each(item.parts, [&](PartState& part) { part.visible = isExported(part, prepared.options); });
     const Bounds wanted = shownBounds(written);
     const float scale = print.bounds.diagonal() > 0 ? wanted.diagonal() / print.bounds.diagonal() : 1;
     const Mesh& first = written.items.front().model->mesh;
@@ -68,21 +70,21 @@ VertexColors colorsThere(const SceneItem& item, MeshFormat format, ColorSpace sp
 
 }  // namespace
 
-Proof readProof(const QString& path, const Parcel& parcel, const Progress& progress)
+Proof readProof(const QString& path, const PreparedExport& prepared, const Progress& progress)
 {
     const MeshFormat format = formatOfPath(path);
-    const ExportOptions& options = parcel.options;
-    const ColorSpace space = spaceTakenFor(format, parcel);
+    const ExportOptions& options = prepared.options;
+    const ColorSpace space = spaceTakenFor(format, prepared);
     LoadOptions load{.up = {}, .colorSpace = space};
     if (format != MeshFormat::Glb && format != MeshFormat::Fbx)
-        load.up = parcel.scene.items.front().model->mesh.up;
-    if (!isForPrinting(format))
+        load.up = prepared.scene.items.front().model->mesh.up;
+    if (!factsOf(format).isForPrinting)
         load.normals = NormalSource::File;
     const InputLog looking(InputLog::Scope::Private);
     ModelPtr model = loadModel(path, load, progress.slice(0, 0.8));
     if (format == MeshFormat::ThreeMf || (format == MeshFormat::Stl && standsOnBed(options)))
-        model = offTheBed(*model, parcel, progress.slice(0.8, 1));
-    Proof proof{{}, format == MeshFormat::Glb && writesUnlit(parcel.scene, options)};
+        model = offTheBed(*model, prepared, progress.slice(0.8, 1));
+    Proof proof{{}, format == MeshFormat::Glb && writesUnlit(prepared.scene, options)};
     proof.scene.add(model);
     SceneItem& item = proof.scene.items.front();
     // One colour for each face shows better as it is.

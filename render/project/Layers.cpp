@@ -99,23 +99,6 @@ ColorLayer layerOfBake(const Project& project, BakeResult bake)
 
 }  // namespace
 
-void takeScene(Project& project, const Scene& edited)
-{
-    std::vector<ProjectFile> unused = std::exchange(project.files, {});
-    for (const SceneItem& item : edited.items) {
-        const auto found = std::ranges::find_if(unused, [&](const ProjectFile& file) {
-            return shownModel(project, file) == item.model || file.model == item.model;
-        });
-        if (found == unused.end()) {
-            project.files.push_back(fileOfItem(item));
-            continue;
-        }
-        found->parts = carryParts(item.model->mesh, item.parts, found->model->mesh, found->parts);
-        project.files.push_back(std::move(*found));
-        unused.erase(found);
-    }
-}
-
 void flipParts(Project& project, const std::vector<PartIndex>& parts, const Progress& progress)
 {
     for (const auto& [item, part] : parts) {
@@ -242,11 +225,16 @@ Show showFor(const BakeSettings& settings)
     return settings.facts().looksLit() && settings.channel == ColorChannel::Rgb ? Show::Colors : Show::Both;
 }
 
-BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode)
+BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode, EarlierSettings earlier)
 {
-    const bool overColors = std::ranges::any_of(shownLayers(project), [](const ColorLayer* layer) {
-        return layer->shape.channel == ColorChannel::Rgb && !layer->bake->settings.facts().isDetail;
-    });
+    if (earlier == EarlierSettings::Unseen) {
+        settings.channel = ColorChannel::Rgb;
+        settings.ground = false;
+    }
+    const bool overColors =
+        earlier == EarlierSettings::InView && std::ranges::any_of(shownLayers(project), [](const ColorLayer* layer) {
+            return layer->shape.channel == ColorChannel::Rgb && !layer->bake->settings.facts().isDetail;
+        });
     settings.mode = mode;
     settings.strength = settings.contrast = 1;
     settings.blend =

@@ -8,9 +8,6 @@ namespace claylight {
 
 // The rules for colour layers. What takes a Progress is slow, callable from any thread, and throws Error or Cancelled.
 
-/// Takes over an edit of what sceneWith() gave: the states of parts, and items that were added or left out. Colours are
-/// ignored.
-void takeScene(Project& project, const Scene& edited);
 /// Flips these parts of what sceneWith() gives, in the files and in every mesh that stands in for them.
 void flipParts(Project& project, const std::vector<PartIndex>& parts, const Progress& progress = {});
 /// Takes the meshes that flipParts made of those of `before`, into a project that may have been edited since.
@@ -40,9 +37,15 @@ ColorLayer layerOfColors(const Project& project, const Scene& scene);
 
 /// Light that is already in the colours would be doubled by a matcap.
 Show showFor(const BakeSettings& settings);
-/// The settings for another kind of bake, without what suited only the last kind: it starts from no shape, and
-/// curvature lies over any colours that show.
-BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode);
+
+/// Whether the artist can see the settings of the last bake, as in the window, or not, as in a command.
+enum class EarlierSettings { InView, Unseen };
+
+/// The settings for another kind of bake, without what suited only the last kind. It starts from no shape. Settings
+/// that are in view keep their channel and ground, and lay detail over any colours that show; unseen ones go back to
+/// plain.
+BakeSettings withMode(const Project& project, BakeSettings settings, BakeMode mode, EarlierSettings earlier);
+
 /// The name, with a number after it if a layer has it already.
 QString freeLayerName(const Project& project, const QString& name);
 

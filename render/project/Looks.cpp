@@ -51,21 +51,9 @@ Look withMatcap(Look look, const MatcapPtr& matcap, MatcapUse use)
     return look;
 }
 
-Scene withPartMatcap(Scene scene, const std::vector<PartIndex>& parts, const MatcapPtr& matcap)
+PartLook withMatcap(const PartLook& look, const MatcapPtr& matcap)
 {
-    for (const auto& [item, part] : parts) {
-        PartLook& look = scene.items.at(item).parts.at(part).look;
-        look = matcap ? PartLook{matcap, look.diffuse, look.specular} : PartLook();
-    }
-    for (SceneItem& item : scene.items) {
-        for (PartState& part : item.parts) {
-            for (MatcapPtr* own : {&part.look.matcap, &part.look.specularMatcap}) {
-                if (*own && matcap && !matcap->source.isEmpty() && (*own)->source == matcap->source)
-                    *own = matcap;
-            }
-        }
-    }
-    return scene;
+    return matcap ? PartLook{matcap, look.diffuse, look.specular} : PartLook();
 }
 
 QStringList partMatcapSources(const Scene& scene)

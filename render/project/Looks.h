@@ -21,10 +21,8 @@ inline Show showingMatcap(Show show)
 /// A whole matcap brings its own specular layer, and so drops one that was taken from another.
 Look withMatcap(Look look, const MatcapPtr& matcap, MatcapUse use);
 
-/// Gives those parts the matcap, under the tints that they have; null gives them the look's again. Other parts that had
-/// it from the same source get this one too, so that it is held once.
-Scene withPartMatcap(Scene scene, const std::vector<PartIndex>& parts, const MatcapPtr& matcap);
-
+/// The part keeps its tints. With no matcap, it follows the scene's look again.
+PartLook withMatcap(const PartLook& look, const MatcapPtr& matcap);
 /// The source of every matcap that a part has, each once.
 QStringList partMatcapSources(const Scene& scene);
 

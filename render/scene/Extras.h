@@ -26,6 +26,7 @@ enum class Extra : uint8_t {
 class Extras {
 public:
     void note(Extra extra, bool present = true) { m_bits |= uint32_t{present} << uint32_t(extra); }
+    void add(const Extras& more) { m_bits |= more.m_bits; }
     bool has(Extra extra) const { return (m_bits >> uint32_t(extra) & 1) != 0; }
     bool operator==(const Extras&) const = default;
 

@@ -9,7 +9,7 @@ struct PartIndex {
     size_t item = 0;
     size_t part = 0;
 
-    bool operator==(const PartIndex&) const = default;
+    auto operator<=>(const PartIndex&) const = default;
 };
 
 /// The part's name, or else its file's.

@@ -1,6 +1,7 @@
 #include "app/Document.h"
 
 #include "render/geometry/shapes/Shapes.h"
+#include "render/project/PartEdits.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"
@@ -72,9 +73,8 @@ private:
         } else if (what == 5) {
             flipParts(project, {{0, below(2)}});
         } else if (what == 6) {
-            Scene scene = sceneWith(project);
-            scene.items[0].parts[1] = {below(2) == 0, false, false, glm::vec3(value), glm::vec3(float(below(2)))};
-            takeScene(project, scene);
+            const PartState state{below(2) == 0, false, false, glm::vec3(value), glm::vec3(float(below(2)))};
+            editParts(project, {{0, 1}}, [&](PartState& part) { part = state; });
         } else if (what == 7) {
             project.lighting.lights[0].color.r = project.material.roughness = value / 2;
         } else {
@@ -137,7 +137,7 @@ TEST(Document, MixerEditsKeepNoColoursAndALargeLayerFollowsInTheBackground)
 {
     Jobs jobs;
     Document document(nullptr, &jobs);
-    document.replaceScene(sceneOf(makeGrid({-1, 0, 1}, {2, 0, 0}, {0, 0, -2}, 500)));
+    document.openScene(sceneOf(makeGrid({-1, 0, 1}, {2, 0, 0}, {0, 0, -2}, 500)));
     document.edit("Bake", [](Project& project) {
         project.lighting = skyAndSun();
         project.bake.effort.bounces = 0;
@@ -165,7 +165,7 @@ TEST(Document, MixerEditsKeepNoColoursAndALargeLayerFollowsInTheBackground)
 TEST(Document, TheOldestStepsGoWhenWhatTheyKeepPassesTheBudget)
 {
     Document document;
-    document.replaceScene(sceneOf(makeSphere(30)));
+    document.openScene(sceneOf(makeSphere(30)));
     // Each flip keeps a mesh of 5,400 quads: 216 kB with its normals, and 130 kB of triangles.
     document.history().setBudget(1'200'000);
     const auto flip = [&] { document.edit("Flip", [](Project& project) { flipParts(project, {{0, 0}}); }); };

@@ -277,7 +277,7 @@ TEST_F(Review, AMatcapThatIsChosenOrAdjustedShowsOverColoursThatStoodAlone)
     document().amend([](Project& project) { project.look.show = Show::Colors; });
     ASSERT_FALSE(showsMatcap());
 
-    workbench().useMatcap(ruby);
+    window->matcaps().use(ruby);
     EXPECT_TRUE(showsMatcap());
     document().history().undo();
     ASSERT_FALSE(showsMatcap());

@@ -208,7 +208,7 @@ TEST_F(Viewer, APictureIsCopiedAtAnySize)
 TEST_F(Viewer, LookLayoutAndRecentFilesSurviveARestart)
 {
     open({scratch.write("a&b.obj", triangle)});
-    workbench().useMatcap("gold");
+    window->matcaps().use("gold");
     settle();
     control<QDoubleSpinBox>("Exposure value").setValue(1.25);
     action("Parts").trigger();

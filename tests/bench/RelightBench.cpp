@@ -37,7 +37,7 @@ public:
         });
         slide();
         std::fflush(stdout);
-        m_workbench.document().replaceScene({});
+        m_workbench.document().openScene({});
     }
 
 private:

@@ -91,7 +91,7 @@ public:
             test::answerDialogs({&QDialog::accept, test::saveAs(baked)}, [&] { trigger("&Export Mesh…"); });
         });
         require(QFile::remove(baked), "export");
-        measure("close", [&] { m_workbench.document().replaceScene({}); });
+        measure("close", [&] { m_workbench.document().openScene({}); });
     }
 
 private:

@@ -53,7 +53,7 @@ void WindowTest::open(const QStringList& files)
 
 void WindowTest::show(const Scene& scene)
 {
-    document().replaceScene(scene);
+    document().openScene(scene);
     workbench().navigator().frame(Framing::Everything);
     settle();
 }

@@ -120,29 +120,6 @@ QItemSelection PartsModel::selection() const
     return rows;
 }
 
-Scene PartsModel::withSelection(const QModelIndexList& rows) const
-{
-    Scene scene = m_scene;
-    for (SceneItem& item : scene.items) {
-        for (PartState& part : item.parts)
-            part.selected = false;
-    }
-    for (const QModelIndex& row : rows) {
-        for (const size_t part : partsOf(row))
-            scene.items[fileOf(row).item].parts[part].selected = true;
-    }
-    return scene;
-}
-
-Scene PartsModel::withVisibilityToggled(const QModelIndex& row) const
-{
-    Scene scene = m_scene;
-    const bool visible = !isVisible(row);
-    for (const size_t part : partsOf(row))
-        scene.items[fileOf(row).item].parts[part].visible = visible;
-    return scene;
-}
-
 QModelIndex PartsModel::index(int row, int column, const QModelIndex& parent) const
 {
     return hasIndex(row, column, parent) ? createIndex(row, column, quintptr(parent.row()) + 1) : QModelIndex();

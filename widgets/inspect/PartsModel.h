@@ -25,8 +25,7 @@ public:
     /// None for a row of several parts.
     PartLook lookOf(const QModelIndex& row) const;
     QItemSelection selection() const;
-    Scene withSelection(const QModelIndexList& rows) const;
-    Scene withVisibilityToggled(const QModelIndex& row) const;
+    bool isVisible(const QModelIndex& row) const;
 
     QModelIndex index(int row, int column, const QModelIndex& parent = {}) const override;
     QModelIndex parent(const QModelIndex& child) const override;
@@ -46,7 +45,6 @@ private:
     const File& fileOf(const QModelIndex& index) const;
     /// All of a file's, or just the one.
     std::span<const size_t> partsOf(const QModelIndex& index) const;
-    bool isVisible(const QModelIndex& index) const;
     QString describeCount(const QModelIndex& index, int role) const;
 
     Scene m_scene;

@@ -63,7 +63,7 @@ PartsPanel::PartsPanel(QWidget* parent)
     connect(m_tree->selectionModel(), &QItemSelectionModel::selectionChanged, this, &PartsPanel::reportSelection);
     connect(m_tree, &QTreeView::clicked, this, [this](const QModelIndex& index) {
         if (index.column() == PartsModel::Eye)
-            Q_EMIT visibilityEdited(m_model->withVisibilityToggled(index));
+            Q_EMIT visibilityEdited(m_model->partsIn(index), !m_model->isVisible(index));
         else if (index.column() == PartsModel::Tint && !m_model->lookOf(index).matcap)
             Q_EMIT tintRequested();
     });
@@ -107,7 +107,7 @@ void PartsPanel::setScene(const Scene& scene)
 
 void PartsPanel::showSelection()
 {
-    if (m_model->withSelection(m_tree->selectionModel()->selectedRows()) == m_model->scene())
+    if (partsOfSelectedRows() == partsWhere(m_model->scene(), std::mem_fn(&PartState::selected)))
         return;
     const QItemSelection selection = m_model->selection();
     m_tree->selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
@@ -115,10 +115,20 @@ void PartsPanel::showSelection()
         m_tree->scrollTo(selection.first().topLeft());
 }
 
+std::vector<PartIndex> PartsPanel::partsOfSelectedRows() const
+{
+    std::vector<PartIndex> parts;
+    for (const QModelIndex& row : m_tree->selectionModel()->selectedRows())
+        std::ranges::copy(m_model->partsIn(row), std::back_inserter(parts));
+    std::ranges::sort(parts);
+    parts.erase(std::ranges::unique(parts).begin(), parts.end());
+    return parts;
+}
+
 void PartsPanel::reportSelection()
 {
     if (!m_following)
-        Q_EMIT selected(m_model->withSelection(m_tree->selectionModel()->selectedRows()));
+        Q_EMIT selected(partsOfSelectedRows());
 }
 
 }  // namespace claylight

@@ -26,14 +26,14 @@ public:
     QSize sizeHint() const override;
 
 Q_SIGNALS:
-    /// The scene with another selection.
-    void selected(const claylight::Scene& scene);
-    /// The scene with parts shown or hidden.
-    void visibilityEdited(const claylight::Scene& scene);
+    void selected(const std::vector<claylight::PartIndex>& parts);
+    void visibilityEdited(const std::vector<claylight::PartIndex>& parts, bool visible);
     void tintRequested();
     void frameRequested();
 
 private:
+    /// In order, and each once.
+    std::vector<PartIndex> partsOfSelectedRows() const;
     void showSelection();
     void reportSelection();
 

@@ -2,7 +2,7 @@
 #include "app/cli/Console.h"
 #include "app/cli/Inputs.h"
 #include "app/cli/Session.h"
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 #include "app/cli/options/MeshOutput.h"
 #include "render/trace/transfer/Difference.h"
 
@@ -16,9 +16,9 @@ namespace {
 
 constexpr Names<int, 3> mirrorAxisNames{{{0, "x"}, {1, "y"}, {2, "z"}}};
 
-Scene sceneToCompare(const Arguments& arguments, const QString& file)
+Scene sceneToCompare(const LoadOptions& load, const QString& file)
 {
-    Scene scene = sceneWith(readInputs(arguments, {file}).project);
+    Scene scene = sceneWith(readInputs(load, {file}).project);
     if (scene.empty())
         throw Error(file, Text::tr("holds no mesh"));
     return scene;
@@ -80,35 +80,34 @@ void runCompare(const QStringList& words)
     addExportOptions(arguments);
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("A");
-    const bool mirrored = arguments.has("mirror");
-    if (files.size() != (mirrored ? 1 : 2))
+    const std::optional<int> mirror = arguments.choice("mirror", mirrorAxisNames);
+    if (files.size() != (mirror ? 1 : 2))
         throw UsageError(Text::tr("give two files, or one with --mirror"));
-    const int axis = arguments.choice("mirror", mirrorAxisNames, 0);
-    if (arguments.number("range", 1) <= 0)
-        arguments.reject("range", Text::tr("a length above zero"));
-    readLoadOptions(arguments);
-    const QString output = arguments.has("output") ? arguments.output({"ply", "obj", "glb", "fbx", "3mf"}) : QString();
-    checkExportOptions(arguments);
+    const std::optional<float> givenRange = arguments.length("range");
+    const bool asJson = arguments.has("json");
+    const LoadOptions load = readLoadOptions(arguments);
+    const MeshOutput output = readMeshOutput(
+        arguments, arguments.has("output") ? arguments.output({"ply", "obj", "glb", "fbx", "3mf"}) : QString());
 
     const auto session = startSession(SessionKind::Console);
-    const Scene baseline = sceneToCompare(arguments, files.first());
-    Scene scene = mirrored ? baseline : sceneToCompare(arguments, files.last());
-    WriteGuard::check({output});
+    const Scene baseline = sceneToCompare(load, files.first());
+    Scene scene = mirror ? baseline : sceneToCompare(load, files.last());
+    WriteGuard::check({output.path});
     const Difference difference = [&] {
         const ProgressBar bar(Text::tr("Measuring"));
-        return mirrored ? asymmetryOf(scene, axis, bar.progress()) : differenceFrom(baseline, scene, bar.progress());
+        return mirror ? asymmetryOf(scene, *mirror, bar.progress()) : differenceFrom(baseline, scene, bar.progress());
     }();
-    const float range = arguments.number("range", difference.range);
-    if (!output.isEmpty()) {
-        const std::vector<VertexColors> layers = distanceColors(difference, range);
-        for (size_t item = 0; item < layers.size(); ++item)
-            scene.items[item] = {scene.items[item].model, scene.items[item].parts, layers[item], {.albedo = true}};
-        MeshOutput(arguments, output)
-            .write(scene, output, arguments.has("json") ? MeshOutput::Summary::Withheld : MeshOutput::Summary::Printed);
+    const float range = givenRange.value_or(difference.range);
+    if (!output.path.isEmpty()) {
+        const std::vector<VertexColors> colors = distanceColors(difference, range);
+        for (size_t item = 0; item < colors.size(); ++item)
+            scene.items[item] = {scene.items[item].model, scene.items[item].parts, colors[item], {.albedo = true}};
+        const QStringList summary = writeMesh(exportSourceOf(scene), completeRequest(output, load.up), output.path);
+        if (!asJson)
+            std::ranges::for_each(summary, printResult);
     }
-    printResult(arguments.has("json")
-                    ? differenceJson(difference, range)
-                    : differenceTable(difference, output.isEmpty() ? std::nullopt : std::optional(range)));
+    printResult(asJson ? differenceJson(difference, range)
+                       : differenceTable(difference, output.path.isEmpty() ? std::nullopt : std::optional(range)));
 }
 
 }  // namespace claylight

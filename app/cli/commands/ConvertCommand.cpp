@@ -1,7 +1,8 @@
 #include "app/cli/Commands.h"
+#include "app/cli/Console.h"
 #include "app/cli/Inputs.h"
 #include "app/cli/Session.h"
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 #include "app/cli/options/MeshOutput.h"
 
 namespace claylight {
@@ -18,18 +19,19 @@ void runConvert(const QStringList& words)
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
 
-    const QString output = arguments.output(outputSuffixes());
-    checkExportOptions(arguments);
-    const auto session = startSession(SessionKind::Console);
-    MeshOutput meshes(arguments, output);
+    const LoadOptions load = readLoadOptions(arguments);
+    const MeshOutput output = readMeshOutput(arguments, arguments.output(outputSuffixes()));
 
-    if (isProjectPath(output)) {
-        const ProjectOutput project(arguments, output);
-        return project.write(readInputs(arguments, files, Occluders::Read));
+    const auto session = startSession(SessionKind::Console);
+    const ExportRequest request = completeRequest(output, load.up);
+    if (isProjectPath(output.path)) {
+        const ProjectOutput project(output.path, arguments.overwrite());
+        return project.write(readInputs(load, files, Occluders::Read));
     }
-    const Opened inputs = readInputs(arguments, files, Occluders::ForStaleLayers);
-    WriteGuard::check({output});
-    meshes.write(sceneToDeliver(projectToExport(inputs.project), meshes.delivery()), output);
+    const Opened inputs = readInputs(load, files, Occluders::ForStaleLayers);
+    WriteGuard::check({output.path});
+    std::ranges::for_each(writeMesh(exportSourceOf(projectToExport(inputs.project)), request, output.path),
+                          printResult);
 }
 
 }  // namespace claylight

@@ -2,7 +2,7 @@
 #include "app/cli/Console.h"
 #include "app/cli/Inputs.h"
 #include "app/cli/Session.h"
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 #include "render/geometry/Health.h"
 #include "render/io/Json.h"
 
@@ -136,9 +136,10 @@ void runInfo(const QStringList& words)
     arguments.parse(words);
     const QStringList files = arguments.requiredPositionals("FILE");
 
+    const LoadOptions load = readLoadOptions(arguments);
     const auto session = startSession(SessionKind::Console);
 
-    const Opened inputs = readInputs(arguments, files);
+    const Opened inputs = readInputs(load, files);
     const Scene scene = sceneWith(inputs.project);
     if (scene.empty())
         throw Error(files.first(), Text::tr("names no mesh"));

@@ -108,9 +108,8 @@ LibraryQuery readQuery(Arguments& arguments, const QStringList& words)
     query.text = arguments.text("search");
     query.tag = arguments.text("tag");
     query.favorites = arguments.has("favorites");
-    if (arguments.has("source"))
-        query.origin = arguments.choice("source", originNames, Origin::Own);
-    query.order = arguments.choice("sort", libraryOrderNames, query.order);
+    query.origin = arguments.choice("source", originNames);
+    query.order = arguments.choice("sort", libraryOrderNames).value_or(query.order);
     return query;
 }
 
@@ -272,32 +271,17 @@ void favorite(const QStringList& words)
 
 void runLibrary(const QStringList& words)
 {
-    using Action = void (*)(const QStringList&);
-    constexpr Names<Action, 8> actions{{{list, "list"},
-                                        {add, "add"},
-                                        {pack, "pack"},
-                                        {tag, "tag"},
-                                        {untag, "untag"},
-                                        {favorite, "favorite"},
-                                        {folders, "folders"},
-                                        {forget, "forget"}}};
-    if (const std::optional<Action> action = valueNamed(actions, words.value(0)))
-        return (*action)(words.mid(1));
-    Arguments arguments(
-        {"library COMMAND [OPTIONS]",
-         Text::tr("Works on the matcap library that the window shows. Each command has its own --help.\n\n"
-                  "Commands:\n"
-                  "  list       List and search the matcaps\n"
-                  "  add        Import files, or add folders to be read in place\n"
-                  "  pack       Write matcaps, with their notes, into one ZIP\n"
-                  "  tag        Add tags to a matcap\n"
-                  "  untag      Remove tags from a matcap\n"
-                  "  favorite   Mark or unmark favourites\n"
-                  "  folders    Print the library's folders\n"
-                  "  forget     Stop reading an added folder"),
-         "claylight library list --search clay"});
-    arguments.parse(words);
-    throw UsageError(Text::tr("the command must be one of %1").arg(listNames(actions)));
+    runOneOf({{"list", list, Text::tr("List and search the matcaps")},
+              {"add", add, Text::tr("Import files, or add folders to be read in place")},
+              {"pack", pack, Text::tr("Write matcaps, with their notes, into one ZIP")},
+              {"tag", tag, Text::tr("Add tags to a matcap")},
+              {"untag", untag, Text::tr("Remove tags from a matcap")},
+              {"favorite", favorite, Text::tr("Mark or unmark favourites")},
+              {"folders", folders, Text::tr("Print the library's folders")},
+              {"forget", forget, Text::tr("Stop reading an added folder")}},
+             {"library COMMAND [OPTIONS]", Text::tr("Works on the matcap library that the window shows."),
+              "claylight library list --search clay"},
+             words);
 }
 
 }  // namespace claylight

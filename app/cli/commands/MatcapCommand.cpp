@@ -4,7 +4,7 @@
 #include "app/cli/Session.h"
 #include "app/cli/options/CommonOptions.h"
 #include "app/cli/options/LightOptions.h"
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/bake/matcap/MatcapBaker.h"
 #include "render/base/Parallel.h"
@@ -33,7 +33,7 @@ void addSaveOptions(Arguments& arguments, const QString& outputs)
 
 MatcapSaveOptions readSaveOptions(const Arguments& arguments)
 {
-    return {arguments.choice("depth", depthNames, BitDepth::Eight), arguments.has("pair"), {}};
+    return {arguments.choice("depth", depthNames).value_or(BitDepth::Eight), arguments.has("pair"), {}};
 }
 
 void addMaterialOptions(Arguments& arguments)
@@ -51,31 +51,32 @@ void addMaterialOptions(Arguments& arguments)
     arguments.addOption("style", "STYLE", Text::tr("lit (default), toon, normal, stripes or upright-stripes"));
 }
 
-BallMaterial readMaterial(const Arguments& arguments, BallMaterial material)
+Overrides<BallMaterial> readMaterial(const Arguments& arguments)
 {
-    material.color = arguments.color("color", material.color);
-    material.roughness = arguments.number("roughness", material.roughness, 0, 1);
-    material.metallic = arguments.number("metallic", material.metallic, 0, 1);
-    material.specular = arguments.number("highlights", material.specular, 0, BallMaterial::mostSpecular);
-    material.coat = arguments.number("coat", material.coat, 0, 1);
-    material.coatRoughness = arguments.number("coat-roughness", material.coatRoughness, 0, 1);
-    material.wrap = arguments.number("wrap", material.wrap, 0, 1);
-    material.wrapColor = arguments.color("wrap-color", material.wrapColor);
-    material.edgeTint = arguments.color("edge-tint", material.edgeTint);
-    material.rim = arguments.color("rim", material.rim);
-    material.style = arguments.choice("style", materialStyleNames, material.style);
+    Overrides<BallMaterial> material;
+    material.set(arguments.color("color"), &BallMaterial::color);
+    material.set(arguments.number("roughness", 0, 1), &BallMaterial::roughness);
+    material.set(arguments.number("metallic", 0, 1), &BallMaterial::metallic);
+    material.set(arguments.number("highlights", 0, BallMaterial::mostSpecular), &BallMaterial::specular);
+    material.set(arguments.number("coat", 0, 1), &BallMaterial::coat);
+    material.set(arguments.number("coat-roughness", 0, 1), &BallMaterial::coatRoughness);
+    material.set(arguments.number("wrap", 0, 1), &BallMaterial::wrap);
+    material.set(arguments.color("wrap-color"), &BallMaterial::wrapColor);
+    material.set(arguments.color("edge-tint"), &BallMaterial::edgeTint);
+    material.set(arguments.color("rim"), &BallMaterial::rim);
+    material.set(arguments.choice("style", materialStyleNames), &BallMaterial::style);
     return material;
 }
 
-Recipe withOptions(const Arguments& arguments, Recipe recipe)
+Overrides<Recipe> readRecipe(const Arguments& arguments)
 {
-    recipe.material = readMaterial(arguments, recipe.material);
-    recipe.lighting = readLighting(arguments, recipe.lighting);
-    recipe.effort = readEffort(arguments, recipe.effort);
-    recipe.orbit = readOrbit(arguments, recipe.orbit);
-    recipe.size = arguments.integer("size", recipe.size, Recipe::smallestSize, Recipe::largestSize);
-    if (arguments.has("at"))
-        recipe.probe = arguments.point("at");
+    Overrides<Recipe> recipe;
+    recipe.nest(readMaterial(arguments), &Recipe::material);
+    recipe.nest(readLighting(arguments), &Recipe::lighting);
+    recipe.nest(readEffort(arguments), &Recipe::effort);
+    recipe.set(readOrbit(arguments), &Recipe::orbit);
+    recipe.set(arguments.integer("size", Recipe::smallestSize, Recipe::largestSize), &Recipe::size);
+    recipe.set(arguments.point("at"), &Recipe::probe);
     return recipe;
 }
 
@@ -89,7 +90,7 @@ QStringList sceneFilesOf(const Recipe& recipe, const QString& source)
     return recipe.sceneFiles;
 }
 
-void bake(const QStringList& words)
+void bakeMatcap(const QStringList& words)
 {
     Arguments arguments({"matcap bake [FILE...] -o OUT [OPTIONS]",
                          Text::tr("Bakes a matcap: a ball lit by a sky, by lights, and by the scene in the FILEs.\n"
@@ -108,10 +109,10 @@ void bake(const QStringList& words)
     arguments.addOption("threads", "N", Text::tr("Default: all cores"));
     arguments.parse(words);
 
-    // Bad usage is reported before anything is read.
-    withOptions(arguments, {});
+    const Overrides<Recipe> given = readRecipe(arguments);
+    const LoadOptions load = readLoadOptions(arguments);
     const MatcapSaveOptions saving = readSaveOptions(arguments);
-    const int threads = arguments.integer("threads", 0, 1, 4096);
+    const int threads = arguments.integer("threads", 1, 4096).value_or(0);
     const QString source = arguments.text("recipe");
     QStringList files = arguments.positionals();
     const QString output = arguments.output({"exr", "png"});
@@ -120,7 +121,7 @@ void bake(const QStringList& words)
     Recipe recipe = arguments.has("recipe") ? recipeOf(source) : Recipe{};
     if (files.empty() && !arguments.has("no-scene"))
         files = sceneFilesOf(recipe, source);
-    const Opened inputs = files.empty() ? Opened{} : readInputs(arguments, files);
+    const Opened inputs = files.empty() ? Opened{} : readInputs(load, files);
     const Scene scene = sceneWith(inputs.project);
     if (!scene.empty())
         recipe = withUpAxis(recipe, scene.items.front().model->mesh.up);
@@ -133,7 +134,7 @@ void bake(const QStringList& words)
     recipe.sceneFiles.clear();
     for (const QString& file : files)
         recipe.sceneFiles << (isSample(file) ? file : QFileInfo(file).absoluteFilePath());
-    recipe = withOptions(arguments, recipe);
+    recipe = given.over(recipe);
     if (recipe.lighting.sky.kind == SkyKind::File)
         WriteGuard::protect({recipe.lighting.sky.source});
     WriteGuard::check(saving.pair ? pairPaths(output) : QStringList{output});
@@ -183,10 +184,11 @@ void adjust(const QStringList& words)
     const QStringList sources = arguments.requiredPositionals("MATCAP");
     if (sources.size() > 1)
         throw UsageError(Text::tr("give one MATCAP, not %1").arg(sources.size()));
-    const Adjustment adjustment{arguments.number("hue", 0, -360, 360),
-                                arguments.number("saturation", 1, 0, Adjustment::mostSaturation),
-                                arguments.number("contrast", 1, Adjustment::leastContrast, Adjustment::mostContrast),
-                                arguments.number("blur", 0, 0, 1)};
+    const Adjustment adjustment{
+        arguments.number("hue", -360, 360).value_or(0),
+        arguments.number("saturation", 0, Adjustment::mostSaturation).value_or(1),
+        arguments.number("contrast", Adjustment::leastContrast, Adjustment::mostContrast).value_or(1),
+        arguments.number("blur", 0, 1).value_or(0)};
     const MatcapSaveOptions saving = readSaveOptions(arguments);
     const QString output = arguments.output({"exr", "png"});
 
@@ -200,19 +202,12 @@ void adjust(const QStringList& words)
 
 void runMatcap(const QStringList& words)
 {
-    using Action = void (*)(const QStringList&);
-    constexpr Names<Action, 3> actions{{{bake, "bake"}, {adjust, "adjust"}, {split, "split"}}};
-    if (const std::optional<Action> action = valueNamed(actions, words.value(0)))
-        return (*action)(words.mid(1));
-    Arguments arguments({"matcap COMMAND [OPTIONS]",
-                         Text::tr("Makes matcaps. Each command has its own --help.\n\n"
-                                  "Commands:\n"
-                                  "  bake    Bake a matcap from a sky, lights or a scene\n"
-                                  "  adjust  Change a matcap's hue, saturation, contrast or blur\n"
-                                  "  split   Separate a flat matcap into two layers"),
-                         "claylight matcap bake --color '#b5654a' -o clay.exr"});
-    arguments.parse(words);
-    throw UsageError(Text::tr("the command must be one of %1").arg(listNames(actions)));
+    runOneOf(
+        {{"bake", bakeMatcap, Text::tr("Bake a matcap from a sky, lights or a scene")},
+         {"adjust", adjust, Text::tr("Change a matcap's hue, saturation, contrast or blur")},
+         {"split", split, Text::tr("Separate a flat matcap into two layers")}},
+        {"matcap COMMAND [OPTIONS]", Text::tr("Makes matcaps."), "claylight matcap bake --color '#b5654a' -o clay.exr"},
+        words);
 }
 
 }  // namespace claylight

@@ -3,16 +3,15 @@
 #include "app/cli/Inputs.h"
 #include "app/cli/Session.h"
 #include "app/cli/options/CommonOptions.h"
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 #include "render/gl/picture/Picture.h"
 #include "render/gl/picture/Turntable.h"
 #include "render/io/image/ImageFile.h"
 
 #include "app/cli/options/PartOptions.h"
-#include "render/gl/picture/Sheet.h"
 #include "render/io/film/Film.h"
-#include "render/matcap/ResolveMatcap.h"
 #include "render/project/Looks.h"
+#include "render/project/Sheets.h"
 
 #include <future>
 
@@ -60,35 +59,34 @@ glm::ivec2 readSize(const Arguments& arguments)
 
 int readAntialias(const Arguments& arguments)
 {
-    const int asked = arguments.integer("antialias", defaultAntialias, 1, 64);
+    const int asked = arguments.integer("antialias", 1, 64).value_or(defaultAntialias);
     if (asked > mostAntialias)
         printWarnings({Text::tr("--antialias %1 is drawn as %2, which is the most").arg(asked).arg(mostAntialias)});
     return std::min(asked, mostAntialias);
 }
 
 /// Everything but the scene, the matcaps and the framing.
-Shot readShot(const Arguments& arguments, Shot shot)
+Overrides<Shot> readShot(const Arguments& arguments, const LookOptions& look)
 {
-    Look& look = shot.look;
-    look = readLook(arguments, look);
-    look.perVertex = look.perVertex || arguments.has("per-vertex");
-    look.materials = look.materials || arguments.has("materials");
-    look.flat = look.flat || arguments.has("flat");
-    look.cavity = arguments.number("cavity", look.cavity, 0);
-    look.ssao = arguments.number("ssao", look.ssao, 0);
-    look.shadow = arguments.number("shadow", look.shadow, 0, 1);
-    look.show = arguments.choice("show", showNames, look.show);
+    Overrides<Shot> shot;
+    shot.nest(look.settings, &Shot::look);
+    shot.set(arguments.flag("per-vertex"), &Shot::look, &Look::perVertex);
+    shot.set(arguments.flag("materials"), &Shot::look, &Look::materials);
+    shot.set(arguments.flag("flat"), &Shot::look, &Look::flat);
+    shot.set(arguments.number("cavity", 0), &Shot::look, &Look::cavity);
+    shot.set(arguments.number("ssao", 0), &Shot::look, &Look::ssao);
+    shot.set(arguments.number("shadow", 0, 1), &Shot::look, &Look::shadow);
+    shot.set(arguments.choice("show", showNames), &Shot::look, &Look::show);
     if (arguments.text("background") == "transparent")
-        look.background.kind = BackgroundKind::Transparent;
-    else if (arguments.has("background"))
-        look.background = {BackgroundKind::Solid, arguments.color("background", {})};
-    shot.inspection.wireframe = arguments.has("wireframe");
-    shot.size = readSize(arguments);
-    shot.camera.orbit = readOrbit(arguments, shot.camera.orbit);
-    shot.camera.orthographic = shot.camera.orthographic || arguments.has("ortho");
-    shot.camera =
-        withFocalLength(shot.camera, arguments.number("focal-length", shot.camera.focalLength,
-                                                      Camera::shortestFocalLength, Camera::longestFocalLength));
+        shot.set(std::optional(BackgroundKind::Transparent), &Shot::look, &Look::background, &Background::kind);
+    else if (const std::optional<glm::vec3> color = arguments.color("background"))
+        shot.set(std::optional(Background{BackgroundKind::Solid, *color}), &Shot::look, &Look::background);
+    shot.set(arguments.flag("wireframe"), &Shot::inspection, &Inspection::wireframe);
+    shot.set(std::optional(readSize(arguments)), &Shot::size);
+    shot.set(readOrbit(arguments), &Shot::camera, &Camera::orbit);
+    shot.set(arguments.flag("ortho"), &Shot::camera, &Camera::orthographic);
+    if (const auto lens = arguments.number("focal-length", Camera::shortestFocalLength, Camera::longestFocalLength))
+        shot.add([lens](Shot& target) { target.camera = withFocalLength(target.camera, *lens); });
     return shot;
 }
 
@@ -118,34 +116,74 @@ void checkCombination(const Arguments& arguments)
         printWarnings({Text::tr("--fps has an effect only on a .gif or an .mp4")});
 }
 
-Camera savedCamera(const Arguments& arguments, const Opened& inputs, const Scene& scene)
+struct RenderOptions {
+    QStringList files;
+    LoadOptions load;
+    LookOptions look;
+    PartOptions parts;
+    Overrides<Shot> shot;
+    /// An option names the side to look from.
+    bool turnsView = false;
+    std::optional<QString> savedView;
+    /// Its views are still to be filled in.
+    std::optional<SheetRequest> sheet;
+    /// A single picture has no frames.
+    Turntable output;
+};
+
+RenderOptions readRenderOptions(const Arguments& arguments)
 {
-    const QString name = arguments.text("saved-view");
+    RenderOptions options;
+    options.files = arguments.requiredPositionals("FILE");
+    options.load = readLoadOptions(arguments);
+    options.look = readLookOptions(arguments);
+    options.parts = readPartOptions(arguments);
+    options.shot = readShot(arguments, options.look);
+    options.turnsView = arguments.has("view") || arguments.has("orbit");
+    options.savedView = arguments.value("saved-view");
+    if (wantsSheet(arguments)) {
+        const SheetOf kind = arguments.has("sheet-views")    ? SheetOf::Views
+                             : arguments.has("sheet-matcap") ? SheetOf::Matcaps
+                                                             : SheetOf::Sides;
+        options.sheet = {kind, {}, arguments.texts("sheet-matcap"), options.savedView.has_value()};
+    }
+    const int antialias = readAntialias(arguments);
+    const int frames = arguments.integer("turntable", 1, mostTurntableFrames).value_or(0);
+    const int rate = arguments.integer("fps", 1, highestFilmRate).value_or(Turntable().framesPerSecond);
+    checkCombination(arguments);
+    options.output = {arguments.output({"png", "jpg", "jpeg", "tif", "tiff", "webp", "gif", "mp4"}), frames, antialias,
+                      rate};
+    return options;
+}
+
+Camera savedCamera(const RenderOptions& options, const Project& project, const Scene& scene)
+{
     QStringList names;
-    for (const SavedView& view : inputs.project.views) {
-        if (view.name == name)
+    for (const SavedView& view : project.views) {
+        if (view.name == options.savedView)
             return view.cameraIn(scene);
         names << view.name;
     }
-    throw Error(arguments.positionals().first(), Text::tr("has no saved view called \"%1\". It has: %2")
-                                                     .arg(name, names.isEmpty() ? Text::tr("none") : names.join(", ")));
+    throw Error(options.files.first(),
+                Text::tr("has no saved view called \"%1\". It has: %2")
+                    .arg(*options.savedView, names.isEmpty() ? Text::tr("none") : names.join(", ")));
 }
 
-Sheet readSheet(const Arguments& arguments, const Opened& inputs, const Shot& shot)
+Sheet loadSheet(const RenderOptions& options, const Project& project, Shot shot)
 {
-    if (arguments.has("sheet-views")) {
-        if (inputs.project.views.empty())
-            throw Error(arguments.positionals().first(),
-                        Text::tr("has no saved views; a project gets them in the window"));
-        return sheetOfViews(shot, inputs.project.views);
-    }
-    if (arguments.has("sheet-matcap"))
-        checkSheetCells(size_t(arguments.texts("sheet-matcap").size()));
-    std::vector<MatcapPtr> matcaps;
-    for (const QString& source : arguments.texts("sheet-matcap"))
-        printWarnings(matcaps.emplace_back(resolveMatcap(source))->warnings);
-    return matcaps.empty() ? sheetOfSides(shot)
-                           : Sheet{sheetOfMatcaps(shot, matcaps).cells, !arguments.has("saved-view")};
+    SheetRequest request = *options.sheet;
+    request.views = project.views;
+    if (request.kind == SheetOf::Views && request.views.empty())
+        throw Error(options.files.first(), Text::tr("has no saved views; a project gets them in the window"));
+    if (request.kind != SheetOf::Matcaps)
+        return makeSheet(request, shot);
+    // Only a saved view counts as a close-up here, and not wherever a project's camera was left.
+    if (!options.savedView)
+        shot.camera = framed(shot.camera, shot.scene, shot.aspect());
+    Sheet sheet = makeSheet(request, shot);
+    for (const Sheet::Cell& cell : sheet.cells)
+        printWarnings(cell.look.matcap->warnings);
+    return sheet;
 }
 
 struct Subject {
@@ -154,21 +192,23 @@ struct Subject {
 };
 
 /// A project gives the look, and the camera too unless an option names another view.
-Subject loadSubject(const Arguments& arguments)
+Subject loadSubject(const RenderOptions& options)
 {
-    const Opened inputs = readInputs(arguments, arguments.positionals());
-    Shot shot{withPartOptions(arguments, coloredScene(inputs.project)), {}, inputs.project.look, {}};
+    Opened inputs = readInputs(options.load, options.files);
+    Project& project = inputs.project;
+    applyPartOptions(options.parts, project);
+    Shot shot{coloredScene(project), {}, project.look, {}};
     const std::optional<Camera> stored =
-        arguments.has("saved-view") ? savedCamera(arguments, inputs, shot.scene) : inputs.notes.camera;
+        options.savedView ? savedCamera(options, project, shot.scene) : inputs.notes.camera;
     shot.camera = stored.value_or(Camera());
     shot.look.show = usefulShow(shot.look.show, shot.scene);
-    shot = readShot(arguments, shot);
-    shot.look = loadMatcaps(arguments, shot.look);
-    if (wantsSheet(arguments))
-        return {shot, readSheet(arguments, inputs, shot)};
-    if (arguments.has("turntable"))
+    shot = options.shot.over(shot);
+    shot.look = loadMatcaps(options.look, shot.look);
+    if (options.sheet)
+        return {shot, loadSheet(options, project, shot)};
+    if (options.output.frames > 0)
         shot.camera = withRoomForShadow(framedForTurn(shot.camera, shot.scene, shot.aspect()), shot.look);
-    else if (!stored || arguments.has("view") || arguments.has("orbit"))
+    else if (!stored || options.turnsView)
         shot.camera = withRoomForShadow(framed(shot.camera, shot.scene, shot.aspect()), shot.look);
     return {shot, {}};
 }
@@ -182,34 +222,26 @@ void runRender(const QStringList& words)
                          "claylight render head.obj --matcap red-wax --orbit 30,10 --size 1920x1080 -o head.png"});
     declareOptions(arguments);
     arguments.parse(words);
-    arguments.requiredPositionals("FILE");
-    // Bad usage is reported before anything slow begins.
-    readShot(arguments, {});
-    readLoadOptions(arguments);
-    checkPartOptions(arguments);
-    const int antialias = readAntialias(arguments);
-    const int frames = arguments.integer("turntable", 0, 1, mostTurntableFrames);
-    const int rate = arguments.integer("fps", Turntable().framesPerSecond, 1, highestFilmRate);
-    checkCombination(arguments);
-    const QString output = arguments.output({"png", "jpg", "jpeg", "tif", "tiff", "webp", "gif", "mp4"});
+    const RenderOptions options = readRenderOptions(arguments);
+    const Turntable& turntable = options.output;
+    const QString& output = turntable.path;
 
-    const auto session = startSession(wantsSheet(arguments) ? SessionKind::GraphicsAndText : SessionKind::Graphics);
+    const auto session = startSession(options.sheet ? SessionKind::GraphicsAndText : SessionKind::Graphics);
     // Only a session knows the program's folder, where ffmpeg may be.
     const std::optional<FilmFormat> film = filmFormatOf(output);
     if (const QString why = film ? whyFilmCannotBeWritten(*film) : QString(); !why.isEmpty())
         throw Error(output, why);
     // Starting OpenGL takes as long as reading a few million triangles, so the two go side by side.
-    std::future<Subject> loading = std::async(std::launch::async, [&] { return loadSubject(arguments); });
+    std::future<Subject> loading = std::async(std::launch::async, [&] { return loadSubject(options); });
     PictureRenderer renderer;
     const auto [shot, sheet] = loading.get();
-    const Turntable turntable{output, frames, antialias, rate};
-    WriteGuard::check(frames > 0 ? turntableFiles(turntable) : QStringList{output});
+    WriteGuard::check(turntable.frames > 0 ? turntableFiles(turntable) : QStringList{output});
     printWarnings(filmWarnings(shot.look, output));
     const ProgressBar bar(Text::tr("Drawing"));
     if (sheet)
-        writeImage(output, drawSheet(renderer, shot, *sheet, antialias, bar.progress()));
-    else if (frames == 0)
-        writeImage(output, renderer.render(shot, antialias, bar.progress()));
+        writeImage(output, drawSheet(renderer, shot, *sheet, turntable.antialias, bar.progress()));
+    else if (turntable.frames == 0)
+        writeImage(output, renderer.render(shot, turntable.antialias, bar.progress()));
     else
         writeTurntable(renderer, shot, turntable, bar.progress());
 }

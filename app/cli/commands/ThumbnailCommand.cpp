@@ -85,8 +85,8 @@ void runThumbnail(const QStringList& words)
     const QStringList files = arguments.positionals();
     if (files.size() != 2 || !mayHoldThumbnail(files[1]))
         throw UsageError(Text::tr("give one FILE, and then a name that ends in .png, or that of a new or empty file"));
-    const int side = arguments.integer("size", 256, 1, 4096);
-    const float seconds = arguments.number("timeout", 8, 0, 86400);
+    const int side = arguments.integer("size", 1, 4096).value_or(256);
+    const float seconds = arguments.number("timeout", 0, 86400).value_or(8);
     const WriteGuard guard(Text::tr("choose another name"));
     refuseVastFile(files[0]);
 

@@ -4,7 +4,7 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Console.h"
 #include "app/cli/Session.h"
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 #include "render/gl/OffscreenContext.h"
 #include "render/system/GraphicsCard.h"
 #include "widgets/controls/Theme.h"
@@ -49,18 +49,8 @@ void runWindow(const QStringList& words)
         {"[FILE...]\n       claylight COMMAND [OPTIONS]",
          Text::tr("Shows sculpts with matcaps, and bakes light into vertex colours and new matcaps.\n"
                   "With no command it opens the window. A FILE is a mesh, a .claylight project, a matcap image or a\n"
-                  "built-in sample: sample:sculpt, sample:knot, sample:blob or sample:room.\n\n"
-                  "Commands:\n"
-                  "  info        Describe a mesh file\n"
-                  "  render      Draw what the viewport would into an image\n"
-                  "  convert     Write meshes, with their colours, in another format\n"
-                  "  bake        Bake occlusion or light into vertex colours\n"
-                  "  compare     Measure what has changed between two versions, or check symmetry\n"
-                  "  matcap      Bake a matcap, adjust one, or split one into two layers\n"
-                  "  library     List, add, tag and pack matcaps\n"
-                  "  thumbnail   Draw a small square picture, for a file manager\n"
-                  "  diagnose    Check this computer's graphics card against known answers\n"
-                  "Each has its own --help."),
+                  "built-in sample: sample:sculpt, sample:knot, sample:blob or sample:room.\n\n")
+             + listCommands(programCommands()),
          "claylight head.obj"});
     arguments.addFlag("version", Text::tr("Show the version"));
     addLoadOptions(arguments);
@@ -76,8 +66,7 @@ void runWindow(const QStringList& words)
     QGuiApplication::setDesktopFileName("claylight");
     applyTheme();
     requireOpenGl();
-    MainWindow window;
-    window.workbench().loadOptions() = options;
+    MainWindow window(options);
     Q_EMIT window.workbench().openRequested(arguments.positionals());
     window.show();
     QApplication::exec();

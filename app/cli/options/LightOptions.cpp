@@ -7,29 +7,29 @@
 namespace claylight {
 namespace {
 
-Sky readSky(const Arguments& arguments, Sky sky)
+Overrides<Sky> readSky(const Arguments& arguments)
 {
-    sky.rotation = arguments.number("sky-rotation", sky.rotation);
-    sky.exposure = arguments.number("sky-exposure", sky.exposure, -32, 32);
+    Overrides<Sky> sky;
+    sky.set(arguments.number("sky-rotation"), &Sky::rotation);
+    sky.set(arguments.number("sky-exposure", -32, 32), &Sky::exposure);
     if (!arguments.has("sky"))
         return sky;
-    sky.lobes.clear();
     const QString text = arguments.text("sky");
     const QFileInfo file(text);
-    if (text.compare("none", Qt::CaseInsensitive) == 0) {
-        sky.kind = SkyKind::None;
-    } else if (const std::optional<glm::vec3> color = parseColor(text)) {
-        sky.kind = SkyKind::Color;
-        sky.color = *color;
+    SkyKind kind = SkyKind::None;
+    if (const std::optional<glm::vec3> color = parseColor(text)) {
+        kind = SkyKind::Color;
+        sky.set(color, &Sky::color);
     } else if (!file.isFile() && (text.isEmpty() || text.startsWith('#') || !parseNumbers(text).empty())) {
         arguments.reject("sky", Text::tr("a colour, an .exr or .hdr file, a built-in's name or none"));
-    } else if (file.isFile() || text.contains('.') || text.contains('/')) {
-        sky.kind = SkyKind::File;
-        sky.source = file.absoluteFilePath();
-    } else {
-        sky.kind = SkyKind::Builtin;
-        sky.source = text;
+    } else if (text.compare("none", Qt::CaseInsensitive) != 0) {
+        kind = file.isFile() || text.contains('.') || text.contains('/') ? SkyKind::File : SkyKind::Builtin;
+        sky.set(std::optional(kind == SkyKind::File ? file.absoluteFilePath() : text), &Sky::source);
     }
+    sky.add([kind](Sky& target) {
+        target.kind = kind;
+        target.lobes.clear();
+    });
     return sky;
 }
 
@@ -68,23 +68,25 @@ void addLightOptions(Arguments& arguments)
     arguments.addOption("seed", "N", Text::tr("One seed gives the same bytes on any number of threads"));
 }
 
-Lighting readLighting(const Arguments& arguments, Lighting lighting)
+Overrides<Lighting> readLighting(const Arguments& arguments)
 {
-    lighting.sky = readSky(arguments, lighting.sky);
-    if (arguments.has("light"))
-        lighting.lights.clear();
-    for (const QString& text : arguments.texts("light"))
-        lighting.lights.push_back(parseLight(text));
+    Overrides<Lighting> lighting;
+    lighting.nest(readSky(arguments), &Lighting::sky);
+    std::vector<Light> lights;
+    std::ranges::transform(arguments.texts("light"), std::back_inserter(lights), parseLight);
+    lighting.set(lights.empty() ? std::nullopt : std::optional(lights), &Lighting::lights);
     return lighting;
 }
 
-Effort readEffort(const Arguments& arguments, Effort effort)
+Overrides<Effort> readEffort(const Arguments& arguments)
 {
-    effort.quality = arguments.choice("quality", qualityNames, effort.quality);
-    effort.samples =
-        arguments.integer("samples", arguments.has("quality") ? 0 : effort.samples, 1, Effort::mostSamples);
-    effort.bounces = arguments.integer("bounces", effort.bounces, 0, Effort::mostBounces);
-    effort.seed = arguments.integer("seed", effort.seed, 0, std::numeric_limits<int>::max());
+    Overrides<Effort> effort;
+    effort.set(arguments.choice("quality", qualityNames), &Effort::quality);
+    // A number of samples in a project or a recipe would overrule the quality.
+    effort.set(arguments.has("quality") ? std::optional(0) : std::nullopt, &Effort::samples);
+    effort.set(arguments.integer("samples", 1, Effort::mostSamples), &Effort::samples);
+    effort.set(arguments.integer("bounces", 0, Effort::mostBounces), &Effort::bounces);
+    effort.set(arguments.integer("seed", 0, std::numeric_limits<int>::max()), &Effort::seed);
     return effort;
 }
 

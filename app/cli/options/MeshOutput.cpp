@@ -1,13 +1,15 @@
 #include "app/cli/options/MeshOutput.h"
 
 #include "app/cli/Console.h"
-#include "render/io/ExportTargets.h"
+#include "render/export/Targets.h"
 #include "render/project/file/OpenProject.h"
+
+#include <cmath>
 
 namespace claylight {
 namespace {
 
-std::optional<TriangleBudget> readBudget(const Arguments& arguments)
+std::optional<ReducedMesh> readBudget(const Arguments& arguments)
 {
     if (!arguments.has("reduce"))
         return std::nullopt;
@@ -17,15 +19,7 @@ std::optional<TriangleBudget> readBudget(const Arguments& arguments)
     const double amount = numbers.size() == 1 ? numbers[0] : 0;
     if (percent ? amount <= 0 || amount > 100 : amount < 1 || amount > 1e12 || amount != std::floor(amount))
         arguments.reject("reduce", Text::tr("a number of triangles, or a share such as 10%"));
-    return TriangleBudget{amount, percent ? TriangleBudget::Unit::Percent : TriangleBudget::Unit::Triangles};
-}
-
-float readLength(const Arguments& arguments, const QString& name)
-{
-    const float length = arguments.number(name, 0);
-    if (arguments.has(name) && length <= 0)
-        arguments.reject(name, Text::tr("a length above zero"));
-    return length;
+    return ReducedMesh{amount, percent ? ReducedMesh::Unit::Percent : ReducedMesh::Unit::Triangles};
 }
 
 QStringList idleOptions(const Arguments& arguments, std::optional<MeshFormat> format)
@@ -42,11 +36,27 @@ QStringList idleOptions(const Arguments& arguments, std::optional<MeshFormat> fo
     idle({"for", "reduce", "onto", "keep-scene", "material", "height", "drop-normals"}, !format,
          Text::tr("--%1 has no effect on a project; give it to convert, with the project as FILE"));
     idle({"material"}, format && format != MeshFormat::Glb, Text::tr("--%1 has an effect only on a GLB"));
-    idle({"height"}, format && !isForPrinting(*format), Text::tr("--%1 has an effect only on a 3MF or an STL"));
+    idle({"height"}, format && !factsOf(*format).isForPrinting, Text::tr("--%1 has an effect only on a 3MF or an STL"));
     idle({"colors"}, format == MeshFormat::ThreeMf, Text::tr("--%1 has no effect on a 3MF, which is always sRGB"));
     idle({"reach"}, !arguments.has("onto"), Text::tr("--%1 has no effect without --onto"));
     idle({"drop-normals"}, arguments.has("keep-scene"), Text::tr("--%1 has no effect with --keep-scene"));
     return warnings;
+}
+
+/// What goes with --for comes first.
+ExportOptions readExportOptions(const Arguments& arguments)
+{
+    const std::optional<ExportTarget> target = arguments.choice("for", exportTargetNames);
+    ExportOptions options = target ? optionsFor(*target) : ExportOptions();
+    if (const std::optional<ColorEncoding> colors = arguments.choice("colors", colorEncodingNames))
+        options.colors = colors;
+    options.shading = arguments.choice("material", materialShadingNames);
+    options.height = arguments.length("height").value_or(0);
+    options.objColors = arguments.choice("obj-colors", objColorsNames).value_or(options.objColors);
+    options.exposure = arguments.number("color-exposure", -32, 32).value_or(0);
+    options.keepScene = arguments.has("keep-scene");
+    options.dropNormals = arguments.has("drop-normals");
+    return options;
 }
 
 }  // namespace
@@ -72,80 +82,60 @@ void addExportOptions(Arguments& arguments)
     arguments.addOption("color-exposure", "STOPS", Text::tr("Brightens or darkens the colours that are written"));
 }
 
-ExportOptions readExportOptions(const Arguments& arguments, ExportOptions options)
+MeshOutput readMeshOutput(const Arguments& arguments, const QString& path)
 {
-    if (arguments.has("for"))
-        options = optionsFor(arguments.choice("for", exportTargetNames, ExportTarget::Blender));
-    if (arguments.has("colors"))
-        options.colors = arguments.choice("colors", colorEncodingNames, ColorEncoding::Srgb);
-    if (arguments.has("material"))
-        options.shading = arguments.choice("material", materialShadingNames, MaterialShading::Lit);
-    if (arguments.has("height"))
-        options.height = readLength(arguments, "height");
-    options.objColors = arguments.choice("obj-colors", objColorsNames, options.objColors);
-    options.exposure = arguments.number("color-exposure", options.exposure, -32, 32);
-    options.keepScene |= arguments.has("keep-scene");
-    options.dropNormals |= arguments.has("drop-normals");
-    return options;
-}
-
-void checkExportOptions(const Arguments& arguments)
-{
-    readExportOptions(arguments);
-    readBudget(arguments);
-    readLength(arguments, "reach");
+    MeshOutput output;
+    output.path = path;
+    output.request.options = readExportOptions(arguments);
+    output.reach = arguments.length("reach").value_or(0);
+    if (const std::optional<ReducedMesh> reduced = readBudget(arguments))
+        output.request.mesh = *reduced;
     for (const char* other : {"onto", "keep-scene"}) {
         if (arguments.has("reduce") && arguments.has(other))
             throw UsageError(Text::tr("--reduce makes a new mesh, so it cannot go with --%1").arg(other));
     }
-    const QString output = arguments.text("output");
-    if (arguments.has("keep-scene") && !output.endsWith(".glb", Qt::CaseInsensitive) && !isProjectPath(output))
+    if (isProjectPath(path)) {
+        output.warnings = idleOptions(arguments, std::nullopt);
+        return output;
+    }
+    if (output.request.options.keepScene && !path.endsWith(".glb", Qt::CaseInsensitive))
         throw UsageError(Text::tr("--keep-scene writes a GLB, so OUT must end in .glb"));
+    if (!path.isEmpty()) {
+        output.request.format = formatOfPath(path);
+        output.targetPath = arguments.value("onto");
+        output.warnings = idleOptions(arguments, output.request.format);
+    }
+    return output;
 }
 
-MeshOutput::MeshOutput(const Arguments& arguments, const QString& output)
+ExportRequest completeRequest(const MeshOutput& output, std::optional<UpAxis> up)
 {
-    const bool isMesh = !isProjectPath(output);
-    printWarnings(idleOptions(arguments, isMesh ? std::optional(formatOfPath(output)) : std::nullopt));
-    if (!isMesh)
-        return;
-    m_delivery = {formatOfPath(output), readExportOptions(arguments), readBudget(arguments), nullptr,
-                  readLength(arguments, "reach")};
-    if (!arguments.has("onto"))
-        return;
-    const LoadOptions load = readLoadOptions(arguments);
-    m_delivery.onto = loadLowPoly(arguments.text("onto"), load.up, ProgressBar(Text::tr("Loading")).progress());
-    printWarnings(m_delivery.onto->warnings);
-    m_delivery.options.keepScene |=
-        m_delivery.onto->gltf && m_delivery.format == MeshFormat::Glb && !m_delivery.options.dropNormals;
+    printWarnings(output.warnings);
+    ExportRequest request = output.request;
+    if (!output.targetPath)
+        return request;
+    request.mesh =
+        TargetMesh{loadTargetMesh(*output.targetPath, up, ProgressBar(Text::tr("Loading")).progress()), output.reach};
+    printWarnings(request.target()->model->warnings);
+    // A target mesh is written intact, and a kept scene cannot lose its normals.
+    return request.options.dropNormals ? request : keepingSceneIfPossible({}, request);
 }
 
-void MeshOutput::check(const Scene& scene) const
+QStringList writeMesh(const ExportSource& source, const ExportRequest& request, const QString& path)
 {
-    if (m_delivery.onto || m_delivery.options.keepScene)
-        foreseeDelivery(scene, contentsOf(scene, m_delivery.options), m_delivery);
-}
-
-void MeshOutput::write(const Scene& scene, const QString& path, Summary summary)
-{
-    const bool first = !std::exchange(m_told, true);
-    ExportOutlook outlook = foreseeDelivery(scene, contentsOf(scene, m_delivery.options), m_delivery);
-    Delivery kept = m_delivery;
-    kept.options.keepScene = true;
-    if (!outlook.dropped.isEmpty() && whySceneCannotBeKept(scene, kept).isEmpty())
-        outlook.dropped.last() += Text::tr("; --keep-scene keeps all that");
-    if (first)
-        printWarnings(outlook.allWarnings());
-    const Parcel parcel = prepareDelivery(scene, m_delivery, ProgressBar(Text::tr("Preparing")).progress());
-    if (first)
-        printWarnings(parcel.warnings);
-    exportScene(parcel.scene, path, parcel.options, ProgressBar(Text::tr("Writing")).progress());
-    if (!first || summary == Summary::Withheld)
-        return;
-    if (parcel.deviation)
-        printResult(parcel.summary());
-    if (outlook.millimetres)
-        printResult(Text::tr("Prints at %1").arg(describePrintSize(*outlook.millimetres)));
+    ExportResult result = runExport(source, request, path, ProgressBar(Text::tr("Writing")).progress());
+    ExportReport& report = result.report;
+    if (!report.dropped.isEmpty() && whySceneCannotBeKept(source.scene, request).isEmpty())
+        report.dropped.last() += Text::tr("; --keep-scene keeps all that");
+    if (!report.clipping.isEmpty())
+        report.clipping += Text::tr("; use --color-exposure or --colors float to keep them");
+    printWarnings(report.allWarnings());
+    QStringList lines;
+    if (result.prepared.deviation)
+        lines << result.prepared.summary();
+    if (report.millimetres)
+        lines << Text::tr("Prints at %1").arg(describePrintSize(*report.millimetres));
+    return lines + result.paths.mid(1);
 }
 
 }  // namespace claylight

@@ -1,30 +1,32 @@
 #pragma once
 
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/Arguments.h"
 #include "render/export/Export.h"
 
 namespace claylight {
 
-/// Throws UsageError for a mistyped option, before anything slow is done.
-void checkExportOptions(const Arguments& arguments);
-
-/// Writes a subcommand's meshes as its options say. It needs a session. Everything throws Error.
-class MeshOutput {
-public:
-    /// Loads the mesh of --onto, and warns of options that do not apply to `output`. That may be a project, and then
-    /// nothing is to be written here.
-    MeshOutput(const Arguments& arguments, const QString& output);
-
-    const Delivery& delivery() const { return m_delivery; }
-    /// Throws now what write() would for a scene of these meshes, whatever its colours.
-    void check(const Scene& scene) const;
-    enum class Summary { Printed, Withheld };
-    /// The first call says what will be dropped, before it writes, and then sums up a reduction or a print.
-    void write(const Scene& scene, const QString& path, Summary summary = Summary::Printed);
-
-private:
-    Delivery m_delivery;
-    bool m_told = false;
+/// Where and how a subcommand writes a mesh.
+struct MeshOutput {
+    /// It may be a project's, and then the rest does not apply.
+    QString path;
+    /// It lacks the mesh of --onto, which is slow to load.
+    ExportRequest request{};
+    std::optional<QString> targetPath{};
+    float reach = 0;
+    /// Of options that have no effect on this output.
+    QStringList warnings{};
 };
+
+void addExportOptions(Arguments& arguments);
+/// `path` is empty where nothing is written.
+MeshOutput readMeshOutput(const Arguments& arguments, const QString& path);
+
+// These need a session, and throw Error.
+
+/// Prints the warnings, and loads the target mesh if there is one. `up` is for loadTargetMesh().
+ExportRequest completeRequest(const MeshOutput& output, std::optional<UpAxis> up);
+
+/// runExport() under a progress bar. It prints the warnings, and returns the lines that sum up the result.
+QStringList writeMesh(const ExportSource& source, const ExportRequest& request, const QString& path);
 
 }  // namespace claylight

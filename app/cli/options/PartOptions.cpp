@@ -2,7 +2,8 @@
 
 #include "app/cli/Console.h"
 #include "render/matcap/ResolveMatcap.h"
-#include "render/project/Looks.h"
+#include "render/project/PartEdits.h"
+#include "render/project/Stack.h"
 
 #include <QRegularExpression>
 
@@ -52,10 +53,10 @@ std::vector<PartIndex> partsCalled(const Scene& scene, const QString& name)
                     .arg(name, names.mid(0, mostNamed).join(", ") + (names.size() > mostNamed ? "…" : "")));
 }
 
-void forEachPartValue(const Arguments& arguments, const QString& option, const Scene& scene,
+void forEachPartValue(const QStringList& texts, const Scene& scene,
                       const std::function<void(const std::vector<PartIndex>&, const QString&)>& work)
 {
-    for (const QString& text : arguments.texts(option)) {
+    for (const QString& text : texts) {
         const auto [name, value] =
             splitAtPart(text, [&](const QString& part) { return !partsCalled(scene, part).empty(); });
         const std::vector<PartIndex> parts = partsCalled(scene, name);
@@ -65,8 +66,15 @@ void forEachPartValue(const Arguments& arguments, const QString& option, const S
     }
 }
 
-constexpr std::array partTintOptions{std::pair{"part-diffuse-tint", &PartLook::diffuse},
-                                     std::pair{"part-specular-tint", &PartLook::specular}};
+struct TintOption {
+    const char* name;
+    QStringList PartOptions::*texts;
+    LayerLook PartLook::*layer;
+};
+
+constexpr std::array partTintOptions{
+    TintOption{"part-diffuse-tint", &PartOptions::diffuseTints, &PartLook::diffuse},
+    TintOption{"part-specular-tint", &PartOptions::specularTints, &PartLook::specular}};
 
 }  // namespace
 
@@ -75,42 +83,46 @@ void addPartOptions(Arguments& arguments)
     arguments.addOption("part-matcap", "PART=MATCAP",
                         Text::tr("A matcap for the parts of that name, which may hold a *. Repeatable"));
     arguments.addOption("part-diffuse-tint", "PART=COLOR", Text::tr("Tints that matcap's diffuse layer. Repeatable"));
-    arguments.addOption("part-specular-tint", "PART=COLOR", Text::tr("The same, for its specular layer"));
+    arguments.addOption("part-specular-tint", "PART=COLOR", Text::tr("Tints its specular layer. Repeatable"));
 }
 
-void checkPartOptions(const Arguments& arguments)
+PartOptions readPartOptions(const Arguments& arguments)
 {
-    for (const auto& [option, layer] : partTintOptions) {
-        for (const QString& text : arguments.texts(option)) {
-            if (text.indexOf('=') < 1 || !parseColor(text.section('=', -1)))
-                throw UsageError(Text::tr("--%1 takes PART=COLOR, not '%2'").arg(option, text));
-        }
-    }
-    for (const QString& text : arguments.texts("part-matcap")) {
+    PartOptions options{arguments.texts("part-matcap"), {}, {}};
+    for (const QString& text : options.matcaps) {
         if (text.indexOf('=') < 1 || text.endsWith('='))
             throw UsageError(Text::tr("--part-matcap takes PART=MATCAP, not '%1'").arg(text));
     }
+    for (const TintOption& tint : partTintOptions) {
+        options.*tint.texts = arguments.texts(tint.name);
+        for (const QString& text : options.*tint.texts) {
+            if (text.indexOf('=') < 1 || !parseColor(text.section('=', -1)))
+                throw UsageError(Text::tr("--%1 takes PART=COLOR, not '%2'").arg(tint.name, text));
+        }
+    }
+    return options;
 }
 
-Scene withPartOptions(const Arguments& arguments, Scene scene)
+void applyPartOptions(const PartOptions& options, Project& project)
 {
-    forEachPartValue(arguments, "part-matcap", scene, [&](const std::vector<PartIndex>& parts, const QString& source) {
+    const Scene scene = sceneWith(project);
+    forEachPartValue(options.matcaps, scene, [&](const std::vector<PartIndex>& parts, const QString& source) {
         const MatcapPtr matcap = resolveMatcap(source);
         printWarnings(matcap->warnings);
-        scene = withPartMatcap(scene, parts, matcap);
+        givePartMatcap(project, parts, matcap);
     });
-    for (const auto& tint : partTintOptions) {
-        forEachPartValue(arguments, tint.first, scene, [&](const std::vector<PartIndex>& parts, const QString& color) {
-            for (const PartIndex part : parts) {
-                PartLook& look = scene.items[part.item].parts[part.part].look;
-                if (!look.matcap)
-                    throw UsageError(
-                        Text::tr("--%1 needs a --part-matcap for \"%2\"").arg(tint.first, partLabel(scene, part)));
-                (look.*tint.second).tint = parseColor(color.section('=', -1)).value();
+    for (const TintOption& tint : partTintOptions) {
+        forEachPartValue(options.*tint.texts, scene, [&](const std::vector<PartIndex>& parts, const QString& color) {
+            for (const PartIndex& index : parts) {
+                editParts(project, {index}, [&](PartState& part) {
+                    if (!part.look.matcap)
+                        throw UsageError(
+                            Text::tr("--%1 needs a --part-matcap for \"%2\"").arg(tint.name, partLabel(scene, index)));
+                    (part.look.*tint.layer).tint = parseColor(color.section('=', -1)).value();
+                });
             }
         });
     }
-    return scene;
 }
 
 }  // namespace claylight

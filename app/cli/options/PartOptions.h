@@ -1,15 +1,21 @@
 #pragma once
 
 #include "app/cli/Arguments.h"
-#include "render/scene/Scene.h"
+#include "render/project/Project.h"
 
 namespace claylight {
 
-/// --part-matcap and the parts' tints.
+/// Each is PART=VALUE. Where the name ends depends on the scene's parts, since either side may hold an "=".
+struct PartOptions {
+    QStringList matcaps;
+    QStringList diffuseTints;
+    QStringList specularTints;
+};
+
 void addPartOptions(Arguments& arguments);
-/// Throws UsageError for any of these options that is mistyped.
-void checkPartOptions(const Arguments& arguments);
+PartOptions readPartOptions(const Arguments& arguments);
+
 /// Throws Error for a matcap or a part that is not there.
-Scene withPartOptions(const Arguments& arguments, Scene scene);
+void applyPartOptions(const PartOptions& options, Project& project);
 
 }  // namespace claylight

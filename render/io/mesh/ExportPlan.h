@@ -1,11 +1,29 @@
 #pragma once
 
-#include "render/io/ExportScene.h"
+#include "render/base/Names.h"
 #include "render/io/mesh/FaceSelection.h"
+#include "render/scene/Scene.h"
 
 #include <glm/mat3x3.hpp>
 
 namespace claylight {
+
+enum class ColorEncoding {
+    Srgb,
+    Linear,
+    /// Linear, and not clamped to 1.
+    Float,
+};
+inline constexpr Names<ColorEncoding, 3> colorEncodingNames{
+    {{ColorEncoding::Srgb, "srgb"}, {ColorEncoding::Linear, "linear"}, {ColorEncoding::Float, "float"}}};
+
+enum class ObjColors {
+    /// On the `v` lines, as Blender and MeshLab read them.
+    Vertex,
+    /// As ZBrush polypaint, which has 8 bits a channel whatever the encoding.
+    Mrgb,
+};
+inline constexpr Names<ObjColors, 2> objColorsNames{{{ObjColors::Vertex, "vertex"}, {ObjColors::Mrgb, "mrgb"}}};
 
 /// What one file of the scene gives to an export.
 struct ExportItem {
@@ -54,7 +72,7 @@ struct ExportItem {
 struct ColorEncoder {
     ColorEncoding encoding = ColorEncoding::Srgb;
     float gain = 1;
-    /// See TargetFacts.
+    /// The program that will read a GLB takes 16-bit colours for white.
     bool needsFloats = false;
 
     /// Finite, and within 0..1 unless the encoding is Float. Alpha is never curved or exposed.
@@ -85,9 +103,6 @@ struct ExportPlan {
 /// Only swaps axes.
 glm::dmat3 turnBetween(UpAxis from, UpAxis to);
 
-/// The options must name their encoding of colours. Throws Error, naming `path`, if there is nothing to write.
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, const QString& path);
-
 // Each replaces the file only once it is complete, and throws Error or Cancelled.
 void writePly(ExportPlan plan, const QString& path, const Progress& progress);
 void writeObj(ExportPlan plan, const QString& path, const Progress& progress);
@@ -95,7 +110,7 @@ void writeGlb(ExportPlan plan, const QString& path, const Progress& progress);
 void writeFbx(ExportPlan plan, const QString& path, const Progress& progress);
 void write3mf(ExportPlan plan, const QString& path, const Progress& progress);
 void writeStl(ExportPlan plan, const QString& path, const Progress& progress);
-/// See ExportOptions::keepScene.
+/// Writes the glTF file that the one item came from, with new vertex colours and all else as it was.
 void writeKeptGltf(ExportPlan plan, const QString& path, const Progress& progress);
 
 }  // namespace claylight

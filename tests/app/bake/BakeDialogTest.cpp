@@ -3,8 +3,8 @@
 #include "tests/support/Bakes.h"
 #include "tests/support/Dialogs.h"
 #include "tests/support/Window.h"
-#include "widgets/bake/ExportDialog.h"
 #include "widgets/bake/VertexPage.h"
+#include "widgets/export/ExportDialog.h"
 
 #include <QAction>
 #include <QCheckBox>

@@ -18,7 +18,7 @@ protected:
     void SetUp() override
     {
         document.mixer().setVastSize(1);
-        document.replaceScene(sceneOf(withMaterial(floorMesh(1, 8), glm::vec3(0.5f))));
+        document.openScene(sceneOf(withMaterial(floorMesh(1, 8), glm::vec3(0.5f))));
         document.edit("Bake", [](Project& project) {
             project.lighting = skyAndSun();
             project.bake.effort.bounces = 0;
@@ -84,7 +84,7 @@ TEST_F(VastSlider, MovesOnlyThePartOfItsOwnLayer)
     Mesh floors = moved(floorMesh(1, 250), {-2, 0, 0});
     appendShape(floors, moved(floorMesh(1, 250), {2, 0, 0}));
     floors.parts = {{"left", 0, 62'500}, {"right", 62'500, 62'500}};
-    document.replaceScene(sceneOf(floors));
+    document.openScene(sceneOf(floors));
     for (const size_t part : {0, 1}) {
         document.edit("Bake", [&](Project& project) {
             project.files[0].parts[part].selected = true;
@@ -110,7 +110,7 @@ TEST_F(VastSlider, ALightThatIsSwitchedOffLeavesNoGhost)
     Mesh ridges = floorMesh(1, 330);
     for (glm::vec3& position : ridges.positions)
         position.y = 0.002f * std::sin(300 * position.x);
-    document.replaceScene(sceneOf(ridges));
+    document.openScene(sceneOf(ridges));
     document.edit("Bake", [](Project& project) {
         project.lighting = {{.kind = SkyKind::None, .source = {}},
                             {{.direction = {1, 1, 0}}, {.color = glm::vec3(0.1f)}}};

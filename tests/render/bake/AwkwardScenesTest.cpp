@@ -1,6 +1,6 @@
 // Parts that touch, vast floors, cut-outs and emission maps.
 
-#include "render/io/ExportScene.h"
+#include "render/export/ExportScene.h"
 #include "render/project/file/OpenProject.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Files.h"

@@ -18,7 +18,7 @@ using Kind = BakeFault::Kind;
 glm::vec3 albedoForPresets(const std::vector<Mesh>& meshes)
 {
     BakeRequest request = occlusionOf(meshes);
-    request.settings = presetSettings(BakePreset::Studio, request.scene, {});
+    request.settings = presetSettings(BakePreset::Studio, {});
     request.settings.effort.samples = 16;
     return bakedColors(request)[0];
 }

@@ -1,4 +1,4 @@
-#include "render/io/ExportScene.h"
+#include "render/export/ExportScene.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Meshes.h"
 #include "tests/support/SameMesh.h"

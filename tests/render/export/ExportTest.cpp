@@ -1,9 +1,10 @@
+#include "render/export/Export.h"
 #include "render/base/Parallel.h"
 #include "render/export/Proof.h"
+#include "render/export/Targets.h"
 #include "render/geometry/Health.h"
 #include "render/geometry/MakeModel.h"
 #include "render/geometry/shapes/Samples.h"
-#include "render/io/ExportTargets.h"
 #include "render/scene/Shot.h"
 #include "render/trace/transfer/Reduce.h"
 #include "tests/support/Bakes.h"
@@ -33,9 +34,9 @@ Mesh partNamed(Mesh mesh, const QString& name)
     return mesh;
 }
 
-Parcel carried(const std::vector<Mesh>& sculpt, Mesh low)
+PreparedExport transferred(const std::vector<Mesh>& sculpt, Mesh low)
 {
-    return prepareDelivery(sceneOfAll(sculpt), {.onto = sceneOf(std::move(low), "low").items[0].model});
+    return prepareExport(sceneOfAll(sculpt), {.mesh = TargetMesh{sceneOf(std::move(low), "low").items[0].model}});
 }
 
 void expectColors(const SceneItem& item, const std::function<glm::vec3(const glm::vec3&)>& expected, float tolerance)
@@ -46,10 +47,10 @@ void expectColors(const SceneItem& item, const std::function<glm::vec3(const glm
         ASSERT_TRUE(near(item.colors()[i], expected(positions[i]), tolerance)) << "vertex " << i;
 }
 
-void expectColor(const Parcel& parcel, const glm::vec3& expected, float tolerance = 1e-4f)
+void expectColor(const PreparedExport& prepared, const glm::vec3& expected, float tolerance = 1e-4f)
 {
     expectColors(
-        parcel.scene.items[0], [&](const glm::vec3&) { return expected; }, tolerance);
+        prepared.scene.items[0], [&](const glm::vec3&) { return expected; }, tolerance);
 }
 
 glm::vec3 ramp(const glm::vec3& position)
@@ -57,49 +58,49 @@ glm::vec3 ramp(const glm::vec3& position)
     return position * 0.4f + 0.5f;
 }
 
-TEST(Onto, ALinearRampArrivesWholeOnAnIntactMesh)
+TEST(Transfer, ALinearRampArrivesWholeOnAnIntactMesh)
 {
     const Mesh low = floorMesh(1, 4);
-    const Parcel parcel = carried({paintedBy(floorMesh(1, 64), ramp)}, low);
-    expectColors(parcel.scene.items[0], ramp, 0.005f);
-    EXPECT_EQ(parcel.scene.items[0].model->mesh.positions, low.positions);
-    EXPECT_EQ(facesOf(parcel.scene.items[0].model->mesh), facesOf(low));
-    EXPECT_TRUE(parcel.missed.empty());
+    const PreparedExport prepared = transferred({paintedBy(floorMesh(1, 64), ramp)}, low);
+    expectColors(prepared.scene.items[0], ramp, 0.005f);
+    EXPECT_EQ(prepared.scene.items[0].model->mesh.positions, low.positions);
+    EXPECT_EQ(facesOf(prepared.scene.items[0].model->mesh), facesOf(low));
+    EXPECT_TRUE(prepared.missed.empty());
 }
 
-TEST(Onto, FineStripesGiveTheirMeanThoughEveryVertexIsOnAWhiteOne)
+TEST(Transfer, FineStripesGiveTheirMeanThoughEveryVertexIsOnAWhiteOne)
 {
     const auto stripes = [](const glm::vec3& p) {
         return glm::vec3(0.5f + 0.5f * std::cos(p.x * 32 * std::numbers::pi_v<float>));
     };
-    expectColor(carried({paintedBy(floorMesh(1, 128), stripes)}, floorMesh(1, 4)), glm::vec3(0.5f), 0.02f);
+    expectColor(transferred({paintedBy(floorMesh(1, 128), stripes)}, floorMesh(1, 4)), glm::vec3(0.5f), 0.02f);
 }
 
-TEST(Onto, TheFarSideOfAThinWallIsNotTakenThoughItIsNearer)
+TEST(Transfer, TheFarSideOfAThinWallIsNotTakenThoughItIsNearer)
 {
     const std::vector wall{paintedIn(floorMesh(1, 16, 0.01f), pureRed), paintedIn(flipped(floorMesh(1, 16)), pureBlue)};
-    expectColor(carried(wall, floorMesh(1, 3, 0.001f)), pureRed);
-    expectColor(carried(wall, flipped(floorMesh(1, 3, 0.009f))), pureBlue);
+    expectColor(transferred(wall, floorMesh(1, 3, 0.001f)), pureRed);
+    expectColor(transferred(wall, flipped(floorMesh(1, 3, 0.009f))), pureBlue);
 }
 
-TEST(Onto, APartTakesItsNamesakeThoughAnotherIsNearer)
+TEST(Transfer, APartTakesItsNamesakeThoughAnotherIsNearer)
 {
     const std::vector layers{partNamed(paintedIn(floorMesh(1, 16), pureRed), "Skin_high"),
                              partNamed(paintedIn(floorMesh(1, 16, 0.02f), pureBlue), "armour")};
-    expectColor(carried(layers, partNamed(floorMesh(1, 3, 0.019f), "skin_low")), pureRed);
-    expectColor(carried(layers, partNamed(floorMesh(1, 3, 0.019f), "other")), pureBlue);
+    expectColor(transferred(layers, partNamed(floorMesh(1, 3, 0.019f), "skin_low")), pureRed);
+    expectColor(transferred(layers, partNamed(floorMesh(1, 3, 0.019f), "other")), pureBlue);
 }
 
-TEST(Onto, AFaceThatSagsTowardsAnInnerLayerKeepsToThatOfItsCorners)
+TEST(Transfer, AFaceThatSagsTowardsAnInnerSheetKeepsToThatOfItsCorners)
 {
     // The faces' middles are up to 0.06 below their corners.
     const std::vector dressed{paintedIn(makeSphere(32), pureRed),
                               paintedIn(moved(makeSphere(32), {}, 1.02f), pureBlue)};
-    expectColor(carried(dressed, moved(makeSphere(4), {}, 1.02f)), pureBlue);
-    expectColor(carried(dressed, makeSphere(4)), pureRed);
+    expectColor(transferred(dressed, moved(makeSphere(4), {}, 1.02f)), pureBlue);
+    expectColor(transferred(dressed, makeSphere(4)), pureRed);
 }
 
-TEST(Onto, AnotherUpAxisOrUnitIsMadeUpForAndTheMeshStaysAsItWas)
+TEST(Transfer, AnotherUpAxisOrUnitIsMadeUpForAndTheMeshStaysAsItWas)
 {
     const Bounds box{{0, 0, 0}, {0.2f, 0.5f, 1}};
     Model sculpt = makeModel(paintedBy(makeBox(box, 16), ramp));
@@ -112,19 +113,19 @@ TEST(Onto, AnotherUpAxisOrUnitIsMadeUpForAndTheMeshStaysAsItWas)
     Model low = makeModel(mesh);
     low.statesUnit = true;
     low.unitInCentimetres = 1;
-    const Parcel parcel = prepareDelivery(scene, {.onto = std::make_shared<const Model>(low)});
-    EXPECT_EQ(parcel.scene.items[0].model->mesh.positions, mesh.positions);
+    const PreparedExport prepared = prepareExport(scene, {.mesh = TargetMesh{std::make_shared<const Model>(low)}});
+    EXPECT_EQ(prepared.scene.items[0].model->mesh.positions, mesh.positions);
     expectColors(
-        parcel.scene.items[0], [](const glm::vec3& p) { return ramp(glm::vec3(p.x, p.z, -p.y) / 100.0f); }, 0.005f);
+        prepared.scene.items[0], [](const glm::vec3& p) { return ramp(glm::vec3(p.x, p.z, -p.y) / 100.0f); }, 0.005f);
 }
 
-TEST(Onto, VerticesThatFindNothingAreListed)
+TEST(Transfer, VerticesThatFindNothingAreListed)
 {
     Mesh low = floorMesh(1, 1);
     appendShape(low, floorMesh(1, 1, 5));
-    const Parcel parcel = carried({paintedIn(floorMesh(1, 16), pureRed)}, low);
-    EXPECT_THAT(parcel.missed, testing::ElementsAre(4, 5, 6, 7));
-    EXPECT_THAT(parcel.warnings.join(' ').toStdString(), HasSubstr("4 of 8 vertices"));
+    const PreparedExport prepared = transferred({paintedIn(floorMesh(1, 16), pureRed)}, low);
+    EXPECT_THAT(prepared.missed, testing::ElementsAre(4, 5, 6, 7));
+    EXPECT_THAT(prepared.warnings.join(' ').toStdString(), HasSubstr("4 of 8 vertices"));
 }
 
 void expectSound(const Model& model, size_t openEdges = 0)
@@ -202,9 +203,23 @@ Proof proofOf(const Scene& scene, const QString& suffix, const ExportOptions& op
 {
     const Scratch folder;
     const QString path = folder.path("out." + suffix);
-    const Parcel parcel = prepareDelivery(scene, {formatOfPath(path), options});
-    exportScene(parcel.scene, path, parcel.options);
-    return readProof(path, parcel);
+    return readProof(path, runExport(exportSourceOf(scene), {formatOfPath(path), options}, path).prepared);
+}
+
+TEST(ExportCheck, ClippingIsReportedAfterTheExposureAndOnlyWhereTheFormatClips)
+{
+    const auto clips = [](float brightest, MeshFormat format, const ExportOptions& options) {
+        const ExportSource source = exportSourceOf(sceneOf(paintedIn(unitCube(), glm::vec3(brightest))));
+        return !checkExport(source, {format, options}).clipping.isEmpty();
+    };
+    EXPECT_FALSE(clips(1.04f, MeshFormat::Ply, {}));
+    EXPECT_TRUE(clips(2, MeshFormat::Ply, {}));
+    EXPECT_FALSE(clips(2, MeshFormat::Ply, {.colors = {}, .exposure = -1}));
+    EXPECT_TRUE(clips(2.08f, MeshFormat::Ply, {.colors = {}, .exposure = -1}));
+    EXPECT_FALSE(clips(2, MeshFormat::Ply, {ColorEncoding::Float}));
+    EXPECT_TRUE(clips(2, MeshFormat::Obj, {ColorEncoding::Float, ObjColors::Mrgb}));
+    EXPECT_TRUE(clips(2, MeshFormat::ThreeMf, {ColorEncoding::Float}));
+    EXPECT_FALSE(clips(2, MeshFormat::Stl, {}));
 }
 
 TEST(Proof, ShowsTheNumbersAsTheTargetTakesThem)

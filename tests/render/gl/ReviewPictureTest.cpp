@@ -69,7 +69,7 @@ TEST(PartMatcaps, TheMatcapBakeFollowsThem)
     request.settings.mode = BakeMode::Matcap;
     request.look = plainLook(glm::vec3(0.5f));
     request.look.diffuse.strength = 0.5f;
-    request.scene = withPartMatcap(request.scene, {{1, 0}}, plainLook(glm::vec3(0.8f), glm::vec3(0.1f)).matcap);
+    request.scene.items[1].parts[0].look.matcap = plainLook(glm::vec3(0.8f), glm::vec3(0.1f)).matcap;
     request.scene.items[1].parts[0].look.diffuse.strength = 0.25f;
     EXPECT_LT(largestDifference(bakedColors(request, 0), 0.25f), 1e-5f);
     EXPECT_LT(largestDifference(bakedColors(request, 1), 0.3f), 1e-5f);

@@ -1,4 +1,5 @@
 #include "render/export/ExportReport.h"
+#include "render/export/ExportScene.h"
 #include "render/geometry/EditModel.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Bakes.h"
@@ -61,7 +62,7 @@ TEST(OwnNormals, APlyKeepsThoseOfVerticesAndSaysThatItDropsHardEdges)
     EXPECT_TRUE(near(writtenAndRead(bent, "ply")->mesh.normalAtCorner(1), {0.6f, 0, 0.8f}, 1e-6f));
     const auto dropped = [](const ModelPtr& model) {
         const Scene scene = sceneOfModel(model);
-        return foreseeExport(scene, contentsOf(scene, {}), MeshFormat::Ply, {}).dropped.join(',').toStdString();
+        return checkExport(exportSourceOf(scene), {}).dropped.join(',').toStdString();
     };
     EXPECT_EQ(dropped(bent), "");
     EXPECT_THAT(dropped(loadBytes("a.obj", fold)), HasSubstr("hard edges"));

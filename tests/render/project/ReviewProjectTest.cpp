@@ -1,5 +1,6 @@
 #include "render/matcap/ResolveMatcap.h"
 #include "render/project/Looks.h"
+#include "render/project/PartEdits.h"
 #include "tests/support/LibraryFixture.h"
 #include "tests/support/Projects.h"
 
@@ -61,7 +62,7 @@ TEST(PartMatcap, OneThatIsMissingIsReportedAndNotForgotten)
     const Scratch scratch;
     const QString image = scratch.write("eye.png", ballPng(Qt::red));
     Project project = openFiles({scratch.write("a.obj", floorAndLid)}).project;
-    takeScene(project, withPartMatcap(sceneWith(project), {{0, 0}, {0, 1}}, resolveMatcap(image)));
+    givePartMatcap(project, {{0, 0}, {0, 1}}, resolveMatcap(image));
     saveProject(scratch.path("a.claylight"), project);
     ASSERT_TRUE(QFile::remove(image));
     const Opened opened = openFiles({scratch.path("a.claylight")});

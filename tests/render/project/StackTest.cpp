@@ -1,5 +1,5 @@
 #include "render/bake/Presets.h"
-#include "render/io/ExportScene.h"
+#include "render/export/ExportScene.h"
 #include "tests/support/Files.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"
@@ -112,7 +112,7 @@ TEST_F(LayerStacks, ExportClayInPlaceOfABlackMaterialAfterAPreset)
     project = openFiles({writeFloor("0", "")}).project;
     add(BakeMode::Occlusion, {.light = glm::vec3(0.9f)});
     EXPECT_TRUE(near(exported("plain.glb").materials.at(0).color, glm::vec3(0), 1e-4f));
-    project.bake = presetSettings(BakePreset::Occlusion, {}, {});
+    project.bake = presetSettings(BakePreset::Occlusion, {});
     add(BakeMode::Occlusion, {.light = glm::vec3(0.9f)});
     EXPECT_TRUE(near(exported("preset.glb").materials.at(0).color, clayColor, 1e-4f));
 }
@@ -157,11 +157,11 @@ TEST_F(LayerStacks, OfLightAreReportedOnceThePaintHasChanged)
 
 TEST_F(LayerStacks, StartCurvatureAsAnOverlayOnlyOverColours)
 {
-    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature).blend, Blend::Replace);
+    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature, EarlierSettings::InView).blend, Blend::Replace);
     add(BakeMode::Illumination, {});
-    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature).blend, Blend::Overlay);
+    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature, EarlierSettings::InView).blend, Blend::Overlay);
     project.layers[0].shape.channel = ColorChannel::Red;
-    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature).blend, Blend::Replace);
+    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature, EarlierSettings::InView).blend, Blend::Replace);
 }
 
 TEST_F(LayerStacks, AreBakedAgainWithTheirOwnLightsAndKeepTheirShape)

@@ -1,4 +1,4 @@
-#include "render/io/ExportScene.h"
+#include "render/export/ExportScene.h"
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"
 

@@ -1,5 +1,5 @@
+#include "render/export/ExportScene.h"
 #include "render/geometry/shapes/Shapes.h"
-#include "render/io/ExportScene.h"
 #include "render/scene/Surfaces.h"
 #include "tests/support/Files.h"
 #include "tests/support/Meshes.h"

@@ -1,7 +1,7 @@
 // What assimp does in one way up to 5.2 and in another since.
 
+#include "render/export/ExportScene.h"
 #include "render/geometry/shapes/Shapes.h"
-#include "render/io/ExportScene.h"
 #include "tests/support/Meshes.h"
 
 #include <draco/compression/encode.h>

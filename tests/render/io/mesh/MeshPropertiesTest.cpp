@@ -1,6 +1,6 @@
+#include "render/export/ExportScene.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "render/image/Color.h"
-#include "render/io/ExportScene.h"
 #include "render/io/mesh/Assembly.h"
 #include "render/io/mesh/gltf/GltfFile.h"
 #include "tests/support/Meshes.h"

@@ -1,9 +1,9 @@
 // What scans and downloads bring: tiles, map options, splats and archives.
 
+#include "render/export/ExportScene.h"
 #include "render/geometry/MakeModel.h"
 #include "render/geometry/SplitMesh.h"
 #include "render/geometry/shapes/Shapes.h"
-#include "render/io/ExportScene.h"
 #include "render/io/stream/Archive.h"
 #include "render/project/file/OpenProject.h"
 #include "render/scene/Surfaces.h"

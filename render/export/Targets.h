@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/io/ExportScene.h"
+#include "render/export/ExportScene.h"
 #include "render/io/mesh/LoadModel.h"
 
 namespace claylight {

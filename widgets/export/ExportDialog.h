@@ -1,6 +1,7 @@
 #pragma once
 
-#include "widgets/bake/ExportChoice.h"
+#include "render/export/ExportReport.h"
+#include "widgets/export/ExportChoice.h"
 
 #include <QDialog>
 
@@ -17,13 +18,6 @@ namespace claylight {
 
 class SliderRow;
 
-/// What is slow to find out about a choice.
-struct ExportFindings {
-    /// Of the colours that a kept scene gets, which have no texture or material in them.
-    std::optional<float> brightest;
-    QStringList warnings;
-};
-
 /// Asks where the mesh is going and how to write it. The file's name is asked afterwards.
 class ExportDialog : public QDialog {
     Q_OBJECT
@@ -32,11 +26,11 @@ public:
     /// What exec() gives, besides Accepted and Rejected.
     static constexpr int previewWanted = 2;
 
-    ExportDialog(const ExportChoice& last, const ExportFacts& facts, QWidget* parent);
+    ExportDialog(const ExportChoice& last, const ExportSource& source, QWidget* parent);
 
     ExportChoice choice() const;
     /// What the dialog says of that choice.
-    const ExportOutlook& outlook() const { return m_outlook; }
+    const ExportReport& report() const { return m_report; }
 
     /// The answer to lowPolyChosen: the model, or else why it could not be read.
     void setLowPoly(ModelPtr model, const QString& failure = {});
@@ -59,16 +53,14 @@ private:
     void browseLowPoly();
     void refresh();
     void showRows();
-    void showOutlook();
+    void showReport();
 
     std::optional<ExportTarget> target() const;
-    ExportChoice choiceWithoutKeeping() const;
-    QString whyNotKept() const;
-    float brightest() const { return m_findings.brightest.value_or(m_facts.brightest); }
+    ExportRequest request() const { return choice().request(m_source, m_low); }
 
-    ExportFacts m_facts;
+    ExportSource m_source;
     ExportFindings m_findings;
-    ExportOutlook m_outlook;
+    ExportReport m_report;
     QString m_lowPath;
     ModelPtr m_low;
     QString m_lowFailure;

@@ -1,4 +1,4 @@
-#include "app/cli/options/MeshOptions.h"
+#include "app/cli/options/LoadOptions.h"
 
 namespace claylight {
 
@@ -15,18 +15,14 @@ void addLoadOptions(Arguments& arguments)
     arguments.addOption("entry", "NAME", Text::tr("Which mesh to open, where a ZIP archive holds several"));
 }
 
-LoadOptions readLoadOptions(const Arguments& arguments, LoadOptions options)
+LoadOptions readLoadOptions(const Arguments& arguments)
 {
-    if (arguments.has("up"))
-        options.up = arguments.choice("up", upAxisNames, UpAxis::Y);
-    if (arguments.has("input-colors"))
-        options.colorSpace = arguments.choice("input-colors", colorSpaceNames, ColorSpace::Srgb);
-    if (arguments.has("color-set"))
-        options.colorSet = arguments.text("color-set");
-    if (arguments.has("normals"))
-        options.normals = arguments.choice("normals", normalSourceNames, NormalSource::Computed);
-    if (arguments.has("entry"))
-        options.entry = arguments.text("entry");
+    LoadOptions options;
+    options.up = arguments.choice("up", upAxisNames);
+    options.colorSpace = arguments.choice("input-colors", colorSpaceNames);
+    options.colorSet = arguments.text("color-set");
+    options.normals = arguments.choice("normals", normalSourceNames);
+    options.entry = arguments.text("entry");
     return options;
 }
 

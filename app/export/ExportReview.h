@@ -21,16 +21,16 @@ public:
     explicit ExportReview(Workbench& workbench);
 
     /// Before it is written. It goes away when the document's meshes or colours change.
-    void showPreview(const Parcel& parcel);
-    /// `path` is where the parcel has been written.
-    void showProof(const Parcel& parcel, const Proof& proof, const QString& path);
+    void showPreview(const PreparedExport& prepared);
+    /// `path` is where the export has been written.
+    void showProof(const PreparedExport& prepared, const Proof& proof, const QString& path);
     void close();
 
 Q_SIGNALS:
     void dialogRequested();
 
 private:
-    void present(const Parcel& parcel, const Proof& shown, const QString& name, const QString& summary);
+    void present(const PreparedExport& prepared, const Proof& shown, const QString& name, const QString& summary);
     void apply();
 
     Workbench& m_workbench;

@@ -1,13 +1,14 @@
-#include "widgets/bake/ExportDialog.h"
+#include "widgets/export/ExportDialog.h"
 
 #include "render/bake/BakeResult.h"
 #include "render/base/Error.h"
-#include "render/io/ExportTargets.h"
+#include "render/export/ExportScene.h"
+#include "render/export/Targets.h"
 #include "widgets/PlainText.h"
-#include "widgets/bake/ExportWords.h"
 #include "widgets/controls/Disclosure.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/controls/SliderRow.h"
+#include "widgets/export/ExportWords.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -53,9 +54,9 @@ void showAfterFirst(QComboBox& box, std::optional<Enum> value)
 
 }  // namespace
 
-ExportDialog::ExportDialog(const ExportChoice& last, const ExportFacts& facts, QWidget* parent)
+ExportDialog::ExportDialog(const ExportChoice& last, const ExportSource& source, QWidget* parent)
     : QDialog(parent)
-    , m_facts(facts)
+    , m_source(source)
     , m_lowPath(last.lowPoly)
     , m_form(makeForm())
     , m_splitLights(
@@ -72,8 +73,8 @@ ExportDialog::ExportDialog(const ExportChoice& last, const ExportFacts& facts, Q
     addExposure();
     for (QCheckBox* box : {m_keep, m_splitLights, m_selectedOnly, m_proof})
         m_form->addRow(QString(), box);
-    m_form->setRowVisible(m_splitLights, facts.hasLightGroups);
-    m_form->setRowVisible(m_selectedOnly, facts.hasSelection);
+    m_form->setRowVisible(m_splitLights, layerToSplit(source.project) != LayerId{});
+    m_form->setRowVisible(m_selectedOnly, hasSelection(source.scene));
 
     auto* column = new QVBoxLayout(this);
     // It grows and shrinks with its rows and warnings.
@@ -91,9 +92,9 @@ ExportDialog::ExportDialog(const ExportChoice& last, const ExportFacts& facts, Q
         connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     for (QCheckBox* box : {m_keep, m_selectedOnly, m_normals})
         connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
-    connect(m_triangles, &QSpinBox::valueChanged, this, &ExportDialog::showOutlook);
-    connect(m_height, &QDoubleSpinBox::valueChanged, this, &ExportDialog::showOutlook);
-    connect(m_exposure, &SliderRow::edited, this, &ExportDialog::showOutlook);
+    connect(m_triangles, &QSpinBox::valueChanged, this, &ExportDialog::showReport);
+    connect(m_height, &QDoubleSpinBox::valueChanged, this, &ExportDialog::showReport);
+    connect(m_exposure, &SliderRow::edited, this, &ExportDialog::showReport);
     refresh();
 }
 
@@ -138,8 +139,8 @@ void ExportDialog::addExposure()
     m_exposure->setTypedRange(-32, 32);
     QPushButton* fit = pushButton(tr("Fit"), tr("Darken until the brightest colour just fits"));
     connect(fit, &QPushButton::clicked, this, [this] {
-        m_exposure->setValue(std::floor(-100 * std::log2(std::max(brightest(), 1.0f))) / 100);
-        showOutlook();
+        m_exposure->setValue(std::floor(-100 * std::log2(std::max(m_report.brightest, 1.0f))) / 100);
+        showReport();
     });
     m_exposureRow = new QHBoxLayout;
     m_exposureRow->addWidget(m_exposure, 1);
@@ -150,8 +151,8 @@ void ExportDialog::addExposure()
 QWidget* ExportDialog::makeRareOptions()
 {
     m_colors = choiceBox(tr("Colour space"), tr("It is set to what the other program expects"),
-                         {m_facts.holdsData ? tr("Data, with no conversion") : tr("The format's own"), tr("sRGB"),
-                          tr("Linear"), tr("Linear float, not clipped")});
+                         {holdsData(m_source.scene) ? tr("Data, with no conversion") : tr("The format's own"),
+                          tr("sRGB"), tr("Linear"), tr("Linear float, not clipped")});
     m_material = choiceBox(tr("Export material"), tr("An unlit one shows baked light as it is, and adds none"),
                            {tr("Automatic"), tr("Lit"), tr("Unlit")});
     m_reach = numberBox(tr("Low-poly reach"), tr("How far from the low-poly mesh the sculpt is looked for"), 0,
@@ -185,7 +186,7 @@ void ExportDialog::take(const ExportChoice& last)
     followTarget();
     const std::vector<FormatRow> rows = formatRowsFor(target());
     for (size_t i = 0; i < rows.size(); ++i) {
-        if (nameOf(meshFormatNames, rows[i].format) == last.suffix
+        if (rows[i].format == last.format
             && (rows[i].format != MeshFormat::Obj || rows[i].objColors == last.options.objColors))
             m_format->setCurrentIndex(int(i));
     }
@@ -193,8 +194,8 @@ void ExportDialog::take(const ExportChoice& last)
     m_triangles->setValue(last.triangles);
     m_height->setValue(last.options.height);
     m_exposure->setValue(last.options.exposure);
-    m_splitLights->setChecked(last.groups && m_facts.hasLightGroups);
-    m_selectedOnly->setChecked(last.options.selectedOnly && m_facts.hasSelection);
+    m_splitLights->setChecked(last.splitsLights && layerToSplit(m_source.project) != LayerId{});
+    m_selectedOnly->setChecked(last.options.selectedOnly && hasSelection(m_source.scene));
     m_proof->setChecked(last.proof);
     showAfterFirst(*m_colors, last.options.colors);
     showAfterFirst(*m_material, last.options.shading);
@@ -216,7 +217,7 @@ void ExportDialog::followTarget()
 void ExportDialog::browseLowPoly()
 {
     const QString beside =
-        m_lowPath.isEmpty() && !m_facts.scene.empty() ? m_facts.scene.items.front().model->path : m_lowPath;
+        m_lowPath.isEmpty() && !m_source.scene.empty() ? m_source.scene.items.front().model->path : m_lowPath;
     const QString path = QFileDialog::getOpenFileName(this, tr("Low-Poly Mesh"), QFileInfo(beside).path(),
                                                       tr("Meshes (*.%1)").arg(meshSuffixes().join(" *.")), nullptr,
                                                       QFileDialog::HideNameFilterDetails);
@@ -237,7 +238,7 @@ void ExportDialog::setLowPoly(ModelPtr model, const QString& failure)
 void ExportDialog::setFindings(ExportFindings findings)
 {
     m_findings = std::move(findings);
-    showOutlook();
+    showReport();
 }
 
 std::optional<ExportTarget> ExportDialog::target() const
@@ -245,7 +246,7 @@ std::optional<ExportTarget> ExportDialog::target() const
     return valueAfterFirst<ExportTarget>(*m_target);
 }
 
-ExportChoice ExportDialog::choiceWithoutKeeping() const
+ExportChoice ExportDialog::choice() const
 {
     const FormatRow row = formatRowsFor(target()).at(size_t(m_format->currentIndex()));
     const ExportOptions options{.colors = valueAfterFirst<ColorEncoding>(*m_colors),
@@ -255,86 +256,66 @@ ExportChoice ExportDialog::choiceWithoutKeeping() const
                                 .target = target(),
                                 .shading = valueAfterFirst<MaterialShading>(*m_material),
                                 .dropNormals = !m_normals->isChecked(),
-                                .height = isForPrinting(row.format) ? float(m_height->value()) : 0};
-    return {nameOf(meshFormatNames, row.format),
-            options,
-            m_splitLights->isChecked(),
-            ExportedMesh(m_mesh->currentIndex()),
-            m_triangles->value(),
-            m_lowPath,
-            float(m_reach->value()),
-            m_proof->isChecked(),
-            m_keep->isChecked()};
-}
-
-QString ExportDialog::whyNotKept() const
-{
-    return whySceneCannotBeKept(m_facts.scene, choiceWithoutKeeping().delivery(m_low));
-}
-
-ExportChoice ExportDialog::choice() const
-{
-    ExportChoice chosen = choiceWithoutKeeping();
-    chosen.options.keepScene = m_keep->isChecked() && whyNotKept().isEmpty();
+                                .height = factsOf(row.format).isForPrinting ? float(m_height->value()) : 0};
+    ExportChoice chosen{
+        row.format,           options,   m_splitLights->isChecked(), ExportedMesh(m_mesh->currentIndex()),
+        m_triangles->value(), m_lowPath, float(m_reach->value()),    m_proof->isChecked(),
+        m_keep->isChecked()};
+    if (chosen.keepsScene)
+        chosen.options = keepingSceneIfPossible(m_source.scene, chosen.request(m_source, m_low)).options;
     return chosen;
 }
 
 void ExportDialog::refresh()
 {
     showRows();
-    showOutlook();
+    showReport();
     Q_EMIT choiceChanged();
 }
 
 void ExportDialog::showRows()
 {
     const ExportChoice now = choice();
-    const Delivery delivery = now.delivery(m_low);
-    const bool onto = now.mesh == ExportedMesh::LowPoly;
+    const bool transfers = now.mesh == ExportedMesh::LowPoly;
     m_note->setText(target() ? factsOf(*target()).steps : formatRowsFor({}).at(size_t(m_format->currentIndex())).note);
     m_form->setRowVisible(m_triangles, now.mesh == ExportedMesh::Reduced);
-    m_form->setRowVisible(m_browse, onto);
-    m_form->setRowVisible(m_height, isForPrinting(delivery.format));
+    m_form->setRowVisible(m_browse, transfers);
+    m_form->setRowVisible(m_height, factsOf(now.format).isForPrinting);
     m_browse->setText(m_lowPath.isEmpty()
                           ? tr("Choose…")
                           : plainMenuText(fontMetrics().elidedText(QFileInfo(m_lowPath).fileName(), Qt::ElideMiddle,
                                                                    fontMetrics().averageCharWidth() * 44)));
-    m_form->setRowVisible(m_keep, whyNotKept().isEmpty());
-    m_colors->setEnabled(!isForPrinting(delivery.format));
-    m_rareForm->setRowVisible(m_material, delivery.format == MeshFormat::Glb);
-    m_rareForm->setRowVisible(m_reach, onto);
-    const bool hasNormals = onto ? m_low && !m_low->mesh.normals.empty() : m_facts.everything.normals > 0;
-    m_rareForm->setRowVisible(m_normals, hasNormals && !delivery.reduce && !now.options.keepScene
-                                             && !isForPrinting(delivery.format));
+    m_form->setRowVisible(m_keep, whySceneCannotBeKept(m_source.scene, request()).isEmpty());
+    m_colors->setEnabled(!factsOf(now.format).isForPrinting);
+    m_rareForm->setRowVisible(m_material, now.format == MeshFormat::Glb);
+    m_rareForm->setRowVisible(m_reach, transfers);
+    const bool hasNormals = transfers ? m_low && !m_low->mesh.normals.empty() : m_source.everything.normals > 0;
+    m_rareForm->setRowVisible(m_normals, hasNormals && now.mesh != ExportedMesh::Reduced && !now.options.keepScene
+                                             && !factsOf(now.format).isForPrinting);
     m_preview->setVisible(now.mesh != ExportedMesh::Full);
 }
 
-void ExportDialog::showOutlook()
+void ExportDialog::showReport()
 {
     const ExportChoice now = choice();
-    const Delivery delivery = now.delivery(m_low);
     QString obstacle;
-    m_outlook = {};
+    m_report = {};
     if (now.mesh == ExportedMesh::LowPoly && !m_low) {
         obstacle = !m_lowFailure.isEmpty() ? m_lowFailure
                    : m_lowPath.isEmpty()   ? tr("Choose the mesh that takes the colours.")
                                            : tr("Reading…");
-    } else if (!m_facts.scene.empty()) {
+    } else {
         try {
-            m_outlook = foreseeDelivery(m_facts.scene, m_facts.contents(now.options), delivery);
+            m_report = checkExport(m_source, request(), m_findings);
         } catch (const Error& error) {
             obstacle = error.message();
         }
     }
-    QStringList warnings = m_outlook.allWarnings() + m_findings.warnings;
-    const float top = brightest() * std::exp2(now.options.exposure);
-    const bool fits =
-        top <= (brightest() > clippingThreshold ? 1 : clippingThreshold) || !clipsColors(delivery.format, now.options);
-    if (!fits)
-        warnings << tr("colours reach %L1, and all above 1 will be clipped").arg(double(top), 0, 'f', 2);
-    m_form->setRowVisible(m_exposureRow, brightest() > clippingThreshold || now.options.exposure != 0);
-    m_size->setText(!obstacle.isEmpty() ? obstacle
-                                        : describeSize(m_outlook) + (fits ? tr(". Nothing is clipped.") : "."));
+    const QStringList warnings = m_report.allWarnings();
+    m_form->setRowVisible(m_exposureRow, m_report.brightest > clippingThreshold || now.options.exposure != 0);
+    m_size->setText(!obstacle.isEmpty()
+                        ? obstacle
+                        : describeSize(m_report) + (m_report.clipping.isEmpty() ? tr(". Nothing is clipped.") : "."));
     m_warnings->setText(asSentences(warnings));
     m_warnings->setVisible(obstacle.isEmpty() && !warnings.isEmpty());
     m_export->setEnabled(obstacle.isEmpty());

@@ -1,55 +1,15 @@
-#include "app/bake/ExportQuestion.h"
+#include "app/export/ExportQuestion.h"
 
 #include "app/Workbench.h"
-#include "render/io/ExportTargets.h"
-#include "widgets/bake/ExportDialog.h"
+#include "render/export/Export.h"
+#include "render/export/Targets.h"
+#include "widgets/export/ExportDialog.h"
 
 #include <QMainWindow>
 #include <QMessageBox>
 #include <QPushButton>
 
 namespace claylight {
-namespace {
-
-ExportFindings findOut(const ExportSource& source, const Delivery& delivery, const Progress& progress)
-{
-    ExportFindings findings;
-    if (delivery.options.keepScene && !delivery.onto)
-        findings.brightest = brightestValue(sceneToDeliver(source.project, delivery, source.known, progress));
-    if (delivery.onto)
-        findings.warnings = delivery.onto->warnings;
-    if (!isForPrinting(delivery.format))
-        return findings;
-    Scene low;
-    if (delivery.onto)
-        low.add(delivery.onto);
-    findings.warnings += delivery.onto ? slicerWarnings(low, {}, progress)
-                                       : slicerWarnings(source.facts.scene, delivery.options, progress);
-    return findings;
-}
-
-}  // namespace
-
-ExportSource exportSourceOf(const Project& project, MixedColors known, const Progress& progress)
-{
-    if (!known.areOf(project))
-        known = mixColors(project, progress);
-    const Scene scene = sceneWith(project, known);
-    ExportFacts facts{
-        brightestValue(scene), layerToSplit(project) != nullptr, hasSelection(scene), holdsData(scene), scene,
-        contentsOf(scene, {})};
-    if (facts.hasSelection)
-        facts.selection = contentsOf(scene, {.colors = {}, .selectedOnly = true});
-    return {project, std::move(known), std::move(facts)};
-}
-
-const ColorLayer* layerToSplit(const Project& project)
-{
-    const ColorLayer* topmost = nullptr;
-    for (const ColorLayer* layer : shownLayers(project))
-        topmost = layer->bake->groups.size() > 1 ? layer : topmost;
-    return topmost;
-}
 
 StaleAnswer askAboutStaleLayers(Workbench& workbench, const std::vector<LayerId>& layers)
 {
@@ -70,24 +30,22 @@ StaleAnswer askAboutStaleLayers(Workbench& workbench, const std::vector<LayerId>
                                             : StaleAnswer::Cancel;
 }
 
-ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last)
+ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last,
+                            std::optional<UpAxis> up)
 {
-    ExportDialog dialog(last, source.facts, &workbench.window());
+    ExportDialog dialog(last, source, &workbench.window());
     Job reading;
     Job finding;
     const auto readLowPoly = [&](const QString& path) {
         reading = workbench.jobs().start(
             {.onFailure = [&](const QString& message) { dialog.setLowPoly(nullptr, message); }},
-            [path, up = workbench.loadOptions().up](const Progress& progress) {
-                return loadLowPoly(path, up, progress);
-            },
+            [path, up](const Progress& progress) { return loadTargetMesh(path, up, progress); },
             [&](ModelPtr model) { dialog.setLowPoly(std::move(model)); });
     };
     const auto find = [&] {
         dialog.setFindings({});
-        const auto work = [source, delivery = dialog.choice().delivery(dialog.lowPoly())](const Progress& progress) {
-            return findOut(source, delivery, progress);
-        };
+        const auto work = [source, request = dialog.choice().request(source, dialog.lowPoly())](
+                              const Progress& progress) { return inspectExport(source, request, progress); };
         finding =
             workbench.jobs().start({}, work, [&](ExportFindings findings) { dialog.setFindings(std::move(findings)); });
     };
@@ -102,7 +60,7 @@ ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, co
     return {result == QDialog::Accepted             ? Export
             : result == ExportDialog::previewWanted ? Preview
                                                     : Cancel,
-            dialog.choice(), dialog.lowPoly(), dialog.outlook()};
+            dialog.choice(), dialog.lowPoly(), dialog.report()};
 }
 
 ExportChoice readExportChoice(Settings& settings)
@@ -111,7 +69,7 @@ ExportChoice readExportChoice(Settings& settings)
     settings.read("export", [&](const JsonReader& json) {
         if (json.has("for"))
             choice.options = optionsFor(json.choice("for", exportTargetNames, ExportTarget::Blender));
-        choice.suffix = nameOf(meshFormatNames, json.choice("format", meshFormatNames, MeshFormat::Ply));
+        choice.format = json.choice("format", meshFormatNames, MeshFormat::Ply);
         choice.options.objColors = json.choice("obj_colors", objColorsNames, choice.options.objColors);
         choice.triangles = json.integer("triangles", choice.triangles, 1, std::numeric_limits<int>::max());
         choice.proof = json.flag("proof", false);
@@ -121,7 +79,7 @@ ExportChoice readExportChoice(Settings& settings)
 
 void storeExportChoice(Settings& settings, const ExportChoice& choice)
 {
-    QJsonObject json{{"format", choice.suffix},
+    QJsonObject json{{"format", choice.suffix()},
                      {"obj_colors", nameOf(objColorsNames, choice.options.objColors)},
                      {"triangles", choice.triangles},
                      {"proof", choice.proof}};

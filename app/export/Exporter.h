@@ -1,9 +1,10 @@
 #pragma once
 
 #include "app/Jobs.h"
-#include "app/bake/ExportQuestion.h"
+#include "app/export/ExportQuestion.h"
+#include "render/export/PreparedExport.h"
 #include "render/system/FileStamp.h"
-#include "widgets/bake/ExportDialog.h"
+#include "widgets/export/ExportDialog.h"
 
 class QAction;
 
@@ -14,11 +15,11 @@ class VertexBaker;
 class Workbench;
 
 /// Exports the mesh with its visible layers, and remembers what has gone out.
-class BakeFiles : public QObject {
+class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    BakeFiles(Workbench& workbench, VertexBaker& baker);
+    Exporter(Workbench& workbench, VertexBaker& baker, const LoadOptions& loadOptions);
 
     void exportMesh();
     /// If the file with this stamp is an export of the open project, the layers that it holds.
@@ -33,7 +34,7 @@ private:
         QString path;
         /// Of it, and of the files for its lights.
         FileStamps stamps;
-        Parcel parcel;
+        PreparedExport prepared;
     };
 
     void forgetProject();
@@ -50,6 +51,7 @@ private:
 
     Workbench& m_workbench;
     VertexBaker& m_baker;
+    const LoadOptions& m_loadOptions;
     ExportReview* m_review;
     QAction* m_proofAction = nullptr;
     ExportChoice m_lastChoice;

@@ -1,11 +1,11 @@
-#include "app/bake/ExportReview.h"
+#include "app/export/ExportReview.h"
 
 #include "app/Workbench.h"
-#include "render/io/ExportTargets.h"
+#include "render/export/Targets.h"
 #include "render/trace/transfer/Reduce.h"
 #include "widgets/PlainText.h"
-#include "widgets/bake/ExportWords.h"
 #include "widgets/controls/Fields.h"
+#include "widgets/export/ExportWords.h"
 #include "widgets/inspect/Divider.h"
 #include "widgets/inspect/ToolCard.h"
 #include "widgets/viewport/Viewport.h"
@@ -29,26 +29,26 @@ Scene inFrameOf(const Scene& frame, Scene scene)
     return scene;
 }
 
-HighlightsPtr missedVertices(const Scene& frame, const Parcel& parcel)
+HighlightsPtr missedVertices(const Scene& frame, const PreparedExport& prepared)
 {
-    if (parcel.missed.empty())
+    if (prepared.missed.empty())
         return nullptr;
-    const ModelPtr model = aligned(parcel.scene.items.front().model, parcel.alignment);
+    const ModelPtr model = aligned(prepared.scene.items.front().model, prepared.alignment);
     const Mesh& mesh = model->mesh;
     const Placement placement = worldFromModel(frame, mesh);
     Highlight points{HighlightShape::Points, {1, 0.02f, 0.5f}, 1, {}};
-    for (const uint32_t vertex : parcel.missed)
+    for (const uint32_t vertex : prepared.missed)
         points.points.push_back(placement.point(mesh.positions[vertex]));
     return std::make_shared<const std::vector<Highlight>>(1, std::move(points));
 }
 
-QString describeDeviation(const Parcel& parcel)
+QString describeDeviation(const PreparedExport& prepared)
 {
-    if (!parcel.deviation)
+    if (!prepared.deviation)
         return {};
     return ExportReview::tr("\nError in the file's units: %L1 on average, %L2 at most.")
-        .arg(parcel.deviation->mean, 0, 'g', 3)
-        .arg(parcel.deviation->largest, 0, 'g', 3);
+        .arg(prepared.deviation->mean, 0, 'g', 3)
+        .arg(prepared.deviation->largest, 0, 'g', 3);
 }
 
 }  // namespace
@@ -95,21 +95,21 @@ void ExportReview::close()
     m_shown->setChecked(false);
 }
 
-void ExportReview::showPreview(const Parcel& parcel)
+void ExportReview::showPreview(const PreparedExport& prepared)
 {
     const Scene& full = m_workbench.document().scene();
-    const QString triangles = groupedNumber(trianglesIn(parcel.scene));
+    const QString triangles = groupedNumber(trianglesIn(prepared.scene));
     m_madeFrom = full;
-    present(parcel, {parcel.scene}, tr("After: %1").arg(triangles),
+    present(prepared, {prepared.scene}, tr("After: %1").arg(triangles),
             tr("%1 triangles, from %2.").arg(triangles, groupedNumber(trianglesIn(full))));
 }
 
-void ExportReview::showProof(const Parcel& parcel, const Proof& proof, const QString& path)
+void ExportReview::showProof(const PreparedExport& prepared, const Proof& proof, const QString& path)
 {
     const QFileInfo file(path);
-    const std::optional<ExportTarget> target = parcel.options.target;
+    const std::optional<ExportTarget> target = prepared.options.target;
     m_madeFrom.reset();
-    present(parcel, proof, target ? tr("Proof: %1").arg(factsOf(*target).label) : tr("Proof"),
+    present(prepared, proof, target ? tr("Proof: %1").arg(factsOf(*target).label) : tr("Proof"),
             tr("%1, read back: %2 triangles, %3. %4")
                 .arg(file.fileName(), groupedNumber(trianglesIn(proof.scene)),
                      QLocale().formattedDataSize(file.size(), 1, QLocale::DataSizeSIFormat),
@@ -117,22 +117,23 @@ void ExportReview::showProof(const Parcel& parcel, const Proof& proof, const QSt
                                  : tr("The matcap stands in for the light there.")));
 }
 
-void ExportReview::present(const Parcel& parcel, const Proof& shown, const QString& name, const QString& summary)
+void ExportReview::present(const PreparedExport& prepared, const Proof& shown, const QString& name,
+                           const QString& summary)
 {
     const Scene& frame = m_workbench.document().scene();
     if (frame.empty())
         return;
     m_left = shown;
     for (SceneItem& item : m_left.scene.items)
-        item.model = aligned(item.model, parcel.alignment);
-    m_summary->setText(summary + describeDeviation(parcel));
+        item.model = aligned(item.model, prepared.alignment);
+    m_summary->setText(summary + describeDeviation(prepared));
     const QStringList legend =
-        parcel.missed.empty() ? QStringList() : QStringList{tr("vertices that found nothing are marked in pink")};
-    m_warnings->setText(asSentences(parcel.warnings + legend));
-    m_warnings->setVisible(!parcel.warnings.isEmpty());
+        prepared.missed.empty() ? QStringList() : QStringList{tr("vertices that found nothing are marked in pink")};
+    m_warnings->setText(asSentences(prepared.warnings + legend));
+    m_warnings->setVisible(!prepared.warnings.isEmpty());
     m_divider->setNames(name, m_madeFrom ? tr("Before: %1").arg(groupedNumber(trianglesIn(frame))) : tr("Claylight"));
     m_shown->setChecked(true);
-    m_workbench.viewport().setHighlights(this, missedVertices(frame, parcel));
+    m_workbench.viewport().setHighlights(this, missedVertices(frame, prepared));
     apply();
 }
 

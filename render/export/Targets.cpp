@@ -1,4 +1,4 @@
-#include "render/io/ExportTargets.h"
+#include "render/export/Targets.h"
 
 #include "render/base/Text.h"
 

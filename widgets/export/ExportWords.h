@@ -16,7 +16,7 @@ struct FormatRow {
 std::vector<FormatRow> formatRowsFor(std::optional<ExportTarget> target);
 
 /// "50,000 triangles, about 1.2 MB"
-QString describeSize(const ExportOutlook& outlook);
+QString describeSize(const ExportReport& report);
 /// A line for each, with its capital and stop.
 QString asSentences(const QStringList& warnings);
 

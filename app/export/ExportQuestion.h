@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/export/ExportReport.h"
+#include "render/project/Stack.h"
+#include "widgets/export/ExportChoice.h"
+
+namespace claylight {
+
+class Settings;
+class Workbench;
+
+enum class StaleAnswer { Cancel, BakeAgain, AsBaked };
+
+StaleAnswer askAboutStaleLayers(Workbench& workbench, const std::vector<LayerId>& layers);
+
+struct ExportAnswer {
+    enum class Kind { Cancel, Export, Preview };
+
+    Kind kind = Kind::Cancel;
+    ExportChoice choice;
+    /// What has been read from the choice's low-poly file, if it is used.
+    ModelPtr low;
+    /// What the artist has been told.
+    ExportReport report;
+};
+
+/// Runs the export dialog, and finds out in the background what that needs to know. `up` is for loadTargetMesh().
+ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last,
+                            std::optional<UpAxis> up);
+
+// The settings keep what does not depend on the sculpt: where it goes, and in what form.
+
+ExportChoice readExportChoice(Settings& settings);
+void storeExportChoice(Settings& settings, const ExportChoice& choice);
+
+}  // namespace claylight

@@ -44,16 +44,11 @@ Document::Document(QObject* parent, Jobs* jobs)
 {
     m_project.bake.fit = Fit::Automatic;
     connect(&m_mixer, &Mixer::mixed, this, &Document::followColors);
-    connect(&m_mixer, &Mixer::shifted, this, &Document::shownChanged);
 }
 
 Scene Document::shownScene() const
 {
     Scene scene = m_scene;
-    for (const MixedColors::Item& mixed : m_mixer.colors().items) {
-        for (SceneItem& item : scene.items)
-            item.shift = item.mixed && item.mixed == mixed.colors ? mixed.shift : item.shift;
-    }
     for (const auto& [owner, preview] : m_previews) {
         for (const auto& [item, part] : preview.parts) {
             PartLook& look = scene.items.at(item).parts.at(part).look;
@@ -101,7 +96,6 @@ void Document::become(Project project, Continuity continuity)
     if (!replaced && project == m_project)
         return;
     const bool newLook = project.look != m_project.look;
-    const bool wasShifted = m_mixer.isShifted();
     m_project = std::move(project);
     m_mixer.follow(m_project);
     Scene scene = sceneWith(m_project, m_mixer.colors());
@@ -120,7 +114,7 @@ void Document::become(Project project, Continuity continuity)
     if (newLook)
         Q_EMIT lookChanged();
     Q_EMIT projectChanged();
-    if (newScene || newLook || wasShifted != m_mixer.isShifted())
+    if (newScene || newLook)
         Q_EMIT shownChanged();
 }
 

@@ -5,11 +5,9 @@
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec3 color;
-layout(location = 3) in float group;
 
 uniform mat4 viewFromModel;
 uniform mat3 turn;
-uniform sampler2D shifts;  // a texel for each group, as in ColorShift.h
 
 out vec3 shape;  // the normal, or for flat shading the position that it is derived from
 out vec3 paint;
@@ -22,10 +20,6 @@ void main()
     // Measured from the target rather than the eye, differences between pixels keep more digits.
     shape = flatShading ? point.xyz + vec3(0.0, 0.0, 1.0) : turn * normal;
     paint = color;
-    if (hasShifts) {
-        vec4 shift = texelFetch(shifts, ivec2(int(group) & 511, int(group) >> 9), 0);
-        paint = max(color * shift.a + shift.rgb, 0.0);
-    }
     vec3 toEye = perspective > 0.5 ? normalize(-point.xyz) : vec3(0.0, 0.0, 1.0);
     lookups = vec4(lookupPoint(shape, toEye), lookupPoint(-shape, toEye));
     clipBySection(point);

@@ -80,12 +80,9 @@ private:
         const bool isFilm = filmFormatOf(turntable.path).has_value();
         if (turntable.path.isEmpty() || !confirmReplacing(m_workbench, turntableFiles(turntable)))
             return;
-        const auto work = [shown = shot, turntable,
-                           project = m_workbench.document().project()](const Progress& progress) {
-            Shot exact = shown;
-            exact.scene = unshifted(shown.scene, project, progress.slice(0, 0));
+        const auto work = [shot, turntable](const Progress& progress) {
             PictureRenderer renderer(progress);
-            writeTurntable(renderer, exact, turntable, progress);
+            writeTurntable(renderer, shot, turntable, progress);
         };
         if (const QStringList warnings = filmWarnings(shot.look, turntable.path); !warnings.isEmpty())
             m_workbench.showError(asSentence(warnings.first()));

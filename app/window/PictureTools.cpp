@@ -41,12 +41,10 @@ private:
         dialog->open();
     }
 
-    PictureMaker makerOf(const Shot& shown) const
+    static PictureMaker makerOf(Shot shot)
     {
-        return [shown, project = m_workbench.document().project()](const Progress& progress) {
-            Shot shot = shown;
-            shot.scene = unshifted(shown.scene, project, progress.slice(0, 0));
-            shot.inspection.outlineSelection = false;
+        shot.inspection.outlineSelection = false;
+        return [shot](const Progress& progress) {
             return PictureRenderer(progress).render(shot, defaultAntialias, progress);
         };
     }

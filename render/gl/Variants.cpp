@@ -59,7 +59,7 @@ Variant SurfaceShader::variant() const
                             flagConstant("hasSection", hasSection)});
     if (shape != SurfaceShape::Triangles)
         return {"points.vert", "points.frag", constants, shape == SurfaceShape::PointSquares ? "points.geom" : nullptr};
-    constants.insert(constants.end(), {flagConstant("flatShading", flatShading), flagConstant("hasShifts", hasShifts)});
+    constants.push_back(flagConstant("flatShading", flatShading));
     return {"surface.vert", "surface.frag", constants};
 }
 

@@ -51,8 +51,6 @@ struct SurfaceShader {
     GBufferLayout layout{};
     Lookup lookup = Lookup::Perspective;
     bool flatShading = false;
-    /// See ColorShift.
-    bool hasShifts = false;
     bool hasSection = false;
 
     Variant variant() const;

@@ -1,9 +1,6 @@
 #include "render/project/Stack.h"
 
-#include "render/base/Parallel.h"
-
 #include <algorithm>
-#include <bit>
 
 namespace claylight {
 namespace {
@@ -31,54 +28,6 @@ UsedLayers layersOn(const Project& project, const ProjectFile& file)
             used.emplace_back(layer, *item);
     }
     return used;
-}
-
-/// Runs of weldedVertices, which lie together, of the topmost bake that has the vertex.
-std::shared_ptr<const VertexGroups> groupsOf(const UsedLayers& used, size_t vertexCount)
-{
-    const auto groups = std::make_shared<VertexGroups>();
-    groups->ofVertices.assign(vertexCount, noIndex);
-    const auto bits = int(std::bit_width(vertexCount / 100'000));
-    for (auto one = used.rbegin(); one != used.rend(); ++one) {
-        const Buffer<uint32_t>& weldedVertices = one->first->bake->items[one->second].weldedVertices;
-        std::vector<uint32_t> ofRuns;
-        for (uint32_t vertex = 0; vertex < weldedVertices.size(); ++vertex) {
-            if (weldedVertices[vertex] == noIndex || groups->ofVertices[vertex] != noIndex)
-                continue;
-            const size_t run = weldedVertices[vertex] >> bits;
-            if (run >= ofRuns.size())
-                ofRuns.resize(2 * run + 1, noIndex);
-            if (ofRuns[run] == noIndex) {
-                ofRuns[run] = uint32_t(groups->leaders.size());
-                groups->leaders.push_back(vertex);
-            }
-            groups->ofVertices[vertex] = ofRuns[run];
-        }
-    }
-    std::ranges::replace(groups->ofVertices, noIndex, uint32_t(groups->leaders.size()));
-    return groups;
-}
-
-/// `now` are the leaders' colours. The more they have changed, the less is kept of the detail within each group, which
-/// would otherwise leave the ghost of a light that has been dimmed.
-ColorShiftPtr shiftBetween(const Buffer<glm::vec4>& before, Buffer<glm::vec4> now,
-                           const std::shared_ptr<const VertexGroups>& groups)
-{
-    Buffer<glm::vec3> old(now.size());
-    parallelFor(old.size(), [&](size_t group) { old[group] = before[groups->leaders[group]]; });
-    double changes = 0;
-    double levels = 0;
-    for (size_t group = 0; group < now.size(); ++group) {
-        const double change = glm::distance(glm::vec3(now[group]), old[group]);
-        changes += change * change;
-        levels += change * glm::length(glm::max(glm::vec3(now[group]), old[group]));
-    }
-    const float kept = levels > 0 ? std::max(1 - 3 * float(changes / levels), 0.0f) : 1;
-    for (size_t group = 0; group < now.size(); ++group) {
-        const float own = glm::vec3(now[group]) == old[group] ? 1 : kept;
-        now[group] = {glm::vec3(now[group]) - old[group] * own, own};
-    }
-    return std::make_shared<const ColorShift>(ColorShift{groups, std::move(now)});
 }
 
 MixedColors::Item mixFile(const Project& project, const ProjectFile& file, ColorRole role, const Progress& progress)
@@ -201,48 +150,6 @@ Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, s
     for (const auto& [layer, item] : layersOn(project, file))
         layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
     return std::move(stacked.colors);
-}
-
-bool canBeShifted(const MixedColors& known, const Project& project)
-{
-    // Face colours are spread to the vertices only all at once.
-    const auto hasFaceColors = [&](const ProjectFile& file) {
-        return !shownModel(project, file)->mesh.faceColors.empty();
-    };
-    const auto isAlike = [](const LayerState& a, const LayerState& b) {
-        return a.id == b.id && a.shape.blend == b.shape.blend && a.shape.channel == b.shape.channel;
-    };
-    return known.fit(project) && std::ranges::equal(known.layers, shownStates(project), isAlike)
-           && std::ranges::none_of(project.files, hasFaceColors);
-}
-
-MixedColors shiftedTowards(MixedColors known, const Project& project, const Progress& progress)
-{
-    for (size_t index = 0; index < project.files.size(); ++index) {
-        MixedColors::Item& mixed = known.items[index];
-        const UsedLayers used = layersOn(project, project.files[index]);
-        if (used.empty() || !mixed.colors)
-            continue;
-        const std::shared_ptr<const VertexGroups> groups =
-            mixed.shift ? mixed.shift->groups : groupsOf(used, mixed.colors->size());
-        mixed.shift =
-            shiftBetween(*mixed.colors, mixColorsAt(project, project.files[index], groups->leaders, progress), groups);
-    }
-    return known;
-}
-
-Scene unshifted(Scene shown, const Project& project, const Progress& progress)
-{
-    if (std::ranges::none_of(shown.items, [](const SceneItem& item) { return item.shift != nullptr; }))
-        return shown;
-    const Scene exact = coloredScene(project, {}, progress);
-    for (size_t i = 0; i < std::min(shown.items.size(), exact.items.size()); ++i) {
-        if (shown.items[i].shift && shown.items[i].model == exact.items[i].model) {
-            shown.items[i].mixed = exact.items[i].mixed;
-            shown.items[i].shift = nullptr;
-        }
-    }
-    return shown;
 }
 
 Scene sceneWith(const Project& project, const MixedColors& colors)

@@ -46,8 +46,6 @@ struct MixedColors {
         /// Null where no layer has any.
         VertexColors colors;
         ColorContent content;
-        /// Towards a later mix: see shiftedTowards().
-        ColorShiftPtr shift{};
     };
 
     std::vector<LayerState> layers;
@@ -64,13 +62,6 @@ MixedColors mixColors(const Project& project, const Progress& progress = {}, Col
 /// The same for a few vertices of the mesh that shows for the file, from its vertex paint.
 Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, std::span<const uint32_t> vertices,
                               const Progress& progress = {});
-
-/// Whether `known` differ from the project's colours only in the mixes and shapes of the layers.
-bool canBeShifted(const MixedColors& known, const Project& project);
-/// Then the same, with shifts that bring them near. It mixes about 100,000 vertices of each mesh.
-MixedColors shiftedTowards(MixedColors known, const Project& project, const Progress& progress = {});
-/// What the viewport shows, with the project's exact colours in place of any that are shifted.
-Scene unshifted(Scene shown, const Project& project, const Progress& progress = {});
 
 /// The meshes that show. While any layer does, they get `colors` if those fit.
 Scene sceneWith(const Project& project, const MixedColors& colors = {});

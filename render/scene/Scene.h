@@ -1,6 +1,5 @@
 #pragma once
 
-#include "render/scene/ColorShift.h"
 #include "render/scene/Look.h"
 #include "render/scene/Model.h"
 
@@ -48,8 +47,6 @@ struct SceneItem {
     /// What the colour layers make of the paint, for the viewport and for exports. Null shows the paint.
     VertexColors mixed;
     ColorContent content{};
-    /// On the layer, in the scene that the viewport is given.
-    ColorShiftPtr shift{};
 
     /// The mixed colours, else the paint, else nothing.
     std::span<const glm::vec4> colors() const { return mixed ? *mixed : model->mesh.paint; }

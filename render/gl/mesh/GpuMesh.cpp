@@ -75,7 +75,7 @@ ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
         return {};
     const bool materials = shot.look.materials && !mesh.materials.empty() && !(item.mixed && item.content.albedo);
     if (item.mixed)
-        return {ColorKind::Mixed, item.mixed, materials, item.shift};
+        return {ColorKind::Mixed, item.mixed, materials};
     if (mesh.hasColors())
         return {mesh.paint.empty() ? ColorKind::Faces : ColorKind::Paint, nullptr, materials};
     return {materials ? ColorKind::White : ColorKind::None, nullptr, materials};
@@ -128,15 +128,8 @@ void GpuMesh::setWire(const WirePtr& wire)
     });
 }
 
-void GpuMesh::useColors(const std::vector<ColorSource>& wanted)
+void GpuMesh::useColors(const std::vector<ColorSource>& sources)
 {
-    std::vector<ColorSource> sources = wanted;
-    std::vector<ShiftSource> shifts;
-    for (ColorSource& source : sources) {
-        if (source.shift)
-            shifts.push_back({std::exchange(source.shift, nullptr), source.materials});
-    }
-    m_shifts.use(m_mesh, shifts, m_needed);
     std::erase_if(m_colors,
                   [&](const Colors& kept) { return std::ranges::find(sources, kept.source) == sources.end(); });
     for (const ColorSource& source : sources) {
@@ -173,8 +166,7 @@ void GpuMesh::queueColors(const Colors& colors)
 
 const GlObject* GpuMesh::colors(const ColorSource& source) const
 {
-    const auto found =
-        std::ranges::find(m_colors, ColorSource{source.kind, source.mixed, source.materials}, &Colors::source);
+    const auto found = std::ranges::find(m_colors, source, &Colors::source);
     return found == m_colors.end() ? nullptr : found->buffer.get();
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "render/gl/mesh/GpuLevel.h"
-#include "render/gl/mesh/GpuShifts.h"
 #include "render/gl/mesh/Wire.h"
 #include "render/scene/Shot.h"
 
@@ -23,7 +22,6 @@ struct ColorSource {
     VertexColors mixed;
     /// Times the materials' colours.
     bool materials = false;
-    ColorShiftPtr shift{};
 
     bool operator==(const ColorSource&) const = default;
 };
@@ -42,7 +40,7 @@ public:
     void setLevels(const std::vector<LevelPtr>& levels);
     void setWire(const WirePtr& wire);
     /// Keeps exactly these colours on the GPU.
-    void useColors(const std::vector<ColorSource>& wanted);
+    void useColors(const std::vector<ColorSource>& sources);
 
     /// Throws Error if the GPU runs out of memory; the mesh is then of no more use.
     void upload(QDeadlineTimer deadline = QDeadlineTimer::Forever);
@@ -55,10 +53,6 @@ public:
     const GlObject& normals() const { return m_normals; }
     /// Null for ColorKind::None.
     const GlObject* colors(const ColorSource& source) const;
-    const GpuShifts::Shift* shift(const ColorSource& source) const
-    {
-        return m_shifts.find({source.shift, source.materials});
-    }
     const std::vector<GpuLevelPtr>& levels() const { return m_levels; }
     /// Whether the first of them has every primitive.
     bool hasFullLevel() const { return m_hasFullLevel; }
@@ -76,9 +70,7 @@ private:
     SplitMeshPtr m_mesh;
     GlObject m_positions;
     GlObject m_normals;
-    /// Their sources have no shifts.
     std::vector<Colors> m_colors;
-    GpuShifts m_shifts;
     std::vector<GpuLevelPtr> m_levels;
     bool m_hasFullLevel = true;
     GpuWire m_wire;

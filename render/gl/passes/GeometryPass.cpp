@@ -49,20 +49,15 @@ Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot
                                : ballsFitSprites(view, shot, batch)       ? SurfaceShape::PointSprites
                                                                           : SurfaceShape::PointSquares;
     const ColorSource colors = colorSourceOf(shot.scene.items[batch.item], shot);
-    const GpuShifts::Shift* shift = batch.mesh->shift(colors);
     const SurfaceShader shader{.shape = shape,
                                .layout = target.layout(),
                                .lookup = shot.look.lookup,
                                .flatShading = shot.look.flat,
-                               .hasShifts = shift != nullptr,
                                .hasSection = shot.inspection.section.has_value()};
     Program& program = programs.use(shader.variant());
     target.bindForSurfaces();
     bindAttribute(1, &batch.mesh->normals(), 3);
     bindAttribute(2, batch.mesh->colors(colors), 3);
-    bindAttribute(3, shift ? &shift->groups->buffer : nullptr, 1);
-    if (shift)
-        program.set("shifts", shift->texture);
     gl().glFrontFace(view.mirrored() ? GL_CW : GL_CCW);
     gl().glEnable(GL_PROGRAM_POINT_SIZE);
     program.set("pointRadius", batch.level->pointRadius * shot.inspection.pointScale / view.unit);

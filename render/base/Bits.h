@@ -19,6 +19,13 @@ inline uint64_t mortonCode(const glm::uvec3& cell)
     return spread(cell.x) | spread(cell.y) << 1 | spread(cell.z) << 2;
 }
 
+inline uint32_t hashOf(uint32_t x)
+{
+    x = (x ^ x >> 16) * 0x7feb352dU;
+    x = (x ^ x >> 15) * 0x846ca68bU;
+    return x ^ x >> 16;
+}
+
 /// Sums of these cancel only where the same vertices are added and taken away, as they are around a closed fan.
 inline uint64_t markOfVertex(uint32_t vertex)
 {

@@ -1,5 +1,6 @@
 #include "render/geometry/Health.h"
 
+#include "render/base/DisjointSets.h"
 #include "render/base/Parallel.h"
 #include "render/geometry/FaceIndex.h"
 
@@ -98,55 +99,21 @@ private:
     Buffer<EdgeUse> m_uses;
 };
 
-/// Joins faces into surfaces, and knows for each face whether it is wound against its surface's first.
-class Surfaces {
-public:
-    explicit Surfaces(size_t faces)
-        : m_links(faces)
-    {
-        parallelFor(faces, [&](size_t face) { m_links[face] = uint32_t(face << 1); });
+/// The faces that are wound against most of the faces of their surface.
+std::vector<uint32_t> minorityFaces(DisjointSets& surfaces, size_t count)
+{
+    Buffer<int32_t> lead(count, 0);
+    for (uint32_t face = 0; face < count; ++face) {
+        const DisjointSets::Place place = surfaces.find(face);
+        lead[place.root] += place.opposed ? -1 : 1;
     }
-
-    void join(uint32_t a, uint32_t b, bool opposed)
-    {
-        const uint32_t rootA = root(a);
-        const uint32_t rootB = root(b);
-        if (rootA >> 1 != rootB >> 1)
-            m_links[std::max(rootA, rootB) >> 1] = (std::min(rootA, rootB) & ~1u) | (((rootA ^ rootB) & 1) ^ opposed);
+    std::vector<uint32_t> faces;
+    for (uint32_t face = 0; face < count; ++face) {
+        if (const DisjointSets::Place place = surfaces.find(face); place.opposed == (lead[place.root] >= 0))
+            faces.push_back(face);
     }
-
-    std::vector<uint32_t> minorities()
-    {
-        Buffer<int32_t> lead(m_links.size(), 0);
-        for (uint32_t face = 0; face < m_links.size(); ++face) {
-            m_links[face] = root(face);
-            lead[m_links[face] >> 1] += m_links[face] & 1 ? -1 : 1;
-        }
-        std::vector<uint32_t> faces;
-        for (uint32_t face = 0; face < m_links.size(); ++face) {
-            if (bool(m_links[face] & 1) == (lead[m_links[face] >> 1] >= 0))
-                faces.push_back(face);
-        }
-        return faces;
-    }
-
-private:
-    /// As a link.
-    uint32_t root(uint32_t face)
-    {
-        uint32_t opposed = 0;
-        while (m_links[face] >> 1 != face) {
-            uint32_t& link = m_links[face];
-            link = m_links[link >> 1] ^ (link & 1);
-            opposed ^= link & 1;
-            face = link >> 1;
-        }
-        return face << 1 | opposed;
-    }
-
-    /// Twice a face nearer the root, plus one if the two are opposed.
-    Buffer<uint32_t> m_links;
-};
+    return faces;
+}
 
 /// Few enough that a mesh in random order is not scanned too often, and enough to keep the tables small.
 std::vector<VertexRange> cutIntoRanges(size_t vertices)
@@ -188,7 +155,7 @@ bool findBadEdges(const Model& model, const FaceIndex& index, std::vector<PartHe
 
 std::vector<uint32_t> findFlippedFaces(const Model& model, const FaceIndex& index, const Progress& progress)
 {
-    Surfaces surfaces(model.mesh.faceCount());
+    DisjointSets surfaces(model.mesh.faceCount());
     for (const VertexRange& range : cutIntoRanges(model.mesh.positions.size())) {
         EdgeTable(model, index, range, progress).forEachEdge([&](const Edge&, std::span<const EdgeUse> uses) {
             if (uses.size() == 2)
@@ -196,7 +163,7 @@ std::vector<uint32_t> findFlippedFaces(const Model& model, const FaceIndex& inde
         });
         progress.report(double(range.last) / double(model.mesh.positions.size()));
     }
-    return surfaces.minorities();
+    return minorityFaces(surfaces, model.mesh.faceCount());
 }
 
 /// Whether its corners are in line, as far as floats can tell.

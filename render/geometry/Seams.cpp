@@ -1,5 +1,7 @@
 #include "render/geometry/Seams.h"
 
+#include "render/base/DisjointSets.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -9,35 +11,18 @@ namespace {
 /// The cosine of 50 degrees: between the facets of a low-poly curve and the corner of a box.
 constexpr float sharpCosine = 0.64f;
 
-/// Union-find over vertices.
-class Shells {
-public:
-    explicit Shells(const Model& model)
-        : m_parents(model.weld)
-    {
-        for (const Triangle& triangle : model.triangles()) {
-            join(triangle.x, triangle.y);
-            join(triangle.x, triangle.z);
-        }
+/// The vertices, in sets that are connected by faces or by a shared position.
+DisjointSets findShells(const Model& model)
+{
+    DisjointSets shells(model.weld.size());
+    for (uint32_t vertex = 0; vertex < model.weld.size(); ++vertex)
+        shells.join(vertex, model.weld[vertex]);
+    for (const Triangle& triangle : model.triangles()) {
+        shells.join(triangle.x, triangle.y);
+        shells.join(triangle.x, triangle.z);
     }
-
-    uint32_t of(uint32_t vertex)
-    {
-        while (m_parents[vertex] != vertex)
-            vertex = m_parents[vertex] = m_parents[m_parents[vertex]];
-        return vertex;
-    }
-
-private:
-    void join(uint32_t a, uint32_t b)
-    {
-        a = of(a);
-        b = of(b);
-        m_parents[std::max(a, b)] = std::min(a, b);
-    }
-
-    Buffer<uint32_t> m_parents;
-};
+    return shells;
+}
 
 /// From each vertex's own faces only; zero where it has none with an area.
 Buffer<glm::vec3> ownNormals(const Model& model)
@@ -87,7 +72,8 @@ Sides findSides(const Model& model, const Buffer<glm::vec3>& normals, float leas
 
 /// For each shell's root: its positions that are split only sharply, less those where the surface curves gently across
 /// the split. Splits within a plane say nothing.
-Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<glm::vec3>& normals, Shells& shells)
+Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<glm::vec3>& normals,
+                           DisjointSets& shells)
 {
     Buffer<int> votes(normals.size(), 0);
     for (uint32_t first = 0; first < normals.size(); ++first) {
@@ -101,7 +87,7 @@ Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<
                 curved = curved || glm::distance(normals[vertex], normals[sides.representatives[vertex]]) > 1e-3f;
             }
         }
-        votes[shells.of(first)] += curved ? -1 : sideCount > 1;
+        votes[shells.find(first).root] += curved ? -1 : sideCount > 1;
     }
     return votes;
 }
@@ -116,14 +102,14 @@ Seams joinSeams(const Model& model)
         return {findSides(model, model.normals, 0.999f).representatives, {}};
     const Buffer<glm::vec3> own = ownNormals(model);
     Sides sides = findSides(model, own, sharpCosine);
-    Shells shells(model);
+    DisjointSets shells = findShells(model);
     const Buffer<int> votes = countSharpness(model, sides, own, shells);
     if (std::ranges::max(votes) <= 0)
         return {model.weld, {}};
 
     Seams seams{std::move(sides.representatives), Buffer<glm::vec3>(own.size(), glm::vec3(0))};
     for (uint32_t vertex = 0; vertex < own.size(); ++vertex) {
-        if (votes[shells.of(vertex)] > 0)
+        if (votes[shells.find(vertex).root] > 0)
             seams.normals[seams.representatives[vertex]] += own[vertex];
         else
             seams.representatives[vertex] = model.weld[vertex];

@@ -2,7 +2,6 @@
 
 #include "render/image/Color.h"
 #include "render/light/Emitters.h"
-#include "render/light/LightLabel.h"
 #include "render/light/SkyImage.h"
 #include "render/trace/SamplePattern.h"
 

@@ -1,5 +1,6 @@
 #include "render/light/RecoveredSky.h"
 
+#include "render/base/NonNegativeFit.h"
 #include "render/base/Parallel.h"
 #include "render/base/Text.h"
 #include "render/trace/SamplePattern.h"
@@ -79,40 +80,17 @@ glm::vec3 lobeRadiance(std::span<const glm::vec3> lobes, const glm::vec3& direct
 RecoveredSky recoverSky(const Look& look, const Orbit& orbit, const Progress& progress)
 {
     const std::vector<BallPoint> points = ballPoints(look, orbit);
-    std::vector<std::array<float, skyLobeCount>> gram(skyLobeCount);
-    std::vector<glm::vec3> wanted(skyLobeCount, glm::vec3(0));
+    NonNegativeFit fit(skyLobeCount);
     glm::vec3 mean(0);
     for (const BallPoint& point : points) {
         mean += point.color / float(points.size());
-        for (size_t row = 0; row < skyLobeCount; ++row) {
-            wanted[row] += point.color * point.light[row];
-            for (size_t column = 0; column < skyLobeCount; ++column)
-                gram[row][column] += point.light[row] * point.light[column];
-        }
+        fit.add(point.light, point.color);
     }
     // Many skies give one ball. A slight pull towards an even one picks the softest, and fills in what lies behind.
-    const float pull = 2e-7f * float(points.size());
-    std::vector<glm::vec3> lobes(skyLobeCount, mean);
-    std::vector<glm::vec3> residual(skyLobeCount);
-    for (size_t row = 0; row < skyLobeCount; ++row) {
-        residual[row] = wanted[row];
-        for (size_t column = 0; column < skyLobeCount; ++column)
-            residual[row] -= mean * gram[row][column];
-    }
-    for (int sweep = 0; sweep < 1500; ++sweep) {
-        progress.check();
-        for (size_t step = 0; step < skyLobeCount; ++step) {
-            // Neighbours, taken one after another, would only trade light.
-            const size_t lobe = hashOf(uint32_t(size_t(sweep) * skyLobeCount + step)) % skyLobeCount;
-            const glm::vec3 change =
-                glm::max((residual[lobe] + (mean - lobes[lobe]) * pull) / (gram[lobe][lobe] + pull), -lobes[lobe]);
-            if (change == glm::vec3(0))
-                continue;
-            lobes[lobe] += change;
-            for (size_t other = 0; other < skyLobeCount; ++other)
-                residual[other] -= change * gram[lobe][other];
-        }
-    }
+    std::vector<glm::vec3> lobes =
+        fit.solve(std::vector(skyLobeCount, mean),
+                  {1500, NonNegativeFit::Order::Shuffled, 2e-7f * float(points.size())}, progress);
+
     float squares = 0;
     for (const BallPoint& point : points) {
         glm::vec3 difference = point.color;

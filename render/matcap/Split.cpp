@@ -1,6 +1,7 @@
 #include "render/matcap/Split.h"
 
 #include "render/bake/matcap/BallFilter.h"
+#include "render/base/NonNegativeFit.h"
 #include "render/image/BallImage.h"
 #include "render/image/Color.h"
 #include "render/matcap/MatcapFile.h"
@@ -17,7 +18,7 @@ constexpr size_t lightCount = 48;
 /// Each light plain and with darkened edges, which most matcaps have, and then an even glow.
 constexpr size_t termCount = 2 * lightCount + 1;
 using Terms = std::array<float, termCount>;
-using Weights = std::array<glm::vec3, termCount>;
+using Weights = std::vector<glm::vec3>;
 
 Terms termsAt(const glm::vec3& normal)
 {
@@ -78,32 +79,14 @@ std::vector<Sample> samplesOf(const Image& image)
     return samples;
 }
 
-/// Weighted least squares with no weight below zero, by coordinate descent from the weights so far.
-void refine(Weights& weights, const std::vector<Sample>& samples)
-{
-    std::array<Terms, termCount> products{};
-    Weights targets{};
-    for (const Sample& sample : samples) {
-        for (size_t i = 0; i < termCount; ++i) {
-            const float weighted = sample.terms[i] * sample.trust / (sample.scale * sample.scale);
-            targets[i] += sample.color * weighted;
-            for (size_t j = 0; j < termCount; ++j)
-                products[i][j] += sample.terms[j] * weighted;
-        }
-    }
-    for (int sweep = 0; sweep < 60; ++sweep) {
-        for (size_t i = 0; i < termCount; ++i) {
-            if (products[i][i] > 0)
-                weights[i] = glm::max(weights[i] + (targets[i] - shade(products[i], weights)) / products[i][i], 0.0f);
-        }
-    }
-}
-
 Weights fitFromBelow(std::vector<Sample> samples)
 {
-    Weights weights{};
+    Weights weights(termCount, glm::vec3(0));
     for (int round = 0; round < 8; ++round) {
-        refine(weights, samples);
+        NonNegativeFit fit(termCount);
+        for (const Sample& sample : samples)
+            fit.add(sample.terms, sample.color, sample.trust / (sample.scale * sample.scale));
+        weights = fit.solve(weights, {.sweeps = 60});
         for (Sample& sample : samples) {
             const float above = luminance(sample.color - shade(sample.terms, weights)) / sample.scale;
             sample.trust = above > 0 ? 0.01f / (1 + 40 * above * above) : 1;

@@ -1,17 +1,11 @@
 #pragma once
 
+#include "render/base/Bits.h"
 #include "render/base/Math.h"
 
 #include <algorithm>
 
 namespace claylight {
-
-inline uint32_t hashOf(uint32_t x)
-{
-    x = (x ^ x >> 16) * 0x7feb352dU;
-    x = (x ^ x >> 15) * 0x846ca68bU;
-    return x ^ x >> 16;
-}
 
 /// In [0, 1), from the high bits.
 inline float unitFrom(uint32_t bits)

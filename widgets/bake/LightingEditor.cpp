@@ -1,6 +1,5 @@
 #include "widgets/bake/LightingEditor.h"
 
-#include "render/light/LightLabel.h"
 #include "widgets/PlainText.h"
 #include "widgets/bake/SkyEditor.h"
 #include "widgets/controls/ColorButton.h"

@@ -14,9 +14,11 @@ enum class PointKind : uint8_t { Inner, OnBorder, Corner };
 /// Each allows more than the one before, and is tried only if that could not reach the target.
 enum class Leeway { BordersFixed, BordersSlide, SliversToo };
 
+using PlaneQuadric = Quadric<double>;
+
 struct Junction {
     std::vector<uint32_t> faces;
-    Quadric error;
+    PlaneQuadric error;
     /// The sum over the surface that it has come to stand for.
     glm::vec3 normal{0};
     /// Its place in the soup.
@@ -143,7 +145,7 @@ private:
         for (const uint32_t face : junction.faces) {
             const glm::dvec3 across = acrossOf(cornersOf(face));
             if (const double size = glm::length(across); size > 0)
-                junction.error = junction.error + Quadric::ofPlane(across / size, here, size);
+                junction.error += PlaneQuadric::ofPlane(across / size, here, size);
             junction.normal += across;
         }
         int borders = 0;
@@ -154,9 +156,8 @@ private:
             const glm::dvec3 edge = glm::dvec3(m_positions[other]) - here;
             forFacesOfEdge(index, other, [&](uint32_t face) {
                 if (const glm::dvec3 side = glm::cross(edge, acrossOf(cornersOf(face))); glm::length(side) > 0)
-                    junction.error =
-                        junction.error
-                        + Quadric::ofPlane(glm::normalize(side), here, borderWeight * glm::dot(edge, edge));
+                    junction.error +=
+                        PlaneQuadric::ofPlane(glm::normalize(side), here, borderWeight * glm::dot(edge, edge));
             });
         }
         junction.kind = borders == 0 ? PointKind::Inner : borders == 2 ? PointKind::OnBorder : PointKind::Corner;
@@ -170,7 +171,7 @@ private:
         if (looser == PointKind::Corner
             || (looser == PointKind::OnBorder && (m_leeway == Leeway::BordersFixed || !isBorder(a, b))))
             return std::nullopt;
-        const Quadric error = m_junctions[a].error + m_junctions[b].error;
+        const PlaneQuadric error = m_junctions[a].error + m_junctions[b].error;
         const glm::dvec3 from = m_positions[a];
         const glm::dvec3 to = m_positions[b];
         // On flat ground, short edges go first.
@@ -270,7 +271,7 @@ private:
                 kept.faces.push_back(face);
             }
         }
-        kept.error = kept.error + gone.error;
+        kept.error += gone.error;
         kept.normal += gone.normal;
         m_positions[merger.kept] = merger.place;
         ++gone.changes;

@@ -1,6 +1,7 @@
 #include "render/geometry/simplify/ShadedCollapse.h"
 
 #include "render/base/Bits.h"
+#include "render/geometry/simplify/Quadric.h"
 
 #include <algorithm>
 #include <array>
@@ -9,81 +10,11 @@
 namespace claylight {
 namespace {
 
-/// Four numbers that the compiler can work on with one instruction.
-struct alignas(16) Lanes {
-    std::array<float, 4> at{};
+using NormalQuadric = Quadric<float, 3>;
 
-    Lanes operator+(const Lanes& b) const
-    {
-        return {{at[0] + b.at[0], at[1] + b.at[1], at[2] + b.at[2], at[3] + b.at[3]}};
-    }
-    Lanes operator*(const Lanes& b) const
-    {
-        return {{at[0] * b.at[0], at[1] * b.at[1], at[2] * b.at[2], at[3] * b.at[3]}};
-    }
-    Lanes operator*(float b) const { return *this * Lanes{{b, b, b, b}}; }
-};
-
-Lanes lanesOf(const glm::vec3& v, float last)
+NormalQuadric::Attributes normalAt(const ShadedPatch& patch, size_t vertex)
 {
-    return {{v.x, v.y, v.z, last}};
-}
-
-/// The products of a vertex's coordinates, or the factors of those in a quadric error with normals as attributes
-/// (Hoppe, "New Quadric Metric for Simplifying Meshes with Appearance Attributes", 1999). The error there is their dot
-/// product, but for a constant.
-struct Terms {
-    std::array<Lanes, 6> rows{};
-
-    void operator+=(const Terms& other)
-    {
-        for (size_t i = 0; i < rows.size(); ++i)
-            rows[i] = rows[i] + other.rows[i];
-    }
-    float dot(const Terms& other) const
-    {
-        Lanes sum = rows[0] * other.rows[0];
-        for (size_t i = 1; i < rows.size(); ++i)
-            sum = sum + rows[i] * other.rows[i];
-        return (sum.at[0] + sum.at[2]) + (sum.at[1] + sum.at[3]);
-    }
-};
-
-Terms productsOf(const glm::vec3& p, const glm::vec3& n)
-{
-    const Lanes twice = lanesOf(p, 2);
-    const Lanes once = lanesOf(p, 1) * -2;
-    return {{twice * p.x, twice * p.y, twice * p.z, once * n.x, once * n.y, once * n.z}};
-}
-
-/// `distanceWeight` turns a squared distance from its plane into a squared angle. Also gives its area.
-Terms errorOfTriangle(const ShadedPatch& patch, const Triangle& t, float distanceWeight, float& area)
-{
-    const glm::vec3& origin = patch.positions[t.x];
-    const glm::vec3 u = patch.positions[t.y] - origin;
-    const glm::vec3 v = patch.positions[t.z] - origin;
-    const glm::vec3 across = glm::cross(u, v);
-    const float squared = glm::dot(across, across);
-    area = std::sqrt(squared) / 2;
-    // A sliver's gradients would drown the rest in rounding.
-    if (!(squared > 1e-5f * glm::dot(u, u) * glm::dot(v, v) && squared > 1e-24f))
-        return {};
-    const float inverse = 1 / squared;
-    const auto throughOrigin = [&](const glm::vec3& gradient) {
-        return lanesOf(gradient, -glm::dot(gradient, origin));
-    };
-    const Lanes plane = throughOrigin(across);
-    const Lanes alongU = throughOrigin(glm::cross(v, across)) * inverse;
-    const Lanes alongV = throughOrigin(glm::cross(across, u)) * inverse;
-    const glm::vec3& normal = patch.normals[t.x];
-    const glm::vec3 byU = patch.normals[t.y] - normal;
-    const glm::vec3 byV = patch.normals[t.z] - normal;
-    const Lanes x = alongU * byU.x + alongV * byV.x + Lanes{{0, 0, 0, normal.x}};
-    const Lanes y = alongU * byU.y + alongV * byV.y + Lanes{{0, 0, 0, normal.y}};
-    const Lanes z = alongU * byU.z + alongV * byV.z + Lanes{{0, 0, 0, normal.z}};
-    const Lanes weighed = plane * (distanceWeight * inverse);
-    const auto row = [&](size_t i) { return (weighed * plane.at[i] + x * x.at[i] + y * y.at[i] + z * z.at[i]) * area; };
-    return {{row(0), row(1), row(2), x * area, y * area, z * area}};
+    return {patch.normals[vertex].x, patch.normals[vertex].y, patch.normals[vertex].z};
 }
 
 /// A queue that orders costs only to within a quarter of an octave, and so takes no time.
@@ -135,8 +66,10 @@ public:
         m_lengthWeight = 6e-5f / squaredEdge;
         for (uint32_t index = 0; index < patch.triangles.size(); ++index) {
             const Triangle& t = patch.triangles[index];
-            float own = 0;
-            const Terms error = errorOfTriangle(patch, t, distanceWeight, own);
+            const float own = glm::length(acrossOf(t.x, t.y, t.z)) / 2;
+            const NormalQuadric error = NormalQuadric::ofTriangle(
+                {patch.positions[t.x], patch.positions[t.y], patch.positions[t.z]},
+                {normalAt(patch, t.x), normalAt(patch, t.y), normalAt(patch, t.z)}, distanceWeight);
             for (int i = 0; i < 3; ++i) {
                 m_errors[t[i]] += error;
                 m_areas[t[i]] += own;
@@ -144,7 +77,8 @@ public:
                 m_balances[t[i]] += markOfVertex(t[(i + 1) % 3]) - markOfVertex(t[(i + 2) % 3]);
             }
         }
-        std::ranges::transform(patch.positions, patch.normals, m_products.begin(), productsOf);
+        for (size_t vertex = 0; vertex < m_products.size(); ++vertex)
+            m_products[vertex] = NormalQuadric::productsOf(patch.positions[vertex], normalAt(patch, vertex));
         for (uint32_t vertex = 0; vertex < m_balances.size(); ++vertex) {
             if (!isOnBorder(vertex) && gatherFan(vertex))
                 m_queue.push(vertex, CostBuckets::bucketOf(cheapest().cost));
@@ -216,14 +150,14 @@ private:
     /// False if the vertex has too few or too many triangles to be moved.
     bool gatherFan(uint32_t vertex)
     {
-        const Terms& error = m_errors[vertex];
-        const float present = error.dot(m_products[vertex]);
+        const NormalQuadric& error = m_errors[vertex];
+        const float present = error.relativeError(m_products[vertex]);
         const float lengthWeight = m_lengthWeight * m_areas[vertex];
         size_t count = 0;
         forCorners(vertex, [&](uint32_t corner, uint32_t to, uint32_t beyond) {
             const glm::vec3 edge = m_patch.positions[to] - m_patch.positions[vertex];
             m_spokes[count++ % m_spokes.size()] = {corner, to, beyond,
-                                                   std::abs(error.dot(m_products[to]) - present)
+                                                   std::abs(error.relativeError(m_products[to]) - present)
                                                        + lengthWeight * glm::dot(edge, edge)};
         });
         m_fan = std::span(m_spokes).first(std::min(count, m_spokes.size()));
@@ -278,8 +212,8 @@ private:
     }
 
     ShadedPatch& m_patch;
-    std::vector<Terms> m_errors;
-    std::vector<Terms> m_products;
+    std::vector<NormalQuadric> m_errors;
+    std::vector<NormalQuadric::Rows> m_products;
     std::vector<float> m_areas;
     /// A sum that cancels where each neighbour comes once before the vertex and once after it.
     std::vector<uint64_t> m_balances;

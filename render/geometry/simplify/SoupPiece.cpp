@@ -1,28 +1,25 @@
 #include "render/geometry/simplify/SoupPiece.h"
 
+#include "render/base/LocalNumbers.h"
+
 #include <meshoptimizer.h>
 
 #include <algorithm>
-#include <bit>
 
 namespace claylight {
 
 SoupPiece::SoupPiece(std::span<const glm::vec3> points, std::span<const Triangle> triangles)
     : m_triangles(triangles.begin(), triangles.end())
 {
-    std::vector<uint32_t> table(std::bit_ceil(3 * triangles.size() + 1), noIndex);
-    const size_t mask = table.size() - 1;
+    LocalNumbers numbers(3 * triangles.size());
     for (Triangle& triangle : m_triangles) {
         for (int corner = 0; corner < 3; ++corner) {
-            size_t place = (triangle[corner] * 0x9e3779b97f4a7c15ull >> 40) & mask;
-            while (table[place] != noIndex && m_soupPoints[table[place]] != triangle[corner])
-                place = (place + 1) & mask;
-            if (table[place] == noIndex) {
-                table[place] = uint32_t(m_points.size());
+            const uint32_t local = numbers.of(triangle[corner]);
+            if (local == m_points.size()) {
                 m_points.push_back(points[triangle[corner]]);
                 m_soupPoints.push_back(triangle[corner]);
             }
-            triangle[corner] = table[place];
+            triangle[corner] = local;
         }
     }
     m_normals.resize(m_points.size(), glm::vec3(0));

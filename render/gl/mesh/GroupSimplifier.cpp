@@ -1,10 +1,10 @@
 #include "render/gl/mesh/GroupSimplifier.h"
 
+#include "render/base/LocalNumbers.h"
 #include "render/base/Parallel.h"
 #include "render/geometry/simplify/ShadedCollapse.h"
 
 #include <algorithm>
-#include <bit>
 
 namespace claylight {
 namespace {
@@ -21,29 +21,19 @@ struct Patch {
 
 Patch makePatch(const SplitMesh& mesh, const Level& level, std::span<const uint32_t> clusters)
 {
-    struct Slot {
-        uint32_t welded = noIndex;
-        uint32_t local = 0;
-    };
     size_t count = 0;
     Bounds bounds;
     for (const uint32_t cluster : clusters) {
         count += level.clusters[cluster].count;
         bounds.add(level.clusters[cluster].bounds);
     }
-    std::vector<Slot> table(std::bit_ceil(3 * count + 1));
-    const size_t mask = table.size() - 1;
+    LocalNumbers numbers(3 * count);
     Patch patch{{}, std::max(bounds.diagonal() / 2, 1e-30f), {}, {}};
     const auto localOf = [&](uint32_t vertex) {
-        const uint32_t welded = mesh.model->welded(mesh.source(vertex));
-        size_t place = (welded * 0x9e3779b97f4a7c15ull >> 40) & mask;
-        while (table[place].welded != welded && table[place].welded != noIndex)
-            place = (place + 1) & mask;
-        if (table[place].welded == noIndex) {
-            table[place] = {welded, uint32_t(patch.meshVertices.size())};
+        const uint32_t local = numbers.of(mesh.model->welded(mesh.source(vertex)));
+        if (local == patch.meshVertices.size())
             patch.meshVertices.push_back(vertex);
-        }
-        return table[place].local;
+        return local;
     };
     patch.meshTriangles.reserve(count);
     patch.shaded.triangles.reserve(count);

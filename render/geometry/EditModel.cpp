@@ -15,6 +15,7 @@ Model withMesh(const Model& original, Mesh mesh, const Progress& progress)
     model.name = original.name;
     model.warnings = original.warnings;
     model.materialStatements = original.materialStatements;
+    model.byteNames = original.byteNames;
     model.inputs = original.inputs;
     model.unitInCentimetres = original.unitInCentimetres;
     model.statesUnit = original.statesUnit;

@@ -2,10 +2,10 @@
 
 #include "render/io/AtomicFile.h"
 #include "render/io/InputFiles.h"
+#include "render/io/stream/ByteSource.h"
 
 #include <QFile>
 #include <QJsonDocument>
-#include <QStringDecoder>
 
 #include <array>
 #include <charconv>
@@ -14,12 +14,6 @@ namespace claylight {
 namespace {
 
 constexpr qint64 largestFile = qint64{256} << 20;
-
-QByteArray asUtf8(const QByteArray& bytes)
-{
-    const auto encoding = QStringConverter::encodingForData(bytes, u'{');
-    return encoding ? QString(QStringDecoder(*encoding)(bytes)).toUtf8() : bytes;
-}
 
 /// Whatever else is at `path`, damaged or not ours, may be replaced.
 bool isFromNewerVersion(const QString& path, const JsonFormat& format)
@@ -163,7 +157,8 @@ QJsonArray toJson(const glm::dvec3& point)
 
 JsonReader parseJson(const QByteArray& bytes, const JsonFormat& format, const QString& file)
 {
-    const QByteArray text = asUtf8(bytes);
+    const ByteSource utf8 = ByteSource(bytes, file).asUtf8();
+    const QByteArray text = utf8.bytes(0, utf8.size());
     if (text.trimmed().isEmpty())
         throw Error(file, Text::tr("the file is empty"));
     QJsonParseError error{};

@@ -5,6 +5,7 @@
 #include "render/scene/Mesh.h"
 #include "render/system/FileStamp.h"
 
+#include <QSet>
 #include <QStringList>
 
 #include <memory>
@@ -40,6 +41,8 @@ struct Model {
     Mesh mesh;
     /// For each of the mesh's materials, or empty.
     std::vector<std::vector<MaterialStatement>> materialStatements;
+    /// The names in an OBJ that were not UTF-8. Each character is one of their bytes, which an OBJ export writes back.
+    QSet<QString> byteNames;
     /// The file itself, and every other that it names or that was looked for, each as it was before it was read.
     FileStamps inputs;
     /// The names of the file's colour sets, and of the one that is the paint.

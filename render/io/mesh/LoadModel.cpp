@@ -59,6 +59,7 @@ Model loadLoose(const QString& path, const LoadOptions& options, const Progress&
     model.name = QFileInfo(path).fileName();
     model.warnings = file.warnings + file.colorSets.warnings(options.colorSet);
     model.materialStatements = std::move(statements);
+    model.byteNames = file.byteNames;
     model.colorSets = file.colorSets.names;
     model.colorSet = file.colorSets.shown;
     model.unitInCentimetres = file.unitInCentimetres;

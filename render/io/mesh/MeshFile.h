@@ -7,6 +7,8 @@
 #include "render/io/mesh/gltf/GltfSource.h"
 #include "render/io/stream/ByteSource.h"
 
+#include <QSet>
+
 namespace claylight {
 
 /// The most that one file may hold.
@@ -53,6 +55,8 @@ struct MeshFile {
     QStringList warnings;
     /// As each `mtllib` line spells them.
     QStringList materialLibraries;
+    /// See Model::byteNames.
+    QSet<QString> byteNames;
     std::vector<Texture> textures;
     /// For each corner, where its texture uses another set of UVs than the mesh's; NaN elsewhere. Or empty.
     Buffer<glm::vec2> textureUvs;

@@ -68,15 +68,14 @@ ByteSource ByteSource::part(size_t offset, size_t count) const
 ByteSource ByteSource::asUtf8() const
 {
     const QByteArray start = bytes(0, 4);
-    std::optional<QStringConverter::Encoding> encoding = QStringConverter::encodingForData(start);
-    if (!encoding && start.size() == 4 && start.count('\0') == 2 && !start[0] == !start[2])
-        encoding = start[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
-    if (!encoding)
-        return *this;
-    if (*encoding == QStringConverter::Utf8)
+    const std::optional<QStringConverter::Encoding> marked = QStringConverter::encodingForData(start);
+    if (marked == QStringConverter::Utf8)
         return part(3, m_size - 3);
-    QStringDecoder decoder(*encoding);
-    return {QString(decoder(bytes(0, m_size))).toUtf8(), m_name, m_chunkSize};
+    if (marked)
+        return {QString(QStringDecoder(*marked)(bytes(0, m_size))).toUtf8(), m_name, m_chunkSize};
+    if (start.size() == 4 && start.count('\0') == 2 && !start[0] == !start[2])
+        fail(Text::tr("this seems to be UTF-16 with no byte order mark; save it as UTF-8"));
+    return *this;
 }
 
 void ByteSource::checkUnchanged() const

@@ -33,7 +33,8 @@ public:
     QByteArray bytes(size_t offset, size_t count) const;
     /// Some of its bytes, which must be there, without reading them.
     ByteSource part(size_t offset, size_t count) const;
-    /// The same text without a byte-order mark, and recoded if it was UTF-16 or UTF-32.
+    /// The text without its byte order mark, and recoded if that says UTF-16 or UTF-32. Text with no mark stays as it
+    /// is. Throws Error for UTF-16 with no mark.
     ByteSource asUtf8() const;
     /// Throws Error if the file has been written to since it was opened: what was read may mix two versions.
     void checkUnchanged() const;

@@ -6,7 +6,8 @@
 
 namespace claylight {
 
-/// A name in a file that does not state its encoding: UTF-8 if it is valid as that, else Latin-1.
+/// A name in a file. One that is not UTF-8 keeps its bytes, one to a character, so it matches the same bytes elsewhere.
+/// Projects store names in this form.
 QString decodeName(std::string_view bytes);
 /// Whether `word` is `lowerCase` in any letter case.
 bool isWord(std::string_view word, std::string_view lowerCase);

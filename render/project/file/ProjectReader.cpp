@@ -160,6 +160,7 @@ private:
             if (like->normalSource == NormalSource::File)
                 useOwnNormals(model);
             model.inputs = like->inputs;
+            model.byteNames = like->byteNames;
             if (std::ranges::equal(model.mesh.materials, like->mesh.materials, {}, &Material::name, &Material::name))
                 model.materialStatements = like->materialStatements;
         }

@@ -247,5 +247,19 @@ TEST(ExportPly, APolygonMayHaveMoreCornersThanAByteCounts)
     EXPECT_EQ(facesOf(throughFile(sceneOf(meshOf(ring, faces)), "ply")->mesh), faces);
 }
 
+TEST(ExportNames, ThoseThatAreNotUtf8GoBackIntoAnObjAsTheirBytes)
+{
+    // Latin-1, Shift JIS, Windows-1251 and UTF-8.
+    const QByteArrayList lines{"o Fu\xdf\n", "g \x93\xaa\n", "usemtl \xea\xee\xe6\xe0\n", "o t\xc3\xaate\n"};
+    const Scratch folder;
+    folder.write("in.mtl", "newmtl \xea\xee\xe6\xe0\nKd 1 0 0\n");
+    const QByteArray obj =
+        "mtllib in.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n" + lines.mid(0, 3).join() + "f 1 2 3\n" + lines[3] + "f 3 2 1\n";
+    exportScene(loadScene(folder.write("in.obj", obj)), folder.path("out.obj"));
+    for (const QByteArray& line : lines)
+        EXPECT_TRUE(readFile(folder.path("out.obj")).contains(line)) << line.toHex().toStdString();
+    EXPECT_TRUE(readFile(folder.path("out.mtl")).contains("newmtl \xea\xee\xe6\xe0\nKd 1 0 0"));
+}
+
 }  // namespace
 }  // namespace claylight::test

@@ -6,6 +6,7 @@
 
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <QStringConverter>
 
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/DefaultLogger.hpp>
@@ -93,7 +94,8 @@ private:
 /// assimp takes its text formats only as UTF-8.
 std::map<QString, QByteArray> recodedIfUtf16(const ByteSource& source)
 {
-    if (const QByteArray mark = source.bytes(0, 2); mark != "\xff\xfe" && mark != "\xfe\xff")
+    if (QStringConverter::encodingForData(source.bytes(0, 4)).value_or(QStringConverter::Utf8)
+        == QStringConverter::Utf8)
         return {};
     const ByteSource text = source.asUtf8();
     return {{QFileInfo(source.name()).fileName(), text.bytes(0, text.size())}};

@@ -149,6 +149,8 @@ private:
             if (statement.face > face)
                 beginFaces(before + face);
             face = statement.face;
+            if (!QByteArrayView(statement.name).isValidUtf8())
+                m_file.byteNames << decodeName(statement.name);
             if (statement.kind == ObjStatement::Kind::Object)
                 m_object = decodeName(statement.name);
             else if (statement.kind == ObjStatement::Kind::Group)

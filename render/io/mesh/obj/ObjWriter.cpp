@@ -14,13 +14,17 @@ namespace claylight {
 namespace {
 
 /// A name that cannot end its line, or join it to the next.
-QByteArray oneLine(const QString& name)
+QByteArray oneLine(QByteArray line)
 {
-    QByteArray line = name.toUtf8();
     std::ranges::replace_if(
         line, [](char c) { return uint8_t(c) < ' '; }, ' ');
     line = line.trimmed();
     return line.endsWith('\\') ? line + '_' : line;
+}
+
+QByteArray nameBytes(const ExportItem& item, const QString& name)
+{
+    return oneLine(item.model->byteNames.contains(name) ? name.toLatin1() : name.toUtf8());
 }
 
 /// The scene's materials as an MTL file. Two files may use one name for different materials.
@@ -35,7 +39,7 @@ struct Library {
         for (const ExportItem& item : plan.items) {
             names.emplace_back();
             for (size_t i = 0; i < item.mesh().materials.size(); ++i) {
-                const QByteArray own = oneLine(item.mesh().materials[i].name);
+                const QByteArray own = nameBytes(item, item.mesh().materials[i].name);
                 QByteArray name = own;
                 for (int copy = 1; name.isEmpty() || taken.contains(name); ++copy)
                     name = (own.isEmpty() ? "material" : own) + '_' + QByteArray::number(copy);
@@ -73,7 +77,7 @@ struct Library {
         for (const auto& [keyword, values, image] : statements) {
             QStringList words{keyword, values, QDir::isAbsolutePath(image) ? folder.relativeFilePath(image) : image};
             words.removeAll(QString());
-            text.text(oneLine(words.join(' ')).toStdString() + '\n');
+            text.text(oneLine(words.join(' ').toUtf8()).toStdString() + '\n');
         }
     }
 };
@@ -145,9 +149,9 @@ std::vector<Heading> headingsOf(const ExportItem& item, bool alone, const QByteA
     std::vector<Heading> headings;
     for (size_t part = 0; part < mesh.parts.size(); ++part) {
         const bool nameless = alone && mesh.parts.size() == 1 && mesh.parts[0].name.isEmpty();
-        QByteArray lines = nameless ? QByteArray() : "o " + oneLine(item.partName(part)) + '\n';
+        QByteArray lines = nameless ? QByteArray() : "o " + nameBytes(item, item.partName(part)) + '\n';
         for (const FaceRange& range : rangesOfPart(mesh, mesh.parts[part])) {
-            const CurrentNames next{range.group == noIndex ? QByteArray() : oneLine(mesh.groups[range.group]),
+            const CurrentNames next{range.group == noIndex ? QByteArray() : nameBytes(item, mesh.groups[range.group]),
                                     range.material == noIndex ? CurrentNames().material : materials[range.material]};
             // Some programs forget both at each object.
             const bool restate = !lines.isEmpty();
@@ -245,7 +249,7 @@ void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
         const QString mtl = mtlPathFor(followLink(path));
         libraryFile.emplace(mtl, Replacing::Anything).write(library.text.view());
         libraryFile->sync();
-        file.write("mtllib " + oneLine(QFileInfo(mtl).fileName()) + '\n');
+        file.write("mtllib " + oneLine(QFileInfo(mtl).fileName().toUtf8()) + '\n');
     }
     for (const ExportItem& item : plan.items)
         writeVertices(file, item, plan.encoder, channels);

@@ -237,7 +237,12 @@ std::optional<ByteSource> asText(const ByteSource& source)
 {
     if (source.size() >= headerSize && source.size() == headerSize + facetSize * declaredFacets(source))
         return std::nullopt;
-    const QByteArray start = ByteSource(source.bytes(0, 1024), {}).asUtf8().bytes(0, 1024).trimmed().toLower();
+    // The header of a binary file may be UTF-16, which must not be refused as text with no mark.
+    if (const QByteArray head = source.bytes(0, 1024).replace('\0', "").toLower();
+        !head.contains("solid") && !head.contains("facet"))
+        return std::nullopt;
+    const QByteArray start =
+        ByteSource(source.bytes(0, 1024), source.name()).asUtf8().bytes(0, 1024).trimmed().toLower();
     const bool hasZeros = start.left(256).chopped(!start.isEmpty()).contains('\0');
     if (hasZeros || !(start.startsWith("solid") || start.startsWith("facet")))
         return std::nullopt;

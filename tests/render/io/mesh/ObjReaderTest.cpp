@@ -54,8 +54,9 @@ TEST(Obj, EverySpellingOfOneFileGivesTheSameMesh)
         QByteArray(clean).replace('\n', '\r'),
         "\xef\xbb\xbf" + clean,
         encoded(QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom),
-        encoded(QStringConverter::Utf16BE, QStringConverter::Flag::WriteBom),
-        encoded(QStringConverter::Utf16LE, {})};
+        encoded(QStringConverter::Utf16BE, QStringConverter::Flag::WriteBom)};
+    for (const QStringConverter::Encoding encoding : {QStringConverter::Utf16LE, QStringConverter::Utf16BE})
+        EXPECT_THAT(errorOf([&] { parse(encoded(encoding, {})); }), HasSubstr("UTF-16 with no byte order mark"));
     const Mesh expected = parse(clean);
     ASSERT_THAT(expected.positions, ElementsAre(glm::vec3(0.5, 0, 0), glm::vec3(1, 0.001f, 0), glm::vec3(0, -1.25, 2)));
     ASSERT_EQ(facesOf(expected), (Faces{{0, 1, 2}}));

@@ -1,6 +1,6 @@
 // A texel of the effects has two numbers from 0 to 1, and a depth. The two numbers are
-// in the guide: the normal, as in gbuffer.glsl;
-// in the noisy and the result: the occlusion, and the curvature with 0.5 for none.
+// in `guide`: the normal, as in gbuffer.glsl;
+// in `noisy` and `result`: the occlusion, and the curvature with 0.5 for none.
 
 uvec2 effectsTexel(vec2 pair, float depth)
 {

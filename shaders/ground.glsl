@@ -8,7 +8,7 @@ float shadowAt(vec2 uv)
     vec2 across = windowPoint(uv);
     vec3 from = (groundFromView * vec4(across * (1.0 - perspective), 0.0, 1.0)).xyz;
     vec3 way = (groundFromView * vec4(across * perspective, -1.0, 0.0)).xyz;
-    // From below, and edge on, there is none.
+    // From below, and edge on, there is no shadow.
     bool meets = way.y < -1e-4 * length(way) && (from.y > 0.0 || perspective < 0.5);
     vec2 place = meets ? from.xz - way.xz * (from.y / way.y) : vec2(0.0);
     return min(shadowStrength * textureLod(groundShadow, clamp(place, 0.0, 1.0), 0.0).r, 1.0);

@@ -10,7 +10,7 @@ void moveThreadToBackground();
 
 /// Whether this thread has called moveThreadToBackground().
 bool isBackgroundThread();
-/// Of the calling thread alone. It costs nothing the second time.
+/// Lowers the priority of the calling thread alone. A second call costs nothing.
 void lowerThreadPriority();
 
 }  // namespace claylight

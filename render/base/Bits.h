@@ -26,7 +26,7 @@ inline uint32_t hashOf(uint32_t x)
     return x ^ x >> 16;
 }
 
-/// Sums of these cancel only where the same vertices are added and taken away, as they are around a closed fan.
+/// A hash of a vertex. Sums cancel only where the same vertices are added and subtracted, as around a closed fan.
 inline uint64_t markOfVertex(uint32_t vertex)
 {
     const uint64_t mixed = (vertex + 1) * 0x9e3779b97f4a7c15ull;

@@ -24,7 +24,7 @@ public:
         parallelFor(count, [&](size_t element) { m_links[element] = uint32_t(element << 1); });
     }
 
-    /// It shortens the paths that it follows.
+    /// Also shortens the paths that it follows (path halving).
     Place find(uint32_t element)
     {
         bool opposed = false;
@@ -37,7 +37,7 @@ public:
         return {element, opposed};
     }
 
-    /// Does nothing if they are in one set already.
+    /// Does nothing if the two elements are in one set already.
     void join(uint32_t a, uint32_t b, bool opposed = false)
     {
         const Place one = find(a);
@@ -48,7 +48,7 @@ public:
     }
 
 private:
-    /// Twice an element nearer the root, plus one if the two are opposed.
+    /// For each element, twice its parent, plus one if their parities differ.
     Buffer<uint32_t> m_links;
 };
 

@@ -9,13 +9,13 @@ namespace claylight {
 /// Numbers a few of a vast mesh's vertices from 0, in the order in which they first come.
 class LocalNumbers {
 public:
-    /// There will be at most that many.
+    /// `most` is an upper limit on the number of distinct vertices.
     explicit LocalNumbers(size_t most)
         : m_slots(std::bit_ceil(most + 1))
     {
     }
 
-    /// A vertex that is new gets the number of those before it.
+    /// Returns the vertex's number; a new vertex gets the next free one.
     uint32_t of(uint32_t vertex)
     {
         const size_t mask = m_slots.size() - 1;

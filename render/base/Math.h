@@ -34,7 +34,7 @@ struct Bounds {
     glm::vec3 center() const { return (min + max) * 0.5f; }
     glm::vec3 size() const { return max - min; }
     float diagonal() const { return empty() ? 0 : float(glm::length(glm::dvec3(size()))); }
-    /// One of the eight; bits 0, 1 and 2 of `index` choose max on x, y and z.
+    /// One of the eight corners; bits 0, 1 and 2 of `index` choose max on x, y and z.
     glm::vec3 corner(int index) const
     {
         return {index & 1 ? max.x : min.x, index & 2 ? max.y : min.y, index & 4 ? max.z : min.z};

@@ -22,9 +22,9 @@ public:
 
     explicit NonNegativeFit(size_t terms);
 
-    /// `terms` are their values at the sample.
+    /// Adds one sample. `terms` holds each term's value at that sample.
     void add(std::span<const float> terms, const glm::vec3& color, float weight = 1);
-    /// By coordinate descent, from a colour for each term. Throws Cancelled.
+    /// Solves by coordinate descent, starting from a colour for each term. Throws Cancelled.
     std::vector<glm::vec3> solve(std::span<const glm::vec3> start, const Settings& settings,
                                  const Progress& progress = {}) const;
 

@@ -13,7 +13,7 @@ using BlockWork = std::function<void(size_t begin, size_t end)>;
 /// on the number of threads, and `begin / blockSize` numbers them. An exception from `work` reaches the caller.
 void parallelBlocks(size_t count, size_t blockSize, const BlockWork& work);
 
-/// The same, reporting after each block. Throws Cancelled.
+/// Calls `work` for each block on all cores, and reports progress after each. Throws Cancelled.
 void parallelBlocks(size_t count, size_t blockSize, const Progress& progress, const BlockWork& work);
 
 constexpr size_t blockCount(size_t count, size_t blockSize)

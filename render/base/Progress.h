@@ -27,7 +27,7 @@ public:
 
     void cancel() const;
     bool cancelled() const;
-    /// Of the whole work, even when asked of a slice.
+    /// The fraction done of the whole work, even when asked of a slice.
     double fraction() const;
     QString stage() const;
     /// Empty until enough is done to tell.

@@ -6,12 +6,12 @@ namespace claylight {
 
 // A model never changes, so an edit makes a new one. Callable from any thread. Each throws Cancelled.
 
-/// The same file, by its name, warnings and material statements, with another mesh.
+/// A model of another mesh that keeps the original's name, warnings and material statements.
 Model withMesh(const Model& original, Mesh mesh, const Progress& progress = {});
 
-/// With the winding of one part's faces turned round. Vertices keep their order, so colour layers still fit.
+/// Reverses the winding of one part's faces. Vertices keep their order, so colour layers still fit.
 ModelPtr withPartFlipped(const Model& original, size_t part, const Progress& progress = {});
-/// The same for several, in rising order.
+/// Reverses the winding of several parts, which must be listed in rising order.
 ModelPtr withPartsFlipped(const Model& original, const std::vector<uint32_t>& parts, const Progress& progress = {});
 /// The model with exactly these parts flipped.
 ModelPtr withFlips(ModelPtr model, const std::vector<uint32_t>& parts, const Progress& progress = {});

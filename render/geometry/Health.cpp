@@ -115,7 +115,7 @@ std::vector<uint32_t> minorityFaces(DisjointSets& surfaces, size_t count)
     return faces;
 }
 
-/// Few enough that a mesh in random order is not scanned too often, and enough to keep the tables small.
+/// Makes few enough ranges that a mesh in random order is not scanned too often, yet enough to keep the tables small.
 std::vector<VertexRange> cutIntoRanges(size_t vertices)
 {
     const size_t size = std::max(healthBlock, blockCount(vertices, 16));
@@ -166,7 +166,7 @@ std::vector<uint32_t> findFlippedFaces(const Model& model, const FaceIndex& inde
     return minorityFaces(surfaces, model.mesh.faceCount());
 }
 
-/// Whether its corners are in line, as far as floats can tell.
+/// Whether the triangle's corners are in line, as far as floats can tell.
 bool hasNoArea(std::span<const glm::vec3> positions, const Triangle& triangle)
 {
     const glm::dvec3 a = glm::dvec3(positions[triangle.y]) - glm::dvec3(positions[triangle.x]);

@@ -23,7 +23,7 @@ Lanes magnitude(Lanes a)
     return larger(a, -a);
 }
 
-/// One for each of four faces.
+/// Four vectors in SIMD lanes, one for each of four faces.
 struct Vectors {
     Lanes x, y, z;
 
@@ -74,7 +74,7 @@ public:
         m_faces[m_waiting++] = face.data();
     }
 
-    /// Says whether the faces cancel anywhere, as on a sheet with a face on each side.
+    /// Returns whether the face normals cancel at any vertex (a tie), as on a sheet with a face on each side.
     bool findTies()
     {
         flush();
@@ -88,7 +88,7 @@ public:
         return !m_tied.empty();
     }
 
-    /// There the first face decides on the side, and the faces of that side on the direction.
+    /// At a tied vertex the first face chooses the side, and only the faces on that side add to the normal.
     void breakTies(std::span<const uint32_t> face) const
     {
         const auto isTied = [&](uint32_t vertex) {
@@ -109,7 +109,7 @@ public:
 private:
     uint32_t welded(uint32_t vertex) const { return m_weld.empty() ? vertex : m_weld[vertex]; }
 
-    /// Or zero.
+    /// Zero for a face with no area.
     glm::dvec3 unitNormal(std::span<const uint32_t> face) const
     {
         const glm::dvec3 area = areaVector(m_positions, face);

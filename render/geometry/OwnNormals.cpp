@@ -22,7 +22,7 @@ glm::vec3 entryOrZero(const Buffer<glm::vec3>& normals, uint32_t entry)
     return entry == noIndex ? glm::vec3(0) : normals[entry];
 }
 
-/// Corners that agree with their vertex's first, or with the corner before them, come to share its entry.
+/// A corner whose normal equals that of its vertex's first corner, or of the previous corner, shares that entry.
 void shareEntries(Mesh& mesh, const Buffer<uint32_t>& first)
 {
     Buffer<uint32_t> renumbered(mesh.normals.size(), noIndex);

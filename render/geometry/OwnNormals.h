@@ -6,11 +6,11 @@ namespace claylight {
 
 // The normals that a mesh came with.
 
-/// Brings what a reader found to the form that Mesh.h promises. Its indices must be in range.
+/// Brings what a reader found to the form that Mesh.h promises. The mesh's indices must be in range.
 void settleNormals(Mesh& mesh);
 
-/// The faces from `firstFace` up to the next run are smooth among themselves and with all others of that group. Zero is
-/// flat.
+/// The faces from `firstFace` up to the next run are smooth among themselves and with all others of that group. Group
+/// zero is flat.
 struct SmoothingRun {
     uint32_t firstFace = 0;
     uint32_t group = 0;
@@ -19,13 +19,13 @@ struct SmoothingRun {
 /// Gives the mesh the normals that the runs stand for, if they mark any edge as hard and any as soft.
 void takeSmoothingGroups(Mesh& mesh, std::span<const SmoothingRun> runs);
 
-/// After a part's winding has been turned round: turns its normals too, unless they already faced that way.
+/// Call after reversing a part's winding: reverses its normals too, unless they already agree with the new winding.
 void followWinding(Mesh& mesh, const Part& part);
 
 /// For each vertex, the unit mean of its corners' own normals, or else the model's. The mesh must have faces.
 Buffer<glm::vec3> meanOwnNormals(const Model& model);
 
-/// Has the model shaded and baked with its mesh's own normals, if it has faces and any.
+/// Makes the model shade and bake with its mesh's own normals, if the mesh has both faces and normals.
 void useOwnNormals(Model& model);
 
 }  // namespace claylight

@@ -12,17 +12,17 @@ namespace claylight {
 enum class Defect { OpenEdge, NonManifoldEdge, DegenerateFace, FlippedFace };
 inline constexpr size_t defectKinds = 4;
 
-/// Linear.
+/// Linear RGB.
 glm::vec3 defectColor(Defect defect);
 
 using HealthByModel = std::map<ModelPtr, std::shared_ptr<const std::vector<PartHealth>>>;
 
 /// The defects of a scene's shown parts.
 struct SceneHealth {
-    /// By Defect.
+    /// Indexed by Defect.
     std::array<size_t, defectKinds> counts{};
     std::vector<PartIndex> insideOut;
-    /// Of the first 200,000 of each kind.
+    /// Marks the first 200,000 of each kind.
     HighlightsPtr highlights;
     /// To pass to the next call, which then checks only new models.
     HealthByModel models;

@@ -24,7 +24,7 @@ DisjointSets findShells(const Model& model)
     return shells;
 }
 
-/// From each vertex's own faces only; zero where it has none with an area.
+/// Normals from each unwelded vertex's own faces; zero where none of them has an area.
 Buffer<glm::vec3> ownNormals(const Model& model)
 {
     const Buffer<glm::vec3>& positions = model.mesh.positions;
@@ -70,8 +70,8 @@ Sides findSides(const Model& model, const Buffer<glm::vec3>& normals, float leas
     return sides;
 }
 
-/// For each shell's root: its positions that are split only sharply, less those where the surface curves gently across
-/// the split. Splits within a plane say nothing.
+/// For each shell's root, the number of welded vertices that are split only sharply, minus the number where the surface
+/// curves gently across the split. Splits within a plane do not count.
 Buffer<int> countSharpness(const Model& model, const Sides& sides, const Buffer<glm::vec3>& normals,
                            DisjointSets& shells)
 {

@@ -17,9 +17,9 @@ struct Seams {
     }
 };
 
-/// Vertices at one position are joined, except across the edges of a hard-surface shell: one that is split mostly
-/// where it is sharp, as a box or a room is. A shell split along UV seams or at every face is joined throughout. With
-/// the file's own normals, they are joined where those agree.
+/// Vertices at one position are joined, except across the edges of a hard-surface shell: one that is split mostly where
+/// it is sharp, as a box or a room is. A shell split along UV seams or at every face is joined throughout. With the
+/// file's own normals, vertices are joined where those normals agree.
 Seams joinSeams(const Model& model);
 
 }  // namespace claylight

@@ -11,11 +11,11 @@ namespace {
 
 /// Faces that turn by more than 72 degrees meet in a hard edge, which keeps a box a box.
 constexpr float hardEdgeCosine = 0.31f;
-/// Then one of the two is more than 36 degrees from any normal between them.
+/// At a hard edge, one of the two faces is more than 36 degrees from any normal between them.
 constexpr float suspectCosine = 0.81f;
 /// In a dense sculpt a sharp fold is a matter of a pixel, and not worth the search.
 constexpr size_t mostTrianglesWithHardEdges = 500'000;
-/// Beyond this, colours blend across one polygon instead.
+/// With more corners to split than this, colours blend across one polygon instead.
 constexpr size_t mostSplitCorners = 4'000'000;
 constexpr size_t mostCornersInAFan = 512;
 
@@ -76,7 +76,7 @@ private:
         return opposes(t.x) && opposes(t.y) && opposes(t.z);
     }
 
-    /// Where each face is doubled in reverse, one normal at a vertex can serve both only if they are wound alike.
+    /// Where each face is doubled in reverse, one normal at a vertex can serve both only if the two are wound alike.
     void turnReversedFaces()
     {
         constexpr size_t samples = 1000;
@@ -113,7 +113,7 @@ private:
                && (m_mesh.faceColors.empty() || m_mesh.faceColors[a] == m_mesh.faceColors[b]);
     }
 
-    /// As long as twice the area, in units of the model's size.
+    /// The triangle's normal, as long as twice its area in units of the model's size.
     glm::vec3 areaNormal(size_t triangle) const
     {
         const Triangle& t = m_triangles[triangle];
@@ -254,7 +254,7 @@ private:
     const Mesh& m_mesh;
     std::span<const Triangle> m_triangles;
     bool m_hardEdges;
-    /// The file's own normals say where they are.
+    /// Whether the file's own normals define the hard edges.
     bool m_ownEdges;
     bool m_faceLooks;
     float m_size = m_model.bounds.diagonal();

@@ -14,7 +14,7 @@ struct SplitMesh {
     Buffer<uint32_t> copies;
     /// For each vertex and copy, one of its faces. Empty unless the faces have colours or groups.
     Buffer<uint32_t> faces;
-    /// These two stand in for the model's when they are not empty.
+    /// When not empty, these replace the model's normals and triangles.
     Buffer<glm::vec3> ownNormals;
     Buffer<Triangle> ownTriangles;
 

@@ -9,10 +9,10 @@ namespace claylight {
 /// UVs, groups, materials and parts are carried over. Throws Error if the result would be vast, or Cancelled.
 ModelPtr subdivided(const ModelPtr& model, float longestEdge, const Progress& progress = {});
 
-/// The same for each item. One that is divided loses its layer.
+/// Subdivides each item's model. An item that is divided loses its mixed colours.
 Scene subdivided(Scene scene, float longestEdge, const Progress& progress = {});
 
-/// Whether much of the surface is of faces with an edge longer than that share of the scene's diagonal.
+/// Whether much of the surface is of faces with an edge longer than `shareOfScene` of the scene's diagonal.
 bool isCoarse(const Scene& scene, double shareOfScene);
 
 /// A longest edge that lets vertex colours show the light in a coarse scene, or 0 where the faces are fine enough.

@@ -19,7 +19,7 @@ void splitQuad(std::span<const glm::vec3> positions, std::span<const uint32_t> f
     const glm::dvec3 b = glm::dvec3(positions[face[1]]) - corner;
     const glm::dvec3 c = glm::dvec3(positions[face[2]]) - corner;
     const glm::dvec3 d = glm::dvec3(positions[face[3]]) - corner;
-    // The usual diagonal, unless its halves face opposite ways and the other's do not.
+    // Uses the usual diagonal, unless its two triangles face opposite ways and the other diagonal's do not.
     const bool other =
         glm::dot(glm::cross(b, c), glm::cross(c, d)) <= 0 && glm::dot(glm::cross(b, d), glm::cross(c - b, d - b)) > 0;
     out[0] = {face[0], face[1], face[other ? 3 : 2]};

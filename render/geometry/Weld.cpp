@@ -20,7 +20,7 @@ struct Noise {
 };
 
 /// An open hash table that all threads fill at once. Each position's slot ends up with its lowest index, whatever the
-/// order of arrival. The bits that an index leaves free hold some of the hash, which spares most looks at positions.
+/// order of arrival. The bits that an index leaves free hold some of the hash, so few positions are compared.
 class PositionTable {
 public:
     PositionTable(std::span<const glm::vec3> points, const Noise& noise)
@@ -65,7 +65,7 @@ public:
         }
     }
 
-    /// Once all are inserted.
+    /// The lowest index at this point's position. Call it only after every point has been inserted.
     uint32_t first(uint32_t index) const
     {
         const uint64_t hash = hashPosition(keyOf(index));
@@ -127,7 +127,7 @@ Buffer<uint32_t> findWeld(std::span<const glm::vec3> points, const Progress& pro
 
 Buffer<uint32_t> findWeldThroughNoise(std::span<const glm::vec3> points, float size, const Progress& progress)
 {
-    // Mostly by each point's own size, so that fine detail at the middle of a vast scene is not flattened.
+    // Mostly relative to each point, so that fine detail at the middle of a vast scene is not flattened.
     return findRepeats(points, {2e-7f, 1e-14f * size}, progress);
 }
 

@@ -166,7 +166,7 @@ GlObject makeFramebuffer(std::span<const GLuint> colors, GLuint depth)
 {
     GlObject framebuffer(GlKind::Framebuffer);
     gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());
-    // With no gaps, which older Radeons draw wrongly.
+    // The attachments have no gaps between them, since older Radeons draw wrongly otherwise.
     std::vector<GLenum> slots;
     for (const GLuint texture : colors) {
         slots.push_back(GL_COLOR_ATTACHMENT0 + GLenum(slots.size()));
@@ -189,7 +189,7 @@ void Target::resize(GLenum format, glm::ivec2 newSize)
 {
     if (size == newSize)
         return;
-    // The old one goes first, so that there need not be room for both.
+    // The old texture goes first, so that there need not be room for both.
     *this = {};
     texture = makeTexture(format, newSize, format == GL_RGBA8 ? GL_LINEAR : GL_NEAREST);
     framebuffer = format == depthFormat ? makeFramebuffer({}, texture.id()) : makeFramebuffer(std::array{texture.id()});

@@ -42,7 +42,7 @@ private:
     GLuint m_id = 0;
 };
 
-// What is made below is checked, and throws as checkGl() does.
+// The functions below check what they make, and throw as checkGl() does.
 
 /// `data` may be null.
 GlObject makeBuffer(size_t bytes, const void* data = nullptr);
@@ -52,7 +52,7 @@ GlObject makeTexture(GLenum format, glm::ivec2 size, GLenum filter = GL_NEAREST,
 /// `count` squares of RGBA floats, filtered linearly and clamped, with nothing in them yet.
 GlObject makeTextureArray(int side, int count);
 
-/// Left bound. A shader's outputs go to `colors` in order, and the first is the one to be read. Either may be empty.
+/// Stays bound. Shader outputs go to `colors` in order, and the first is the read buffer. Either argument may be empty.
 GlObject makeFramebuffer(std::span<const GLuint> colors, GLuint depth = 0);
 
 inline constexpr GLenum depthFormat = GL_DEPTH_COMPONENT32F;

@@ -25,7 +25,7 @@ struct ContextState {
     /// The name under which the driver gives its free memory, or 0.
     GLenum freeKilobytes = 0;
     GLenum(QOPENGLF_APIENTRYP resetStatus)() = nullptr;
-    /// A driver need report it only once.
+    /// Remembered, since a driver need report a reset only once.
     bool lost = false;
 };
 
@@ -52,7 +52,7 @@ bool hasExtension(const GlFunctions& functions, const char* name)
 void QOPENGLF_APIENTRY abortOnMisuse(GLenum source, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message,
                                      const void*)
 {
-    // What is left out here is no mistake of ours, and reaches the artist as an Error.
+    // Compiler errors, lack of memory and a lost context are no misuse, and reach the artist as an Error.
     const bool misuse = (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR)
                         && source != GL_DEBUG_SOURCE_SHADER_COMPILER && !std::strstr(message, "GL_OUT_OF_MEMORY")
                         && !std::strstr(message, "GL_CONTEXT_LOST");
@@ -107,7 +107,7 @@ GLenum freeMemoryQuery(const GlFunctions& functions)
     const GLenum query = hasExtension(functions, "GL_NVX_gpu_memory_info") ? currentAvailableVidmemNvx
                          : hasExtension(functions, "GL_ATI_meminfo")       ? textureFreeMemoryAti
                                                                            : 0;
-    // Tried now, since a refusal at a later time would be taken for that of a picture.
+    // The query is tried now, since a later refusal would be mistaken for a failure to draw.
     std::array<GLint, 4> kilobytes{};
     if (query != 0)
         functions.glGetIntegerv(query, kilobytes.data());
@@ -125,7 +125,7 @@ ContextState loadContext(const FunctionFinder& find)
         findFunction(state.resetStatus, "glGetGraphicsResetStatusARB", find);
     if (qEnvironmentVariableIsSet("CLAYLIGHT_GL_DEBUG"))
         makeMisuseFatal(state.functions, find);
-    // What Qt's own probing of the context left is no failure of ours.
+    // Clears any error left by Qt's own probing of the context.
     state.functions.glGetError();
     state.freeKilobytes = freeMemoryQuery(state.functions);
     const QString renderer = rendererOf(state.functions);

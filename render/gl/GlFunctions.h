@@ -59,13 +59,13 @@ struct GlFunctions {
 /// If CLAYLIGHT_GL_DEBUG is set in the environment, a misuse that the driver reports is printed and aborts the process.
 GlFunctions& gl();
 
-/// For whoever has just made a HeadlessGl current on this thread.
+/// Loads the functions for a HeadlessGl that has just been made current on this thread.
 void adoptHeadlessGl();
 
 /// Whether the driver has been reset under the current context, which then draws nothing for ever.
 bool isGlContextLost();
 
-/// As the driver gives it.
+/// The driver's GL_RENDERER string.
 QString rendererName();
 /// Whether the processor does the drawing.
 bool isSoftwareRenderer();

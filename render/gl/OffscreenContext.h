@@ -18,12 +18,12 @@ class HeadlessGl;
 QSurfaceFormat glFormat();
 
 /// Makes glFormat() the default, and has the windows' contexts told when the driver is reset. Contexts that share must
-/// agree on that, so call it before there is an application.
+/// agree on reset notification, so call it before there is an application.
 void useGlFormatForWindows();
 
-/// An OpenGL context with no window, current on the thread that made it for as long as it lives. With a
-/// QGuiApplication it is the display's, and any thread may make one, provided that the GUI thread is running its event
-/// loop. Without, it is a HeadlessGl.
+/// An OpenGL context with no window, current on the thread that made it for as long as it lives. With a QGuiApplication
+/// it is the display's, and any thread may make one, provided that the GUI thread is running its event loop. Without a
+/// QGuiApplication, it is a HeadlessGl.
 class OffscreenContext {
 public:
     /// Throws an Error in plain words if OpenGL is missing or too old, or Cancelled.

@@ -57,7 +57,7 @@ void Program::attach(GLenum stage, const QString& file, const QByteArray& prelud
     const QByteArray text = shaderText(file, prelude);
     const char* start = text.constData();
     const GLuint shader = gl().glCreateShader(stage);
-    // Once attached, it lasts as long as the program.
+    // Once attached, the shader lasts as long as the program.
     const auto release = qScopeGuard([shader] { gl().glDeleteShader(shader); });
     gl().glShaderSource(shader, 1, &start, nullptr);
     gl().glCompileShader(shader);

@@ -38,7 +38,7 @@ public:
     void set(const char* name, const glm::mat4& value);
     /// Takes the next free texture unit.
     void set(const char* name, const GlObject& texture);
-    /// The same for a sampler2DArray.
+    /// Binds a sampler2DArray to the next free texture unit.
     void setArray(const char* name, const GlObject& textures);
     /// The uniforms of shaders/view.glsl.
     void set(const View& view);

@@ -14,7 +14,7 @@ inline void queueBuffer(Steps& steps, size_t bytes, std::function<void(GlObject)
     steps.add([bytes, receive = std::move(receive)] { receive(makeBuffer(bytes)); });
 }
 
-/// Writes `values` into a buffer of such, from its entry `first` on.
+/// Writes `values` into a buffer of T, from entry `first` on.
 template <typename T>
 void sendValues(const GlObject& buffer, size_t first, std::span<const T> values)
 {

@@ -40,7 +40,7 @@ double shareUpTo(double x, double y)
     return (x / a * std::atan(y / a) + y / b * std::atan(x / b)) / (2 * std::numbers::pi);
 }
 
-/// Each pixel's solid angle times its cosine. Those at the border reach to the horizon, making up for what is missed.
+/// Each pixel's solid angle times its cosine. Border pixels reach to the horizon, making up for what is missed.
 std::vector<float> pixelWeights()
 {
     const auto edge = [](int i) { return i == 0 ? -1e9 : i == viewSize ? 1e9 : (2.0 * i / viewSize - 1) * viewExtent; };
@@ -196,7 +196,7 @@ RasterSpeed measureRasterSpeed(const Progress& progress)
 {
     ViewPainter painter(progress);
     constexpr int views = tiles * tiles;
-    // Up from the top of a ball, since a vertex of a sculpt has most of it behind its back.
+    // Looks up from the top of a ball, since most of a sculpt lies behind any one of its vertices.
     const auto secondsPerView = [&](const Mesh& ball) {
         std::vector<Quad> quads;
         for (size_t i = 0; i < ball.corners.size(); i += 4)

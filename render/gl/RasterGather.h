@@ -5,17 +5,17 @@
 namespace claylight {
 
 /// Gathers by drawing the scene with OpenGL into a 32 x 32 wide-angle view from each vertex: each pixel is one ray,
-/// whatever number the settings ask for. `from` are the mesh's own vertices, and must outlive the result. Running it
-/// needs what OffscreenContext does.
+/// whatever number the settings ask for. `from` are the mesh's own vertices, and must outlive the result. Running the
+/// gather makes an OffscreenContext.
 Gather rasterGather(const SamplePoints& from, const GatherSettings& settings);
 
 struct RasterSpeed {
     double secondsPerView = 0;
-    /// In each view.
+    /// For each triangle in each view.
     double secondsPerTriangle = 0;
 };
 
-/// Times a few views on this computer, in a fraction of a second. It needs what OffscreenContext does.
+/// Times a few views on this computer, in a fraction of a second. Makes an OffscreenContext.
 RasterSpeed measureRasterSpeed(const Progress& progress = {});
 
 /// Roughly how long a gather takes, after faces are divided to `longestEdge` (0 for not at all).

@@ -56,7 +56,7 @@ private:
     std::mutex m_mutex;
     std::condition_variable m_released;
     bool m_taken = false;
-    /// The promise lapses, since the GUI thread may give up waiting and then wait for something else.
+    /// The thread promised the next turn. The promise lapses, as the GUI thread may give up and wait for other things.
     std::thread::id m_next;
     QDeadlineTimer m_promise;
 };

@@ -21,7 +21,7 @@ public:
     /// False if the deadline came first.
     explicit operator bool() const { return m_taken; }
 
-    /// By this thread.
+    /// Whether the calling thread holds a turn.
     static bool isHeld();
     /// For a pause in a long turn: lets in the thread that is next in line. A thread that has just had to wait
     /// goes on for the length of a quick frame, so that repaint after repaint cannot starve it.

@@ -23,9 +23,9 @@ struct TimedSteps {
 class StepClock {
 public:
     void runAll(TimedSteps& pass);
-    /// Waits for the step, which keeps the queue that the next frame would have to sit out as short as a step.
+    /// Runs one step and waits for it, so that the next frame never waits behind more than one step.
     void runOne(TimedSteps& pass);
-    /// Makes the reports of the passes that the card has finished.
+    /// Calls `report` for the passes that the card has finished.
     void collect();
 
 private:
@@ -35,7 +35,7 @@ private:
         QElapsedTimer begun;
         qint64 processorNanoseconds = 0;
         std::shared_ptr<double> spent;
-        /// Only with the last step of a pass.
+        /// Set only for the last step of a pass.
         std::function<void(double)> report;
     };
 

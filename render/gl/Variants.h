@@ -10,7 +10,7 @@ namespace claylight {
 // shader is compiled. Each program has a struct here, whose members its files see as constants of the same names. An
 // enum's values are there too: `Layers::OfParts` in the member `layers` is `layersOfParts`.
 
-/// One of those, with all the values that it can take.
+/// One compile-time constant of a shader, with all the values that it can take.
 struct Constant {
     enum class Type { Bool, Int };
 
@@ -27,7 +27,7 @@ struct Variant {
     const char* vertexFile;
     const char* fragmentFile;
     std::vector<Constant> constants{};
-    /// Or null.
+    /// Null if there is no geometry shader.
     const char* geometryFile = nullptr;
 
     /// The declarations of the constants.

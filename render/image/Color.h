@@ -12,7 +12,7 @@ float srgbFromLinear(float linear);
 glm::vec3 linearFromSrgb(const glm::vec3& encoded);
 glm::vec3 srgbFromLinear(const glm::vec3& linear);
 
-/// From a table.
+/// Decodes by table look-up.
 float linearFromSrgb8(uint8_t encoded);
 /// Clamped and rounded to nearest; NaN gives 0.
 uint8_t srgb8FromLinear(float linear);

@@ -10,7 +10,7 @@ struct Image {
     int width = 0;
     int height = 0;
     Buffer<glm::vec4> pixels;
-    /// Its file's alpha was zero everywhere, which is taken for unused: the pixels have 1.
+    /// The file's alpha was zero everywhere, and so is taken to be unused: the pixels have alpha 1.
     bool wasClear = false;
 
     Image() = default;

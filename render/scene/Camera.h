@@ -21,7 +21,7 @@ inline constexpr Names<AxisView, 6> axisViewNames{{{AxisView::Front, "front"},
 struct Orbit {
     float yaw = 0;
     float pitch = 0;
-    /// Turns the camera counter-clockwise about its line of sight. Only a trackball makes any.
+    /// Turns the camera counter-clockwise about its line of sight. Only the trackball sets it.
     float roll = 0;
 
     /// The columns are right, up and towards the eye.
@@ -30,9 +30,9 @@ struct Orbit {
 };
 
 Orbit orbitOf(AxisView view);
-/// After the eye has moved by so many degrees towards the right and the top of the picture, as on a trackball.
+/// The orbit after the eye has moved by these degrees towards the right and the top of the picture, as on a trackball.
 Orbit tumbled(const Orbit& orbit, float right, float up);
-/// The nearest that has every axis along one of the world's.
+/// The nearest orbit that has every axis along one of the world's.
 Orbit snappedToAxes(const Orbit& orbit);
 
 /// In world space.

@@ -14,7 +14,7 @@ enum class HighlightDepth { FaintWhereHidden, OnTop };
 /// Things to point out over the sculpt, such as open edges.
 struct Highlight {
     HighlightShape shape = HighlightShape::Lines;
-    /// Linear.
+    /// Linear RGB.
     glm::vec3 color{1};
     float opacity = 1;
     /// In world space; one, two or three for each shape.

@@ -30,7 +30,7 @@ Look lookOfPart(Look look, const PartLook& part)
     return look;
 }
 
-// shaders/lookup.glsl is the same on the GPU.
+// shaders/lookup.glsl has the GPU's copy of this function.
 glm::vec2 lookupPoint(Lookup lookup, const glm::vec3& viewNormal, const glm::vec3& toEye)
 {
     const float facing = glm::dot(viewNormal, toEye);

@@ -21,12 +21,12 @@ struct LayerLook {
     bool operator==(const LayerLook&) const = default;
 };
 
-/// A matcap that one part has in place of the look's, with tints of its own. It has none while `matcap` is null.
+/// A matcap that one part has in place of the look's, with tints of its own. The part has none while `matcap` is null.
 struct PartLook {
     MatcapPtr matcap{};
     LayerLook diffuse{};
     LayerLook specular{};
-    /// As Look's.
+    /// Where the specular layer comes from, if not from `matcap`.
     MatcapPtr specularMatcap{};
 
     bool operator==(const PartLook&) const = default;
@@ -60,7 +60,7 @@ struct Look {
     /// Strengths; 0 is off.
     float cavity = 0;
     float ssao = 0;
-    /// Stops.
+    /// In stops.
     float exposure = 0;
     Background background;
     /// Shows the materials' colours where a bake would take them.

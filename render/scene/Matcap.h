@@ -11,7 +11,7 @@ namespace claylight {
 /// A matcap ready for lookups. Each layer is square, the ball fills it, and the rim is extended into the corners, so
 /// no backdrop is left anywhere in it. Shared between threads and never changed.
 struct Matcap {
-    /// What the artist sees it called.
+    /// The name shown to the artist.
     QString name;
     /// What finds it again: an absolute path or a built-in's name. Empty while it exists only in memory.
     QString source;
@@ -20,7 +20,7 @@ struct Matcap {
     Image specular;
     /// The right ball of a ZBrush pair: not shown, but used when this matcap is chosen for the specular layer.
     Image secondBall;
-    /// Of what in its file is not applied. Each names the file.
+    /// Warnings about what in the matcap's file is not applied. Each names the file.
     QStringList warnings{};
 
     /// What this matcap gives when chosen for the specular layer: that layer, else its second ball, else all of it.

@@ -24,7 +24,7 @@ struct Material {
     glm::vec3 color{1};
     glm::vec3 emission{0};
     PaintRule rule = PaintRule::PaintReplaces;
-    /// Where light passes through it. Null if nowhere.
+    /// The map of where light passes through the material. Null if it is opaque everywhere.
     SurfaceMapPtr opacity{};
     /// Multiplies the emission. May be null.
     SurfaceMapPtr glow{};
@@ -63,8 +63,8 @@ struct Mesh {
     /// For each corner, its entry in `uvs` or noIndex.
     Buffer<uint32_t> cornerUvs;
 
-    /// The file's own, or empty. Finite, but of any length; zero is none. One for each vertex when `cornerNormals` is
-    /// empty.
+    /// The file's normals, or empty. Finite, but of any length; zero is none. One for each vertex when `cornerNormals`
+    /// is empty.
     Buffer<glm::vec3> normals;
     /// For each corner, its entry in `normals` or noIndex. Empty unless the corners at some vertex differ.
     Buffer<uint32_t> cornerNormals;
@@ -92,11 +92,11 @@ struct Mesh {
     size_t triangleCount() const { return firstTriangle(faceCount()); }
     bool hasColors() const { return !paint.empty() || !faceColors.empty(); }
 
-    /// Zero if it has none.
+    /// Zero if the corner has no UV.
     glm::vec2 uvAtCorner(size_t corner) const;
-    /// The file's own, or zero.
+    /// The file's normal at the corner, or zero.
     glm::vec3 normalAtCorner(size_t corner) const;
-    /// The face must have that vertex.
+    /// The face's corner at `vertex`, which the face must have.
     size_t cornerAt(size_t faceIndex, uint32_t vertex) const;
     /// Whether any of these faces is other than white, which is what a mesh with colours gives the faces that have
     /// none.

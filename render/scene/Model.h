@@ -50,7 +50,7 @@ struct Model {
     QString colorSet;
     /// The mesh's path within its ZIP archive, if it came from one.
     QString entry;
-    /// The length of one unit, where the file states it; an FBX export states it again. Others count as metres.
+    /// The length of one unit, where the file states it; an FBX export states it again. Otherwise a unit is a metre.
     double unitInCentimetres = 100;
     bool statesUnit = false;
     Extras extras;
@@ -59,7 +59,7 @@ struct Model {
     /// The parts whose faces have been turned round since the file was read, in rising order.
     std::vector<uint32_t> flippedParts;
 
-    /// Of mesh.positions.
+    /// The bounds of mesh.positions.
     Bounds bounds;
     /// Empty when every face is a triangle already; use triangles().
     Buffer<Triangle> triangulation;
@@ -79,7 +79,7 @@ struct Model {
         return {reinterpret_cast<const Triangle*>(mesh.corners.data()), mesh.corners.size() / 3};
     }
     uint32_t welded(uint32_t vertex) const { return weld.empty() ? vertex : weld[vertex]; }
-    /// Unit: the mesh's own, or else that of the corner's vertex.
+    /// The unit normal at a corner: the mesh's own, or else that of the corner's vertex.
     glm::vec3 ownNormal(size_t corner) const
     {
         return normalizedOr(mesh.normalAtCorner(corner), normals[mesh.corners[corner]]);

@@ -12,9 +12,9 @@ struct SavedView {
     QString name;
     /// The digit that recalls it, or 0.
     int key = 0;
-    /// In the file's coordinates, which a reload does not move as it may the world's.
+    /// In the file's coordinates, since a reload may move world space.
     glm::dvec3 target{0};
-    /// Its own target is not used.
+    /// The camera's own target is not used.
     Camera camera{};
 
     void take(const Camera& shown, const Scene& scene)

@@ -25,15 +25,15 @@ struct PartState {
     bool operator==(const PartState&) const = default;
 };
 
-/// What a layer's colours are, as far as an export must know.
+/// What the mixed colours hold, as far as an export must know.
 struct ColorContent {
-    /// The surface's own colour is in them already, so no material may multiply them.
+    /// The surface's own colour is in the colours already, so no material may multiply them.
     bool albedo = false;
     /// Red, green or blue holds a measure that is no colour, and must not be curved.
     bool data = false;
-    /// They were baked for clay in place of a black material, which would hide them.
+    /// The colours were baked for clay in place of a black material, which would hide them.
     bool forClay = false;
-    /// They are lit already, and more light would double it.
+    /// The colours are lit already, and more light would double it.
     bool light = false;
 
     bool operator==(const ColorContent&) const = default;
@@ -44,7 +44,7 @@ struct SceneItem {
     ModelPtr model;
     /// One for each of the mesh's parts.
     std::vector<PartState> parts;
-    /// What the colour layers make of the paint, for the viewport and for exports. Null shows the paint.
+    /// The mixed colours: what the colour layers make of the paint, for the viewport and exports. Null shows the paint.
     VertexColors mixed;
     ColorContent content{};
 
@@ -90,11 +90,11 @@ glm::dvec3 fileFromWorld(const Scene& scene, const glm::vec3& point);
 glm::vec3 worldDirectionFromFile(const Scene& scene, const glm::vec3& direction);
 glm::vec3 fileDirectionFromWorld(const Scene& scene, const glm::vec3& direction);
 
-/// Of every item, hidden parts included.
+/// The bounds of every item, hidden parts included.
 Bounds worldBounds(const Scene& scene);
-/// The same, and removed ones.
+/// Counts the triangles of every item, hidden and removed parts included.
 size_t triangleCountOf(const Scene& scene);
-/// Whether they hold the same models in the same order, whatever is done with them.
+/// Whether the scenes hold the same models in the same order, whatever their parts' states and colours.
 bool sameMeshes(const Scene& a, const Scene& b);
 bool hasSelection(const Scene& scene);
 /// Whether any shown part has a matcap of its own.

@@ -37,7 +37,7 @@ struct Shot {
     Look look;
     Inspection inspection;
     glm::ivec2 size{1280, 720};
-    /// How many of those pixels make a logical one, by which lines are measured: 2 on a screen at 200 %.
+    /// How many of the shot's pixels make a logical one, by which lines are measured: 2 on a screen at 200 %.
     float pixelRatio = 1;
 
     float aspect() const { return float(size.x) / float(size.y); }
@@ -48,11 +48,11 @@ struct Shot {
 struct BallMarker {
     glm::vec3 center{0};
     float radius = 1;
-    /// Linear.
+    /// Linear RGB.
     glm::vec3 color{1};
-    /// If set, the ball shows this in place of its colour.
+    /// If set, the ball shows this matcap in place of its colour.
     MatcapPtr matcap;
-    /// A ring shows that it is the one being edited.
+    /// A ring marks the ball that is being edited.
     bool chosen = false;
 
     bool operator==(const BallMarker&) const = default;
@@ -71,9 +71,9 @@ Look defaultLook();
 /// Colours alone would show a scene that has none as a white shape, so it keeps its matcap.
 Show usefulShow(Show show, const Scene& scene);
 
-/// The camera moved, but not turned, so that the shown parts fill a picture of this width / height; only the selected
-/// ones, if there are any and `selection` asks for that.
 enum class Framing { Everything, Selection };
+/// The camera moved, but not turned, so that the shown parts fill a picture of this width / height; only the selected
+/// ones, if there are any and `framing` is Selection.
 Camera framed(const Camera& camera, const Scene& scene, float aspect, Framing framing = Framing::Everything);
 
 /// The world-space box around the parts that `framed` would show.

@@ -14,14 +14,14 @@ enum class TextureFilter { Linear, Nearest };
 
 /// How an image lies on a surface. None of it belongs in the mesh's own UVs.
 struct TextureMapping {
-    /// Both have their origin at the bottom left.
+    /// UVs and image both have their origin at the bottom left.
     glm::mat3x2 imageFromUv{1};
     Wrap wrapU = Wrap::Repeat;
     Wrap wrapV = Wrap::Repeat;
     TextureFilter filter = TextureFilter::Linear;
 };
 
-/// From 0 to 1 across the image, for a `place` from 0 to 1 in one of the unit squares of its space.
+/// Applies the wrap mode to `place`, from 0 to 1 within unit square number `tile`. Returns 0 to 1 across the image.
 float wrappedPlace(Wrap wrap, int tile, float place);
 
 /// An image that rays look up where they land, since a card of four vertices may hold a whole leaf.

@@ -15,7 +15,7 @@ struct Surface {
     glm::vec3 emission{0};
 };
 
-/// Of the parts that are shown, in face order.
+/// The surfaces of the shown parts, in face order.
 std::vector<Surface> shownSurfaces(const SceneItem& item);
 /// Whether any shown face gives off light.
 bool hasEmitters(const Scene& scene);
@@ -37,7 +37,7 @@ struct AlbedoSources {
     bool paint = false;
     bool materials = false;
     bool clay = false;
-    /// For want of all else.
+    /// Some surface has neither paint nor a material, and stays white.
     bool white = false;
 };
 AlbedoSources albedoSourcesOf(const Scene& scene, Unpainted unpainted);

@@ -11,7 +11,7 @@ namespace claylight {
 /// Differs after each write to a file. The default is that of no file.
 struct FileStamp {
     qint64 size = -1;
-    /// In milliseconds since 1970, as is the next.
+    /// Both times are in milliseconds since 1970.
     qint64 modified = 0;
     qint64 changed = 0;
 
@@ -29,7 +29,7 @@ inline FileStamp stampOf(const QString& path)
     return {file.size(), file.lastModified().toMSecsSinceEpoch(), file.metadataChangeTime().toMSecsSinceEpoch()};
 }
 
-/// Whether none has been written, made or removed since.
+/// Whether none of the files has been written, made or removed since it was stamped.
 inline bool areCurrent(const FileStamps& files)
 {
     return std::all_of(files.keyValueBegin(), files.keyValueEnd(),

@@ -16,7 +16,7 @@ struct ReadOutcome {
     QString failure;
 };
 
-/// Reads an open file at any place, as any number of threads may at once. Its own position is then of no use.
+/// Reads an open file at any place, as any number of threads may at once. The QFile's position is then undefined.
 ReadOutcome readAt(const QFile& file, size_t offset, std::span<char> into);
 
 /// For an unbuffered file. After a failure, its errorString() has the system's cause.
@@ -35,24 +35,24 @@ inline bool writeAll(QIODevice& file, QByteArrayView bytes)
 /// Makes the names in a folder, and so the renames there, survive a power cut. Best effort.
 void syncFolder(const QString& path);
 
-/// Whether another program keeps it from being read just now, as one can on Windows.
+/// Whether another program keeps the file from being read just now, as one can on Windows.
 bool isLocked(const QString& path);
 
-/// Whether some program has it open for writing. False where the system will not tell.
+/// Whether some program has the file open for writing. False where the system will not tell.
 bool isOpenForWriting(const QString& path);
 
 /// Whether the program that made this QLockFile still holds it.
 bool isLockHeld(const QString& path);
 
-/// Opens it unbuffered, and out of the way of a program that saves over it. Waits up to two seconds while it is locked.
-/// `file` may forget its name.
+/// Opens the file unbuffered, without obstructing a program that saves over it. Waits up to two seconds while it is
+/// locked. `file` may forget its name.
 bool openForReading(QFile& file);
 
 /// Whether a folder that is watched for changes keeps those above it from being renamed, and its drive from being
 /// ejected.
 bool watchingLocksFolders();
 
-/// With every kind of link followed. Empty if there is no such file.
+/// The path with every kind of link followed. Empty if there is no such file.
 QString realPath(const QString& path);
 
 /// Where a file really is, if `path` is a link to it: the files that go with it belong there. Absolute.
@@ -71,7 +71,7 @@ inline bool isSameFile(const QString& a, const QString& b)
     return !identity.isEmpty() && identity == fileIdentity(b);
 }
 
-/// As a library that opens files itself takes it.
+/// The path in the form that a library which opens files itself expects.
 std::string pathForLibraries(const QString& path);
 
 /// One step of a path, with what this system cannot store replaced.
@@ -83,7 +83,7 @@ inline bool isHiddenName(const QString& name)
     return name.startsWith('.');
 }
 
-/// With the suffix that programs have on this system.
+/// The name with the suffix that programs have on this system.
 QString programFileName(const QString& name);
 
 /// The folders that may hold a Blender's `datafiles`. Their steps may have wildcards.

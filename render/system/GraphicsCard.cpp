@@ -21,7 +21,7 @@ struct Card {
     qint64 memory = 0;
     /// On the PCI bus: "0000:01:00.0".
     QString address;
-    /// The firmware started with it, so the desktop draws with it.
+    /// The firmware started with this card, so the desktop draws with it.
     bool usual = false;
     bool hasLaptopPanel = false;
 };

@@ -10,7 +10,7 @@ inline constexpr size_t hugePageSize = size_t{2} << 20;
 /// `bytes` is a multiple of `alignment`. Aligned to hugePageSize, it lies on huge pages where the system has them.
 /// Null if there is no room.
 void* allocateAligned(size_t bytes, size_t alignment);
-/// The same for a block of megabytes, which gets huge pages and the alignment of malloc. Free it likewise.
+/// Allocates a block of megabytes, with huge pages and malloc's alignment, or returns null. Free it with freeAligned().
 void* allocateLarge(size_t bytes);
 void freeAligned(void* memory) noexcept;
 

@@ -9,7 +9,7 @@ QStringList commandLineWords(int count, char** words);
 
 enum class Stream { Output, Errors };
 
-/// At once. A pipe or a file gets UTF-8, with the same line ends on every system.
+/// Writes without buffering. A pipe or a file gets UTF-8, with the same line ends on every system.
 void writeText(Stream stream, const QString& text);
 
 /// False where there is always a desktop, so that a window which cannot open has some other cause.
@@ -21,7 +21,7 @@ inline bool displayIsNamed()
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
 }
 
-/// Whether it is one that understands ANSI codes.
+/// Whether standard error is a terminal that understands ANSI codes.
 bool standardErrorIsTerminal();
 
 /// Returns once standard input has been closed, which in a child process means that its parent has gone.

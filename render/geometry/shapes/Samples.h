@@ -12,7 +12,7 @@ struct Sample {
 
 std::vector<Sample> samples();
 bool isSample(const QString& file);
-/// Its path is empty and its name is the sample's title. Callable from any thread. Throws Error or Cancelled.
+/// The model has no path, and is named by the sample's title. Callable from any thread. Throws Error or Cancelled.
 ModelPtr makeSample(const QString& file, const Progress& progress = {});
 
 }  // namespace claylight

@@ -8,10 +8,10 @@
 namespace claylight {
 namespace {
 
-/// By how many border edges meet there: open ones, those between regions, and those of more than two faces.
+/// Classifies a vertex by its number of border edges: open edges, edges between regions, and non-manifold edges.
 enum class PointKind : uint8_t { Inner, OnBorder, Corner };
 
-/// Each allows more than the one before, and is tried only if that could not reach the target.
+/// Each stage allows more collapses than the one before, and runs only if that stage could not reach the target.
 enum class Leeway { BordersFixed, BordersSlide, SliversToo };
 
 using PlaneQuadric = Quadric<double>;
@@ -19,9 +19,9 @@ using PlaneQuadric = Quadric<double>;
 struct Junction {
     std::vector<uint32_t> faces;
     PlaneQuadric error;
-    /// The sum over the surface that it has come to stand for.
+    /// The area-weighted normal of all the surface that has been collapsed into this vertex.
     glm::vec3 normal{0};
-    /// Its place in the soup.
+    /// The index into Soup::points.
     uint32_t point = 0;
     uint32_t changes = 0;
     PointKind kind = PointKind::Inner;
@@ -39,7 +39,7 @@ struct WaitingEdge {
     float cost;
     uint32_t a;
     uint32_t b;
-    /// The sum of those of its ends, when the cost was found.
+    /// The sum of both ends' Junction::changes when the cost was found, by which a stale entry is recognised.
     uint32_t changes;
 
     auto operator<=>(const WaitingEdge&) const = default;
@@ -99,7 +99,7 @@ private:
         return {m_positions[m_faces[face].x], m_positions[m_faces[face].y], m_positions[m_faces[face].z]};
     }
 
-    /// In rising order.
+    /// The result is in rising order.
     std::vector<uint32_t> neighboursOf(uint32_t junction) const
     {
         std::vector<uint32_t> found;
@@ -336,7 +336,7 @@ private:
     }
 
     Soup& m_soup;
-    /// The soup's, of junctions until finish(). noIndex marks one that has gone.
+    /// The soup's triangles, which index junctions until finish(). noIndex marks a removed triangle.
     Buffer<Triangle>& m_faces;
     size_t m_left;
     std::vector<Junction> m_junctions;

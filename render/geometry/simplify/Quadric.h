@@ -34,7 +34,7 @@ public:
     using Row = QuadricRow<Scalar>;
     using Rows = std::array<Row, 3 + AttributeCount>;
 
-    /// `normal` is unit.
+    /// `normal` has unit length.
     static Quadric ofPlane(const Point& normal, const Point& point, Scalar weight)
     {
         const Scalar offset = -glm::dot(normal, point);
@@ -45,8 +45,8 @@ public:
         return quadric;
     }
 
-    /// Weighted by its area. `distanceWeight` puts a squared distance from its plane into the attributes' units. A
-    /// sliver gives none, since its gradients would drown the rest in rounding.
+    /// The quadric is weighted by the triangle's area. `distanceWeight` puts a squared distance from its plane into the
+    /// attributes' units. A sliver gives a zero quadric, since its gradients would drown the rest in rounding.
     static Quadric ofTriangle(const std::array<Point, 3>& corners, const std::array<Attributes, 3>& values,
                               Scalar distanceWeight)
     {
@@ -101,7 +101,7 @@ public:
         return products;
     }
 
-    /// The error at a vertex, less a term that is the same for all whose attributes have one length.
+    /// The error at a vertex, less a term that is equal for all vertices whose attributes have equal length.
     Scalar relativeError(const Rows& products) const
     {
         Row sum = m_rows[0] * products[0];
@@ -110,14 +110,14 @@ public:
         return (sum.at[0] + sum.at[2]) + (sum.at[1] + sum.at[3]);
     }
 
-    // These two are for a vertex that may move, and take its attributes for zero.
+    // at() and lowestNear() are for a vertex that may move, and treat its attributes as zero.
 
     Scalar at(const Point& point) const
     {
         return glm::dot(point, square() * point + Scalar(2) * linear()) + m_constant;
     }
 
-    /// Where it is least. Along a ridge or within a plane, that is as near to `guess` as can be.
+    /// The point of least error. Along a ridge or within a plane, it is the one nearest to `guess`.
     Point lowestNear(const Point& guess) const
     {
         const Matrix products = square();

@@ -17,7 +17,7 @@ NormalQuadric::Attributes normalAt(const ShadedPatch& patch, size_t vertex)
     return {patch.normals[vertex].x, patch.normals[vertex].y, patch.normals[vertex].z};
 }
 
-/// A queue that orders costs only to within a quarter of an octave, and so takes no time.
+/// A bucket queue that orders costs only to within a quarter of an octave, and so works in constant time.
 class CostBuckets {
 public:
     explicit CostBuckets(size_t vertices)
@@ -30,7 +30,7 @@ public:
     uint32_t current() const { return m_current; }
 
     void push(uint32_t vertex, uint32_t bucket) { m_next[vertex] = std::exchange(m_heads[bucket], vertex); }
-    /// noIndex at the end.
+    /// Returns noIndex once the queue is empty.
     uint32_t pop()
     {
         while (m_current < m_heads.size() && m_heads[m_current] == noIndex)
@@ -61,7 +61,7 @@ public:
         for (size_t i = 0; i < patch.triangles.size(); i += 7)
             area += 3.5f * glm::length(acrossOf(patch.triangles[i].x, patch.triangles[i].y, patch.triangles[i].z));
         const float squaredEdge = std::max(2 * area / float(patch.triangles.size()), 1e-12f);
-        // Outlines show how far it strays. Colours are interpolated too, so long edges cost a little even on a plane.
+        // Distance error shows in outlines. Colours are interpolated too, so long edges cost a little even on a plane.
         const float distanceWeight = 0.25f / squaredEdge;
         m_lengthWeight = 6e-5f / squaredEdge;
         for (uint32_t index = 0; index < patch.triangles.size(); ++index) {
@@ -129,7 +129,7 @@ private:
         return glm::cross(m_patch.positions[b] - m_patch.positions[a], m_patch.positions[c] - m_patch.positions[a]);
     }
 
-    /// A corner is 4 x triangle + 0, 1 or 2. This also takes those that have gone out of the vertex's chain.
+    /// A corner is 4 x triangle + 0, 1 or 2. Also unlinks the corners of removed triangles from the vertex's list.
     template <typename Visit>
     void forCorners(uint32_t vertex, const Visit& visit)
     {
@@ -166,7 +166,7 @@ private:
 
     Spoke& cheapest() { return *std::ranges::min_element(m_fan, {}, &Spoke::cost); }
 
-    /// No triangle turns over, and the surface is not pinched.
+    /// Whether the collapse flips no triangle and does not pinch the surface.
     bool isSafe(uint32_t vertex, uint32_t to)
     {
         int dying = 0;
@@ -215,7 +215,7 @@ private:
     std::vector<NormalQuadric> m_errors;
     std::vector<NormalQuadric::Rows> m_products;
     std::vector<float> m_areas;
-    /// A sum that cancels where each neighbour comes once before the vertex and once after it.
+    /// For each vertex, a sum of its neighbours' hashes that is zero where its fan is closed.
     std::vector<uint64_t> m_balances;
     std::vector<uint32_t> m_firstCorners;
     std::vector<uint32_t> m_nextCorners;

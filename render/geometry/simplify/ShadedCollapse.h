@@ -9,15 +9,15 @@ namespace claylight {
 /// Some triangles with vertices of their own. None repeats a vertex.
 struct ShadedPatch {
     std::vector<Triangle> triangles;
-    /// About the origin, and within one unit of it.
+    /// Centred on the origin, and within one unit of it.
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
 };
 
-/// Moves vertices onto their neighbours until at most `target` triangles are left, or none can go. Those on the border
-/// stay. A triangle that goes is filled with noIndex, and the others keep their places.
+/// Moves vertices onto their neighbours until at most `target` triangles are left, or none can go. Border vertices
+/// stay. A removed triangle is filled with noIndex, and the others keep their places.
 ///
-/// It minimises the error in the interpolated normals, which are all that a matcap shows, and returns that: the
+/// It minimises the error in the interpolated normals, which are all that a matcap shows, and returns that error: the
 /// integral of the squared angle over the area. meshoptimizer before 0.20 sees only positions, and turns creases into
 /// spikes.
 float collapseByShading(ShadedPatch& patch, size_t target);

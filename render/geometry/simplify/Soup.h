@@ -9,14 +9,14 @@ struct Soup {
     /// Near the origin, and about one unit across. Some may be unused.
     Buffer<glm::vec3> points;
     Buffer<Triangle> triangles;
-    /// For each triangle, a number for its part and material. The borders between them are kept, as open ones are.
+    /// For each triangle, a number for its part and material. Borders between regions are kept, as open ones are.
     Buffer<uint32_t> regions;
 };
 
-// Neither changes how the surface is connected, nor turns a face over. Both give the same on any number of threads, and
-// throw Cancelled.
+// Neither function changes the topology or flips a face. Both are deterministic on any number of threads, and throw
+// Cancelled.
 
-/// Takes away most of what must go, quickly, with meshoptimizer. Leaves at least `target` triangles, and moves no
+/// Quickly removes most of the surplus triangles with meshoptimizer. Leaves at least `target` triangles, and moves no
 /// point.
 void thinOut(Soup& soup, size_t target, const Progress& progress);
 

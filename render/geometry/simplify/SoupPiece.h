@@ -9,9 +9,9 @@ class SoupPiece {
 public:
     SoupPiece(std::span<const glm::vec3> points, std::span<const Triangle> triangles);
 
-    /// How far simplifying it to that share of its triangles would stray.
+    /// The geometric error of simplifying the piece to `share` of its triangles.
     float errorAt(double share) const;
-    /// In the soup's numbers, and with at least that share of its triangles. Nothing if that spoils it.
+    /// At least `share` of the triangles, with the soup's indices; or nothing if flaws or a new topology would result.
     std::optional<std::vector<Triangle>> simplified(double share, float errorLimit) const;
 
 private:

@@ -12,7 +12,7 @@ namespace {
 
 constexpr size_t pieceSize = 8192;
 
-/// By region, and then along a Morton curve. Each pass has another, so that its pieces have their borders elsewhere.
+/// Sorts by region, then along a Morton curve. Each pass shifts the curve, so that the borders between pieces move.
 void sortInSpace(Soup& soup, int pass)
 {
     struct Key {
@@ -39,7 +39,7 @@ void sortInSpace(Soup& soup, int pass)
     soup.triangles = std::move(sorted);
 }
 
-/// A run of the soup's triangles, and what has become of it.
+/// A run of the soup's triangles, before and after simplification.
 struct Lot {
     std::span<const Triangle> before;
     uint32_t region = 0;
@@ -60,7 +60,7 @@ std::vector<Lot> cutIntoLots(const Soup& soup)
     return lots;
 }
 
-/// The median over the soup's triangles, from a few of them.
+/// The median error of simplifying to `share`, estimated from a few lots.
 float typicalError(const Soup& soup, const std::vector<Lot>& lots, double share)
 {
     std::vector<float> errors(std::min<size_t>(lots.size(), 9));
@@ -136,7 +136,7 @@ void thinOnce(Soup& soup, double share, double leastShare, const Progress& progr
 
 void thinOut(Soup& soup, size_t target, const Progress& progress)
 {
-    // What is left for collapseEdges, which does better with more to choose from.
+    // The triangle count to leave for collapseEdges, which does better with more to choose from.
     const auto enough = double(target + std::clamp<size_t>(3 * target, 30'000, 200'000));
     const auto start = double(soup.triangles.size());
     const auto done = [&](double count) { return 1 - count / start; };

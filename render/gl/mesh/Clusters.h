@@ -4,7 +4,7 @@
 
 namespace claylight {
 
-/// The value is the number of indices in one.
+/// The value is the number of indices in one primitive.
 enum class Primitive { Point = 1, Line = 2, Triangle = 3 };
 
 /// A run of primitives of one part, culled and drawn together.
@@ -35,9 +35,9 @@ struct Level {
     Buffer<uint32_t> ownIndices;
     /// The size of what this level leaves out, in the model's units; 0 for every primitive.
     float error = 0;
-    /// Of the balls of a point cloud.
+    /// The radius of the balls of a point cloud.
     float pointRadius = 0;
-    /// In the order of their clusters. Without any, the level stands in for the finer one only as a whole.
+    /// The groups, in cluster order. A level without any can replace the finer level only as a whole.
     std::vector<ClusterGroup> groups{};
 
     size_t arity() const { return size_t(primitive); }

@@ -6,7 +6,7 @@ namespace claylight {
 namespace {
 
 constexpr size_t mostOccluders = 8000;
-/// Groups that turn out too dear, before the rest of the budget is given up.
+/// After this many groups have proved too costly, the rest of the budget is given up.
 constexpr int mostRefusals = 24;
 
 struct GroupPlace {
@@ -19,7 +19,7 @@ struct GroupPlace {
 
 enum class GroupState : uint8_t { Unmet, Waiting, Opened };
 
-/// Stands for a depth that has not been worked out. That of a cluster out of sight is infinite.
+/// Stands for a depth that has not been worked out. The depth of a cluster out of sight is infinite.
 constexpr float unknownDepth = -infinity;
 
 struct LevelState {
@@ -106,7 +106,7 @@ private:
     }
     GroupState& stateOf(const GroupPlace& place) { return m_items[place.item][place.level].groups[place.group]; }
 
-    /// None for a cluster that is out of sight.
+    /// Zero for a cluster that is out of sight.
     int64_t primitivesOf(uint32_t item, uint32_t level, uint32_t index)
     {
         LevelState& state = m_items[item][level];
@@ -116,7 +116,7 @@ private:
         return state.depths[index] < infinity ? int64_t(cluster.count) : 0;
     }
 
-    /// In pixels, and less where little of it shows.
+    /// The group's error in pixels, reduced where little of the group is visible.
     float screenError(const GroupPlace& place)
     {
         // What is hidden now may come round in a moment, and the probes may have missed a corner that shows.
@@ -148,7 +148,7 @@ private:
         }
     }
 
-    /// Opens it, after the groups that lie over it. Returns how many more primitives are then drawn.
+    /// Opens the group, after the coarser groups that overlap it. Returns how many more primitives are then drawn.
     int64_t open(const GroupPlace& place, std::vector<GroupPlace>& opened)
     {
         if (std::exchange(stateOf(place), GroupState::Opened) == GroupState::Opened)

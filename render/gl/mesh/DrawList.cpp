@@ -10,7 +10,7 @@ namespace {
 /// shaders/wire.vert has faded a wire out by the time that its edges are this many logical pixels apart.
 constexpr float densestWire = 2.5f;
 
-/// Those of one buffer and one part go to the driver in one call.
+/// Sorts the clusters so that those of one buffer and one part can go to the driver in one call.
 Batch batchOf(size_t item, const std::shared_ptr<GpuMesh>& mesh, const GpuLevelPtr& level,
               std::vector<SeenCluster> seen)
 {

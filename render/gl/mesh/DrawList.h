@@ -23,8 +23,8 @@ struct DrawList {
 
 inline constexpr size_t everyPrimitive = std::numeric_limits<size_t>::max();
 
-/// Everything in sight, if that is within the budget of primitives. Otherwise the clusters, of any levels, with the
-/// least error on the screen that are; or the coarsest. Every model of the shot must be drawable.
+/// Chooses everything in sight if that fits the budget of primitives. Otherwise chooses the cut through the levels that
+/// fits with the least screen error, or else the coarsest. Every model of the shot must be drawable.
 DrawList chooseDraws(const Shot& shot, const View& view, const GpuMeshes& meshes, size_t budget = everyPrimitive);
 
 /// The shot's view at its own size, with clip planes that enclose the scene.

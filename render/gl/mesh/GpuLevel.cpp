@@ -12,7 +12,7 @@ constexpr size_t mostInBuffer = 4'000'000;
 constexpr size_t mostInStep = 131'072;
 constexpr size_t mostToKeep = 150'000;
 
-/// Where a run of clusters from `first` on ends that has at most `most` primitives, or else just one cluster.
+/// The end of the longest run of clusters from `first` that has at most `most` primitives, but at least one cluster.
 size_t endOfRun(const Level& level, size_t first, size_t limit, size_t most)
 {
     size_t end = first + 1;

@@ -16,7 +16,7 @@ struct GpuCluster {
     /// Its own group, and the one of the next coarser level that has it as a source.
     uint32_t maker = 0;
     uint32_t replacer = 0;
-    /// A few of its vertices, by which to tell how much of it shows.
+    /// A few of the cluster's vertices, from which its visible share is estimated.
     std::array<glm::vec3, 6> probes{};
 };
 
@@ -25,7 +25,7 @@ struct GpuLevel {
     std::vector<GpuCluster> clusters;
     float error = 0;
     float pointRadius = 0;
-    /// At least one, unless it is the full level.
+    /// There is at least one group, except in the full level.
     std::vector<ClusterGroup> groups{};
     std::vector<GlObject> buffers{};
     /// The level itself, if it is small enough to be drawn on the processor.

@@ -20,7 +20,7 @@ enum class ColorKind { None, Mixed, Paint, Faces, Polygroups, White };
 struct ColorSource {
     ColorKind kind = ColorKind::None;
     VertexColors mixed;
-    /// Times the materials' colours.
+    /// Whether the materials' colours multiply these.
     bool materials = false;
 
     bool operator==(const ColorSource&) const = default;
@@ -35,8 +35,8 @@ public:
     GpuMesh(SplitMeshPtr mesh, const std::vector<LevelPtr>& levels);
     Q_DISABLE_COPY_MOVE(GpuMesh)
 
-    /// The present levels serve until the coarser ones of these have arrived. The old full level then makes room for
-    /// the new one, and meanwhile there is none.
+    /// The current levels are drawn until the new coarse levels have arrived. The old full level is then freed to make
+    /// room for the new one, and meanwhile there is no full level.
     void setLevels(const std::vector<LevelPtr>& levels);
     void setWire(const WirePtr& wire);
     /// Keeps exactly these colours on the GPU.
@@ -44,7 +44,7 @@ public:
 
     /// Throws Error if the GPU runs out of memory; the mesh is then of no more use.
     void upload(QDeadlineTimer deadline = QDeadlineTimer::Forever);
-    /// All has arrived that a correct picture needs.
+    /// Whether everything that a correct picture needs has been uploaded.
     bool drawable() const { return m_needed.empty(); }
     bool complete() const { return m_needed.empty() && m_optional.empty(); }
 
@@ -54,9 +54,9 @@ public:
     /// Null for ColorKind::None.
     const GlObject* colors(const ColorSource& source) const;
     const std::vector<GpuLevelPtr>& levels() const { return m_levels; }
-    /// Whether the first of them has every primitive.
+    /// Whether the first level has every primitive.
     bool hasFullLevel() const { return m_hasFullLevel; }
-    /// Its lines are null until they have arrived.
+    /// The wire's lines are null until they have arrived.
     const GpuWire& wire() const { return m_wire; }
 
 private:

@@ -12,9 +12,9 @@ namespace {
 /// A group's triangles, joined across seams.
 struct Patch {
     ShadedPatch shaded;
-    /// Model units in one of its own.
+    /// The length of one unit of the patch, in model units.
     float unit = 1;
-    /// For each of its vertices, one of the mesh's; and for each triangle, those that it had.
+    /// The mesh's vertex for each patch vertex, and the mesh's original corners for each patch triangle.
     std::vector<uint32_t> meshVertices;
     std::vector<Triangle> meshTriangles;
 };
@@ -115,7 +115,7 @@ Simplified simplifyGroup(const SplitMesh& mesh, const Level& level, std::span<co
         const std::vector<glm::vec3>& at = patch.shaded.positions;
         kept.push_back({{vertexAt(0), vertexAt(1), vertexAt(2)}, at[t.x] + at[t.y] + at[t.z]});
     }
-    // What each triangle that is put back would gain.
+    // The error is what each restored triangle would gain.
     Simplified result{{}, {}, patch.unit * std::sqrt(error / float(std::max<size_t>(before.size() - kept.size(), 1)))};
     cutIntoRuns(kept, coarsening.clusterSize, result.runs);
     result.triangles.resize(kept.size());

@@ -5,7 +5,7 @@
 namespace claylight {
 
 struct Coarsening {
-    /// Of each group's triangles, how many to keep.
+    /// The share of each group's triangles to keep.
     double share = 0.5;
     size_t clusterSize = 256;
 };

@@ -12,7 +12,7 @@ struct Contact {
     uint32_t vertices;
 };
 
-/// One for each pair, with the sum of their vertices.
+/// Leaves one contact for each pair of clusters, with the sum of their shared vertices.
 void mergeContacts(std::vector<Contact>& contacts)
 {
     std::ranges::sort(contacts, {}, [](const Contact& contact) { return uint64_t{contact.a} << 32 | contact.b; });
@@ -109,7 +109,7 @@ ClusterLists groupNeighbours(const SplitMesh& mesh, const Level& level, size_t s
         mergeContacts(contacts);
         std::erase_if(contacts, [&](const Contact& contact) { return sizes[contact.a] + sizes[contact.b] > size; });
     }
-    // Crumbs that touch nothing would otherwise be groups of their own at every level.
+    // Small fragments that touch nothing would otherwise be groups of their own at every level.
     return joinedInOrder(level, std::move(lists), size / 4);
 }
 

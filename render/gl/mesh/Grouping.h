@@ -4,10 +4,10 @@
 
 namespace claylight {
 
-/// Sorts the clusters of a level into lists of at most `size` triangles of one part, to be simplified together.
+/// A level's clusters in lists to be simplified together. Each list has one part and at most `size` triangles.
 using ClusterLists = std::vector<std::vector<uint32_t>>;
 
-/// As they come, for a level that has just been sorted in space.
+/// Groups consecutive clusters, for a level that has just been sorted in space.
 ClusterLists groupInOrder(const Level& level, size_t size);
 
 /// Joins the clusters that share the most vertices. Those are the borders that the last simplification had to keep, and

@@ -109,7 +109,7 @@ float CoarseDepths::shownShare(const ItemSight& sight, const GpuCluster& cluster
         const glm::vec3 at = sight.project(probe, m_size);
         if (!(at.x >= 0 && at.y >= 0 && at.x <= float(m_size.x) && at.y <= float(m_size.y)))
             continue;
-        // The farthest of the four pixels around it, since the surface may slope steeply.
+        // The farthest of the four pixels around the probe, since the surface may slope steeply.
         float farthest = -infinity;
         for (const glm::vec2& step : {glm::vec2(-0.5f, -0.5f), {0.5f, -0.5f}, {-0.5f, 0.5f}, {0.5f, 0.5f}}) {
             const glm::ivec2 pixel = glm::clamp(glm::ivec2(glm::vec2(at) + step), glm::ivec2(0), m_size - 1);

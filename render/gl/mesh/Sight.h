@@ -4,7 +4,7 @@
 
 namespace claylight {
 
-/// What one view can see of one scene item. What it is given must outlive it.
+/// What one view can see of one scene item. The constructor's arguments must outlive it.
 class ItemSight {
 public:
     ItemSight(const Shot& shot, const View& view, size_t item);
@@ -29,9 +29,9 @@ class CoarseDepths {
 public:
     explicit CoarseDepths(const View& view);
 
-    /// With the finest of its levels that has no more than so many triangles in the picture.
+    /// Draws the mesh's finest level that has at most `triangles` triangles in the picture.
     void add(const ItemSight& sight, const GpuMesh& mesh, size_t triangles);
-    /// From 0 to 1.
+    /// The share of the cluster's probes that are visible, from 0 to 1.
     float shownShare(const ItemSight& sight, const GpuCluster& cluster) const;
 
 private:

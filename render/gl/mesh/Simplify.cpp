@@ -21,7 +21,7 @@ float typicalEdge(size_t triangles)
     return 1.5f / std::sqrt(float(triangles));
 }
 
-/// Wound against the normals at its corners. It would be taken for a back face, and show as a speck.
+/// Whether the triangle is wound against its vertex normals. It would be taken for a back face, and show as a speck.
 bool isFolded(const SplitMesh& mesh, const Triangle& t)
 {
     const glm::dvec3 corner = mesh.position(t.x);
@@ -85,7 +85,7 @@ Level thinPoints(const SplitMesh& mesh, const Level& level, size_t target, const
     return coarser;
 }
 
-/// Halves give a view the finest choice, but the densest levels are most of the work and are seldom chosen among.
+/// Halving gives a view the finest choice, but the densest levels are most of the work and are seldom part of a cut.
 double shareToKeep(const Level& level)
 {
     return level.primitiveCount() > 1'500'000 ? 0.25 : 0.5;
@@ -104,7 +104,7 @@ Level coarserTriangles(const SplitMesh& mesh, const Level& level, const Progress
     return coarser;
 }
 
-/// Nothing once there is little to gain.
+/// Returns nothing once there is little to gain.
 std::optional<Level> coarserLevel(const SplitMesh& mesh, const Level& level, const Progress& progress)
 {
     const size_t count = level.primitiveCount();
@@ -129,7 +129,7 @@ std::optional<Level> coarserLevel(const SplitMesh& mesh, const Level& level, con
     return std::nullopt;
 }
 
-/// A group that hides much must not look as if it had little to give.
+/// Raises each group's error to at least that of its sources, so that errors never fall towards coarser levels.
 void inheritErrors(const Level& finer, Level& coarser)
 {
     for (ClusterGroup& group : coarser.groups) {

@@ -10,8 +10,8 @@ namespace claylight {
 /// Null for a mesh that any renderer draws in time.
 LevelPtr roughLevel(const SplitMesh& mesh, const Level& full, const Progress& progress);
 
-/// From every primitive, in compact clusters, down to a few thousand, each in groups that say how it was made
-/// from the one before. Empty for a mesh too small to need them.
+/// Builds levels from the full mesh, in compact clusters, down to a few thousand primitives. Each level's groups say
+/// how it was made from the level before. Empty for a mesh too small to need levels.
 std::vector<LevelPtr> buildLevels(const SplitMesh& mesh, const Level& full, const Progress& progress);
 
 }  // namespace claylight

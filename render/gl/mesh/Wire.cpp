@@ -16,7 +16,7 @@ void forEachEdge(const Mesh& mesh, size_t firstFace, size_t faceCount, const Vis
     }
 }
 
-/// What arrives at a vertex and what leaves it. They cancel where every edge has a face on both sides.
+/// The edges at a vertex. Incoming and outgoing ones cancel in `balance` where every edge has a face on both sides.
 struct Star {
     uint32_t balance = 0;
     uint32_t edges = 0;

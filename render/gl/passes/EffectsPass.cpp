@@ -37,7 +37,7 @@ void queueGuide(Steps& steps, Programs& programs, Effects& target, const GBuffer
 void queueEffects(Steps& steps, Programs& programs, Effects& target, const Shot& shot, glm::ivec2 size,
                   size_t samplesPerStep)
 {
-    // A share of the sculpt, so that it holds still in a zoom, until that would be too much of the picture.
+    // The reach is a share of the sculpt, so that it holds still in a zoom, but is limited to a share of the picture.
     const float lens = shot.camera.slope() / Camera::tanHalfFov;
     const float reach =
         std::clamp(0.05f * worldBounds(shot.scene).diagonal() / shot.camera.distance, 1e-4f * lens, 0.06f * lens);

@@ -10,7 +10,7 @@ namespace claylight {
 struct Effects {
     static constexpr size_t bytesPerPixel = 24;
 
-    /// Of the whole picture, at the effects' own size.
+    /// The view of the whole picture, at the effects' own size.
     View view;
     Target guide;
     Target noisy;
@@ -18,15 +18,15 @@ struct Effects {
 };
 
 bool needsEffects(const Shot& shot);
-/// For a finished picture of this size. Cavity and occlusion are soft, and gain nothing past 2,560 pixels a side.
+/// The effects' size for a finished picture. Cavity and occlusion are soft, and gain nothing past 2,560 pixels a side.
 glm::ivec2 effectsSizeFor(glm::ivec2 picture);
 
 // These queue steps of about `samplesPerStep` samples. The programs, the target and the source must outlive them.
 
-/// The tile's share of the guide, at `size` in all. `source` must hold the tile by the time that the steps run.
+/// Draws the tile's share of a guide whose whole size is `size`. `source` must hold the tile when the steps run.
 void queueGuide(Steps& steps, Programs& programs, Effects& target, const GBuffer& source, const Tile& tile,
                 glm::ivec2 size, size_t samplesPerStep = everyPrimitive);
-/// After the guide of every tile.
+/// Computes cavity and occlusion. Queue it after the guide of every tile.
 void queueEffects(Steps& steps, Programs& programs, Effects& target, const Shot& shot, glm::ivec2 size,
                   size_t samplesPerStep = everyPrimitive);
 

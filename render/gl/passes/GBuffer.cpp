@@ -32,8 +32,8 @@ bool needsColors(const Shot& shot)
     });
 }
 
-/// Also before any part has a matcap, so that dragging one over them repeats only the shading. A large view is drawn in
-/// tiles and would gain nothing by that, so it saves the memory.
+/// Part numbers are kept even before any part has a matcap, so that dragging one over the parts repeats only the
+/// shading. A large view is drawn in tiles and would gain nothing by that, so it saves the memory.
 bool needsParts(const Shot& shot)
 {
     constexpr double mostPixels = 4e6;

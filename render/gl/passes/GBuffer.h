@@ -16,7 +16,7 @@ class GBuffer {
 public:
     enum class Channel { Normals, Lookups, Colors, Parts, Marks };
 
-    /// Makes room for the tile, unless it has just that, and clears it. Throws Error.
+    /// Allocates for the tile, unless the size and layout are unchanged, and clears the buffer. Throws Error.
     void begin(const Tile& tile, const GBufferLayout& layout);
     const Tile& tile() const { return m_tile; }
     const GBufferLayout& layout() const { return m_layout; }
@@ -25,10 +25,10 @@ public:
 
     // These also set the viewport.
     void bindForSurfaces() const;
-    /// Only with marks.
+    /// The layout must have marks.
     void bindForWires() const;
 
-    /// Only one that the layout has.
+    /// The layout must have the channel.
     void bindForReading(Channel channel) const;
     /// The uniforms of shaders/samples.glsl.
     void setUniforms(Program& program) const;

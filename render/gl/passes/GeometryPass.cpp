@@ -120,7 +120,7 @@ void draw(Programs& programs, const GBuffer& target, const Shot& shot, const Bat
     gl().glBlendEquation(GL_FUNC_ADD);
 }
 
-/// Draws the normals, the parts' numbers and the depths at once.
+/// Draws the normals, the parts' numbers and the depths immediately.
 GBuffer drawNow(Programs& programs, Shot shot, const View& view, const GpuMeshes& meshes, size_t budget)
 {
     shot.inspection.wireframe = false;

@@ -45,7 +45,7 @@ public:
             m_spans[i] = {std::min(m_spans[i].x, other.m_spans[i].x), std::max(m_spans[i].y, other.m_spans[i].y)};
     }
 
-    /// The lowest is above the highest where there is nothing.
+    /// The lowest and highest height over a cell; the lowest is the greater where the cell is empty.
     const glm::vec2& at(const glm::vec2& place) const { return m_spans[indexOf(place.x, place.y)]; }
 
 private:

@@ -12,7 +12,7 @@ namespace claylight {
 /// picture's border. See shaders/ground.glsl.
 class GroundShadow {
 public:
-    /// Works it out anew if the shown parts are others. It binds a texture, so it comes before a program's are set.
+    /// Recomputes the shadow if the shown parts have changed. Binds a texture, so call it before setting a program's.
     void update(const Scene& scene);
     void setUniforms(Program& program, const View& view) const;
 
@@ -29,14 +29,14 @@ private:
 
     struct Shadow {
         std::vector<Caster> casters;
-        /// Of the square that the picture covers, in world space.
+        /// The corner and side of the square that the picture covers, in world space.
         glm::vec3 corner{0};
         float side = 1;
         GlObject texture;
     };
 
     Shadow m_latest;
-    /// The two sides of the divider take turns.
+    /// The previous shadow is kept, since the two sides of the divider are drawn in turn.
     Shadow m_before;
 };
 

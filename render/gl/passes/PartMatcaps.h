@@ -11,7 +11,7 @@ namespace claylight {
 /// them each part shows, and how tinted. So any number of matcaps takes one pass. See shaders/parts.glsl.
 class PartMatcaps {
 public:
-    /// Sends what the GPU lacks for the shot. It binds textures, so it comes before a program's are set. Throws Error.
+    /// Sends what the GPU lacks for the shot. Binds textures, so call it before setting a program's. Throws Error.
     void update(const Shot& shot);
     void setUniforms(Program& program) const;
 

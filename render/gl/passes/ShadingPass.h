@@ -33,12 +33,12 @@ struct GlResources {
     PartMatcaps partMatcaps{};
     GroundShadow ground{};
 
-    /// Makes what shading the shot needs. queueShading does too, but then it counts towards the time of a frame.
+    /// Makes what shading the shot needs in advance. Otherwise queueShading does, which counts towards a frame's time.
     void prepare(const Shot& shot);
 };
 
 struct ShadingInput {
-    /// It must hold the tile by the time that the steps run.
+    /// The buffer must hold the tile by the time that the steps run.
     const GBuffer& buffer;
     Tile tile;
     /// Used only if needsEffects(shot).
@@ -49,9 +49,9 @@ struct ShadingInput {
 
 struct ShadingOutput {
     Target& target;
-    /// Of the whole picture.
+    /// The size of the whole picture.
     glm::ivec2 size;
-    /// The part of it that the target holds.
+    /// The part of the picture that the target holds.
     Region held{{0, 0}, size};
 };
 

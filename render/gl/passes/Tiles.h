@@ -17,19 +17,19 @@ struct Region {
 /// The part of a view that one G-buffer holds.
 struct Tile {
     Tile() = default;
-    /// All of it.
+    /// A tile that covers the whole view.
     explicit Tile(const View& whole);
 
-    /// Of the whole picture.
+    /// The view of the whole picture.
     View view;
     /// The samples that are shaded from this tile.
     Region own;
-    /// Those and a margin, since wires, outlines and effects look at a sample's neighbours.
+    /// `own` and a margin, since wires, outlines and effects look at a sample's neighbours.
     Region drawn;
 
     /// The view of `drawn`.
     View drawnView() const;
-    /// Its share of the same picture at another size. The shares of all the tiles cover that once.
+    /// The tile's share of the picture at another size. The shares of all tiles cover the picture exactly once.
     Region shareOf(glm::ivec2 size) const;
 };
 

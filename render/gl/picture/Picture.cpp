@@ -19,7 +19,7 @@ void runSteps(Steps& steps, const Progress& progress)
     for (const auto total = double(steps.size()); !steps.empty();) {
         SoftwareTurn::giveWay();
         steps.run(QDeadlineTimer(0));
-        // The system resets a card that spends seconds on one lot of work.
+        // The system resets a card that spends seconds on one batch of work.
         if (onCard)
             gl().glFlush();
         progress.report(1 - double(steps.size()) / total);
@@ -33,7 +33,7 @@ bool isWorthCulling(const Shot& shot, const SceneItem& item, const View& view)
            && std::ranges::count(shot.scene.items, item.model, &SceneItem::model) == 1;
 }
 
-/// Into a picture whose bottom row is first.
+/// Reads the tile into a picture whose bottom row is first.
 void readTile(const Target& tile, QImage& picture, glm::ivec2 corner)
 {
     tile.bind();

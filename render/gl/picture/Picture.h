@@ -11,7 +11,7 @@ namespace claylight {
 /// What a model needs before its first picture. It takes no GL context, so any thread may make it.
 struct PreparedMesh {
     SplitMeshPtr mesh;
-    /// The full one first.
+    /// The full level comes first.
     std::vector<LevelPtr> levels;
 };
 

@@ -23,10 +23,10 @@ struct Sheet {
 /// Front, three-quarter, side and back, through the shot's lens.
 Sheet sheetOfSides(const Shot& shot);
 Sheet sheetOfViews(const Shot& shot, const std::vector<SavedView>& views);
-/// The shot's own side, under each of them.
+/// The shot's own view, once with each of the matcaps.
 Sheet sheetOfMatcaps(const Shot& shot, const std::vector<MatcapPtr>& matcaps);
 
-/// Throws Error if a sheet cannot hold that many.
+/// Throws Error if a sheet cannot hold `count` cells.
 void checkSheetCells(size_t count);
 
 /// A picture of the shot's size, in the rows and columns that show the scene largest. Its labels need a

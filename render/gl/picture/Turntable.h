@@ -7,11 +7,11 @@ namespace claylight {
 inline constexpr int mostTurntableFrames = 9999;
 
 struct Turntable {
-    /// A .gif or an .mp4 is one film. In any other, each frame's number goes before the suffix.
+    /// A .gif or an .mp4 is one film. With any other format, each frame's number goes before the suffix.
     QString path;
     int frames = 60;
     int antialias = defaultAntialias;
-    /// For a film.
+    /// Used only for a film.
     int framesPerSecond = 25;
 };
 

@@ -10,14 +10,14 @@ namespace {
 
 /// In samples: more than a rasteriser with 8 subpixel bits, and rounding before it, can move an edge.
 constexpr float doubt = 1.0f / 128;
-/// More than the depth buffer can confuse.
+/// More than the depth buffer's rounding error.
 constexpr float depthDoubt = 1e-5f;
 /// A triangle whose box holds more samples is simply kept.
 constexpr int mostSamplesTested = 64;
 
 struct Candidate {
     uint32_t triangle;
-    /// Or noIndex for a triangle that is kept untested.
+    /// The sample's index, or noIndex for a triangle that is kept untested.
     uint32_t sample;
     float nearest;
 };
@@ -80,7 +80,7 @@ public:
         }
     }
 
-    /// Once every triangle has been added.
+    /// Call only after every triangle has been added.
     bool mayShow(const Candidate& candidate) const
     {
         return candidate.sample == noIndex || candidate.nearest <= m_limits[candidate.sample] + depthDoubt;

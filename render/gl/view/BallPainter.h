@@ -5,9 +5,9 @@
 namespace claylight {
 
 struct BallStyle {
-    /// If it has a matcap, the ball shows this look.
+    /// The ball shows this look if the look has a matcap.
     Look look;
-    /// Otherwise this colour, with simple diffuse and highlight shading.
+    /// Without a matcap the ball shows this colour, with simple diffuse and highlight shading.
     glm::vec3 color{1};
     bool ring = false;
     float opacity = 1;

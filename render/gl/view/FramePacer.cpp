@@ -9,7 +9,7 @@ namespace {
 constexpr double ownShareOfFrame = 0.8;
 /// A software renderer cannot keep up with a screen whatever it leaves out, and is given this long for a quick frame.
 constexpr double softwareFrame = 45;
-/// Of a frame: more than this for effects and shading, and they are done with fewer pixels.
+/// If effects and shading would take more than this share of a frame, they are done with fewer pixels.
 constexpr double mostForShading = 0.6;
 /// A choice is raised only if the better one would take no more than this share of its time.
 constexpr double roomToRaise = 0.7;
@@ -46,7 +46,7 @@ double FramePacer::Timings::atMost(const Workload& work) const
 {
     double best = infinity;
     for (const auto& [done, taken] : m_last) {
-        // Fewer than these cost nothing beside the pass itself.
+        // Fewer than smallestBudget primitives cost nothing beside the pass itself.
         const double primitives = double(work.primitives) / std::max(double(done.primitives), smallestBudget);
         best = std::min(best, taken * std::max({1.0, primitives, countOf(work.samples) / countOf(done.samples)}));
     }
@@ -97,7 +97,7 @@ void FramePacer::adaptPrimitives(size_t drawn, double milliseconds)
 {
     const bool overran = milliseconds > m_geometryShare;
     const bool again = std::exchange(m_overran, overran) && overran;
-    // Between the two limits, at which the count falls and rises.
+    // Aims midway between the time at which the count is lowered and the time at which it is raised.
     const double aim = (1 + roomToRaise) / 2 * m_geometryShare;
     const double affordable = std::clamp(double(drawn) * aim / milliseconds, smallestBudget, largestBudget);
     if (again)

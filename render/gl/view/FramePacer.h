@@ -26,7 +26,7 @@ struct FineWork {
 /// How to draw a picture that is not finished.
 struct QuickPlan {
     glm::ivec2 size;
-    /// Never more than at rest.
+    /// Never larger than the effects' size at rest.
     glm::ivec2 effectsSize;
 };
 
@@ -43,11 +43,11 @@ public:
 
     /// Whether to draw the finished picture at once.
     bool chooseFinished(const FineWork& work);
-    /// Whether that would be so with no more primitives than have been measured. It spares counting them.
+    /// Whether the finished picture would fit with no more primitives than have been measured. It spares counting them.
     bool mayFinish(const FineWork& work) const;
-    /// `effectsSize` is the one at rest, if the shot has effects.
+    /// `effectsSize` is the effects' size at rest, if the shot has effects.
     QuickPlan chooseQuick(glm::ivec2 size, std::optional<glm::ivec2> effectsSize);
-    /// What fits into the rest of a quick frame.
+    /// How many primitives fit into the rest of a quick frame.
     size_t primitives() const { return m_primitives; }
     /// How many samples can be shaded between two looks at the mouse.
     size_t samplesPerSlice() const;
@@ -58,9 +58,9 @@ private:
     public:
         explicit Timings(double perSample = infinity);
         void add(const Workload& work, double milliseconds);
-        /// For a pass that takes as long for each sample.
+        /// Predicts the time of a pass whose cost is proportional to its samples.
         double inProportion(glm::ivec2 samples) const;
-        /// For one that may be held up by either its samples or its primitives.
+        /// Gives an upper limit on the time of a pass that may be bound by either its samples or its primitives.
         double atMost(const Workload& work) const;
 
     private:

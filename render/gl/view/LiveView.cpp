@@ -6,7 +6,7 @@ namespace claylight {
 namespace {
 
 constexpr int fineAntialias = 2;
-/// Of the budget: a tile has this much even if the rest of the view has spent it all, or there would be hundreds.
+/// A tile gets this share of the budget even if the rest of the view has spent it all, or there would be hundreds.
 constexpr double leastShareForTile = 0.1;
 /// A card that shares the system's memory may report that it has none free, and still draw well.
 constexpr double leastBudget = 100e6;

@@ -11,7 +11,7 @@ namespace claylight {
 /// antialiased, in slices; and in tiles, where so many samples would not fit the budget of memory.
 class LiveView {
 public:
-    /// For the textures of one view and of the window that shows it, unless the driver reports less to spare.
+    /// Bytes for the textures of one view and of the window that shows it, unless the driver reports less to spare.
     static constexpr double usualBudget = 380e6;
 
     explicit LiveView(GlResources& resources, double budgetBytes = usualBudget);
@@ -30,14 +30,14 @@ public:
 
     /// sRGB with straight alpha. It may be smaller than the shot, and has no texture before the first show().
     const Target& picture() const { return m_picture; }
-    /// Behind the picture: its depths, and the view that they are in.
+    /// The picture's depths, and the view that they are in.
     const GlObject& depths() const;
     const View& view() const;
-    /// If the shot needs them.
+    /// Valid only if the shot needs effects.
     const Effects& effects() const { return m_effects; }
     /// How many primitives can be drawn between two mouse moves.
     size_t budget() const { return m_pacer.primitives(); }
-    /// How many the last picture had that answered a change of geometry.
+    /// How many primitives were drawn in the last picture that answered a change of geometry.
     size_t quickPrimitives() const { return m_quickPrimitives; }
 
 private:
@@ -46,7 +46,7 @@ private:
     /// What has been drawn for the present geometry.
     struct Drawn {
         bool quick = false;
-        /// With every primitive, at the shot's size.
+        /// The quick picture has every primitive, at the shot's size.
         bool quickInFull = false;
         /// All of the view is in m_fine.
         bool fine = false;
@@ -69,25 +69,25 @@ private:
     FramePacer m_pacer{m_software ? RendererKind::Software : RendererKind::Card};
     StepClock m_clock;
     std::optional<Shot> m_shot;
-    /// Of the last shot, which invalidate() does not forget.
+    /// The size of the last shot, which invalidate() does not forget.
     std::optional<glm::ivec2> m_size;
     Drawn m_drawn;
     GBuffer m_quick;
     /// All of the view, or one tile after another.
     GBuffer m_fine;
-    /// Gathered from the tiles.
+    /// Depths gathered from the tiles.
     Target m_depths;
     Effects m_effects;
     Target m_picture;
     /// Where the finished picture is made while m_picture has another size.
     Target m_nextPicture;
-    /// Without tiles. A new look leaves it to go on.
+    /// The fine geometry pass of a view that needs no tiles. A new look does not interrupt it.
     TimedSteps m_wholeGeometry;
     std::deque<TimedSteps> m_fineWork;
     bool m_refined = false;
     size_t m_quickPrimitives = 0;
     int m_largestSide = largestTextureSide();
-    /// It halves whenever the card runs out.
+    /// The memory budget, which halves whenever the card runs out.
     double m_mostBytes;
     /// Asking the driver can hold up a frame, so its answer is kept for a while.
     double m_spareBytes = 0;

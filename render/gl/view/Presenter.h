@@ -15,7 +15,7 @@ public:
     void setHighlights(const std::vector<HighlightsPtr>& sets);
     bool hasOverlays() const { return !m_markers.empty() || !m_highlights.empty(); }
 
-    /// Only from the fraction `left` of the width onwards.
+    /// Draws only from the fraction `left` of the width onwards.
     void drawPicture(const LiveView& live, const Shot& shot, float left = 0);
     void drawOverlays(const Shot& shot);
 

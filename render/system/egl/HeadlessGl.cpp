@@ -21,8 +21,8 @@ bool lists(const char* extensions, std::string_view name)
     return extensions && std::string_view(extensions).find(name) != std::string_view::npos;
 }
 
-/// Mesa's surfaceless platform finds its own best card. It would serve NVIDIA's with a software renderer, so those
-/// come before it.
+/// Mesa's surfaceless platform finds its own best card. It would serve NVIDIA's with a software renderer, so NVIDIA's
+/// devices come first.
 std::vector<EglPlace> eglPlaces()
 {
     std::vector<EglPlace> places{{EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY}};

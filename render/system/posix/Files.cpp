@@ -47,8 +47,8 @@ bool isOpenForWriting([[maybe_unused]] const QString& path)
 {
 #ifdef F_SETLEASE
     QFile file(path);
-    // A lease for reading is refused while there is a writer. One that comes before it is given up causes a signal,
-    // so this chooses one that is ignored.
+    // A read lease is refused while there is a writer. A writer that comes while the lease is held causes a signal, so
+    // this chooses a signal that is ignored.
     if (!QFileInfo(path).isFile() || !openForReading(file) || fcntl(file.handle(), F_SETSIG, SIGURG) != 0)
         return false;
     if (fcntl(file.handle(), F_SETLEASE, F_RDLCK) == 0) {

@@ -91,7 +91,7 @@ void beforeTermination(void (*cleanUp)())
         std::raise(number);
     }).detach();
     for (const int number : {SIGHUP, SIGINT, SIGTERM}) {
-        // As under nohup.
+        // A signal that was ignored, as under nohup, stays ignored.
         if (std::signal(number, forwardSignal) == SIG_IGN)
             std::signal(number, SIG_IGN);
     }
@@ -118,7 +118,7 @@ void makeThreadYield()
 {
 #ifdef Q_OS_LINUX
     // Qt's priorities do nothing here, but for the idle one, which would stop a bake for as long as the camera moves.
-    // From the process's value, since a new thread inherits that of the one that started it.
+    // The nice value is based on the process's, since a new thread inherits the value of the thread that started it.
     constexpr int nicer = 7;
     setpriority(PRIO_PROCESS, id_t(gettid()), std::min(getpriority(PRIO_PROCESS, id_t(getpid())) + nicer, 19));
 #else

@@ -19,7 +19,7 @@
 namespace claylight {
 namespace {
 
-/// A file or a folder, without standing in anyone's way. Null if it cannot be opened.
+/// Opens a file or a folder without locking others out. Null if it cannot be opened.
 OwnedHandle openShared(const QString& path, DWORD access, DWORD writers = FILE_SHARE_WRITE)
 {
     const HANDLE handle = CreateFileW(wide(longPath(path)), access, FILE_SHARE_READ | writers | FILE_SHARE_DELETE,
@@ -97,7 +97,7 @@ bool openForReading(QFile& file)
     constexpr QIODevice::OpenMode mode = QIODevice::ReadOnly | QIODevice::Unbuffered;
     for (const QDeadlineTimer patience(2000); isLocked(file.fileName()) && !patience.hasExpired();)
         Sleep(20);
-    // QFile by itself would keep others from renaming or deleting it.
+    // QFile by itself would keep others from renaming or deleting the file.
     OwnedHandle shared =
         QFileInfo(file).isFile() ? openShared(file.fileName(), GENERIC_READ) : OwnedHandle(nullptr, CloseHandle);
     if (!shared)

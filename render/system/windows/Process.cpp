@@ -52,7 +52,7 @@ LONG WINAPI endQuietly(EXCEPTION_POINTERS* crash)
 
 QStringList commandLineWords(int, char**)
 {
-    // Those of main() have lost what the code page cannot hold.
+    // The arguments of main() have lost what the code page cannot hold.
     int count = 0;
     const std::unique_ptr<wchar_t*[], decltype(&LocalFree)> words(CommandLineToArgvW(GetCommandLineW(), &count),
                                                                   LocalFree);
@@ -121,7 +121,7 @@ PrivateOutput::PrivateOutput()
 
 bool PrivateOutput::write(const void* data, size_t count) const
 {
-    // Past the C library, which would put a carriage return before each line feed.
+    // Bypasses the C library, which would put a carriage return before each line feed.
     return sendAll(HANDLE(_get_osfhandle(m_descriptor)), data, count);
 }
 

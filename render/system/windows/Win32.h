@@ -21,7 +21,7 @@ namespace claylight {
 
 using OwnedHandle = std::unique_ptr<void, decltype(&CloseHandle)>;
 
-/// Lives as long as `text` does.
+/// The result lives as long as `text` does.
 inline const wchar_t* wide(const QString& text)
 {
     return reinterpret_cast<const wchar_t*>(text.utf16());
@@ -32,10 +32,10 @@ inline bool isLockError(DWORD error)
     return error == ERROR_SHARING_VIOLATION || error == ERROR_LOCK_VIOLATION;
 }
 
-/// The form that has no limit of 260 characters.
+/// The form of the path that has no limit of 260 characters.
 QString longPath(const QString& path);
 
-/// Of an open file.
+/// The file must be open.
 HANDLE handleOf(const QFile& file);
 
 }  // namespace claylight

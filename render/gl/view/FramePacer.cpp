@@ -1,6 +1,7 @@
 #include "render/gl/view/FramePacer.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace claylight {
 namespace {
@@ -16,11 +17,6 @@ constexpr double roomToRaise = 0.7;
 constexpr double longestSlice = 10;
 constexpr double smallestBudget = 28'000;
 constexpr double largestBudget = 4e9;
-
-double countOf(glm::ivec2 samples)
-{
-    return double(samples.x) * double(samples.y);
-}
 
 }  // namespace
 
@@ -38,7 +34,7 @@ double FramePacer::Timings::inProportion(glm::ivec2 samples) const
 {
     double best = infinity;
     for (const auto& [done, taken] : m_last)
-        best = std::min(best, taken * countOf(samples) / countOf(done.samples));
+        best = std::min(best, taken * pixelArea(samples) / pixelArea(done.samples));
     return best;
 }
 
@@ -48,7 +44,7 @@ double FramePacer::Timings::atMost(const Workload& work) const
     for (const auto& [done, taken] : m_last) {
         // Fewer than smallestBudget primitives cost nothing beside the pass itself.
         const double primitives = double(work.primitives) / std::max(double(done.primitives), smallestBudget);
-        best = std::min(best, taken * std::max({1.0, primitives, countOf(work.samples) / countOf(done.samples)}));
+        best = std::min(best, taken * std::max({1.0, primitives, pixelArea(work.samples) / pixelArea(done.samples)}));
     }
     return best;
 }

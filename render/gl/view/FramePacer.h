@@ -10,6 +10,11 @@ namespace claylight {
 enum class RendererKind { Card, Software };
 enum class PassKind { QuickGeometry, FineGeometry, Effects, QuickShading, FineShading };
 
+inline double pixelArea(glm::ivec2 size)
+{
+    return double(size.x) * double(size.y);
+}
+
 /// What one pass has to do.
 struct Workload {
     glm::ivec2 samples{1};

@@ -13,11 +13,6 @@ constexpr double leastBudget = 100e6;
 /// Besides the quick buffer: the picture, two on their way to the window, and the three that Qt keeps for it.
 constexpr double otherBytesPerPixel = 24;
 
-double area(glm::ivec2 size)
-{
-    return double(size.x) * double(size.y);
-}
-
 }  // namespace
 
 LiveView::LiveView(GlResources& resources, double budgetBytes)
@@ -85,16 +80,16 @@ double LiveView::mostFineSamples()
     const Shot& shot = *m_shot;
     if (m_spareExpiry.hasExpired()) {
         const std::optional<size_t> free = freeGpuMemory();
-        const double held = double(m_quick.bytes() + m_fine.bytes()) + area(shot.size) * otherBytesPerPixel
-                            + area(m_effects.guide.size) * Effects::bytesPerPixel;
+        const double held = double(m_quick.bytes() + m_fine.bytes()) + pixelArea(shot.size) * otherBytesPerPixel
+                            + pixelArea(m_effects.guide.size) * Effects::bytesPerPixel;
         // The other half is left to the artist's other programs.
         m_spareBytes = free ? std::max((double(*free) + held) / 2, leastBudget) : infinity;
         m_spareExpiry.setRemainingTime(2s);
     }
     const double budget = std::min(m_mostBytes, m_spareBytes);
     const auto sampleBytes = double(bytesPerSample(layoutFor(shot)));
-    const double others = area(shot.size) * (sampleBytes + otherBytesPerPixel)
-                          + (needsEffects(shot) ? area(effectsSizeFor(shot.size)) * Effects::bytesPerPixel : 0);
+    const double others = pixelArea(shot.size) * (sampleBytes + otherBytesPerPixel)
+                          + (needsEffects(shot) ? pixelArea(effectsSizeFor(shot.size)) * Effects::bytesPerPixel : 0);
     return std::max(budget - others, leastShareForTile * budget) / sampleBytes;
 }
 

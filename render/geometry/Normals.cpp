@@ -109,14 +109,6 @@ public:
 private:
     uint32_t welded(uint32_t vertex) const { return m_weld.empty() ? vertex : m_weld[vertex]; }
 
-    /// Zero for a face with no area.
-    glm::dvec3 unitNormal(std::span<const uint32_t> face) const
-    {
-        const glm::dvec3 area = areaVector(m_positions, face);
-        const double length = glm::length(area);
-        return length > 0 ? area / length : glm::dvec3(0);
-    }
-
     void deposit(uint32_t corner, const glm::vec3& share) const
     {
         if (const uint32_t vertex = welded(corner); m_range.has(vertex))
@@ -170,7 +162,7 @@ private:
 
     void addPolygon(std::span<const uint32_t> face) const
     {
-        const glm::dvec3 normal = unitNormal(face);
+        const glm::dvec3 normal = unitFaceNormal(m_positions, face);
         for (size_t i = 0; i < face.size(); ++i) {
             const glm::dvec3 here = m_positions[face[i]];
             const glm::dvec3 ahead = glm::dvec3(m_positions[face[(i + 1) % face.size()]]) - here;

@@ -61,13 +61,6 @@ void settleCorners(Mesh& mesh)
     Buffer<uint32_t>().swap(mesh.cornerNormals);
 }
 
-glm::vec3 unitNormalOfFace(const Mesh& mesh, size_t face)
-{
-    const glm::dvec3 area = areaVector(mesh.positions, mesh.face(face));
-    const double length = glm::length(area);
-    return length > 0 ? area / length : area;
-}
-
 float angleAtCorner(const Mesh& mesh, std::span<const uint32_t> face, size_t corner)
 {
     const auto towards = [&](size_t other) {
@@ -120,7 +113,7 @@ void takeSmoothingGroups(Mesh& mesh, std::span<const SmoothingRun> runs)
     };
     for (size_t face = 0, run = 0; face < mesh.faceCount(); ++face) {
         run += run + 1 < runs.size() && runs[run + 1].firstFace == face;
-        const glm::vec3 normal = unitNormalOfFace(mesh, face);
+        const glm::vec3 normal = unitFaceNormal(mesh.positions, mesh.face(face));
         const std::span<const uint32_t> corners = mesh.face(face);
         for (size_t i = 0; i < corners.size(); ++i) {
             const uint32_t entry = entryFor(corners[i], runs[run].group);
@@ -138,7 +131,8 @@ void followWinding(Mesh& mesh, const Part& part)
     const size_t endFace = size_t{part.firstFace} + part.faceCount;
     double agreement = 0;
     for (size_t face = part.firstFace; !mesh.normals.empty() && face < endFace; ++face)
-        agreement += glm::dot(unitNormalOfFace(mesh, face), mesh.normalAtCorner(mesh.firstCorner(face)));
+        agreement += glm::dot(glm::vec3(unitFaceNormal(mesh.positions, mesh.face(face))),
+                              mesh.normalAtCorner(mesh.firstCorner(face)));
     if (agreement >= 0)
         return;
     // Other parts may share the entries.

@@ -3,7 +3,6 @@
 #include "render/base/DisjointSets.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace claylight {
 namespace {

@@ -13,6 +13,16 @@ double turn(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c)
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
+/// Twice the area of a polygon, along its normal. In double, which holds the products of any floats.
+glm::dvec3 areaVector(std::span<const glm::vec3> positions, std::span<const uint32_t> face)
+{
+    const glm::dvec3 first = positions[face[0]];
+    glm::dvec3 sum(0);
+    for (size_t i = 2; i < face.size(); ++i)
+        sum += glm::cross(glm::dvec3(positions[face[i - 1]]) - first, glm::dvec3(positions[face[i]]) - first);
+    return sum;
+}
+
 void splitQuad(std::span<const glm::vec3> positions, std::span<const uint32_t> face, Triangle* out)
 {
     const glm::dvec3 corner = positions[face[0]];
@@ -127,13 +137,11 @@ private:
 
 }  // namespace
 
-glm::dvec3 areaVector(std::span<const glm::vec3> positions, std::span<const uint32_t> face)
+glm::dvec3 unitFaceNormal(std::span<const glm::vec3> positions, std::span<const uint32_t> face)
 {
-    const glm::dvec3 first = positions[face[0]];
-    glm::dvec3 sum(0);
-    for (size_t i = 2; i < face.size(); ++i)
-        sum += glm::cross(glm::dvec3(positions[face[i - 1]]) - first, glm::dvec3(positions[face[i]]) - first);
-    return sum;
+    const glm::dvec3 area = areaVector(positions, face);
+    const double length = glm::length(area);
+    return length > 0 ? area / length : glm::dvec3(0);
 }
 
 Buffer<Triangle> triangulate(const Mesh& mesh, const Progress& progress)

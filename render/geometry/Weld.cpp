@@ -120,11 +120,6 @@ Buffer<uint32_t> findRepeats(std::span<const glm::vec3> points, const Noise& noi
 
 }  // namespace
 
-Buffer<uint32_t> findWeld(std::span<const glm::vec3> points, const Progress& progress)
-{
-    return findRepeats(points, {}, progress);
-}
-
 Buffer<uint32_t> findWeldThroughNoise(std::span<const glm::vec3> points, float size, const Progress& progress)
 {
     // Mostly relative to each point, so that fine detail at the middle of a vast scene is not flattened.
@@ -133,7 +128,7 @@ Buffer<uint32_t> findWeldThroughNoise(std::span<const glm::vec3> points, float s
 
 void mergeEqualPoints(Buffer<glm::vec3>& points, std::span<uint32_t> corners, const Progress& progress)
 {
-    Buffer<uint32_t> renumbered = findWeld(points, progress);
+    Buffer<uint32_t> renumbered = findRepeats(points, {}, progress);
     if (renumbered.empty())
         return;
     uint32_t kept = 0;

@@ -17,11 +17,9 @@ inline uint64_t hashPosition(const glm::vec3& p)
     return (mixed ^ mixed >> 32) * 0xd6e8feb86659fd93;
 }
 
-/// For each point, the first one at exactly the same position; or empty if all differ. Throws Cancelled.
-Buffer<uint32_t> findWeld(std::span<const glm::vec3> points, const Progress& progress = {});
-
-/// Welds equal points, but counts a coordinate that is only rounding noise as zero: CAD programs write sin(pi) as 1e-16
-/// on one side of a seam and 0 on the other. `size` is the size of the whole mesh.
+/// For each point, the first one at the same position; or empty if all differ. A coordinate that is only rounding noise
+/// counts as zero: CAD programs write sin(pi) as 1e-16 on one side of a seam and 0 on the other. `size` is the size of
+/// the whole mesh. Throws Cancelled.
 Buffer<uint32_t> findWeldThroughNoise(std::span<const glm::vec3> points, float size, const Progress& progress = {});
 
 /// Keeps the first point at each position, in order, and renumbers `corners` to match. Throws Cancelled.

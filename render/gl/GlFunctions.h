@@ -18,7 +18,7 @@ namespace claylight {
     F(glCreateProgram) F(glCreateShader) F(glDeleteBuffers) F(glDeleteFramebuffers) F(glDeleteProgram) \
     F(glDeleteQueries) F(glDeleteShader) F(glDeleteSync) F(glDeleteTextures) F(glDeleteVertexArrays) F(glDepthFunc) \
     F(glDepthMask) F(glDisable) F(glDisableVertexAttribArray) F(glDrawArrays) F(glDrawArraysInstanced) \
-    F(glDrawBuffer) F(glDrawBuffers) F(glDrawElements) F(glEnable) F(glEnableVertexAttribArray) F(glEndQuery) \
+    F(glDrawBuffer) F(glDrawBuffers) F(glEnable) F(glEnableVertexAttribArray) F(glEndQuery) \
     F(glFenceSync) F(glFinish) F(glFlush) F(glFramebufferTexture2D) F(glFrontFace) F(glGenBuffers) \
     F(glGenFramebuffers) F(glGenQueries) F(glGenTextures) F(glGenVertexArrays) F(glGetBufferParameteriv) \
     F(glGetError) F(glGetFloatv) F(glGetIntegerv) F(glGetProgramInfoLog) F(glGetProgramiv) F(glGetQueryObjectui64v) \

@@ -1,6 +1,5 @@
 #include "render/gl/Program.h"
 
-#include "render/base/Error.h"
 #include "render/scene/View.h"
 
 #include <QFile>

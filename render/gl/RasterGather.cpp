@@ -1,6 +1,5 @@
 #include "render/gl/RasterGather.h"
 
-#include "render/base/Error.h"
 #include "render/base/Parallel.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "render/gl/OffscreenContext.h"

@@ -32,7 +32,6 @@ struct SpatialSort {
     const SplitMesh& mesh;
     Level& result;
     uint32_t part;
-    float shift;
     size_t clusterSize;
     const Progress& progress;
 
@@ -71,11 +70,10 @@ struct SpatialSort {
         for (size_t i = 0; i < cells.size(); i += cells.size() / 4096 + 1)
             box.add(mesh.position(source[i * arity]));
         const float side = std::max({box.size().x, box.size().y, box.size().z, 1e-30f});
-        const glm::vec3 low = box.min - side * shift;
         const auto steps = float(1 << bits);
-        const float scale = steps / (side * (1 + shift));
+        const float scale = steps / side;
         parallelFor(cells.size(), [&](size_t i) {
-            const glm::uvec3 cell(glm::clamp((mesh.position(source[i * arity]) - low) * scale, 0.0f, steps - 1));
+            const glm::uvec3 cell(glm::clamp((mesh.position(source[i * arity]) - box.min) * scale, 0.0f, steps - 1));
             cells[i] = uint32_t(mortonCode(cell));
         });
         return cells;
@@ -130,7 +128,7 @@ Level allPoints(const SplitMesh& mesh, const Progress& progress)
         return level;
     std::iota(level.ownIndices.begin(), level.ownIndices.end(), 0);
     addClusters(level.clusters, 0, 0, mesh.vertexCount());
-    level = sortedLevel(mesh, level, 0, progress);
+    level = sortedLevel(mesh, level, progress);
     // Balls just meet across the diagonal of a square grid, but stay dots in a cloud of a few points.
     level.pointRadius = std::min(0.72f * pointSpacing(mesh, level), 0.02f * mesh.model->bounds.diagonal());
     if (level.pointRadius == 0)
@@ -177,7 +175,7 @@ Level fullLevel(const SplitMesh& mesh, const Progress& progress)
     return level;
 }
 
-Level sortedLevel(const SplitMesh& mesh, const Level& level, int shift, const Progress& progress)
+Level sortedLevel(const SplitMesh& mesh, const Level& level, const Progress& progress)
 {
     Level sorted{
         level.primitive, {}, Buffer<uint32_t>(level.primitiveCount() * level.arity()), level.error, level.pointRadius};
@@ -185,12 +183,7 @@ Level sortedLevel(const SplitMesh& mesh, const Level& level, int shift, const Pr
         Cluster whole = *cluster;
         while (++cluster != level.clusters.end() && cluster->part == whole.part)
             whole.count += cluster->count;
-        const SpatialSort sorter{mesh,
-                                 sorted,
-                                 whole.part,
-                                 0.3f * glm::fract(float(shift) * 0.618f),
-                                 clusterSizeFor(level.primitiveCount()),
-                                 progress};
+        const SpatialSort sorter{mesh, sorted, whole.part, clusterSizeFor(level.primitiveCount()), progress};
         sorter.sort(level.indices(mesh, whole), whole.first, 0);
     }
     fitBounds(mesh, sorted, progress);

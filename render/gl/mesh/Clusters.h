@@ -53,9 +53,8 @@ std::vector<Cluster> clustersInFileOrder(const Mesh& mesh);
 /// Every triangle in the file's order, which costs next to nothing; or every point, sorted.
 Level fullLevel(const SplitMesh& mesh, const Progress& progress);
 
-/// The same primitives in compact clusters, and with no groups. Each `shift` draws the borders between clusters in
-/// other places.
-Level sortedLevel(const SplitMesh& mesh, const Level& level, int shift, const Progress& progress);
+/// The same primitives in compact clusters, and with no groups.
+Level sortedLevel(const SplitMesh& mesh, const Level& level, const Progress& progress);
 
 /// Replaces the primitives of each cluster by what `rewrite` returns for it, on all cores, and drops the empty ones.
 /// The bounds are left as they were.

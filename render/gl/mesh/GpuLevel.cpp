@@ -30,10 +30,8 @@ std::span<const uint32_t> indicesOfRun(const SplitMesh& mesh, const Level& level
 
 void sendRun(const SplitMesh& mesh, const Level& level, size_t first, size_t end, GpuLevel& sent)
 {
-    const std::span<const uint32_t> indices = indicesOfRun(mesh, level, first, end);
-    gl().glBindBuffer(GL_ARRAY_BUFFER, sent.buffers[sent.clusters[first].buffer].id());
-    gl().glBufferSubData(GL_ARRAY_BUFFER, sent.clusters[first].offset, GLsizeiptr(indices.size_bytes()),
-                         indices.data());
+    const GpuCluster& start = sent.clusters[first];
+    sendValues(sent.buffers[start.buffer], start.offset / sizeof(uint32_t), indicesOfRun(mesh, level, first, end));
     for (GpuCluster& entry : std::span(sent.clusters).subspan(first, end - first)) {
         const std::span<const uint32_t> own = level.indices(mesh, entry.cluster);
         for (size_t i = 0; i < entry.probes.size(); ++i)

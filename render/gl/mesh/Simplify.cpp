@@ -112,7 +112,7 @@ std::optional<Level> coarserLevel(const SplitMesh& mesh, const Level& level, con
         if (count <= fewestPrimitives)
             return std::nullopt;
         const size_t target = std::max(count / (count > 300'000 ? 4 : 2), fewestPrimitives / 2);
-        return sortedLevel(mesh, thinPoints(mesh, level, target, progress), 0, progress.slice(1, 1));
+        return sortedLevel(mesh, thinPoints(mesh, level, target, progress), progress.slice(1, 1));
     }
     if (count <= fewestTriangles)
         return std::nullopt;
@@ -124,7 +124,7 @@ std::optional<Level> coarserLevel(const SplitMesh& mesh, const Level& level, con
          target >= fewestPrimitives / 2 && count > 2 * fewestPrimitives; target /= 2) {
         coarser = mergeOnGrid(mesh, level, target, progress.slice(1, 1));
         if (coarser.primitiveCount() > 0 && 5 * coarser.primitiveCount() < 4 * count)
-            return sortedLevel(mesh, coarser, 0, progress.slice(1, 1));
+            return sortedLevel(mesh, coarser, progress.slice(1, 1));
     }
     return std::nullopt;
 }
@@ -149,7 +149,7 @@ LevelPtr roughLevel(const SplitMesh& mesh, const Level& full, const Progress& pr
         return nullptr;
     const Level rough = mesh.isPointCloud() ? thinPoints(mesh, full, target, progress.slice(0, 0.9))
                                             : mergeOnGrid(mesh, full, target, progress.slice(0, 0.9));
-    return std::make_shared<Level>(sortedLevel(mesh, rough, 0, progress.slice(0.9, 1)));
+    return std::make_shared<Level>(sortedLevel(mesh, rough, progress.slice(0.9, 1)));
 }
 
 std::vector<LevelPtr> buildLevels(const SplitMesh& mesh, const Level& full, const Progress& progress)
@@ -157,7 +157,7 @@ std::vector<LevelPtr> buildLevels(const SplitMesh& mesh, const Level& full, cons
     std::vector<LevelPtr> levels;
     if (full.primitiveCount() < 3 * fewestPrimitives)
         return levels;
-    levels.push_back(std::make_shared<Level>(sortedLevel(mesh, full, 0, progress.slice(0, 0.1))));
+    levels.push_back(std::make_shared<Level>(sortedLevel(mesh, full, progress.slice(0, 0.1))));
     const auto done = [&](size_t count) { return 1 - 0.9 * double(count) / double(full.primitiveCount()); };
     while (true) {
         const Level& finer = *levels.back();

@@ -53,7 +53,7 @@ WirePtr makeWire(const SplitMesh& display, const Progress& progress)
         });
         return ends;
     });
-    wire->lines = sortedLevel(display, lines, 0, progress.slice(0.6, 1));
+    wire->lines = sortedLevel(display, lines, progress.slice(0.6, 1));
 
     wire->widest.resize(wire->lines.clusters.size());
     parallelBlocks(wire->widest.size(), 1, [&](size_t cluster, size_t) {

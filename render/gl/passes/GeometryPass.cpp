@@ -1,13 +1,10 @@
 #include "render/gl/passes/GeometryPass.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 
 namespace claylight {
 namespace {
-
-using ShotPtr = std::shared_ptr<const Shot>;
 
 Scene withoutPartLooks(Scene scene)
 {
@@ -156,7 +153,7 @@ bool sameGeometry(const Shot& a, const Shot& b)
 void queueGeometry(Steps& steps, Programs& programs, GBuffer& target, const Shot& shot, const Tile& tile,
                    const DrawList& list, size_t primitivesPerStep)
 {
-    const ShotPtr kept = std::make_shared<const Shot>(shot);
+    const auto kept = std::make_shared<const Shot>(shot);
     steps.add([&target, tile, layout = layoutFor(shot)] { target.begin(tile, layout); });
     std::vector<Batch> slices;
     size_t primitives = 0;

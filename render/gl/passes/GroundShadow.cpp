@@ -1,11 +1,9 @@
 #include "render/gl/passes/GroundShadow.h"
 
 #include "render/base/Parallel.h"
-#include "render/image/Image.h"
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <mutex>
 
 namespace claylight {

@@ -1,10 +1,8 @@
 #include "render/gl/passes/PartMatcaps.h"
 
-#include "render/base/Error.h"
 #include "render/image/BallImage.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace claylight {
 namespace {

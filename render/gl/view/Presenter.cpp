@@ -109,8 +109,7 @@ void Presenter::drawHighlights(const View& view, float pixelRatio)
 void Presenter::drawOverlays(const Shot& shot)
 {
     const View view = overlayView(shot);
-    if (!m_highlights.empty())
-        drawHighlights(view, shot.pixelRatio);
+    drawHighlights(view, shot.pixelRatio);
     std::ranges::sort(m_markers, {}, [&](const BallMarker& marker) { return view.toView(marker.center).z; });
     for (const BallMarker& marker : m_markers) {
         BallStyle style;

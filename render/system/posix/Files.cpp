@@ -1,7 +1,5 @@
 #include "render/system/Files.h"
 
-#include <QFile>
-#include <QFileInfo>
 #include <QStandardPaths>
 
 #include <algorithm>

@@ -5,7 +5,7 @@
 namespace claylight {
 
 enum class Replacing {
-    /// Whatever the WriteGuard allows.
+    /// Replaces only what the WriteGuard allows.
     Guarded,
     /// The caller has a rule of its own for this file, such as for settings, which are read and then written back.
     Anything,
@@ -18,7 +18,7 @@ public:
     explicit AtomicFile(const QString& path, Replacing replacing = Replacing::Guarded);
 
     void write(QByteArrayView bytes);
-    /// The part of commit() that a full disk fails. Of files that belong together, sync all before any is committed.
+    /// The step of commit() that fails on a full disk. If files belong together, sync all before committing any.
     void sync();
     void commit();
 

@@ -14,7 +14,7 @@ FileLock::FileLock(const QString& path, const Progress& progress)
     const QString name = m_lock.fileName();
     while (!m_lock.tryLock(100) && m_lock.error() == QLockFile::LockFailedError) {
         progress.check();
-        // Qt removes a stale lock only if it may write to it, which it may not if that is another user's.
+        // Qt removes only the stale locks that it can write to, which excludes another user's.
         const QDateTime made = QFileInfo(name).lastModified();
         const bool old = made.isValid() && qAbs(made.msecsTo(QDateTime::currentDateTime())) > m_lock.staleLockTime();
         if (old && !isLockHeld(name) && !QFile::remove(name) && QFile::exists(name))

@@ -9,22 +9,22 @@ namespace claylight {
 // Every file that is read is opened here, and so becomes known as an input: to the WriteGuard, which keeps it from
 // being replaced, and to the thread's InputLog. All of it is callable from any thread.
 
-/// Unbuffered, and out of the way of a program that saves over it. Throws Error.
+/// Opens the file unbuffered, without blocking a program that saves over it. Throws Error.
 void openInput(QFile& file, const QString& path);
-/// All of it. Throws Error.
+/// Reads the whole file. Throws Error.
 QByteArray readInput(const QString& path);
-/// For a file that the work names but does not read, or that it has looked for in vain.
+/// Records a file that is named but not read, or that was looked for and not found.
 void noteInput(const QString& path);
-/// For files that another process has read.
+/// Records files that another process has read.
 void noteInputs(const FileStamps& files);
 
 /// Lists the inputs of the thread that makes it, each with its stamp from before it was first read.
 class InputLog {
 public:
     enum class Scope {
-        /// They also count for any outer log, and for the guard.
+        /// The inputs also reach any outer log, and the WriteGuard.
         Shared,
-        /// They do not, as when an output is looked at before it is replaced.
+        /// The inputs stay in this log, as when an output is inspected before it is replaced.
         Private,
     };
 

@@ -15,7 +15,7 @@ namespace {
 
 constexpr qint64 largestFile = qint64{256} << 20;
 
-/// Whatever else is at `path`, damaged or not ours, may be replaced.
+/// False for a file that is damaged or not ours, which may be replaced.
 bool isFromNewerVersion(const QString& path, const JsonFormat& format)
 {
     try {

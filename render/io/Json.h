@@ -62,7 +62,7 @@ private:
     QString m_place;
 };
 
-/// With the fewest digits that give the same float back.
+/// Uses the fewest digits that round-trip the float.
 QJsonValue toJson(float number);
 QJsonArray toJson(const glm::vec3& vector);
 QJsonArray toJson(const glm::dvec3& point);

@@ -63,10 +63,10 @@ void TemporaryFolder::fill(const std::function<void()>& work) const
 
 void removeTemporaryFolders()
 {
-    // Held until the end, so that work which fails for want of its folder does not get to say so.
+    // Never unlocked, so that a job that fails because its folder is gone blocks before it can report that.
     livingFolders().mutex.lock();
     for (const QString& path : livingFolders().paths) {
-        // The work goes on meanwhile, and may add a file.
+        // Other threads are still running, and may add a file.
         for (int attempt = 0; attempt < 10 && !QDir(path).removeRecursively(); ++attempt) {
         }
     }

@@ -6,14 +6,14 @@
 
 namespace claylight {
 
-/// Goes with this object, and also when the process is told to end.
+/// A folder that is removed when this object is destroyed, or when the process is told to terminate.
 class TemporaryFolder {
 public:
-    /// Throws an Error that names `purpose`, the file that it is for.
+    /// Throws an Error that names `purpose`, the file that the folder is needed for.
     explicit TemporaryFolder(const QString& purpose);
     ~TemporaryFolder();
 
-    /// Runs work that writes here. Its Error then names the file that this is for, and not only a temporary one.
+    /// Runs work that writes here. An Error about a temporary file is rethrown so that it also names `purpose`.
     void fill(const std::function<void()>& work) const;
 
     QString path() const { return m_folder.path(); }

@@ -21,7 +21,7 @@ QJsonObject lookToJson(const Look& look, const QString& folder = {});
 /// Missing keys give the default look's values. Throws Error.
 StoredLook lookFromJson(const JsonReader& json, const QString& folder = {});
 
-/// lookFromJson reads it.
+/// The result can be read by lookFromJson().
 QJsonObject partLookToJson(const PartLook& look, const QString& folder);
 
 /// The target is stored in the scene's file coordinates.

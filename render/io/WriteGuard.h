@@ -7,7 +7,7 @@
 namespace claylight {
 
 /// While one lives, no AtomicFile in the process replaces an input (see InputFiles.h) unless the user has agreed. A
-/// command that writes has one, and so has the window. The static calls go to the latest, from any thread.
+/// command that writes has one, and so has the window. Static calls go to the newest guard, from any thread.
 class WriteGuard {
 public:
     enum class Inputs { Kept, Replaceable };
@@ -19,11 +19,11 @@ public:
 
     static void protect(const QStringList& paths);
     static QStringList inputs();
-    /// Those that are inputs, by whatever names and links.
+    /// Returns the paths that lead to an input, under any name or through links.
     static QStringList inputsAmong(const QStringList& paths);
     /// The user has agreed to lose these files as they are now. A later save by another program is protected again.
     static void permit(const QStringList& paths);
-    /// Throws Error if one may not be replaced. Call it before slow work, so as not to refuse only at its end.
+    /// Throws Error if any of the files may not be replaced. Call it before slow work, to refuse early.
     static void check(QStringList paths);
 
 private:

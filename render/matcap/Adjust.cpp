@@ -59,7 +59,7 @@ void raiseContrast(Matcap& matcap, float contrast)
     });
 }
 
-/// A box of `width` pixels, which need not be whole, along the rows. The result is transposed.
+/// Box-filters the rows over `width` pixels, which need not be whole. The result is transposed.
 Image boxedAcross(const Image& layer, double width)
 {
     Image turned(layer.height, layer.width);
@@ -90,7 +90,7 @@ void blurLayer(Image& layer, float blur)
 
 Matcap adjustedMatcap(const Matcap& matcap, const Adjustment& adjustment, int largestSize)
 {
-    // This brings both layers to one size.
+    // matcapOfLook() brings both layers to one size.
     Look plain;
     plain.matcap = MatcapPtr(MatcapPtr(), &matcap);
     Matcap adjusted = matcapOfLook(plain, std::min(std::max(matcap.diffuse.width, matcap.specular.width), largestSize));

@@ -21,7 +21,7 @@ struct Adjustment {
     bool operator==(const Adjustment&) const = default;
 };
 
-/// Both layers, still apart, and no larger than `largestSize`. It has no source. Callable from any thread.
+/// The result keeps both layers, is no larger than `largestSize`, and has no source. Callable from any thread.
 Matcap adjustedMatcap(const Matcap& matcap, const Adjustment& adjustment, int largestSize = 2048);
 
 }  // namespace claylight

@@ -36,7 +36,7 @@ QByteArray recipeToShare(const QString& path)
     const QByteArray stored = storedRecipe(path);
     const QJsonObject original = QJsonDocument::fromJson(stored).object();
     const auto bare = [](const QJsonValue& file) { return file.toString().section('/', -1); };
-    // On the JSON itself, so that a later version's recipe keeps all else that it has.
+    // Edits the JSON itself, so that a later version's recipe keeps all else that it has.
     QJsonObject json = original;
     QJsonArray scene;
     for (const auto& file : json.value("scene").toArray())

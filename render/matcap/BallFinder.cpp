@@ -100,7 +100,7 @@ std::optional<Ellipse> findOutline(const Frame& frame)
             for (glm::vec2& point : points)
                 point /= stretch;
             const CircleFit fit = fitCircle(points, {frame.size / stretch, 0.15f * side, 0.6f + 0.003f * side});
-            // A later, blunter contrast has to do clearly better.
+            // A later, less sensitive threshold has to give clearly better coverage.
             if (fit.coverage > bestCoverage) {
                 best = Ellipse{fit.center * stretch, fit.radius * stretch};
                 bestCoverage = fit.coverage + 0.1f;
@@ -141,9 +141,9 @@ public:
     }
 
     int count() const { return int(m_change.size()); }
-    /// Over half a step.
+    /// The change over half a step.
     float operator[](int index) const { return m_change[size_t(std::clamp(index, 0, count() - 1))]; }
-    /// As a fraction of the ellipse's.
+    /// As a fraction of the ellipse's radius.
     float radius(int index) const { return innermost + float(index) * m_stride; }
     int index(float radius) const { return std::clamp(int((radius - innermost) / m_stride), 0, count() - 1); }
     /// The last index from `start`, going by `direction`, before the change falls to `level`.
@@ -172,11 +172,11 @@ private:
     std::vector<float> m_change;
 };
 
-/// Radii, as fractions of the ellipse's that they were measured on.
+/// The radii of an edge, as fractions of the radius of the ellipse that it was measured on.
 struct Edge {
     float middle;
     float clean;
-    /// It stands out from the shading inside it.
+    /// The edge stands out from the shading inside it.
     bool distinct;
 };
 
@@ -287,7 +287,7 @@ std::optional<FoundBall> findOneBall(const Frame& frame)
         if (const std::optional<Edge> fade = findFade(frame, *outline))
             edge = fade;
     }
-    // So is a circle near the frame, unless it stands out against a backdrop.
+    // A circle near the frame is part of the ball's shading, unless it stands out against a backdrop.
     if (!edge || (!edge->distinct && share > 0.95f)
         || (share > 0.88f && !hasPlainCorners(frame) && frame.size.x == frame.size.y))
         return filled;

@@ -16,7 +16,7 @@ struct BallLayout {
     std::optional<FoundBall> second;
 };
 
-/// The whole image where no ball shows.
+/// If no ball shows, the result is the whole image.
 BallLayout findBalls(const Image& image);
 
 /// A circle that the artist drew, stopping short of the pixels that it cuts.

@@ -26,7 +26,7 @@ struct MatcapLoadOptions {
 /// Throws Error.
 MatcapPtr loadMatcapFile(const QString& path, const MatcapLoadOptions& options = {});
 
-/// The same for a file that has been read already; `path` gives the name and the source.
+/// As loadMatcapFile(), for a file already read; `path` gives the name and the source.
 MatcapPtr matcapFromImage(const LayeredImage& file, const QString& path, const MatcapLoadOptions& options = {});
 
 /// The ball that loadMatcapFile would use for this picture; the left one of a pair.
@@ -41,7 +41,7 @@ struct MatcapSaveOptions {
     QByteArray recipe;
 };
 
-/// By the suffix: an EXR that keeps both layers, or a flat PNG of their sum. Atomic. Throws Error.
+/// The suffix chooses an EXR that keeps both layers, or a flat PNG of their sum. Atomic. Throws Error.
 void saveMatcapFile(const QString& path, const Matcap& matcap, const MatcapSaveOptions& options = {});
 
 /// "clay.png" gives "clay-diffuse.png" and "clay-specular.png".

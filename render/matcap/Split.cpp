@@ -67,7 +67,7 @@ std::vector<Sample> samplesOf(const Image& image)
         const glm::vec2 p = pointOfPixel(i % side, i / side, side);
         if (glm::length(p) > 0.97f)
             continue;
-        // Averaged over a little, or the fit would sink to the bottom of any grain.
+        // Samples are averaged over a small area, or the fit would follow the darkest grains of any noise.
         const auto colorAt = [&](const glm::vec2& point) { return sampleLayer(image, point); };
         samples.push_back({termsAt(ballNormal(p, image.width)), averageOverPixel(p, 2 * side, 3, colorAt)});
         brightness.push_back(luminance(samples.back().color));
@@ -105,7 +105,7 @@ glm::vec3 highlightOf(const glm::vec3& color, const glm::vec3& matte)
     // A highlight is white, or leans towards the surface's hue. Any other hue is an error of the fit.
     const glm::vec3 hue = color / luminance(color) - 1.0f;
     const float lean = glm::clamp(glm::dot(excess / brightness - 1.0f, hue) / (glm::dot(hue, hue) + 1e-3f), 0.0f, 3.0f);
-    // But what is left of a strong highlight's hue, as where the file clipped it, would stain the diffuse layer.
+    // What is left of a strong highlight's hue, as where the file clipped it, would stain the diffuse layer.
     const float strong = glm::smoothstep(0.25f, 1.2f, brightness / (luminance(matte) + 1e-9f));
     const glm::vec3 highlight = glm::mix((1.0f + lean * hue) * brightness, excess, strong);
     // An excess too faint to be seen as a highlight stays where it is.

@@ -15,11 +15,11 @@ inline constexpr Names<FilmFormat, 2> filmFormatNames{{{FilmFormat::Gif, "gif"},
 /// Browsers slow down a GIF that is faster.
 inline constexpr int highestFilmRate = 50;
 
-/// By the suffix. Nothing for that of a still picture.
+/// The format that the suffix names; nothing for a still picture.
 std::optional<FilmFormat> filmFormatOf(const QString& path);
-/// The one beside Claylight, or else the one on the PATH. Empty if there is none.
+/// The path of the ffmpeg beside Claylight, or else of the one on the PATH. Empty if there is none.
 QString ffmpegProgram();
-/// Empty if it can be.
+/// Empty if the format can be written.
 QString whyFilmCannotBeWritten(FilmFormat format);
 
 /// Takes frames of one size in 8-bit sRGB. Until finish() succeeds, any earlier file stays as it was. For one thread.
@@ -32,12 +32,12 @@ public:
     virtual void finish(const Progress& progress) = 0;
 };
 
-/// In the format that the suffix names.
+/// Writes the format that the suffix names.
 std::unique_ptr<FilmWriter> startFilm(const QString& path, int framesPerSecond);
 
-/// It loops. Alpha under a half is clear, and the rest solid.
+/// The GIF loops. Pixels with alpha under a half are transparent, and the rest opaque.
 std::unique_ptr<FilmWriter> startGif(const QString& path, int framesPerSecond);
-/// Through ffmpeg. An odd side loses its last pixel.
+/// Encodes through ffmpeg. An odd width or height is cropped by one pixel.
 std::unique_ptr<FilmWriter> startMp4(const QString& path, int framesPerSecond);
 
 }  // namespace claylight

@@ -19,7 +19,7 @@ namespace {
 
 constexpr uint8_t clearIndex = Palette::mostColors;
 
-/// The palette needs every frame, so they wait in a temporary file.
+/// The palette depends on every frame, so the frames wait in a temporary file.
 class GifWriter : public FilmWriter {
 public:
     GifWriter(const QString& path, int framesPerSecond)
@@ -125,7 +125,7 @@ private:
             for (size_t x = 0; x < row.size(); ++x, ++place) {
                 const QRgb pixel = reinterpret_cast<const QRgb*>(pixels.constData())[place];
                 const uint8_t index = isSolid(pixel) ? m_palette.indexOf(pixel, int(x), int(y)) : clearIndex;
-                // What the frame before has already is left to show through, which packs far better.
+                // Pixels that match the previous frame are left transparent, which compresses far better.
                 row[x] = !m_hasAlpha && std::exchange(m_shown[place], index) == index ? clearIndex : index;
             }
             check(EGifPutLine(gif, row.data(), int(row.size())));

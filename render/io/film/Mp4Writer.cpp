@@ -10,7 +10,7 @@
 namespace claylight {
 namespace {
 
-/// ffmpeg 5 reports success although its disk was full. A whole film's boxes fill it exactly, and one is the index.
+/// ffmpeg 5 reports success although its disk was full. A whole MP4 is filled exactly by boxes, one being the index.
 bool isWholeMp4(QByteArrayView film)
 {
     bool hasIndex = false;

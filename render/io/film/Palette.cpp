@@ -41,7 +41,7 @@ struct ColorBox {
     glm::dvec3 spread{0};
 };
 
-/// Cuts the box of most error through its mean, until there are enough.
+/// Splits the box of greatest variance at its mean, until there is a box for each palette entry.
 std::vector<glm::ivec3> meansOfBoxes(std::span<UsedColor> used)
 {
     std::vector<ColorBox> boxes{ColorBox(used)};
@@ -61,7 +61,7 @@ std::vector<glm::ivec3> meansOfBoxes(std::span<UsedColor> used)
     return means;
 }
 
-/// The nearest of the palette, another to dither it with, and the share of that: see Palette::m_table.
+/// Packs the nearest palette index, a second to dither with, and the second's share: see Palette::m_table.
 uint32_t ditherEntry(const std::vector<glm::ivec3>& colors, const glm::vec3& wanted)
 {
     const auto squared = [](const glm::vec3& way) { return glm::dot(way, way); };
@@ -75,7 +75,7 @@ uint32_t ditherEntry(const std::vector<glm::ivec3>& colors, const glm::vec3& wan
         if (glm::dot(off, way) <= 0)
             continue;
         const float share = glm::dot(off, way) / squared(way);
-        // Two that are far apart would show as grain.
+        // Dithering between distant colours would show as grain.
         if (const float error = squared(off - way * share) + 0.05f * share * (1 - share) * squared(way);
             error < least) {
             least = error;
@@ -91,7 +91,7 @@ void Palette::choose()
 {
     std::vector<UsedColor> used;
     for (QRgb rgb = 0; rgb < m_table.size(); ++rgb) {
-        // Less than in proportion, so that a backdrop leaves colours for a small bright part.
+        // The weight grows more slowly than the count, so that a backdrop leaves colours for a small bright part.
         if (m_table[rgb] > 0)
             used.push_back({rgb, std::pow(float(m_table[rgb]), 0.75f)});
     }

@@ -27,7 +27,7 @@ glm::dvec3 xyzOf(const glm::dvec2& xy)
     return {xy, 1 - xy.x - xy.y};
 }
 
-/// To the cone responses of the Bradford transform, scaled so that white is 1 in each.
+/// The matrix from RGB to Bradford cone responses, scaled so that white is 1 in each.
 glm::dmat3 conesFromRgb(const Primaries& primaries)
 {
     const glm::dmat3 bradford(0.8951, -0.7502, 0.0389, 0.2664, 1.7135, -0.0685, -0.1614, 0.0367, 1.0296);
@@ -69,7 +69,7 @@ void ColorProfile::adopt(void* profile)
     m_grey = source && cmsGetColorSpace(profile) == cmsSigGrayData;
     cmsHTRANSFORM transform = nullptr;
     if (source && target && (m_grey || cmsGetColorSpace(profile) == cmsSigRgbData)) {
-        // Four floats a pixel either way, of which the last is left alone.
+        // Grey and RGB pixels both have four floats, of which the last is left alone.
         const auto format = cmsUInt32Number(m_grey ? TYPE_GRAY_FLT | EXTRA_SH(3) : TYPE_RGBA_FLT);
         transform = cmsCreateTransform(profile, format, target.get(), TYPE_RGBA_FLT, INTENT_RELATIVE_COLORIMETRIC,
                                        cmsFLAGS_NOCACHE | cmsFLAGS_NOOPTIMIZE);

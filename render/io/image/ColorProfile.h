@@ -12,7 +12,7 @@
 
 namespace claylight {
 
-/// As CIE x and y.
+/// Chromaticities, as CIE x and y.
 struct Primaries {
     glm::dvec2 red{0.64, 0.33};
     glm::dvec2 green{0.3, 0.6};
@@ -20,22 +20,22 @@ struct Primaries {
     glm::dvec2 white{0.3127, 0.329};
 };
 
-/// For linear colours; white stays white. Nothing if the primaries span no colour space.
+/// Converts linear colours, adapting the white point. Nothing if the primaries span no colour space.
 std::optional<glm::mat3> rec709FromPrimaries(const Primaries& primaries);
 
-/// What an image's numbers mean. One that cannot be used is taken as sRGB, with a warning.
+/// An image's colour space. A profile that cannot be used is taken as sRGB, with a warning.
 class ColorProfile {
 public:
     /// sRGB.
     ColorProfile() = default;
-    /// An ICC profile for RGB or grey. No bytes at all are sRGB.
+    /// An ICC profile for RGB or grey. An empty one means sRGB.
     explicit ColorProfile(const QByteArray& icc);
     /// A number is decoded by raising it to `gamma`.
     ColorProfile(const Primaries& primaries, double gamma);
 
-    /// By more than rounding to eight bits does.
+    /// Differences within eight-bit rounding do not count.
     bool differsFromSrgb() const { return m_transform != nullptr; }
-    /// To linear Rec. 709, leaving alpha.
+    /// Converts to linear Rec. 709, and leaves alpha alone.
     void toLinear(std::span<glm::vec4> pixels) const;
     QStringList warnings(const QString& image) const;
 

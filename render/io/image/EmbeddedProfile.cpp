@@ -18,7 +18,7 @@ qsizetype wholeAt(const QByteArray& bytes, qsizetype at, int size, ByteOrder ord
     return value;
 }
 
-/// A name, two zeros, and the deflated profile. If that is damaged, the result is too.
+/// An iCCP chunk holds a name, two zeros and the deflated profile. A damaged chunk gives a damaged profile.
 QByteArray profileOfPngChunk(const QByteArray& chunk)
 {
     const QByteArray packed = chunk.mid(chunk.indexOf('\0') + 2);

@@ -135,7 +135,7 @@ struct Decoding {
     ImageUse use;
 };
 
-/// The display window, from rows of the data window. Their pixels are premultiplied, and what they leave out is black.
+/// Builds the display window from premultiplied rows of the data window. Pixels outside the data window are black.
 Image buildDisplayed(const Imf::Header& header, bool hasAlpha, const Decoding& decoding, const RowSource& dataRow)
 {
     const Imath::Box2i& data = header.dataWindow();

@@ -18,7 +18,7 @@ using RowSource = std::function<void(int y, glm::vec4* row)>;
 /// until no side is longer than `longestSide`. An alpha channel that is zero everywhere counts as unused.
 Image buildImage(int width, int height, int longestSide, const RowSource& source);
 
-/// `image` averaged down in the same way.
+/// Averages `image` down by a whole factor until no side is longer than `longestSide`.
 Image reducedImage(const Image& image, int longestSide);
 
 }  // namespace claylight

@@ -91,7 +91,7 @@ Image fromProfiled(const QImage& image, const ColorProfile& profile, int longest
 {
     const bool floats = image.pixelFormat().typeInterpretation() == QPixelFormat::FloatingPoint;
     const bool deep = image.depth() > 32 || image.format() == QImage::Format_Grayscale16;
-    // Qt makes floats of whole numbers by way of multiplied alpha, which blackens what is clear.
+    // Qt converts integers to floats through premultiplied alpha, which blackens transparent pixels.
     const QImage plain = checked(image.convertToFormat(floats ? QImage::Format_RGBA32FPx4
                                                        : deep ? QImage::Format_RGBA64
                                                               : QImage::Format_RGBA8888));
@@ -114,7 +114,7 @@ Image fromProfiled(const QImage& image, const ColorProfile& profile, int longest
 LayeredImage decodeWithQt(const QByteArray& bytes, const QByteArray& format, const QString& name, int longestSide,
                           ImageUse use)
 {
-    // Qt stops at 128 MB, which is a 4k texture at 16 bits. Our own limit on the area comes first; this lets it pass.
+    // Qt stops at 128 MB, which is a 4k texture at 16 bits. Raise its limit above our own on the area.
     [[maybe_unused]] static const bool raised = [] {
         QImageReader::setAllocationLimit(int(largestImageArea * sizeof(glm::vec4) >> 20) + 1);
         return true;

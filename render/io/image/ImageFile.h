@@ -14,19 +14,19 @@ inline constexpr int largestImageSide = 32768;
 inline constexpr int64_t largestImageArea = int64_t{16384} * 16384;
 
 enum class ImageUse {
-    /// As a viewer shows it.
+    /// The image as a viewer shows it.
     Picture,
     /// UVs point at the pixels as they are stored, whatever the camera's orientation was.
     Texture,
-    /// The same, and sRGB whatever the image says, as glTF demands.
+    /// A Texture that is sRGB whatever its profile says, as glTF demands.
     GltfTexture,
-    /// Alpha does not change it.
+    /// A source of light, whose colours alpha does not change.
     Light,
 };
 
 struct ImageOptions {
     ImageUse use = ImageUse::Picture;
-    /// If given, is told of what in the file is not applied.
+    /// If given, receives a warning for anything in the file that is not applied.
     QStringList* warnings = nullptr;
 };
 
@@ -34,7 +34,7 @@ struct ImageOptions {
 /// not finite. An image with a side longer than `longestSide` is averaged down by a whole factor as it is read, which
 /// saves the memory. Callable from any thread. Throws Error.
 Image readImage(const QString& path, int longestSide = largestImageSide, const ImageOptions& options = {});
-/// The same for a file already in memory; `name` is for messages.
+/// As readImage(), for a file already in memory; `name` is for messages.
 Image decodeImage(const QByteArray& bytes, const QString& name, int longestSide = largestImageSide,
                   const ImageOptions& options = {});
 
@@ -74,7 +74,7 @@ Image fromQImage(const QImage& image, int longestSide = largestImageSide);
 
 /// In the format that the suffix names, such as PNG, JPEG, TIFF or WebP. Atomic. Throws Error.
 void writeImage(const QString& path, const QImage& image);
-/// The same, and for .exr linear half floats. `depth` counts for PNG and TIFF.
+/// In the format that the suffix names; .exr gets linear half floats. `depth` applies to PNG and TIFF. Atomic.
 void writeImage(const QString& path, const Image& image, BitDepth depth = BitDepth::Eight,
                 const ImageNotes& notes = {});
 /// The bytes that writeImage would write.

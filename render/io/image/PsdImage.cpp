@@ -30,7 +30,7 @@ public:
     {
         return qFromBigEndian<T>(bytes(sizeof(T)).data());
     }
-    /// What follows a length.
+    /// Reads a length, and returns a cursor over that many bytes.
     template <typename Length>
     PsdCursor section()
     {
@@ -97,14 +97,14 @@ QByteArray readPsdResources(PsdCursor resources, const QString& name)
     return icc;
 }
 
-/// A negative count of layers says that the first further channel is the picture's alpha, and not a saved selection.
+/// A negative count of layers says that the first extra channel is the picture's alpha, and not a saved selection.
 bool hasPsdTransparency(PsdCursor layers, bool large)
 {
     if (layers.left() < (large ? 10 : 6))
         return false;
     if ((large ? layers.take<uint64_t>() : layers.take<uint32_t>()) > 0)
         return layers.take<int16_t>() < 0;
-    // Deeper documents keep their layers in tagged blocks, and one of those says it instead.
+    // Documents of 16 or 32 bits keep their layers in tagged blocks, and mark transparency with a block too.
     const QByteArrayView blocks = layers.bytes(uint64_t(layers.left()));
     return blocks.contains("8BIMMt16") || blocks.contains("8BIMMt32") || blocks.contains("8BIMMtrn");
 }
@@ -182,7 +182,7 @@ LayeredImage decodePsd(const QByteArray& bytes, const QString& name, int longest
         }
         for (glm::vec4& pixel : pixels) {
             const glm::vec3 color = header.colors == 1 ? glm::vec3(pixel.r) : glm::vec3(pixel);
-            // Photoshop lays the picture over white.
+            // Photoshop mattes the picture against white.
             const bool matted = header.bits < 32 && pixel.a > 0 && pixel.a < 1;
             pixel = {matted ? glm::clamp((color - 1.0f + pixel.a) / pixel.a, 0.0f, 1.0f) : color, pixel.a};
         }

@@ -9,7 +9,7 @@ namespace claylight {
 
 bool isPsd(const QByteArray& bytes);
 LayeredImage decodePsd(const QByteArray& bytes, const QString& name, int longestSide);
-/// From the header alone.
+/// Reads only the header.
 glm::ivec2 psdImageSize(const QByteArray& bytes, const QString& name);
 
 }  // namespace claylight

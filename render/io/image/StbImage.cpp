@@ -38,7 +38,7 @@ struct Feed {
         feed.rest = feed.rest.sliced(count);
         if (count == wanted || (count > 0 && into == feed.readAhead))
             return count;
-        // In both formats 0xff starts the longest run, which brings the decoder to its end soonest.
+        // In HDR and TGA, 0xff starts the longest run, which brings the decoder to its end soonest.
         feed.starved = true;
         std::memset(into + count, 0xff, size_t(wanted - count));
         return wanted;

@@ -12,9 +12,9 @@ bool isHdr(const QByteArray& bytes);
 /// TGA has no signature, so this only says that the header makes sense.
 bool looksLikeTga(const QByteArray& bytes);
 
-/// Either of the two. `name` is for messages. Throws Error.
+/// Decodes HDR or TGA. `name` is for messages. Throws Error.
 Image decodeWithStb(const QByteArray& bytes, const QString& name, int longestSide);
-/// From the header alone.
+/// Reads only the header.
 glm::ivec2 stbImageSize(const QByteArray& bytes, const QString& name);
 
 }  // namespace claylight

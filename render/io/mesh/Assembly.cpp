@@ -180,7 +180,7 @@ glm::dvec3 chooseOrigin(std::span<const glm::vec3> points)
     }
     if (!(distance > 32 * extent) || !std::isfinite(distance))
         return glm::dvec3(0);
-    // On a coarse binary grid, so that taking it from a float is exact.
+    // The origin lies on a coarse binary grid, so that subtracting it from a float is exact.
     const double step = std::exp2(std::ceil(std::log2(std::max(extent, distance * 0x1p-23))));
     return glm::round(middle / step) * step + 0.0;
 }

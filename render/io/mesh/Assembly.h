@@ -62,7 +62,7 @@ inline bool isSoundPosition(const glm::dvec3& p)
     return std::abs(p.x) < limit && std::abs(p.y) < limit && std::abs(p.z) < limit;
 }
 QString unsoundPositionCause();
-/// `index` and `count` as the file counts them.
+/// The message for an index that is out of range. `index` and `count` are as the file numbers them.
 QString badIndexCause(int64_t index, size_t count);
 
 /// Whether the mesh keeps every promise that Mesh.h makes.
@@ -83,7 +83,7 @@ inline constexpr float unsetChannel = std::numeric_limits<float>::quiet_NaN();
 
 enum class ColorRange {
     Unit,
-    /// 0..1 or 0..255, one for all the colours.
+    /// Either 0..1 or 0..255, guessed once for all the colours.
     Unknown,
 };
 

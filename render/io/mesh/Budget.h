@@ -17,7 +17,7 @@ public:
     }
 
     void allowFor(size_t bytesRead) { m_left += 1000 * double(bytesRead); }
-    /// Before the work is done. Throws Error or Cancelled.
+    /// Call before doing the work. Throws Error or Cancelled.
     void spend(double bytes)
     {
         m_progress.check();

@@ -8,15 +8,15 @@ namespace claylight {
 struct ColorSets {
     QStringList names;
     QString shown;
-    /// Those that hold colours which are not shown, although nobody has asked for that.
+    /// The sets that are hidden by default, and not by the user's choice.
     QStringList passedOver;
     /// The set that was wanted has been found.
     bool chosen = false;
 
-    /// Which of one object's sets, of which there is at least one, is its paint: the one that `wanted` names or
-    /// numbers, else `usual`.
+    /// Returns the index of the set that becomes an object's paint: the one that `wanted` names or numbers, else
+    /// `usual`. `own` lists the object's sets, and is not empty.
     qsizetype choose(const QStringList& own, const QString& wanted, qsizetype usual = 0);
-    /// Nothing, if all is as was wanted or expected.
+    /// Warns if the wanted set is missing, or if sets are hidden by default.
     QStringList warnings(const QString& wanted) const;
 };
 

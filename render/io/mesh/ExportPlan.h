@@ -27,7 +27,7 @@ inline constexpr Names<ObjColors, 2> objColorsNames{{{ObjColors::Vertex, "vertex
 
 /// What one file of the scene gives to an export.
 struct ExportItem {
-    /// The file's own, or one made of the parts that are wanted.
+    /// The file's own model, or one made of the parts that are wanted.
     ModelPtr model;
     /// For each vertex, or empty.
     std::span<const glm::vec4> colors;
@@ -35,14 +35,14 @@ struct ExportItem {
     std::span<const glm::vec4> faceColors;
     /// Keeps `colors` alive where the model does not.
     VertexColors ownColors;
-    /// `colors` are a layer's, and not the paint.
+    /// `colors` are the mixed colours, and not the paint.
     bool isMixed = false;
     /// The mesh has normals of its own, and they are to be written.
     bool ownNormals = false;
     /// The colours hold the albedo already, textures and all.
     bool holdsAlbedo = false;
-    /// The mesh's, as they are to be written: white if the colours hold the albedo, clay in place of a black that would
-    /// hide a preset's bake, and dark where they glow only through an image that cannot be written.
+    /// The materials to write: white if the colours hold the albedo, clay in place of a black that would hide a
+    /// preset's bake, and without emission if they glow only through an image that cannot be written.
     std::vector<Material> materials;
     /// Only swaps axes, so it is exact.
     glm::dmat3 exportFromModel{1};
@@ -52,15 +52,15 @@ struct ExportItem {
     const Mesh& mesh() const { return model->mesh; }
     glm::dvec3 origin() const { return exportFromModel * mesh().origin; }
     glm::vec3 turned(const glm::vec3& v) const { return exportFromModel * glm::dvec3(v); }
-    /// About origin().
+    /// Relative to origin().
     glm::vec3 position(size_t vertex) const { return turned(mesh().positions[vertex]); }
-    /// Unit, and not yet turned: the mesh's own if it has one for each vertex, else the computed one.
+    /// A unit normal in model space: the mesh's own if it has one for each vertex, else the computed one.
     glm::vec3 normalOfVertex(size_t vertex) const
     {
         const glm::vec3 computed = model->normals.empty() ? glm::vec3(0, 0, 1) : model->normals[vertex];
         return ownNormals && mesh().cornerNormals.empty() ? normalizedOr(mesh().normals[vertex], computed) : computed;
     }
-    /// Whether the paint there replaces its material's colour, which a format that multiplies the two must leave out.
+    /// Whether the range's paint replaces its material's colour; a format that multiplies the two must then omit it.
     bool paintReplacesMaterial(const FaceRange& range) const;
     /// Never empty.
     QString partName(size_t part) const;
@@ -75,7 +75,7 @@ struct ColorEncoder {
     /// The program that will read a GLB takes 16-bit colours for white.
     bool needsFloats = false;
 
-    /// Finite, and within 0..1 unless the encoding is Float. Alpha is never curved or exposed.
+    /// Finite, and within 0..1 unless the encoding is Float. Alpha gets neither gamma nor gain.
     glm::vec4 numbers(const glm::vec4& color) const;
     /// Rounded to nearest.
     glm::vec<4, uint8_t> bytes(const glm::vec4& color) const;
@@ -90,7 +90,7 @@ struct ExportPlan {
     bool unlit = false;
     /// A print is turned upright, scaled to millimetres and put on the bed.
     bool standing = false;
-    /// Of a standing print, in millimetres; or zero.
+    /// The height of a standing print in millimetres, or zero to keep its size.
     float height = 0;
 
     size_t vertexCount() const { return items.back().firstVertex + items.back().mesh().positions.size(); }

@@ -43,9 +43,9 @@ private:
 };
 
 Renumbering renumberVertices(const Mesh& mesh, std::span<const FaceRange> ranges);
-/// Of mesh.uvs, whether they are for vertices or for corners.
+/// Renumbers mesh.uvs, whether they are per vertex or per corner.
 Renumbering renumberUvs(const Mesh& mesh, std::span<const FaceRange> ranges);
-/// The same for mesh.normals.
+/// Renumbers mesh.normals, whether they are per vertex or per corner.
 Renumbering renumberNormals(const Mesh& mesh, std::span<const FaceRange> ranges);
 
 /// The entry in mesh.normals for a corner, or noIndex.

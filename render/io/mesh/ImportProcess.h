@@ -12,7 +12,7 @@ namespace claylight {
 struct ImportWorker {
     /// Empty for `claylight` in this program's folder.
     QString program;
-    /// How long it may take, on top of an allowance for each megabyte that it opens.
+    /// How long the import may take, on top of an allowance for each megabyte that it opens.
     std::chrono::milliseconds patience{20'000};
 };
 

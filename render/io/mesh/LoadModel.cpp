@@ -16,7 +16,7 @@
 namespace claylight {
 namespace {
 
-/// Before its textures are sampled. Null unless it is glTF.
+/// Call before the textures are sampled. Null unless the file is glTF.
 std::shared_ptr<const GltfSource> gltfSourceOf(const MeshFile& file)
 {
     if (file.gltfVertices.empty())
@@ -38,7 +38,7 @@ Extras extrasOf(const MeshFile& file, const std::vector<std::vector<MaterialStat
     return extras;
 }
 
-/// Its warnings do not yet name the file.
+/// Loads a mesh file that is not an archive. The model's warnings do not yet name the file.
 Model loadLoose(const QString& path, const LoadOptions& options, const Progress& progress,
                 const QString& archiveFolder = {})
 {
@@ -108,7 +108,7 @@ Model loadZipped(const QString& path, const LoadOptions& options, const Progress
     const QString temporary = QFileInfo(unpacked.folder()).path();
     outside.removeIf([&](const auto& file) { return file.key().startsWith(temporary); });
     noteInputs(outside);
-    // The folder is about to go, so an export names images as the archive does.
+    // The folder is about to be removed, so an export names images as the archive does.
     const QString inside = unpacked.folder() + '/';
     model.warnings.replaceInStrings(inside, "");
     for (std::vector<MaterialStatement>& statements : model.materialStatements) {

@@ -17,7 +17,7 @@ inline constexpr Names<NormalSource, 2> normalSourceNames{
 struct LoadOptions {
     /// Overrides the format's convention and whatever the file declares.
     std::optional<UpAxis> up;
-    /// The same for vertex and face colours.
+    /// Overrides the colour space of vertex and face colours.
     std::optional<ColorSpace> colorSpace{};
     /// Which of the file's colour sets is the paint: its name, or its number from 0. Empty for the usual one.
     QString colorSet{};

@@ -22,20 +22,20 @@ inline constexpr std::string_view zUpComment = "up z";
 enum class TextureUse {
     Color,
     Alpha,
-    /// Opacity too: the image's alpha, or its grey where it has none.
+    /// Opacity from the image's alpha, or from its grey if it has no alpha.
     AlphaOrGrey,
     Glow,
 };
 
 struct Opacity {
     float factor = 1;
-    /// Below it is clear, and the rest opaque. 0 keeps every degree.
+    /// Alpha below the cutoff is transparent, and the rest opaque. 0 keeps partial opacity.
     float cutoff = 0;
 
     bool operator==(const Opacity&) const = default;
 };
 
-/// An image of a material. One of opacity may have neither a name nor bytes, and is then even.
+/// An image of a material. An opacity texture may have neither a name nor bytes, and is then uniform.
 struct Texture {
     /// noIndex stands for the faces that have no material.
     uint32_t material = noIndex;
@@ -64,21 +64,20 @@ struct MeshFile {
     double unitInCentimetres = 100;
     bool statesUnit = false;
     Extras extras;
-    /// Empty unless it is glTF 2.
+    /// Empty unless the file is glTF 2.
     std::vector<GltfVertices> gltfVertices;
-    /// Images that it names and that nothing here reads, such as normal maps. No output may replace them either.
+    /// Images that the file names and that we do not read, such as normal maps. No output may replace them.
     QStringList otherImages;
-    /// For all that it names. Readers leave it alone.
+    /// Finds the other files that this file names. Readers leave it alone.
     NamedFiles named;
 };
 
 struct ReadOptions {
     /// Overrides the format's convention and whatever the file declares.
     std::optional<ColorSpace> colorSpace;
-    /// Is taken from every position of an OBJ, PLY or STL before it is rounded to float. Other readers choose their
-    /// own.
+    /// Subtracted from each OBJ, PLY or STL position before rounding to float. Other readers choose their own.
     glm::dvec3 origin{0};
-    /// As LoadOptions has it.
+    /// See LoadOptions::colorSet.
     QString colorSet{};
     /// See Budget.
     size_t allowance = size_t{2} << 30;

@@ -13,8 +13,8 @@
 namespace claylight {
 namespace {
 
-/// The same for names that differ only in letter case, in how accents are composed (macOS), or in what Sketchfab does
-/// to an image's suffix.
+/// A key that is equal for names that differ only in letter case, in how accents are composed (macOS), or in what
+/// Sketchfab does to an image's suffix.
 QString looseName(const QString& name)
 {
     QString loose = name.normalized(QString::NormalizationForm_C).toCaseFolded();
@@ -23,7 +23,7 @@ QString looseName(const QString& name)
     return loose.endsWith(".tga.png") || loose.endsWith(".tif.png") ? loose.chopped(4) : loose;
 }
 
-/// Of those with one loose name, the first in the order of the alphabet.
+/// Where several paths share a loose name, the first in alphabetical order wins.
 QHash<QString, QString> byLooseName(QDirIterator entries)
 {
     QHash<QString, QString> paths;
@@ -67,7 +67,7 @@ QString NamedFiles::search(const QString& folder, const QString& name)
             if (const QString found = findInAnyCase(folder, steps.last(kept)); !found.isEmpty())
                 return found;
         }
-        // Where downloads keep them.
+        // Downloaded models often keep their images in these folders.
         for (const QStringList& usual : {QStringList{"textures"}, QStringList{"..", "textures"}}) {
             if (const QString found = findInAnyCase(folder, usual + steps.mid(steps.size() - 1)); !found.isEmpty())
                 return found;

@@ -9,11 +9,11 @@ namespace claylight {
 /// folder that is not here. It lists each folder once, so use one for one load.
 class NamedFiles {
 public:
-    /// At the last, all of the folder where the mesh's archive has been unpacked is searched.
+    /// `archiveFolder` holds the mesh's unpacked archive, all of which is searched as a last resort.
     explicit NamedFiles(QString archiveFolder);
     NamedFiles() = default;
 
-    /// `beside` is the file that names it. The result is absolute, or empty. It is noted as an input, and so is the
+    /// `beside` is the file that holds `name`. The result is absolute, or empty. It is noted as an input, and so is the
     /// place where a missing one is expected.
     QString find(const QString& beside, const QString& name);
 

@@ -7,7 +7,7 @@ namespace claylight {
 /// One, as slicers assume, unless the file states its unit.
 double millimetresPerUnit(const Model& model);
 
-/// From an export's coordinates to those that a 3MF or an STL gets. They are the same unless the plan is standing.
+/// The transform from an export's coordinates to a 3MF's or an STL's. It is the identity unless the plan is standing.
 class PrintFrame {
 public:
     /// Throws Error, naming `path`, for what cannot be printed.

@@ -39,7 +39,7 @@ void refuseProjectFiles(const ByteSource& source, const QString& suffix)
     if (suffix == "zmt")
         source.fail(Text::tr("only ZBrush can read its materials. There, export a picture of a sphere with this "
                              "material as PNG, and use that as a matcap"));
-    // assimp reads some old ones, but without their modifiers and on their side.
+    // assimp reads some old .blend files, but without their modifiers and on their side.
     if (suffix == "blend" || source.bytes(0, 7) == "BLENDER")
         source.fail(
             Text::tr("only Blender can read its own files. There, use File > Export and choose PLY, OBJ or glTF"));
@@ -57,7 +57,7 @@ MeshFile readGltf(const ByteSource& source, const ReadOptions& options, const Pr
                                       : readInChildProcess(source, options, progress);
 }
 
-/// A sure sign in the content counts for more than the name.
+/// A signature in the content outranks the suffix.
 Reader readerFor(const ByteSource& source, const QString& suffix)
 {
     constexpr Reader obj = readAboutItsOrigin<readObj>;

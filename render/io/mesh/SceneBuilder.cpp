@@ -183,7 +183,7 @@ void SceneBuilder::addCornerColors(const Piece& piece, size_t firstPoint, size_t
 
 bool SceneBuilder::takeFaceColors()
 {
-    // Textures become paint, which would hide them.
+    // Textures become paint, which would hide face colours.
     if (std::ranges::count(m_file.textures, TextureUse::Color, &Texture::use) > 0)
         return false;
     Buffer<glm::vec4> colors(m_mesh.faceCount());

@@ -12,22 +12,22 @@ namespace claylight {
 struct Piece {
     Buffer<glm::dvec3> points;
     FaceBatch faces;
-    /// The file's numbers, for each point or else for each corner; unsetChannel where it has none.
+    /// The file's undecoded colours, for each point or else for each corner; unsetChannel where it has none.
     Buffer<glm::vec4> colors;
     Buffer<glm::vec4> cornerColors;
-    /// The same; zero where it has none.
+    /// Normals for each point or else for each corner; zero where the file has none.
     Buffer<glm::vec3> normals;
     Buffer<glm::vec3> cornerNormals;
     Buffer<glm::vec2> uvs;
     /// For each corner, its entry in `uvs` or noIndex.
     Buffer<uint32_t> cornerUvs;
-    /// See MeshFile.
+    /// See MeshFile::textureUvs.
     Buffer<glm::vec2> textureUvs;
     std::vector<FaceRun> runs;
-    /// Which are not faces, and are left out.
+    /// How many lines and curves were left out.
     size_t lines = 0;
 
-    /// For the faces that are added from now on.
+    /// Applies to the faces that are added from now on.
     void useMaterial(uint32_t material);
     void reverseFaces();
 };
@@ -37,7 +37,7 @@ class SceneBuilder {
 public:
     SceneBuilder(const ByteSource& source, const ReadOptions& options, const Progress& progress);
 
-    /// For its materials, textures, warnings and the like.
+    /// The result so far, for adding materials, textures, warnings and the like.
     MeshFile& file() { return m_file; }
     Budget& budget() { return m_budget; }
     void warn(const QString& warning);
@@ -47,8 +47,8 @@ public:
     void startPart(const QString& name);
     size_t pointCount() const { return m_points.size(); }
     void add(const Piece& piece, const glm::dmat4& sceneFromPiece);
-    /// `usual` is the format's. A vertex whose corners differ in colour gets a twin after all the file's own vertices,
-    /// unless each face is of one colour: then those are face colours.
+    /// `usual` is the format's colour space. A vertex whose corners differ in colour is split, and the copy follows all
+    /// the file's own vertices. If each face has a single colour, the mesh gets face colours instead.
     MeshFile finish(ColorSpace usual);
 
 private:
@@ -66,15 +66,15 @@ private:
     MeshFile m_file;
     Mesh& m_mesh = m_file.mesh;
     Buffer<glm::dvec3> m_points;
-    /// Only where they differ from the paint at their vertex.
+    /// Corner colours, kept only where they differ from the paint at their vertex.
     Buffer<glm::vec4> m_cornerColors;
     Buffer<glm::vec3> m_cornerNormals;
     size_t m_lines = 0;
 };
 
-/// What `motion` does to normals, but for their length.
+/// The normal matrix of `motion`, up to scale.
 glm::dmat3 motionOfNormals(const glm::dmat3& motion);
-/// Unit, or zero.
+/// Returns a unit vector, or zero.
 glm::vec3 turnedNormal(const glm::dmat3& turn, const glm::vec3& normal);
 
 /// Zero in place of a UV that is not finite.

@@ -34,7 +34,7 @@ QStringList meshesOfArchive(const Archive& archive)
     return paths;
 }
 
-/// One that is damaged is passed over, and the reason is returned.
+/// Skips damaged inner archives, and returns their error messages.
 QStringList forEachInnerArchive(const ByteSource& source, const Archive& outer,
                                 const std::function<void(const ArchiveEntry&, const Archive&)>& visit)
 {
@@ -63,7 +63,7 @@ bool mayBeNamedBy(const QString& mesh, const ArchiveEntry& entry)
     return named.contains(suffixOfEntry(entry));
 }
 
-/// `mesh`, if the archive has it, and whatever a mesh may name.
+/// Unpacks `mesh`, if the archive has it, and every file that a mesh may name.
 void unpackInto(const QString& folder, const ByteSource& source, const Archive& archive, const QString& mesh,
                 const Progress& progress)
 {

@@ -11,14 +11,13 @@ namespace claylight {
 /// Sketchfab's downloads, are looked into too: "source/bust.zip/bust.obj". Throws Error.
 QStringList listZippedMeshes(const ByteSource& source);
 
-/// One of those, unpacked with the materials, buffers and images of its archive into a folder that goes with this
-/// object.
+/// A mesh of a ZIP archive, unpacked with its materials, buffers and images into a temporary folder that this owns.
 class ZippedMesh {
 public:
     /// Throws Error or Cancelled.
     ZippedMesh(const ByteSource& source, const QString& entry, const Progress& progress);
 
-    /// Stands for the archive.
+    /// The folder that corresponds to the archive's root.
     QString folder() const { return m_temporary.filePath("archive"); }
     const QString& path() const { return m_path; }
 

@@ -14,7 +14,7 @@ inline constexpr uint64_t mostUnpackedBytes = uint64_t{4} << 30;
 inline constexpr uint64_t freelyUnpackedBytes = uint64_t{256} << 20;
 inline constexpr uint64_t mostUnpackedRatio = 200;
 
-/// Throws Error if that is more than this archive may unpack to.
+/// Throws Error if `bytes` is more than this archive may unpack to.
 void checkUnpackedSize(const ByteSource& source, double bytes);
 
 struct ArchiveEntry {

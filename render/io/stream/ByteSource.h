@@ -31,7 +31,7 @@ public:
     void read(size_t offset, size_t count, char* into) const;
     /// Fewer than `count` bytes at the end of the file.
     QByteArray bytes(size_t offset, size_t count) const;
-    /// Some of its bytes, which must be there, without reading them.
+    /// A sub-range, which must lie within the source. Reads nothing.
     ByteSource part(size_t offset, size_t count) const;
     /// The text without its byte order mark, and recoded if that says UTF-16 or UTF-32. Text with no mark stays as it
     /// is. Throws Error for UTF-16 with no mark.
@@ -42,7 +42,7 @@ public:
     [[noreturn]] void fail(const QString& cause) const;
     [[noreturn]] void failAtByte(size_t offset, const QString& cause) const;
     [[noreturn]] void failAtLine(size_t offset, const QString& cause) const;
-    /// From 1. Reads all that comes before `offset`.
+    /// The line number, from 1. Reads all that comes before `offset`.
     size_t lineAt(size_t offset) const;
 
 private:

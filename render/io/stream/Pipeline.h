@@ -16,7 +16,7 @@ struct Pipeline {
     /// One at a time, in order.
     std::function<void(size_t slot)> finish;
 
-    /// If several pieces fail, it is the exception of the first that reaches the caller.
+    /// If several pieces fail, the exception of the earliest piece reaches the caller.
     void run() const;
 };
 

@@ -70,7 +70,7 @@ private:
     void settleInheritance(MatcapRecord& record, const QString& content) const
     {
         const std::optional<Predecessor> from = record.inheritedFrom;
-        // A picture that was painted into the very file is no stranger.
+        // A picture that was saved into the original file itself keeps the inherited notes.
         if (!from || !m_paths.contains(content) || record.places.values().contains(from->mark))
             return;
         const auto hasTakenItsPlace = [&](const QString& path) { return record.places.contains(path); };
@@ -110,7 +110,7 @@ private:
     void updatePlaces(MatcapRecord& record, const QString& content) const
     {
         if (!m_paths.contains(content)) {
-            // Not where its whole folder is away, as on an unplugged drive.
+            // A file is not marked as gone if its whole folder is missing, as on an unplugged drive.
             for (auto [path, mark] : record.places.asKeyValueRange())
                 mark = !QFileInfo::exists(path) && QFileInfo::exists(QFileInfo(path).path()) ? goneMark : mark;
             return;

@@ -9,7 +9,7 @@ namespace claylight {
 ///
 /// - A picture keeps its notes, wherever it goes.
 /// - A new picture at a known path inherits them, unless the file that was there has only been renamed.
-/// - If that file was away at the time and comes back, the new picture was a stranger, and gives them up.
+/// - If that file was away at the time and comes back, the new picture was unrelated, and gives them up.
 void followNotes(Metadata& metadata, const std::vector<LibraryFile>& files);
 
 /// Gives each of an item's files the notes that the item shows, so that any of them may be deleted.

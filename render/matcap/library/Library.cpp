@@ -293,7 +293,7 @@ void Library::trash(const std::vector<LibraryFile>& files)
 {
     QSet<QString> gone;
     QString failure;
-    // By its real place, since a link in the artist's own folder may lead into any other.
+    // Compares real paths, since a link in the artist's own folder may lead into any other.
     const QString own = realPath(ownLibraryFolder()) + '/';
     for (const LibraryFile& file : files) {
         if (file.origin != Origin::Own)

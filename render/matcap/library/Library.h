@@ -17,16 +17,16 @@ public:
 
     /// Reads the metadata and lists the folders. Decodes nothing. Returns whether anything has changed.
     bool refresh();
-    /// The same for a caller that cannot show warnings: a damaged metadata file is left for the next one that can.
+    /// A refresh() for a caller that cannot show warnings: a damaged metadata file is left for one that can.
     void peek();
     /// Takes up other processes' edits. Returns whether there were any.
     bool refreshMetadata();
 
     /// Decodes, on all cores, the files that are new or have changed. Throws Cancelled.
     void describeFiles(const Progress& progress);
-    /// The same for the built-ins, whose appearance is seldom needed outside the window.
+    /// Decodes the built-ins, whose appearance is seldom needed outside the window.
     void describeBuiltins();
-    /// Decodes both kinds, on all cores, for about that long.
+    /// Decodes files and built-ins, on all cores, for about `time`.
     void describeFor(std::chrono::milliseconds time);
     size_t undescribedCount() const;
     /// Writes the index, gives newly joined copies each other's notes, and removes the thumbnails of files that are
@@ -34,7 +34,7 @@ public:
     void saveCache();
 
     std::vector<LibraryItem> items() const { return gatherItems(m_listing.files, m_metadata); }
-    /// By its name in any letter case, its file's name or its path. Throws Error unless there is exactly one.
+    /// Finds an item by its name in any letter case, its file name or its path. Throws Error unless just one matches.
     LibraryItem itemNamed(const QString& name);
     const Listing& listing() const { return m_listing; }
     const QStringList& folders() const { return m_metadata.folders; }
@@ -47,9 +47,9 @@ public:
     void editNotes(std::vector<LibraryFile> files, const NotesChange& change);
     /// Returns the folder's path as the library knows it.
     QString addFolder(const QString& path);
-    /// Its files stay as they are, and their notes are kept for the day that it is added again.
+    /// The folder's files stay as they are, and their notes are kept in case it is added again.
     void removeFolder(const QString& path);
-    /// Moves those of the files that are in the artist's own folder to the system's trash, and never any other.
+    /// Moves files to the system's trash, but only those in the artist's own folder.
     void trash(const std::vector<LibraryFile>& files);
 
 private:

@@ -9,7 +9,7 @@ enum class Origin { Builtin, Own, Added };
 
 /// What is learned by decoding a matcap.
 struct Description {
-    /// Why it cannot be used. If there is a problem, the rest means nothing.
+    /// Why the matcap cannot be used. If there is a problem, the rest means nothing.
     QString problem;
     /// Pixels; 0 for a built-in, which has any size.
     int width = 0;
@@ -19,7 +19,7 @@ struct Description {
     /// The artist's circle that this was made with.
     std::optional<Ball> ball;
     Appearance appearance;
-    /// Of files only.
+    /// Not set for a built-in.
     Mosaic fingerprint;
 };
 
@@ -30,13 +30,13 @@ struct LibraryFile {
     Origin origin = Origin::Added;
     /// The library folder that it was found under.
     QString folder;
-    /// For a built-in, these two are the program's, so that a new recipe is not hidden by an old thumbnail.
+    /// A built-in has the program's size and date, so that a new recipe is not hidden by an old thumbnail.
     qint64 bytes = 0;
     /// Milliseconds since 1970.
     qint64 modified = 0;
-    /// The key to its record. Empty until it has been read.
+    /// The key into Metadata::records. Empty until the file has been read.
     QString content;
-    /// Null until it has been decoded.
+    /// Null until the file has been decoded.
     std::shared_ptr<const Description> description;
 
     /// The file's name without folder and suffix.
@@ -57,7 +57,7 @@ struct Listing {
 /// Lists the built-ins, the artist's own folder and the added ones. Opens no file.
 Listing listLibrary(const QStringList& addedFolders);
 
-/// Loads it no larger than `largestSize` pixels. Callable from any thread. Throws Error.
+/// Loads the matcap no larger than `largestSize` pixels. Callable from any thread. Throws Error.
 MatcapPtr loadSmall(const LibraryFile& file, const std::optional<Ball>& ball, int largestSize);
 
 }  // namespace claylight

@@ -17,7 +17,7 @@ QString libraryCacheFolder();
 QString asFileName(QString name);
 /// "folder/name.suffix", or "folder/name 2.suffix" and so on if that is taken. `name` may be any text.
 QString freePath(const QString& folder, const QString& name, const QString& suffix);
-/// Has `write` make a file at such a path, which no other Claylight takes meanwhile, and returns the path. Makes the
+/// Has `write` make a file at a freePath(), which no other Claylight takes meanwhile, and returns the path. Makes the
 /// folder. Throws Error.
 QString writeUnderFreeName(const QString& folder, const QString& name, const QString& suffix,
                            const std::function<void(const QString& path)>& write);

@@ -50,7 +50,7 @@ void visitFields(LibraryFile& file, Description& about, const Visit& visit)
     visitMosaic(about.fingerprint, visit);
 }
 
-/// Also fills in what is known of the picture itself.
+/// Loads the matcap, and fills in the picture's size and fingerprint.
 MatcapPtr readFile(const QString& path, Description& about)
 {
     const glm::ivec2 size = readImageHeader(path).size;

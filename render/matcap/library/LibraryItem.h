@@ -16,14 +16,14 @@ struct LibraryItem {
     QString searchText;
     /// Its place among all items by name.
     int nameRank = 0;
-    /// Those of its files. They find it as its own tags do.
+    /// The folder tags of all its files. A search matches them as it does the item's own tags.
     QStringList folderTags{};
 
-    /// Empty unless it is known to be damaged.
+    /// Empty unless the file is known to be damaged.
     QString problem() const { return file.description ? file.description->problem : QString(); }
-    /// Null until it has been decoded, and if it is damaged.
+    /// Null until the file has been decoded, and if it is damaged.
     const Appearance* appearance() const;
-    /// Its own, then its folders'.
+    /// The item's own tags, then its folder tags.
     QStringList allTags() const;
     /// `file`, then `copies`.
     std::vector<LibraryFile> allFiles() const;

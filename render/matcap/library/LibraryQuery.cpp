@@ -31,7 +31,7 @@ double hueKey(const Appearance& look)
     return (hue ? std::floor(std::fmod(*hue + 25, 360.0f) / band) : 360 / band) - 0.9f * look.brightness();
 }
 
-/// Smallest first.
+/// Smaller keys come first.
 double sortKey(const LibraryItem& item, const LibraryQuery& query)
 {
     const Appearance* look = item.appearance();

@@ -18,7 +18,7 @@ struct LibraryQuery {
     /// Words that must each be part of a name or a tag.
     QString text;
     bool favorites = false;
-    /// Those that have been used, the latest first.
+    /// Shows only items that have been used, the latest first.
     bool recent = false;
     QString tag;
     std::optional<Origin> origin;
@@ -30,7 +30,7 @@ struct LibraryQuery {
     std::optional<Appearance> similarTo;
 };
 
-/// The places in `items`, as gatherItems() gave them, of those to show, in order.
+/// Returns the indices of the items to show, in order. `items` is as gatherItems() gave it.
 std::vector<size_t> findItems(const std::vector<LibraryItem>& items, const LibraryQuery& query);
 
 }  // namespace claylight

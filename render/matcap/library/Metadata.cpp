@@ -110,7 +110,7 @@ void setAside(const Error& damage, QStringList& warnings)
                     .arg(damage.message(), aside);
 }
 
-/// Only while holding the lock.
+/// Call only while holding the lock.
 Metadata readOrSetAside(QStringList& warnings)
 {
     const std::optional<QByteArray> bytes = readBytes();
@@ -206,7 +206,7 @@ QString contentOf(const QString& path)
 
 QString markOf(const QString& path)
 {
-    // Not the volume, whose number changes from one mounting to the next. A file's own number is soon used again.
+    // Omits the volume's number, which changes between mounts. Adds the birth time, since inodes are soon reused.
     const QDateTime born = QFileInfo(path).birthTime();
     return fileIdentity(path).section('/', 1) + '@' + QString::number(born.isValid() ? born.toMSecsSinceEpoch() : 0);
 }

@@ -26,9 +26,9 @@ struct Notes {
     /// Tags keep the spelling that they were first given, and differ by more than letter case.
     void addTags(const QStringList& more);
     void removeTags(const QStringList& unwanted);
-    /// Takes its tags, and its name, author and licence where these have none.
+    /// Adds the tags of `more`, and takes its name, author and licence where these are empty.
     void complete(const Notes& more);
-    /// The same, and its star and its last use too.
+    /// As complete(), and also takes the favourite flag and the later of the two last uses.
     void merge(const Notes& more);
     bool operator==(const Notes&) const = default;
 };
@@ -40,7 +40,7 @@ QJsonObject toJson(const Notes& notes);
 /// A picture that a file had before another took its place.
 struct Predecessor {
     QString content;
-    /// Of the file that it was in: see markOf().
+    /// The markOf() of the file that held the picture.
     QString mark;
 
     bool operator==(const Predecessor&) const = default;
@@ -48,7 +48,7 @@ struct Predecessor {
 
 /// Notes, with the two ways to find their matcap again: by its content after a move, and by its path after an edit.
 struct MatcapRecord {
-    /// Where it was last seen, each path with its file's markOf(). Empty for a built-in, and after a move to the trash.
+    /// Where the matcap was last seen, each path with its markOf(). Empty for a built-in, and once it is in the trash.
     QMap<QString, QString> places;
     qint64 bytes = 0;
     Notes notes;
@@ -65,7 +65,7 @@ struct Metadata {
     /// By a file's contentOf() or by builtinContent().
     QHash<QString, MatcapRecord> records;
 
-    /// That of the file, which is read for its content; new if it had none.
+    /// The file's record, which is made if there is none. Reads the file to hash its content.
     MatcapRecord& recordOf(const QString& path);
     bool operator==(const Metadata&) const = default;
 };
@@ -86,7 +86,7 @@ Metadata readMetadata(QStringList& warnings);
 /// Returns the result. Throws Error, or NewerVersion, and then leaves the file as it was.
 Metadata editMetadata(const std::function<void(Metadata&)>& change, QStringList& warnings);
 
-/// What has been said of a file, wherever it is now. Reads it only if some record could be about it.
+/// The notes of a file, even one that has moved. Reads the file only if some record could be about it.
 Notes notesAbout(const QString& source);
 
 }  // namespace claylight

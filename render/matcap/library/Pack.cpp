@@ -38,7 +38,7 @@ bool isLicenceText(const ArchiveEntry& entry)
     return entry.size < (16 << 20) && !hasSuffixIn(imageSuffixes(), entry) && name.match(entry.path).hasMatch();
 }
 
-/// What is the artist's own business stays out of a pack.
+/// The favourite flag and the last use are private, and stay out of a pack.
 Notes sharedNotes(Notes notes)
 {
     notes.favorite = false;
@@ -163,7 +163,7 @@ private:
         return hash;
     }
 
-    /// The path of such a file in the library, if there is one.
+    /// The path of a library file with this content, if there is one.
     QString findCopy(const Content& content, const QString& within = {})
     {
         for (auto [at, end] = m_present.equal_range(content.bytes); at != end; ++at) {
@@ -235,9 +235,9 @@ private:
     Archive m_archive;
     TemporaryFolder m_trial;
     bool m_isOurs = false;
-    /// By their files in the pack, until those are met.
+    /// The listed notes by file name in the pack. Each is removed when its file is reached.
     std::map<QString, Notes> m_notes;
-    /// Of the files that were written anew for the pack, so that their maker does not get them twice.
+    /// The originals of files that were rewritten for the pack, so that their maker does not import them twice.
     std::map<QString, Content> m_originals;
     std::vector<std::pair<QString, Notes>> m_noted;
     /// The artist's own files, by size.

@@ -9,7 +9,7 @@ namespace claylight {
 // from any thread, and throws Error or Cancelled.
 
 enum class IsPack {
-    /// It has a mesh or no image, or cannot be read.
+    /// The file has a mesh or no image, or cannot be read.
     No,
     /// Its images may be the textures of another program's scene.
     Perhaps,
@@ -19,9 +19,9 @@ enum class IsPack {
 IsPack isMatcapPack(const QString& path);
 
 struct ImportedPack {
-    /// Where each of its matcaps now is, also those that were there already.
+    /// Where each of the pack's matcaps now is, including those that the library had already.
     QStringList paths;
-    /// Why the others were left out.
+    /// Why any other matcaps were left out.
     QStringList failures;
 };
 
@@ -29,7 +29,7 @@ struct ImportedPack {
 /// gets a subfolder, with its own subfolders and its licence texts. No file is replaced.
 ImportedPack importPack(const QString& path, const Progress& progress = {});
 
-/// Each item's file, byte for byte, with its name, tags, author, licence and circle. Atomic.
+/// Packs each item's file, byte for byte, with its name, tags, author, licence and circle. Atomic.
 void exportPack(const std::vector<LibraryItem>& items, const QString& path, const Progress& progress = {});
 
 }  // namespace claylight

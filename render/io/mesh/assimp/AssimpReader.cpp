@@ -20,7 +20,7 @@
 namespace claylight {
 namespace {
 
-/// The disk, with some files standing in memory in front of it.
+/// The file system as assimp sees it. Files held in memory hide those of the same name on disk.
 class Files : public Assimp::DefaultIOSystem {
 public:
     Files(const std::map<QString, QByteArray>& held, const std::function<void(size_t)>& onOpen)

@@ -59,7 +59,7 @@ TextureMapping mappingOf(const aiMaterial& material, const std::array<aiTextureM
             wrapOf(modes[1])};
 }
 
-/// Those that are there: assimp 5.4 leaves gaps where a COLLADA file's numbers do, and 5.2 closes them.
+/// The sets that exist: assimp 5.4 leaves gaps where a COLLADA file's numbers do, and 5.2 closes them.
 template <typename T, size_t Count>
 std::vector<const T*> withoutGaps(T* const (&sets)[Count])
 {
@@ -249,7 +249,7 @@ private:
         const bool textured =
             source.GetTexture(aiTextureType_DIFFUSE, 0, &image, {}, {}, {}, {}, modes.data()) == AI_SUCCESS
             && image.length > 0 && image.data[0] != '$';
-        // assimp's own, for a mesh that has none.
+        // Skips the default material that assimp gives a mesh that has none.
         if (!textured
             && (material.name == AI_DEFAULT_MATERIAL_NAME
                 || (material.name.isEmpty() && material.color == glm::vec3(1) && material.emission == glm::vec3(0))))

@@ -14,7 +14,7 @@ public:
     {
     }
 
-    /// Up to an empty record, or to `end`.
+    /// Reads up to an empty record, or to `end`.
     void readChildren(FbxNode& parent, size_t end, int depth)
     {
         while (m_at < end || depth == 0) {

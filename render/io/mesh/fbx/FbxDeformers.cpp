@@ -5,7 +5,7 @@
 namespace claylight {
 namespace {
 
-/// The share of each shape at `percent`, where each shape is whole at its own percentage and the base at 0.
+/// The weight of each in-between shape at `percent`. Each has full weight at its `wholeAt`, and the base at 0.
 std::vector<double> sharesOfShapes(std::span<const double> wholeAt, double percent)
 {
     std::vector<std::pair<double, size_t>> stops{{0, wholeAt.size()}};

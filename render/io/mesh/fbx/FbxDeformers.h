@@ -7,8 +7,7 @@ namespace claylight {
 
 // Each takes a piece that has the geometry's own vertices, and throws Error.
 
-/// Adds each shape key at its saved weight, through its in-between shapes. If one moves the piece, it loses
-/// its normals.
+/// Adds each shape key at its saved weight, through its in-between shapes. A piece that is moved loses its normals.
 void applyShapeKeys(const FbxDocument& document, const FbxNode& geometry, Piece& piece);
 
 /// Poses the piece, linearly or by dual quaternions as its skin says, and leaves it in the scene's space. False, with

@@ -22,7 +22,7 @@ public:
     std::vector<const FbxNode*> objects(std::string_view kind) const;
     /// In the order of the connections. The scene's root is 0.
     std::span<const FbxLink> linksTo(int64_t id) const;
-    /// Those of one kind, and perhaps of one subclass.
+    /// The objects of one kind, and optionally of one subclass, that are connected to `object`.
     std::vector<const FbxNode*> sources(const FbxNode& object, std::string_view kind,
                                         std::string_view subclass = {}) const;
 
@@ -30,7 +30,7 @@ public:
     const FbxNode& property(const FbxNode& object, std::string_view name) const;
     double number(const FbxNode& object, std::string_view name, double fallback) const;
     glm::dvec3 vector(const FbxNode& object, std::string_view name, const glm::dvec3& fallback) const;
-    /// From the file's "Creator".
+    /// Whether the file's "Creator" record contains `words`.
     bool creatorSays(std::string_view words) const;
 
 private:
@@ -38,7 +38,7 @@ private:
     std::map<std::string_view, const FbxNode*> m_templates;
 };
 
-/// Without its class.
+/// The object's name without its class.
 QString nameOfFbxObject(const FbxNode& object);
 
 }  // namespace claylight

@@ -44,7 +44,7 @@ void FbxGeometry::readPolygons()
     faces.corners.reserve(indices.size());
     Source source{0, 0};
     for (uint32_t at = 0; at < indices.size(); ++at) {
-        // The last corner of each polygon has its bits turned over.
+        // The last corner of each polygon is stored as its bitwise complement.
         const auto vertex = uint32_t(indices[at] < 0 ? ~indices[at] : indices[at]);
         if (vertex >= m_piece.points.size())
             m_document.failAt(list, Text::tr("a face has an index that is out of range"));

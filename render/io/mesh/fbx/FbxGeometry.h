@@ -14,7 +14,7 @@ public:
     void addNormals(SceneBuilder& builder);
     /// For each face, which of its model's materials it has, or noIndex.
     Buffer<uint32_t> materialSlots() const;
-    /// The first set becomes the piece's own. `setOfFace` names the one that a face's texture uses.
+    /// The first UV set becomes the piece's own. `setOfFace` names the set that a face's texture uses.
     void addUvs(SceneBuilder& builder, const std::function<std::string_view(size_t face)>& setOfFace);
 
     Piece& piece() { return m_piece; }
@@ -27,7 +27,7 @@ private:
     };
 
     void readPolygons();
-    /// The layer elements of a kind that have their array, by their numbers.
+    /// The FBX layer elements of one kind that hold `array`, sorted by their numbers.
     std::vector<const FbxNode*> elements(std::string_view kind, std::string_view array) const;
     /// For each corner, its entry among a layer element's `count` values, or noIndex.
     Buffer<uint32_t> entriesOf(const FbxNode& element, std::string_view indexName, size_t count,

@@ -22,7 +22,7 @@ bool isBaseColorSlot(const QString& slot)
     return slot == "diffusecolor" || slot == "diffuse" || slot == "basecolor" || slot == "color" || slot == "albedo";
 }
 
-/// Whether it is for what a matcap stands in for, and not for colour.
+/// Whether the slot controls shading, which a matcap replaces, rather than colour.
 bool isShadingSlot(const QString& slot)
 {
     static const QRegularExpression words(
@@ -130,7 +130,7 @@ FbxMaterial FbxMaterials::add(const FbxNode& material)
 
 const FbxNode* FbxMaterials::fileTextureOf(const FbxNode& texture)
 {
-    // Layers, and shader nodes such as 3ds Max's colour correction, have further textures as their sources.
+    // Layered textures, and shader nodes such as 3ds Max's colour correction, have further textures as their sources.
     const FbxNode* found = &texture;
     size_t others = 0;
     for (int depth = 0; fileNameOf(*found).isEmpty() && m_document.sources(*found, "Video").empty(); ++depth) {
@@ -178,7 +178,7 @@ Texture FbxMaterials::textureOf(const FbxNode& texture, uint32_t material)
         std::swap(own.mapping.imageFromUv[0], own.mapping.imageFromUv[1]);
     own.mapping.wrapU = m_document.number(texture, "WrapModeU", 0) == 1 ? Wrap::Clamp : Wrap::Repeat;
     own.mapping.wrapV = m_document.number(texture, "WrapModeV", 0) == 1 ? Wrap::Clamp : Wrap::Repeat;
-    // Programs do not agree on its sense, its unit or its centre.
+    // Programs do not agree on the rotation's direction, unit or centre.
     if (m_document.vector(texture, "Rotation", glm::dvec3(0)) != glm::dvec3(0))
         m_builder.warn(Text::tr("the rotation of the texture '%1' is not applied").arg(own.name));
     return own;

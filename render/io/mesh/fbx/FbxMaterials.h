@@ -6,7 +6,7 @@
 namespace claylight {
 
 struct FbxMaterial {
-    /// In the mesh, or noIndex if it is as good as none.
+    /// The index in the mesh's materials, or noIndex for a default material.
     uint32_t index = noIndex;
     /// The name of the UVs that its texture uses.
     std::string_view uvSet{};
@@ -30,7 +30,7 @@ private:
     const FbxDocument& m_document;
     SceneBuilder& m_builder;
     std::map<const FbxNode*, FbxMaterial> m_materials;
-    /// By file name: only one of the videos that name a file holds it.
+    /// Embedded images by file name: only one of the "Video" objects that name a file holds its bytes.
     std::map<QString, const FbxNode*> m_contents;
     std::map<const FbxNode*, QByteArray> m_images;
 };

@@ -74,7 +74,7 @@ void FbxPlacement::addTree(const FbxNode& top)
         m_models.push_back(model);
         const std::span<const FbxLink> links = m_document.linksTo(model->integer());
         for (auto link = links.rbegin(); link != links.rend(); ++link) {
-            // One that feeds a property is a target to look at, or the like.
+            // A model that feeds a property is not a child, but a look-at target or the like.
             if (link->object->name == "Model" && link->property.empty())
                 waiting.emplace_back(link->object, frame);
         }

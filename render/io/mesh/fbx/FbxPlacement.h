@@ -11,7 +11,7 @@ class FbxPlacement {
 public:
     explicit FbxPlacement(const FbxDocument& document);
 
-    /// Each before its children.
+    /// Each model comes before its children.
     const std::vector<const FbxNode*>& models() const { return m_models; }
     /// Nothing for a model that is its own ancestor.
     std::optional<glm::dmat4> sceneFromModel(const FbxNode& model) const;

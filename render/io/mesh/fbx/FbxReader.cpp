@@ -76,7 +76,7 @@ private:
         m_builder.file().statesUnit = true;
     }
 
-    /// To be asked of each model before its children. The first child of a group of levels is the finest.
+    /// Call for each model before its children. The first child of an LOD group is the finest.
     bool isCoarserLevel(const FbxNode& model)
     {
         const bool coarser = m_coarserLevels.contains(&model);
@@ -96,7 +96,7 @@ private:
             if (has)
                 m_builder.warn(text.arg(nameOfFbxObject(model)));
         };
-        // ZBrush, known by its polygroups, asks for it in files whose OBJ twins have none.
+        // ZBrush, known by its polygroups, asks for subdivision in files whose OBJ equivalents have none.
         warn(geometry["Smoothness"].integer() > 0 && !geometry["LayerElementPolygonGroup"],
              Text::tr("'%1' is shown without the subdivision that the file asks for"));
         warn(m_document.number(model, "Visibility", 1) == 0,

@@ -65,7 +65,7 @@ private:
         return m_text.substr(first, m_at - first);
     }
 
-    /// And moves past the mark.
+    /// Returns the text before `mark`, and moves past the mark.
     std::string_view upTo(char mark)
     {
         const size_t first = m_at;

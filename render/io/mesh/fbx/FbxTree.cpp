@@ -28,7 +28,7 @@ Number asFbxNumber(Stored value)
         return Number(value);
 }
 
-/// Nothing if it holds less than it says.
+/// Nothing if the array holds less than its count says.
 template <typename Number, typename Stored>
 std::optional<Buffer<Number>> unpackArray(const FbxValue& array, Budget& budget)
 {

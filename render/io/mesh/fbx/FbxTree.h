@@ -10,7 +10,7 @@ struct FbxValue {
     enum class Kind : uint8_t { Number, Text, PackedArray, TextArray };
 
     Kind kind = Kind::Number;
-    /// Of a packed array's elements, as the file's letter.
+    /// The file's letter for the type of a packed array's elements.
     char type = 0;
     bool deflated = false;
     uint32_t count = 0;
@@ -28,7 +28,7 @@ struct FbxNode {
     std::vector<FbxNode> children{};
 
     explicit operator bool() const { return !name.empty(); }
-    /// The first of that name.
+    /// The first child of that name.
     const FbxNode& operator[](std::string_view child) const;
     std::string_view text(size_t index = 0) const;
     double number(size_t index, double fallback) const;

@@ -19,7 +19,7 @@ FbxRecord vectorProperty(const char* name, const char* type, const glm::dvec3& v
     return FbxRecord("P", name, type, "", "A", value.x, value.y, value.z);
 }
 
-/// One part as an FBX geometry. Its records point into it.
+/// One part as an FBX geometry. The records that it makes point into it, so it must outlive them.
 class Geometry {
 public:
     Geometry(const ExportItem& item, const Part& part)
@@ -85,7 +85,7 @@ private:
                             eachRecord([value](size_t i, Bytes& out) { out.binary(value(i)); }));
     }
 
-    /// One for each corner.
+    /// Adds an array with one index for each corner.
     template <typename Index>
     void addIndices(FbxRecord& to, const char* name, const Index& index) const
     {

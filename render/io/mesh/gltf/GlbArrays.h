@@ -9,8 +9,8 @@
 
 namespace claylight {
 
-/// The binary side of a GLB in the making, with its accessors and buffer views. Nothing is held but a note of how to
-/// fill each array, so what those point to must last until write().
+/// The binary side of a GLB in the making, with its accessors and buffer views. It holds only a callback that fills
+/// each array, so whatever the callbacks point to must last until write().
 class GlbArrays {
 public:
     enum BufferTarget { Attributes = 34962, Indices = 34963 };
@@ -51,7 +51,7 @@ public:
     /// Returns a primitive's attributes for these linear colours.
     QJsonObject addColors(size_t count, const std::function<glm::vec4(size_t)>& color, const ColorEncoder& encoder);
 
-    /// Adds its accessors and views to `root`, whose first buffer it becomes. Throws Error or Cancelled.
+    /// Writes `root` with these accessors and views, and this data as its first buffer. Throws Error or Cancelled.
     void write(QJsonObject root, const QString& path, const Progress& progress) const;
 
 private:

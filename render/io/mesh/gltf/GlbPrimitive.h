@@ -9,17 +9,17 @@ namespace claylight {
 /// vertices that the faces use come first, in the file's order; those split off at seams follow.
 class GlbPrimitive {
 public:
-    /// With no ranges, the item is a point cloud. It must outlive this.
+    /// With no ranges, the item is a point cloud. The item must outlive this object.
     GlbPrimitive(const ExportItem& item, std::span<const FaceRange> ranges);
 
     size_t vertexCount() const { return m_vertices.size() + m_splitFrom.size(); }
-    /// The mesh's vertex for one of ours.
+    /// The mesh's vertex that a vertex of the primitive comes from.
     uint32_t source(size_t vertex) const
     {
         return vertex < m_vertices.size() ? m_vertices.oldIndex(vertex) : m_splitFrom[vertex - m_vertices.size()];
     }
     glm::vec2 uv(size_t vertex) const;
-    /// Unit, and not yet turned.
+    /// A unit normal in model space.
     glm::vec3 normal(size_t vertex) const;
     glm::vec4 color(size_t vertex) const;
     std::span<const Triangle> triangles() const
@@ -44,7 +44,7 @@ private:
     Buffer<uint32_t> m_splitFrom;
     /// Empty if nothing can split a vertex.
     Buffer<Corner> m_corners;
-    /// Empty if the model's own will do.
+    /// Empty if the model's own triangles will do.
     Buffer<Triangle> m_triangles;
 };
 

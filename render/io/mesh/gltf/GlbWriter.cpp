@@ -30,7 +30,7 @@ QJsonObject describeMaterial(const Material& material, bool unlit)
     return object;
 }
 
-/// The JSON is made first, with a note of how to fill each array; then the arrays are streamed.
+/// The JSON is made first, with a callback to fill each array; then the arrays are streamed.
 class GlbDocument {
 public:
     GlbDocument(const ExportPlan& plan, QString name)
@@ -130,7 +130,7 @@ private:
         const Material* material = index == noIndex ? nullptr : &item.materials[index];
         // Godot 3 shares the materials of one name, or of none, among all the files in a folder.
         Material written = material ? *material : Material{m_name};
-        // glTF would multiply the paint by it.
+        // glTF would multiply the paint by the material's colour.
         const bool givesWay =
             std::ranges::any_of(ranges, [&](const FaceRange& range) { return item.paintReplacesMaterial(range); });
         if (givesWay)
@@ -143,7 +143,7 @@ private:
 
     const ExportPlan& m_plan;
     QString m_name;
-    /// The fills point into these, so they must not move.
+    /// The fill callbacks point into the primitives, so they must not move.
     std::deque<GlbPrimitive> m_primitives;
     GlbArrays m_arrays;
     std::map<std::pair<const Material*, bool>, qint64> m_materialIndices;

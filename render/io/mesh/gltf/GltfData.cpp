@@ -26,7 +26,7 @@ double fullScale(int type)
     return sizeOf(type) == 4 ? 1 : double((1 << (8 * sizeOf(type) - (type == gltf::Byte || type == gltf::Short))) - 1);
 }
 
-/// meshoptimizer asserts these, and checks only the stream itself.
+/// meshoptimizer asserts these conditions, and checks only the stream itself.
 bool suitsCodec(const QString& mode, const QString& filter, size_t count, size_t stride)
 {
     if (mode != "ATTRIBUTES")
@@ -110,7 +110,7 @@ const ByteSource& GltfData::buffer(const QJsonValue& index)
     const QString path = NamedFiles().find(m_source.name(), uri);
     if (path.isEmpty())
         m_source.fail(Text::tr("its data file '%1' is missing").arg(uri));
-    // Each is held open, and a process may have only so many.
+    // Each buffer's file is held open, and a process has a limit on open files.
     if (m_buffers.size() >= 64)
         m_buffers.clear();
     const ByteSource& file = keep(ByteSource(path));

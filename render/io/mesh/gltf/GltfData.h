@@ -21,7 +21,7 @@ public:
     /// vec4, dvec3 and mat4.
     template <typename Element>
     Buffer<Element> elements(const QJsonObject& accessor);
-    /// Each is below `vertexCount`.
+    /// Every index is below `vertexCount`.
     Buffer<uint32_t> indices(const QJsonObject& accessor, size_t vertexCount);
 
 private:

@@ -18,7 +18,7 @@ public:
     DracoPrimitive(const ByteSource& source, QByteArrayView stream);
     ~DracoPrimitive();
 
-    /// Three vertices for each; none in a point cloud.
+    /// Three indices for each triangle; empty for a point cloud.
     const Buffer<uint32_t>& triangles() const { return m_triangles; }
     /// As GltfData::elements, but not for matrices. `normalized` is the accessor's.
     template <typename Element>

@@ -24,7 +24,7 @@ struct GltfFile {
 /// Nothing if the source is not glTF 2. Throws Error, also for a required extension that would change the geometry.
 std::optional<GltfFile> openGltf(const ByteSource& source);
 
-/// Those that the file uses, that may change its shape or colour, and that we do not know.
+/// The extensions that the file uses, that may change its shape or colour, and that we do not know.
 QStringList unknownExtensions(const GltfFile& file);
 
 }  // namespace claylight

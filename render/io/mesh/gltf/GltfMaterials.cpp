@@ -121,7 +121,7 @@ uint32_t GltfMaterials::add(const QJsonObject& material, PaintRule rule, Uvs uvs
 
 bool GltfMaterials::addTexture(const QJsonValue& use, const Texture& wanted, Uvs uvs)
 {
-    // Rays look a map up by the mesh's own UVs.
+    // Rays sample opacity and emission maps with the mesh's own UVs.
     const bool isMap = wanted.use != TextureUse::Color;
     if (isMap && textureTransformOf(use)["texCoord"].toInt(use["texCoord"].toInt()) != 0)
         return false;

@@ -11,19 +11,19 @@ class GltfMaterials {
 public:
     GltfMaterials(GltfData& data, SceneBuilder& builder);
 
-    /// Whether the mesh's UVs have been given uvScale().
+    /// Whether uvScale() has been applied to the mesh's UVs.
     enum class Uvs { AsStored, Scaled };
 
-    /// Its index in the mesh, or noIndex if it is as good as none.
+    /// Returns the material's index in the mesh, or noIndex for a default material.
     uint32_t use(const QJsonValue& material, PaintRule rule, Uvs uvs);
-    /// The n of the TEXCOORD_n that its texture uses, if it has one.
+    /// The n of the TEXCOORD_n that the material's base-colour texture uses, if it has one.
     std::optional<int> uvSet(const QJsonValue& material) const;
-    /// Where UVs are stored as whole numbers, the transform of every texture is what gives them back their scale.
+    /// The transform that restores the scale of quantised UVs, which the file gives as every texture's transform.
     std::optional<glm::mat3x2> uvScale(const QJsonValue& material) const;
 
 private:
     uint32_t add(const QJsonObject& material, PaintRule rule, Uvs uvs);
-    /// `wanted` says what it is for. False if it cannot be used.
+    /// `wanted` gives the texture's material and purpose. False if the texture cannot be used.
     bool addTexture(const QJsonValue& use, const Texture& wanted, Uvs uvs);
     Texture textureOf(const QJsonValue& use);
 

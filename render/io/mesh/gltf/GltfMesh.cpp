@@ -39,7 +39,7 @@ public:
             .toJson(QJsonDocument::Compact);
     }
 
-    /// `count` is that of the vertices, where it is known.
+    /// `count` is the number of vertices, if known.
     template <typename Element>
     Buffer<Element> read(const QString& attribute, std::optional<size_t> count) const
     {
@@ -180,7 +180,7 @@ private:
         return vertices;
     }
 
-    /// The shape can do without them, so damage there is only a warning.
+    /// The mesh is usable without normals, so damage to them is only a warning.
     Buffer<glm::vec3> normalsOf(const Primitive& primitive, size_t count) const
     {
         if (!primitive.has("NORMAL"))
@@ -250,7 +250,7 @@ private:
             m_turnedOver += glm::determinant(glm::dmat3(m_pose.joints[joint])) < 0 ? shares[joint] : -shares[joint];
     }
 
-    /// Nomad keeps roughness and metalness in its further sets.
+    /// Nomad keeps roughness and metalness in its extra colour sets.
     bool isFromNomad(const Primitive& primitive) const
     {
         return m_file.root["asset"]["generator"].toString().contains("Nomad", Qt::CaseInsensitive)

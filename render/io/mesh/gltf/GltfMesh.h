@@ -23,7 +23,7 @@ struct GltfContext {
 };
 
 struct GltfPiece : Piece {
-    /// Counted within the piece, and with no mesh.
+    /// Vertex ranges relative to the piece; their `mesh` is not set.
     std::vector<GltfVertices> vertices;
 };
 

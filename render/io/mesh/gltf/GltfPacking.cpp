@@ -65,7 +65,7 @@ QJsonObject movedView(const GltfFile& file, const QJsonObject& view, const std::
     return moved;
 }
 
-/// Empty unless it is of a kind that glTF may hold.
+/// Empty unless the image is of a kind that glTF may hold.
 QString mimeTypeOf(const ByteSource& image)
 {
     const QByteArray start = image.bytes(0, 16);
@@ -99,7 +99,7 @@ QJsonObject embeddedImage(const GltfFile& file, NamedFiles& named, QJsonObject i
 QJsonObject packGltf(const GltfFile& file, const QString& archiveFolder, GlbArrays& arrays)
 {
     std::vector<BufferPlace> places;
-    // Those with no data, which only say how large a compressed view is once unpacked.
+    // Buffers with no data, which only say how large a compressed view is once unpacked.
     QJsonArray hollow;
     for (const auto& entry : file.root["buffers"].toArray()) {
         const QJsonObject buffer = entry.toObject();

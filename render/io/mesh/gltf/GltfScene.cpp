@@ -176,7 +176,7 @@ private:
         return instances;
     }
 
-    /// Setups know parts by these names.
+    /// Projects refer to parts by these names.
     static QString partName(const QJsonObject& node, const QJsonObject& mesh)
     {
         if (!node["name"].toString().isEmpty())

@@ -17,7 +17,7 @@ struct GltfVertices {
 /// What it takes to put new colours into the glTF file that a model was read from.
 struct GltfSource {
     std::vector<GltfVertices> vertices;
-    /// Whether textures were sampled into the mesh's paint, and if so what that was before: perhaps empty.
+    /// Whether textures were sampled into the mesh's paint, and if so the earlier paint, which may be empty.
     bool sampled = false;
     Buffer<glm::vec4> unsampledPaint;
 

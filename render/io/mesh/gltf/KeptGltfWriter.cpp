@@ -8,7 +8,7 @@
 namespace claylight {
 namespace {
 
-/// The same vertices of a file, once for each place where the scene has them.
+/// A primitive's vertices in the mesh: one range for each of its instances in the scene.
 struct Copies {
     size_t count = 0;
     std::vector<size_t> firsts;
@@ -117,7 +117,7 @@ private:
             m_materials.append(QJsonObject());
         for (auto&& entry : m_materials) {
             QJsonObject material = entry.toObject();
-            // The extensions that describe how a surface takes light may not stand beside this one.
+            // glTF forbids the other material extensions beside KHR_materials_unlit.
             QJsonObject extensions = material.value("extensions").toObject();
             for (const QString& name : extensions.keys()) {
                 if (name.startsWith("KHR_materials_"))

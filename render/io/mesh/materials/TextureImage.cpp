@@ -13,7 +13,7 @@ namespace claylight {
 namespace {
 
 constexpr int longestMapSide = 2048;
-/// Of all the maps of one file: 512 MB.
+/// The limit for all the maps of one file: 512 MB.
 constexpr size_t mostMapTexels = size_t{1} << 27;
 
 bool giveTheSameMap(const Texture& a, const Texture& b)
@@ -23,12 +23,12 @@ bool giveTheSameMap(const Texture& a, const Texture& b)
            && a.mapping.wrapV == b.mapping.wrapV;
 }
 
-/// Null if it would change nothing.
+/// Null if the map would change nothing.
 SurfaceMapPtr surfaceMapOf(const Image& image, const Texture& texture)
 {
     const bool byGrey = texture.use == TextureUse::AlphaOrGrey
                         && std::ranges::all_of(image.pixels, [](const glm::vec4& pixel) { return pixel.a > 0.999f; });
-    // glTF says when alpha is in use, so there none at all is believed.
+    // glTF says when alpha is in use, so an alpha that is zero everywhere means fully transparent there.
     const float factor = image.wasClear && texture.imageUse == ImageUse::GltfTexture ? 0 : texture.opacity.factor;
     SurfaceMap map{{image.width, image.height}, texture.mapping, Buffer<SurfaceMap::Texel>(image.pixels.size())};
     parallelFor(image.pixels.size(), [&](size_t i) {

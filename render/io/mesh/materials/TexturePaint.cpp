@@ -17,7 +17,7 @@ constexpr glm::ivec2 tileGrid(10, 100);
 /// Where a vertex takes its colour from.
 struct Lookup {
     uint32_t texture = noIndex;
-    /// The unit square of the image's space that holds it, and where in that.
+    /// The UV tile, and the position within that tile.
     glm::ivec2 tile{0};
     glm::vec2 place{0};
 };
@@ -102,7 +102,7 @@ private:
         return texture.material != noIndex && m_mesh.materials[texture.material].rule == PaintRule::PaintMultiplies;
     }
 
-    /// NaN if it has none.
+    /// NaN if the corner has no UV.
     glm::vec2 uvAt(size_t corner) const
     {
         if (!m_file.textureUvs.empty() && !std::isnan(m_file.textureUvs[corner].x))
@@ -193,10 +193,10 @@ private:
             m_mesh.materials[texture.material].color = glm::vec3(1);
     }
 
-    /// Empty, with a warning, if it cannot be had. One image is held at a time, since a scan may have dozens.
+    /// Empty, with a warning, if it cannot be read. One image is held at a time, since a scan may have dozens.
     const Image& load(const Texture& texture, const QString& name)
     {
-        // Finer than any mesh has vertices for, and it bounds the memory that a scan's atlas takes.
+        // More detail than any mesh's vertices can hold. The limit bounds the memory that a scan's atlas takes.
         constexpr int longestSide = 4096;
         if (name == m_loadedName && texture.embedded == m_loadedBytes)
             return m_image;

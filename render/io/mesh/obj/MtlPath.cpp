@@ -13,7 +13,7 @@
 namespace claylight {
 namespace {
 
-/// By the start of the OBJ, where programs name their materials. One that cannot be read names none.
+/// Reads only the start of the OBJ, where programs put `mtllib`. False if the OBJ cannot be read.
 bool namesLibrary(const QString& obj, const QString& mtl, NamedFiles& named)
 {
     constexpr size_t startSize = size_t{64} << 10;

@@ -6,15 +6,15 @@ namespace claylight {
 
 struct MtlMaterial {
     Material material;
-    /// All but Kd and Ke. Image paths are as the file spells them.
+    /// Every statement but Kd and Ke. Image paths are as the file spells them.
     std::vector<MaterialStatement> statements;
 };
 
 /// Kd and Ke are taken as linear, as Blender takes them. Throws Error.
 std::vector<MtlMaterial> readMtl(const ByteSource& source);
 
-/// From an image statement's options, such as "-s 2 2 1 -clamp on". Those that change the picture and are not applied
-/// are added to `ignored`.
+/// Parses an image statement's options, such as "-s 2 2 1 -clamp on". Options that change the picture and are not
+/// applied are added to `ignored`.
 TextureMapping mappingOfOptions(const QString& options, QStringList& ignored);
 
 }  // namespace claylight

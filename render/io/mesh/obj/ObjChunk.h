@@ -34,14 +34,14 @@ struct ObjStatement {
 /// What some lines of an OBJ file hold.
 struct ObjChunk {
     Buffer<glm::vec3> positions;
-    /// As in the file, up to the last vertex that has a colour.
+    /// Undecoded, and only up to the last vertex that has a colour.
     Buffer<glm::vec4> colors;
     /// ZBrush's MMRRGGBB.
     Buffer<uint32_t> polypaint;
     Buffer<glm::vec2> uvs;
     Buffer<glm::vec3> normals;
     FaceBatch faces;
-    /// Up to the last corner that has one.
+    /// Each ends at the last corner that has such an index.
     Buffer<uint32_t> cornerUvs;
     Buffer<uint32_t> cornerNormals;
     ObjIndices vertexIndices;

@@ -127,7 +127,7 @@ private:
 
     void addNormals(ObjChunk& chunk, double ahead)
     {
-        // One that reaches before the start wraps round, and is out of range with the rest.
+        // An index that reaches before the start wraps round, and is caught later as out of range.
         for (const uint32_t corner : chunk.normalIndices.relative)
             chunk.cornerNormals[corner] += uint32_t(m_mesh.normals.size());
         appendAt(m_mesh.cornerNormals, m_mesh.corners.size(), chunk.cornerNormals, noIndex, ahead);
@@ -201,7 +201,7 @@ private:
         const bool astray = count > 0 && std::ranges::any_of(m_mesh.cornerNormals, isAstray);
         if (astray)
             m_file.warnings << Text::tr("its normals are left out, since an index into them is out of range");
-        // With no indices, as in a point cloud, they can only be one for each vertex.
+        // With no indices, as in a point cloud, normals are usable only if there is one for each vertex.
         if (astray || (m_mesh.cornerNormals.empty() && count != m_mesh.positions.size()))
             m_mesh.normals.clear();
         settleNormals(m_mesh);

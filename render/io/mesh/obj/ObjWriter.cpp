@@ -13,7 +13,7 @@
 namespace claylight {
 namespace {
 
-/// A name that cannot end its line, or join it to the next.
+/// Cleans text so that it can neither end its line nor join it to the next.
 QByteArray oneLine(QByteArray line)
 {
     std::ranges::replace_if(
@@ -49,7 +49,7 @@ struct Library {
                 std::vector<MaterialStatement> statements;
                 if (i < item.model->materialStatements.size()) {
                     statements = item.model->materialStatements[i];
-                    // Its own lines name its emission map.
+                    // The material's own statements name its emission map.
                     material.emission = item.mesh().materials[i].emission;
                 }
                 std::erase_if(statements, [&](const MaterialStatement& statement) {
@@ -153,7 +153,7 @@ std::vector<Heading> headingsOf(const ExportItem& item, bool alone, const QByteA
         for (const FaceRange& range : rangesOfPart(mesh, mesh.parts[part])) {
             const CurrentNames next{range.group == noIndex ? QByteArray() : nameBytes(item, mesh.groups[range.group]),
                                     range.material == noIndex ? CurrentNames().material : materials[range.material]};
-            // Some programs forget both at each object.
+            // Some programs forget the group and the material at each object.
             const bool restate = !lines.isEmpty();
             if (next.group != current.group || (restate && range.group != noIndex))
                 lines += ("g " + next.group).trimmed() + '\n';
@@ -166,7 +166,7 @@ std::vector<Heading> headingsOf(const ExportItem& item, bool alone, const QByteA
     return headings;
 }
 
-/// How many the items before one have.
+/// How many UVs and normals the earlier items have written.
 struct EarlierEntries {
     size_t uvs = 0;
     size_t normals = 0;
@@ -263,7 +263,7 @@ void writeObj(ExportPlan plan, const QString& path, const Progress& progress)
     EarlierEntries earlier;
     for (size_t i = 0; i < plan.items.size(); ++i) {
         const ExportItem& item = plan.items[i];
-        // Some programs shade a face flat without this, whatever its normals.
+        // Some programs shade a face flat unless it has a smoothing group, whatever its normals.
         if (item.ownNormals != (i > 0 && plan.items[i - 1].ownNormals))
             file.write(item.ownNormals ? "s 1\n" : "s off\n");
         writeFaces(file, item, headingsOf(item, plan.items.size() == 1, library.names[i], current), earlier);

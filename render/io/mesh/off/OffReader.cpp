@@ -47,7 +47,7 @@ private:
         nextRecord();
         if (TextCursor::isDigit(m_text.peek()))
             return;
-        // Some collections have the first count right after it.
+        // Some collections have the first count right after the keyword.
         static const QRegularExpression form("^(ST)?(C)?(N)?(C)?(ST)?OFF");
         const QRegularExpressionMatch keyword = form.match(decodeName(TextCursor(m_text).word()));
         if (!keyword.hasMatch())

@@ -70,7 +70,7 @@ size_t recordSize(const PlyElement& element, std::string_view bytes, bool swap)
     return size;
 }
 
-/// The same for a line and any blank ones before it.
+/// The size of the first line of `bytes` with any blank lines before it, or more than there is if it is not whole.
 size_t lineSize(std::string_view bytes, bool atEnd)
 {
     const auto word = std::ranges::find_if(bytes, [](char c) { return !TextCursor::isBlank(c) || c == 0; });

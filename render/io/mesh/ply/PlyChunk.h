@@ -12,7 +12,7 @@ struct PlyRecords {
     const PlyElement& element;
     glm::dvec3 origin;
 
-    /// Finds as many whole records as were offered, up to `remaining`, and takes them off it.
+    /// Cuts after the last whole record offered, taking at most `remaining`, and subtracts their count from it.
     Cut cut(std::string_view offered, bool atEnd, size_t& remaining) const;
 };
 
@@ -28,7 +28,7 @@ struct PlyChunk {
     Buffer<glm::vec2> uvs;
     /// For each face.
     Buffer<uint32_t> textureNumbers;
-    /// Those with fewer than three corners.
+    /// How many faces had fewer than three corners.
     size_t skippedFaces = 0;
 
     /// Replaces the contents and keeps the memory. Throws Error.

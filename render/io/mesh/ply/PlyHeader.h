@@ -39,13 +39,13 @@ struct PlyElement {
     /// Null if there is none.
     const PlyProperty* find(PlyRole role) const;
     bool hasLists() const;
-    /// In binary, with every list empty.
+    /// The size in bytes of a binary record whose lists are all empty.
     size_t smallestRecord() const;
 };
 
 struct PlyHeader {
     PlyFormat format = PlyFormat::Ascii;
-    /// Exactly one is of vertices, and has x, y and z. No count is more than the file could hold.
+    /// Exactly one element is of vertices, and has x, y and z. No count is more than the file could hold.
     std::vector<PlyElement> elements;
     size_t vertexCount = 0;
     size_t dataOffset = 0;

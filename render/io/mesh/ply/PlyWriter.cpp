@@ -20,7 +20,7 @@ struct Layout {
     bool cornerUvs = false;
     /// Whether a list can be longer than a byte can count.
     bool longLists = false;
-    /// For each item, if every one has a single UV at each vertex: more programs read those than corner UVs.
+    /// Each item's UVs, if all items have a single UV at each vertex: more programs read these than corner UVs.
     std::vector<Buffer<glm::vec2>> vertexUvs{};
 };
 

@@ -21,7 +21,7 @@ public:
     FaceBatch faces;
     /// Up to the last facet whose attribute is not zero.
     Buffer<uint16_t> attributes;
-    /// With first faces counted within the chunk.
+    /// Their first faces are relative to the chunk.
     std::vector<Part> solids;
     /// Whether the last solid has been ended, if the chunk tells.
     std::optional<bool> ended;
@@ -148,7 +148,7 @@ void addChunk(Mesh& mesh, StlChunk& chunk, double ahead)
     appendFaces(mesh, chunk.faces, ahead);
 }
 
-/// Materialise's files say COLOR= in the header, and turn both the channels and the flag of VisCAM's convention round.
+/// Materialise's files say COLOR= in the header, and reverse both the channel order and the flag that VisCAM uses.
 void decodeFaceColors(Mesh& mesh, Buffer<uint16_t>& attributes, const QByteArray& header, ColorSpace space)
 {
     const qsizetype mark = header.first(80).indexOf("COLOR=");
@@ -232,7 +232,7 @@ void readText(const ByteSource& source, const ReadOptions& options, const Progre
         source.failAtLine(source.size(), Text::tr("the file is cut short: 'endsolid' is missing"));
 }
 
-/// The text, unless the file is binary: those may start with "solid" too.
+/// The file as UTF-8 text, or nothing if it is binary. Binary files may start with "solid" too.
 std::optional<ByteSource> asText(const ByteSource& source)
 {
     if (source.size() >= headerSize && source.size() == headerSize + facetSize * declaredFacets(source))

@@ -16,7 +16,7 @@ struct PropertyGroup {
     /// For a group of texture coordinates.
     Buffer<glm::vec2> uvs;
     uint32_t texture = noIndex;
-    /// For several properties in layers: the group of the one that is shown, and its entries.
+    /// For 3MF's multiproperties: the group of the layer that is shown, and its entries.
     uint32_t layer = noIndex;
     qsizetype layerNumber = 0;
     Buffer<uint32_t> layerEntries;
@@ -60,7 +60,7 @@ private:
         m_source.fail(Text::tr("'%1', line %2: %3").arg(m_entry.path, QString::number(m_xml.lineNumber()), cause));
     }
 
-    /// Whatever its prefix. Null if it is not there.
+    /// An attribute's value, whatever its namespace prefix. Null if it is missing.
     QStringView text(QStringView name) const
     {
         for (const QXmlStreamAttribute& attribute : m_attributes) {
@@ -235,7 +235,7 @@ private:
         piece.faces.sizes.push_back(3);
     }
 
-    /// For the triangle that is about to be added. Returns its material.
+    /// Adds the colours or UVs of the next triangle, and returns its material.
     uint32_t addProperties(Piece& piece, uint32_t id, std::array<uint32_t, 3> entries)
     {
         auto found = m_groups.find(id);

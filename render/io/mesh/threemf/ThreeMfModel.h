@@ -9,7 +9,7 @@ namespace claylight {
 
 /// A build item, or a component of an object.
 struct ThreeMfUse {
-    /// Of the model file that holds the object; empty for the same one.
+    /// The model file that holds the object; empty for the current file.
     QString path;
     uint32_t object = noIndex;
     glm::dmat4 transform{1};

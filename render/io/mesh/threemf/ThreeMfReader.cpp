@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    /// Nothing if it is not there, or is too large to be what it is taken for.
+    /// Empty if the file is missing, or is too large to be metadata.
     QByteArray smallFile(const QString& path) const
     {
         const ArchiveEntry* entry = m_archive.find(path);
@@ -91,7 +91,7 @@ private:
             add(entry, component, sceneFromObject, name, depth + 1);
     }
 
-    /// What PrusaSlicer, and Bambu Studio and its kin, say only in files of their own.
+    /// Warns of settings that PrusaSlicer, and Bambu Studio and its kin, keep only in files of their own.
     void warnOfSlicerSettings()
     {
         const QString settings = QString::fromUtf8(smallFile("Metadata/Slic3r_PE_model.config"))

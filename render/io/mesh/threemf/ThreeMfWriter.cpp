@@ -30,11 +30,11 @@ private:
     std::vector<Rgb8> m_colors;
 };
 
-/// An object as 3MF wants it: joined at every seam, so that a closed surface is closed by its indices too.
+/// An object as 3MF wants it: welded at every seam, so that a closed surface is closed by its indices too.
 struct PrintedObject {
     const ExportItem* item;
     QString name;
-    /// The item's.
+    /// Indices of the item's vertices.
     Buffer<uint32_t> vertices{};
     Buffer<Triangle> triangles{};
     /// For each triangle, its corners' places in the palette; or empty.
@@ -102,7 +102,7 @@ private:
             object.colors.push_back({color(own.x), color(own.y), color(own.z)});
     }
 
-    /// In the file's order.
+    /// Keeps the vertices in the file's order.
     void numberVertices(PrintedObject& object)
     {
         for (const Triangle& triangle : object.triangles) {
@@ -196,7 +196,7 @@ void writeObject(BlockWriter& file, const PrintedObject& object, size_t id, cons
     file.write("</triangles>\n</mesh>\n</object>\n");
 }
 
-/// The mesh keeps its own numbers unless it is standing, and these say what they mean.
+/// The unit and build transform for a mesh that keeps its own coordinates, as it does unless the plan is standing.
 struct Measures {
     QByteArray unit = "millimeter";
     QByteArray transform;

@@ -72,7 +72,7 @@ private:
         return decodeName(m_text.substr(first, m_at++ - first)).replace("\\\\", "\\");
     }
 
-    /// A word, a text, or all up to the closing bracket.
+    /// Skips a word, a string, or everything up to the closing bracket.
     void skipItem()
     {
         int depth = 0;

@@ -21,9 +21,9 @@ struct VrmlField {
 /// What is not there reads as empty.
 struct VrmlNode {
     std::string type;
-    /// From its DEF.
+    /// The name that its DEF gives it.
     QString name{};
-    /// In the source.
+    /// The node's byte offset in the source.
     size_t offset = 0;
     std::map<std::string, VrmlField, std::less<>> fields{};
 
@@ -42,8 +42,8 @@ struct VrmlNode {
     }
 };
 
-/// The first is a group of the file's top nodes. With USE a node has several parents, but it is never its own ancestor.
-/// Prototypes and scripts are skipped. Throws Error or Cancelled.
+/// The first node is a group of the file's top nodes. With USE a node has several parents, but it is never its own
+/// ancestor. Prototypes and scripts are skipped. Throws Error or Cancelled.
 std::deque<VrmlNode> parseVrml(const ByteSource& source, const Progress& progress);
 
 inline constexpr int deepestVrmlNode = 200;

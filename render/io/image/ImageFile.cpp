@@ -262,8 +262,7 @@ QImage toQImage(const Image& image, BitDepth depth)
 {
     if (image.empty())
         return {};
-    const bool opaque =
-        std::all_of(image.pixels.begin(), image.pixels.end(), [](const glm::vec4& pixel) { return pixel.a >= 1; });
+    const bool opaque = std::ranges::all_of(image.pixels, [](const glm::vec4& pixel) { return pixel.a >= 1; });
     if (depth == BitDepth::Eight)
         return toCodes<uint8_t>(image, opaque ? QImage::Format_RGBX8888 : QImage::Format_RGBA8888, srgb8FromLinear);
     return toCodes<uint16_t>(image, opaque ? QImage::Format_RGBX64 : QImage::Format_RGBA64, [](float linear) {

@@ -5,14 +5,11 @@
 #include "render/io/mesh/MeshTransfer.h"
 #include "render/io/mesh/assimp/AssimpReader.h"
 #include "render/io/mesh/gltf/GltfScene.h"
-#include "render/system/Files.h"
 #include "render/system/Folders.h"
 #include "render/system/Memory.h"
 #include "render/system/Process.h"
 
-#include <QCoreApplication>
 #include <QDeadlineTimer>
-#include <QFileInfo>
 #include <QProcess>
 
 #include <thread>
@@ -25,7 +22,7 @@ enum class Message : uint32_t { Opened = 0x4f50454e, Read = 0x52454144, Failed =
 
 class Sender {
 public:
-    void write(const void* data, size_t count) const
+    void transferBytes(const void* data, size_t count) const
     {
         if (!m_pipe.write(data, count))
             std::_Exit(1);
@@ -65,7 +62,7 @@ public:
 
     void allowFor(size_t fileSize) { m_deadline += std::chrono::milliseconds(fileSize / 200); }
 
-    void read(void* data, size_t count)
+    void transferBytes(void* data, size_t count)
     {
         for (size_t done = 0; done < count;) {
             m_progress.check();

@@ -6,7 +6,6 @@
 
 #include <bit>
 #include <charconv>
-#include <concepts>
 #include <cstring>
 #include <functional>
 #include <string_view>
@@ -32,13 +31,9 @@ public:
         std::copy(words.begin(), words.end(), room(words.size()));
         m_size += words.size();
     }
-    void whole(size_t value)
-    {
-        char* const start = room(longestNumber);
-        endAt(std::to_chars(start, start + longestNumber, value).ptr);
-    }
-    /// The fewest characters that give the same float or double back.
-    template <std::floating_point Number>
+    void whole(size_t value) { shortest(value); }
+    /// The fewest characters that give the same number back.
+    template <typename Number>
     void shortest(Number value)
     {
         char* const start = room(longestNumber);

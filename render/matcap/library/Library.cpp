@@ -1,6 +1,5 @@
 #include "render/matcap/library/Library.h"
 
-#include "render/base/Error.h"
 #include "render/base/Parallel.h"
 #include "render/matcap/library/FollowNotes.h"
 #include "render/matcap/library/LibraryFolders.h"

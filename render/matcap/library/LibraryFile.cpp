@@ -1,6 +1,5 @@
 #include "render/matcap/library/LibraryFile.h"
 
-#include "render/io/image/ImageFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/system/Files.h"

@@ -1,8 +1,6 @@
 #include "render/matcap/library/LibraryIndex.h"
 
-#include "render/base/Error.h"
 #include "render/io/AtomicFile.h"
-#include "render/io/image/ImageFile.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"
 #include "render/system/Files.h"

@@ -91,14 +91,13 @@ void annotate(LibraryItem& item, const Metadata& metadata, const std::vector<Bui
 {
     item.notes = metadata.records.value(item.file.content).notes;
     item.layers = item.file.description ? item.file.description->layers : 1;
+    item.folderTags = item.file.folderTags();
     QStringList words{item.file.stem()};
     for (const LibraryFile& copy : item.copies) {
         item.notes.merge(metadata.records.value(copy.content).notes);
         words << copy.stem();
-    }
-    item.folderTags = item.file.folderTags();
-    for (const LibraryFile& copy : item.copies)
         item.folderTags << copy.folderTags();
+    }
     item.folderTags.removeDuplicates();
     if (item.file.origin == Origin::Builtin) {
         const BuiltinMatcap& builtin = *std::ranges::find(builtins, item.file.source, &BuiltinMatcap::name);

@@ -1,7 +1,6 @@
 #include "render/matcap/library/Metadata.h"
 
 #include "render/io/InputFiles.h"
-#include "render/io/Json.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/system/Files.h"
 

@@ -13,7 +13,6 @@
 
 #include <QCryptographicHash>
 #include <QDirIterator>
-#include <QJsonArray>
 #include <QRegularExpression>
 
 #include <algorithm>

@@ -46,20 +46,6 @@ QImage flatten(const Matcap& matcap, int size)
     });
 }
 
-Image linearLayer(const QImage& thumbnail)
-{
-    const QImage rgb = thumbnail.convertToFormat(QImage::Format_RGB32);
-    Image layer(rgb.width(), rgb.height());
-    for (int y = 0; y < layer.height; ++y) {
-        const auto* row = reinterpret_cast<const QRgb*>(rgb.constScanLine(y));
-        for (int x = 0; x < layer.width; ++x) {
-            layer.at(x, y) = {linearFromSrgb8(uint8_t(qRed(row[x]))), linearFromSrgb8(uint8_t(qGreen(row[x]))),
-                              linearFromSrgb8(uint8_t(qBlue(row[x]))), 1};
-        }
-    }
-    return layer;
-}
-
 /// Renamed into place, so that no reader sees half of it, but not flushed to the disk as an AtomicFile is: that would
 /// take longer than making it again.
 void store(const QImage& thumbnail, const QString& path)
@@ -128,7 +114,7 @@ QImage ballPicture(const QImage& thumbnail, int pixels)
 
 QImage surfacePicture(const QImage& thumbnail, const Image& normals, int pixels)
 {
-    const Image layer = linearLayer(thumbnail);
+    const Image layer = fromQImage(thumbnail);
     const QImage picture = paint(normals.width, normals.height, [&](int x, int y) {
         const glm::vec4& normal = normals.at(x, y);
         return normal.a > 0 ? glm::vec4(sampleLayer(layer, glm::vec2(normal)), normal.a) : glm::vec4(0);

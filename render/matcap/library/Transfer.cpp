@@ -1,9 +1,7 @@
 #include "render/matcap/library/Transfer.h"
 
-#include "render/base/Error.h"
 #include "render/io/AtomicFile.h"
 #include "render/io/InputFiles.h"
-#include "render/io/image/ImageFile.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/matcap/library/LibraryFolders.h"

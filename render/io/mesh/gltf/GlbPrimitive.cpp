@@ -1,7 +1,5 @@
 #include "render/io/mesh/gltf/GlbPrimitive.h"
 
-#include <algorithm>
-
 namespace claylight {
 
 GlbPrimitive::GlbPrimitive(const ExportItem& item, std::span<const FaceRange> ranges)

@@ -2,7 +2,6 @@
 
 #include "render/base/Parallel.h"
 #include "render/image/Color.h"
-#include "render/io/image/ImageFile.h"
 #include "render/io/mesh/Unapplied.h"
 
 #include <QFileInfo>

@@ -2,7 +2,6 @@
 
 #include "render/io/stream/ByteSource.h"
 
-#include <cstdint>
 #include <optional>
 
 namespace claylight {

@@ -5,8 +5,8 @@
 
 namespace claylight {
 
-/// The scene with the things that only block and bounce light added after its own items: the occluders, and the ground
-/// if the settings ask for it. Coarse occluders are divided, since light bounces from vertices. Throws Cancelled.
+/// The scene followed by its backdrop, which only blocks and bounces light: the occluders, and the ground if the
+/// settings ask for it. Coarse occluders are subdivided, since light bounces from vertices. Throws Cancelled.
 Scene withBackdrop(Scene scene, const Scene& occluders, const BakeSettings& settings, const Progress& progress);
 
 }  // namespace claylight

@@ -8,13 +8,13 @@
 namespace claylight {
 namespace {
 
-/// The strongest of red, green and blue at each of some vertices.
+/// The largest of red, green and blue at each sampled vertex.
 class Levels {
 public:
     void add(const glm::vec3& color) { m_levels.push_back(std::max({color.r, color.g, color.b})); }
     bool empty() const { return m_levels.empty(); }
 
-    /// The level that this share of them is below.
+    /// The quantile: `share` of the levels lie below the result.
     float at(double share)
     {
         const auto place = m_levels.begin() + std::lround(share * double(m_levels.size() - 1));

@@ -9,9 +9,9 @@ struct BakeRemedy {
     enum class Action { UseClay, ScaleLights, AddLamp, UseDaylight };
 
     Action action;
-    /// For the window.
+    /// The label of the window's button.
     QString button;
-    /// For a command, as a clause.
+    /// The advice that a command prints, as a clause.
     QString options;
 };
 
@@ -29,7 +29,7 @@ struct BakeFault {
     };
 
     Kind kind;
-    /// Times this, the brightest colours would be near 1.
+    /// The factor that would bring the brightest colours near 1.
     float gain = 1;
 
     /// A clause with no capital and no stop.

@@ -21,18 +21,18 @@ enum class RayDirection { None, Outward, Inward };
 /// All that differs between the modes, but for how their values are computed.
 struct ModeFacts {
     RayDirection rays = RayDirection::None;
-    /// Its values are light from a Lighting, which bounces and is kept in light groups.
+    /// The values are light from a Lighting, which bounces and is kept in light groups.
     bool usesLighting = false;
-    /// Its values are a Look, as a Camera sees it.
+    /// The values are a Look, as a Camera sees it.
     bool usesLook = false;
-    /// Its values lie about a middle grey, to be laid over other colours.
+    /// The values lie about a middle grey, to be laid over other colours.
     bool isDetail = false;
 
     bool isTraced() const { return rays != RayDirection::None; }
-    /// Occluders, the ground, the fit and the method matter only then.
+    /// Occluders, the ground, the fit and the method matter only to modes that gather light.
     bool gathersLight() const { return rays == RayDirection::Outward; }
     bool hasReach() const { return isTraced() && !usesLighting; }
-    /// Its colours look lit, so that a matcap or a lamp would double the light.
+    /// The colours look lit already, so a matcap or a lamp would double the light.
     bool looksLit() const { return usesLighting || usesLook; }
 };
 
@@ -53,7 +53,7 @@ constexpr ModeFacts factsOf(BakeMode mode)
     return {.usesLook = true};
 }
 
-/// For people, and the name of a new layer of this kind.
+/// The mode's name in the window, which is also the name of its new layers.
 inline QString modeLabel(BakeMode mode)
 {
     return QStringList{Text::tr("Occlusion"), Text::tr("Light"), Text::tr("Curvature"), Text::tr("Thickness"),

@@ -4,22 +4,22 @@
 
 namespace claylight {
 
-/// What one source of light gave, or the whole result of a bake that keeps none apart.
+/// The light from one source, or the whole result of a bake that does not keep its sources apart.
 struct LightGroup {
     /// For file names.
     QString id;
     /// For people.
     QString label;
-    /// The value at each welded after 0, 1, 2... bounces, or only after the last.
+    /// The value at each welded vertex after 0, 1, 2... bounces, or only after the last bounce.
     std::vector<Buffer<glm::vec3>> byBounce;
 };
 
 /// How one scene item takes its colours from the groups.
 struct BakedItem {
-    /// For each vertex, its place in a group, or noIndex if it was not baked.
+    /// For each of the item's vertices, its index into a light group's values, or noIndex if it was not baked.
     Buffer<uint32_t> weldedVertices;
     std::vector<Surface> surfaces;
-    /// For each surface, the group that its emission belongs to, or noIndex.
+    /// For each surface, the light group that its emission belongs to, or noIndex.
     std::vector<uint32_t> emitterGroups;
 };
 
@@ -47,7 +47,7 @@ struct GroupMix {
 struct LightMix {
     /// One for each group, or empty.
     std::vector<GroupMix> groups;
-    /// The level to show; unset is the last.
+    /// How many bounces to show; unset shows them all.
     std::optional<size_t> bounces;
 
     bool operator==(const LightMix&) const = default;
@@ -61,10 +61,10 @@ class BakedValues {
 public:
     BakedValues(const BakeResult& result, size_t item, const LightMix& mix);
 
-    /// The others are only for a vertex that was baked.
+    /// Whether the vertex was baked. The other members may be called only for such a vertex.
     bool has(size_t vertex) const { return m_weldedVertices[vertex] != noIndex; }
     glm::vec3 light(size_t vertex) const;
-    /// White unless it is a bake of light that holds it.
+    /// White, except in a bake of light that includes the surface's colour.
     glm::vec3 albedo(size_t vertex) const { return m_albedo ? m_albedo->at(vertex) : m_oneAlbedo; }
     glm::vec3 at(size_t vertex) const { return light(vertex) * albedo(vertex) + m_emission.at(vertex); }
     /// What multiplies the paint in the albedo. Unset where the albedo does not come from the surface.
@@ -102,7 +102,7 @@ struct StackedColors {
     Buffer<glm::vec4> colors;
     ColorContent content;
     ColorRole role = ColorRole::Surface;
-    /// For a factor: the paint without the textures, or empty.
+    /// For ColorRole::Factor, the paint without the textures; otherwise empty.
     std::span<const glm::vec4> barePaint;
     /// Whose the colours are; empty for all.
     std::span<const uint32_t> vertices;
@@ -110,12 +110,12 @@ struct StackedColors {
 
 /// Whether the bake has any colour for that item.
 bool touchesItem(const BakeResult& result, size_t item);
-/// `under` is for a mesh with the vertices of that item's. Throws Cancelled.
+/// Lays the item's baked values over `under`, which must have a colour for each of its vertices. Throws Cancelled.
 void layOver(StackedColors& under, const BakeResult& result, size_t item, const LightMix& mix, const LayerShape& shape,
              const Progress& progress = {});
 
-/// The baked scene, with the mix as each item's layer. Items with nothing baked keep theirs. Needs no rays, so it is
-/// quick. Callable from any thread. Throws Cancelled.
+/// The baked scene, with the mix as each item's mixed colours. Items with nothing baked keep their colours. It traces
+/// no rays, so it is quick. Callable from any thread. Throws Cancelled.
 Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const Progress& progress = {});
 
 /// Values above this are clipped by more than noise would explain.

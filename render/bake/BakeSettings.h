@@ -39,11 +39,11 @@ struct BakeSettings {
     Effort effort;
     /// The noise filter's strength; 0 is off.
     float smooth = 1;
-    /// How far occlusion reaches, and the thickness that is white. 0 is unlimited, and the scene's longest side.
+    /// How far occlusion reaches (0: no limit), or the thickness that is white (0: the scene's longest side).
     float distance = 0;
     /// Replaces paint and material colours.
     std::optional<glm::vec3> albedo;
-    /// Illumination gives L rather than albedo x L + emission.
+    /// Illumination gives the light L alone (irradiance / pi), rather than albedo x L + emission.
     bool lightOnly = false;
     Blend blend = Blend::Replace;
     ColorChannel channel = ColorChannel::Rgb;
@@ -51,11 +51,11 @@ struct BakeSettings {
     bool ground = false;
     /// Faces with a longer edge are divided first; 0 is off.
     float longestEdge = 0;
-    /// The other parts keep their colours, but still block and bounce light.
+    /// Parts that are not selected keep their colours, but still block and bounce light.
     bool selectedOnly = false;
     Fit fit = Fit::Vertices;
     Unpainted unpainted = Unpainted::Material;
-    /// With `blend` and `channel`, what its layer starts with: see LayerShape.
+    /// These two, `blend` and `channel` are the LayerShape that the bake's layer starts with.
     float strength = 1;
     float contrast = 1;
 
@@ -63,7 +63,7 @@ struct BakeSettings {
     bool operator==(const BakeSettings&) const = default;
 };
 
-/// Whether its values are finished colours, with the surface's own in them.
+/// Whether the bake's values are finished colours, with the surface's own in them.
 inline bool holdsAlbedo(const BakeSettings& settings)
 {
     return (settings.facts().usesLighting && !settings.lightOnly) || settings.facts().usesLook;

@@ -19,7 +19,7 @@ struct LayerShape {
     Blend blend = Blend::Replace;
     ColorChannel channel = ColorChannel::Rgb;
 
-    /// Whether nothing of the colour under it shows.
+    /// Whether the layer hides the colours under it completely.
     bool covers() const { return blend == Blend::Replace && channel == ColorChannel::Rgb; }
     bool operator==(const LayerShape&) const = default;
 };
@@ -27,7 +27,7 @@ struct LayerShape {
 /// The shape that a bake starts with.
 LayerShape shapeOf(const BakeSettings& settings);
 
-/// docs/methods.md has the formulas.
+/// Shapes `value` and blends it over `under`. docs/methods.md has the formulas.
 glm::vec4 laidOver(glm::vec4 under, const glm::vec3& value, const LayerShape& shape);
 
 }  // namespace claylight

@@ -7,7 +7,7 @@
 namespace claylight {
 namespace {
 
-/// The surface that the matcap seems to be of: its hue, no lighter than real clay.
+/// The albedo that the matcap suggests: its hue, no lighter than real clay.
 glm::vec3 colorOfMatcap(const Look& look)
 {
     glm::vec3 sum(1e-6f);
@@ -68,8 +68,8 @@ PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& loo
     const RecoveredSky recovered = recoverSky(look, orbit, progress);
     chosen.lighting = {recovered.sky, {}};
     chosen.warning = recovered.warning();
-    // The viewport multiplies the matcap by the paint. With none, the colour moves from the sky into the surface, where
-    // it tints the bounces and keeps them from filling the shadows.
+    // The viewport multiplies the matcap by the paint. With no paint, the colour moves from the sky into the surface,
+    // where it tints the bounces and keeps them from filling the shadows.
     const AlbedoSources sources = albedoSourcesOf(scene, chosen.settings.unpainted);
     if (!sources.paint && !(sources.materials && look.materials)) {
         chosen.settings.albedo = colorOfMatcap(look);

@@ -24,19 +24,19 @@ Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbi
 struct PresetChoice {
     BakeSettings settings;
     Lighting lighting;
-    /// Or empty.
+    /// Empty if there is nothing to warn of.
     QString warning{};
 };
 
-/// Both of the above, over what was chosen before. For Matcap it recovers the sky from the look, which takes a moment.
-/// Callable from any thread. Throws Cancelled.
+/// The preset's settings and lights, placed about the camera's side of the scene. Occlusion keeps the earlier lights;
+/// Matcap recovers a sky from the look, which takes a moment. Callable from any thread. Throws Cancelled.
 PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& look, const Orbit& orbit,
                           const PresetChoice& before, const Progress& progress = {});
 
 /// A light above the camera's left shoulder, or further round for each of `earlier` lights.
 Light newLight(LightKind kind, const Scene& scene, const Orbit& orbit, size_t earlier);
 
-/// For a room that no sky reaches.
+/// A sphere light at the scene's centre, for a room that no sky reaches.
 Light lampInTheMiddle(const Scene& scene);
 
 /// The world-space ball that lights are placed around: the scene's, or the unit ball while there is none.

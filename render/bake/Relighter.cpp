@@ -8,7 +8,7 @@
 namespace claylight {
 namespace {
 
-/// Whether the source of this id gives the same light under both.
+/// Whether the source with this light group id gives the same light under both lightings.
 bool isUnchanged(const QString& id, const Lighting& was, const Lighting& now)
 {
     if (id == skyGroupId)
@@ -41,7 +41,7 @@ Relighter::Subset Relighter::subsetOf(const SamplePoints& points, std::span<cons
         subset.states.push_back(states[point]);
     }
     subset.nearest.resize(points.size());
-    // Points that are near in their order are mostly near in space, but may be on the other side of a wall.
+    // Points with nearby indices are mostly near in space, but may be on the other side of a wall.
     parallelFor(points.size(), [&](size_t point) {
         const size_t own = point / subset.stride;
         float least = infinity;

@@ -5,7 +5,7 @@
 namespace claylight {
 
 enum class RelightDetail {
-    /// Direct light from a subset of the gather points, over the earlier bounces. The result has a value for each node.
+    /// Direct light from a subset of the gather points, plus the earlier bounces. Values are per node: see Sampling.
     Preview,
     Full,
 };
@@ -16,19 +16,19 @@ public:
     /// `visibility` and `keep` are those of the bake's solution.
     Relighter(std::shared_ptr<const TracedBake> bake, Visibility visibility, Keep keep);
 
-    /// What a bake under the lighting `now` would give. `before` is what this one gave under `was`, and lends the light
-    /// groups that have not changed. Callable from several threads at once. Throws Error or Cancelled.
+    /// The result of a bake under the lighting `now`. `before` is this bake's full result under `was`, and supplies the
+    /// light groups that have not changed. Callable from several threads at once. Throws Error or Cancelled.
     BakeResult relit(const BakeResult& before, const Lighting& was, const Lighting& now, RelightDetail detail,
                      const Progress& progress) const;
 
 private:
-    /// Every so many gather points, which stand for all of them in a preview.
+    /// Every `stride`-th gather point. A preview lights only these.
     struct Subset {
         size_t stride = 1;
         Buffer<glm::vec3> origins;
         Buffer<glm::vec3> normals;
         Buffer<PointState> states;
-        /// For each gather point, the one of these whose light it takes.
+        /// For each gather point, the member of the subset whose light it takes.
         Buffer<uint32_t> nearest;
     };
 

@@ -44,7 +44,7 @@ Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Pr
         for (size_t vertex = begin; vertex < end; ++vertex)
             curvature[vertex] = meanCurvature(graph, vertex);
     });
-    // There is no noise to take out, so only more than the normal strength blurs.
+    // Curvature has no noise to filter, so only a strength above the normal one blurs it.
     for (int pass = 1; float(pass) < smooth; ++pass)
         curvature = blurred(graph, curvature, progress);
     const float typical = typicalCurvature(curvature, graph.mesh().bounds.diagonal());

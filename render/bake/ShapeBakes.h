@@ -7,7 +7,7 @@
 
 namespace claylight {
 
-// The bakes that need no light. Each gives a value for every vertex, and throws Cancelled.
+// The bakes that need no light. Each gives a value for every welded vertex, and throws Cancelled.
 
 /// 0.5 is flat; ridges are brighter and valleys darker, scaled to the mesh's own detail.
 Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Progress& progress);
@@ -16,8 +16,8 @@ Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Pr
 Buffer<glm::vec3> bakeThickness(const SamplePoints& from, const VertexGraph& graph, GatherSettings rays, float smooth,
                                 const Progress& progress);
 
-/// Both layers of the look as the camera sees them, with its exposure but without cavity or SSAO.
-/// Parts of the scene that have a matcap of their own show that.
+/// Both layers of the look as the camera sees them, with its exposure but without cavity or SSAO. Parts of the scene
+/// that have a matcap of their own use it instead.
 Buffer<glm::vec3> bakeLook(const TraceMesh& mesh, const Scene& scene, const Look& look, const Camera& camera,
                            const Progress& progress);
 

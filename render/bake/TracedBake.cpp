@@ -11,7 +11,7 @@
 namespace claylight {
 namespace {
 
-/// A ray that slips between two triangles cannot show under an even sky.
+/// A ray that slips between two triangles is invisible under a uniform sky, so a large mesh may then trace faster.
 Tracing chooseTracing(const BakeRequest& request, const Scene& whole)
 {
     const SkyKind sky = request.lighting.sky.kind;
@@ -110,7 +110,7 @@ TracedBake::Solution TracedBake::solve(const Pass& pass, const Progress& progres
             bakeThickness(m_sampling->gatherPoints(), m_graph, rays, m_settings.smooth, progress));
         return {std::move(groups)};
     }
-    // Roughly when the gather and each source end.
+    // For progress: the relative times at which the gather, and then each source, will roughly end.
     std::vector<double> ends{pass.gather == rayGather ? 1.0 : 100.0};
     for (const std::unique_ptr<LightSource>& source : m_sources.all)
         ends.push_back(ends.back() + (source->shadowRays() == LightSource::ShadowRays::Many ? 0.6 : 0.1));

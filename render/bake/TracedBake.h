@@ -11,11 +11,11 @@ namespace claylight {
 class TracedBake {
 public:
     struct Pass {
-        /// For each gather point.
+        /// Rays for each gather point.
         int samples = 16;
         MakeGather gather = rayGather;
         Keep keep = Keep::Sum;
-        /// The visibility is to serve a Relighter.
+        /// Also records which rays escaped, as a Relighter needs.
         bool relit = false;
     };
     struct Solution {
@@ -23,7 +23,7 @@ public:
         Visibility visibility{};
     };
 
-    /// `target` says which vertices are baked. `whole` is its scene with the backdrop, and `mesh` was made from that.
+    /// `target` says which vertices are baked. `mesh` was made from `whole`, the target's scene with its backdrop.
     TracedBake(const BakeRequest& request, const BakeResult& target, Scene whole, TraceMesh mesh,
                const Progress& progress);
     Q_DISABLE_COPY_MOVE(TracedBake)
@@ -34,7 +34,7 @@ public:
     /// The sources that this scene would have under a lighting.
     LightSources sourcesUnder(Lighting lighting) const;
     TransportSettings transportSettings(Keep keep) const;
-    /// What the settings ask for.
+    /// The rays for each gather point in the final pass.
     int samples() const { return m_sampling->samples(m_settings.effort); }
 
     Solution solve(const Pass& pass, const Progress& progress) const;
@@ -50,7 +50,7 @@ private:
     VertexGraph m_graph;
     LightSources m_sources;
     std::unique_ptr<Sampling> m_sampling;
-    /// At each node. Empty if nothing bounces.
+    /// The albedo at each of the sampling's nodes. Empty if nothing bounces.
     Buffer<glm::vec3> m_albedo;
 };
 

@@ -61,7 +61,7 @@ LightGroup transportLight(const Sampling& sampling, const Visibility& visibility
                 light.bounced[node] += arriving[node];
         });
     }
-    // The filter needs the most memory, so all else goes first.
+    // The noise filter needs the most memory, so everything else is freed first.
     leaving = Buffer<glm::vec3>();
     keep(std::move(light), progress.slice(1 - step, 1));
     return group;

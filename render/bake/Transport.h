@@ -9,12 +9,12 @@ struct TransportSettings {
     int bounces = 0;
     /// Keeps the light as it was after each bounce, and not only after the last.
     bool keepsEachBounce = false;
-    /// At each node. Empty will do with no bounces.
+    /// The albedo at each of the sampling's nodes. It may be empty if there are no bounces.
     std::span<const glm::vec3> albedo;
 };
 
-/// All the light that one source gives each welded vertex: direct, and then bounced. `hemispheres` is that source's,
-/// for this visibility. Callable from several threads at once. Throws Cancelled.
+/// The direct and bounced light that one source gives each welded vertex. `hemispheres` is that source's light along
+/// the rays of `visibility`. Callable from several threads at once. Throws Cancelled.
 LightGroup transportLight(const Sampling& sampling, const Visibility& visibility, const LightSource& source,
                           HemisphereLight hemispheres, const TransportSettings& settings, const Progress& progress);
 

@@ -50,7 +50,7 @@ std::vector<BakedItem> bakedItems(const Scene& scene, const TraceMesh& mesh, boo
 
 /// The scene as rays will meet it.
 struct PreparedScene {
-    /// It has no light groups yet.
+    /// The result so far, with no light groups.
     BakeResult result;
     /// The result's scene, and then the backdrop.
     Scene whole;
@@ -84,7 +84,7 @@ BakeOutcome bakeWithoutRays(const BakeRequest& request, PreparedScene prepared, 
 
 /// A preview is the same bake with fewer rays, on a proxy mesh or on the full one.
 struct Previews {
-    /// The fewest rays that a preview of the full mesh may have.
+    /// The fewest rays that a preview of the full mesh may have. The default allows no such preview.
     int fewestSamples = Effort::mostSamples;
     bool usesProxy = false;
     std::function<void(Scene)> show{};
@@ -92,7 +92,7 @@ struct Previews {
 
 constexpr int proxySamples = 8;
 
-/// Preparing a dense mesh for rays takes seconds. A proxy would lose a small emitter, and the maps.
+/// A proxy mesh previews a dense one, which takes seconds to prepare for rays. It would lose small emitters and maps.
 bool suitsProxy(const PreparedScene& prepared)
 {
     return prepared.result.settings.facts().gathersLight() && prepared.mesh.vertexCount() > 500'000
@@ -117,7 +117,7 @@ Scene proxyPreview(BakeRequest request, const PreparedScene& prepared, const Pro
     return previewOf(bake, std::move(result), proxySamples, progress.slice(0.3, 1));
 }
 
-/// Each has an eighth of the rays of the next. The fewest come first.
+/// The ray count of each preview, fewest first. Each has an eighth of the rays of the next pass.
 std::vector<int> previewSamples(int samples, int fewest)
 {
     std::vector<int> rounds;

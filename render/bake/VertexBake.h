@@ -22,7 +22,7 @@ struct BakeRequest {
     /// Light bounces off the paint and is blended with it, so that bakes do not pile up. An item's mixed colours stay
     /// only in the vertices and channels that are not baked.
     Scene scene;
-    /// These block and bounce light, but are not baked.
+    /// Meshes that block and bounce light, but are not baked.
     Scene occluders;
     BakeSettings settings;
     /// An Automatic sky is white, or none where something emits light.
@@ -31,9 +31,9 @@ struct BakeRequest {
     Look look;
     Camera camera;
     Keep keep = Keep::Sum;
-    /// It is possible where canBeRelit() says so and the light groups are kept.
+    /// Relighting is possible where canBeRelit() says so and `keep` is not Keep::Sum.
     Relighting relighting = Relighting::Off;
-    /// The raster method needs this, and it comes from the layer that has OpenGL.
+    /// Required by the raster method. The caller hands it in, so that baking does not depend on render/gl.
     MakeGather rasterGather = nullptr;
 };
 
@@ -51,7 +51,7 @@ BakeOutcome bakeVertices(const BakeRequest& request, const Progress& progress = 
 BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(Scene)>& show,
                              const Progress& progress = {});
 
-/// Whether it is a bake of light by rays, and those would fit into 4 GB and a quarter of the memory.
+/// Whether this is a bake of light by rays whose Relighter would fit into 4 GB and a quarter of the memory.
 bool canBeRelit(const BakeSettings& settings, const Scene& scene);
 
 }  // namespace claylight

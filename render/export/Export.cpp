@@ -76,7 +76,7 @@ ExportResult runExport(const ExportSource& source, const ExportRequest& request,
         writeOneFile(mixForRequest(source, alone, request, partOf(group).slice(0, 0)), request,
                      paths[qsizetype(group) + 1], partOf(group));
     }
-    // The mix is written last, so that the window knows it for an export by the time that a live reload finds it.
+    // The main file is written last, so that the window knows it for an export by the time that a live reload finds it.
     const Progress last = partOf(count - 1);
     const bool factors = writesFactors(source, request);
     const Scene scene = factors ? mixForRequest(source, source.project, request, last.slice(0, 0)) : source.scene;

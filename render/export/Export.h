@@ -6,9 +6,9 @@
 namespace claylight {
 
 // An export is an ExportSource and an ExportRequest. checkExport() says quickly what it will be like, and runExport()
-// writes it. What takes a Progress is slow, callable from any thread, and throws Error or Cancelled.
+// writes it. Functions that take a Progress are slow, callable from any thread, and throw Error or Cancelled.
 
-/// What checkExport() cannot know by itself, short of preparing the mesh.
+/// The findings that are too slow for checkExport(), as far as they can be had without preparing the mesh.
 ExportFindings inspectExport(const ExportSource& source, const ExportRequest& request, const Progress& progress = {});
 
 /// `path`, and then the file for each light group that is split off: "head.ply" gives "head.sky.ply".
@@ -17,9 +17,9 @@ QStringList exportPaths(const ExportSource& source, const ExportRequest& request
 struct ExportResult {
     /// See exportPaths().
     QStringList paths;
-    /// What went into the first of them.
+    /// The mesh that went into the first file.
     PreparedExport prepared;
-    /// With all that preparing has found.
+    /// The report, including all that was found while preparing the mesh.
     ExportReport report;
 };
 

@@ -13,7 +13,7 @@ struct ExportContents {
     size_t uvs = 0;
     size_t normals = 0;
     Extras extras;
-    /// Those of the extras that only an MTL file has, and that an OBJ export hands on.
+    /// Whether any textures and material settings came from an MTL file, and so are handed on by an OBJ export.
     bool onlyMtl = true;
     bool groups = false;
     bool materials = false;
@@ -24,7 +24,7 @@ struct ExportContents {
     bool alpha = false;
     /// The largest red, green or blue among the vertex colours.
     float brightest = 0;
-    /// Of the file that a kept scene starts from.
+    /// The size of the file that a kept scene starts from.
     size_t sourceBytes = 0;
     /// Width, depth and height as a print with no height given, in millimetres.
     glm::dvec3 printSize{0};

@@ -18,7 +18,7 @@ inline constexpr Names<ExportTarget, 7> exportTargetNames{{{ExportTarget::Blende
                                                            {ExportTarget::Web, "web"},
                                                            {ExportTarget::Print, "print"}}};
 
-/// Of a GLB's materials.
+/// How a GLB's materials are shaded.
 enum class MaterialShading { Lit, Unlit };
 inline constexpr Names<MaterialShading, 2> materialShadingNames{
     {{MaterialShading::Lit, "lit"}, {MaterialShading::Unlit, "unlit"}}};
@@ -30,7 +30,7 @@ struct ExportOptions {
     /// In stops, applied to the colours before they are encoded.
     float exposure = 0;
     bool selectedOnly = false;
-    /// optionsFor() gives the rest that goes with one.
+    /// optionsFor() gives the other options that suit a target.
     std::optional<ExportTarget> target{};
     /// Unset is lit, but for baked light on the web.
     std::optional<MaterialShading> shading{};
@@ -38,7 +38,7 @@ struct ExportOptions {
     /// item's mixed colours, which must therefore not hold them.
     bool keepScene = false;
     bool dropNormals = false;
-    /// Of a print, in millimetres. Zero keeps the mesh's size.
+    /// The height of a print, in millimetres. Zero keeps the mesh's size.
     float height = 0;
 };
 
@@ -47,7 +47,7 @@ inline bool isExported(const PartState& part, const ExportOptions& options)
     return !part.removed && (part.selected || !options.selectedOnly);
 }
 
-/// For a print: Z is then up, the lowest corner is at the origin, and the unit is the millimetre.
+/// Whether the mesh is placed for printing: Z up, the lowest corner at the origin, and in millimetres.
 inline bool standsOnBed(const ExportOptions& options)
 {
     return options.target == ExportTarget::Print || options.height > 0;

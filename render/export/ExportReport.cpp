@@ -145,7 +145,7 @@ QStringList transferWarnings(const Scene& source, const ExportContents& contents
     return warnings;
 }
 
-/// Without what the options leave out on purpose, which is then no loss to warn of.
+/// The contents without what the options leave out on purpose, which is no loss to warn of.
 ExportContents wantedContents(ExportContents contents, const ExportOptions& options)
 {
     if (options.dropNormals) {
@@ -155,7 +155,7 @@ ExportContents wantedContents(ExportContents contents, const ExportOptions& opti
     return contents;
 }
 
-/// For writing `scene`, or a mesh in its place that has these contents.
+/// The report for writing `scene`, or a mesh in its place that has these contents.
 ExportReport checkWriting(const Scene& scene, const ExportContents& contents, MeshFormat format,
                           const ExportOptions& options)
 {

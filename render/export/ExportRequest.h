@@ -8,7 +8,7 @@
 
 namespace claylight {
 
-// What takes a Progress is slow, callable from any thread, and throws Error or Cancelled.
+// Functions that take a Progress are slow, callable from any thread, and throw Error or Cancelled.
 
 struct FullMesh { };
 
@@ -18,7 +18,7 @@ struct ReducedMesh {
     double amount = 0;
     Unit unit = Unit::Triangles;
 
-    /// How many may be left of so many.
+    /// The most triangles that may remain of a mesh that has `triangles`.
     size_t budgetFor(size_t triangles) const
     {
         return size_t(unit == Unit::Percent ? double(triangles) * amount / 100 : amount);
@@ -47,9 +47,9 @@ struct ExportRequest {
 
 /// What to export. It is worked out once, so that any number of requests can be checked quickly.
 struct ExportSource {
-    /// It has no layers if the scene's colours came from elsewhere.
+    /// The project has no layers if the scene's colours came from elsewhere.
     Project project;
-    /// In its final colours.
+    /// The scene in its final colours.
     Scene scene;
     ExportContents everything;
     ExportContents selection;
@@ -60,14 +60,14 @@ struct ExportSource {
     }
 };
 
-/// `project` is asExported(). Its colours are mixed unless they are `known`.
+/// `project` must come from asExported(). Its colours are mixed unless they are `known`.
 ExportSource exportSourceOf(const Project& project, const MixedColors& known = {}, const Progress& progress = {});
 ExportSource exportSourceOf(const Scene& scene);
 
 /// The topmost shown layer that has several light groups, if there is one.
 LayerId layerToSplit(const Project& project);
 
-/// For a TargetMesh. `up` is what the artist has said of the sculpt, and counts only if the file does not say.
+/// Loads a TargetMesh's model. `up` is the artist's choice for the sculpt, and counts only if the file states none.
 ModelPtr loadTargetMesh(const QString& path, std::optional<UpAxis> up, const Progress& progress = {});
 
 /// The request's target mesh as a scene, with `colors` as those that it has taken from `source`.
@@ -75,7 +75,7 @@ Scene targetScene(const Scene& source, const ExportRequest& request, Buffer<glm:
 /// The options for the mesh that is written. A selection applies to the source of a transfer, and not to its target.
 ExportOptions optionsToWrite(const ExportRequest& request);
 
-/// Why ExportOptions::keepScene cannot be had, or nothing.
+/// Why ExportOptions::keepScene cannot be honoured; empty if it can.
 QString whySceneCannotBeKept(const Scene& scene, const ExportRequest& request);
 ExportRequest keepingSceneIfPossible(const Scene& scene, ExportRequest request);
 

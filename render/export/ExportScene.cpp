@@ -57,7 +57,7 @@ ModelPtr modelOfParts(const SceneItem& item, const std::vector<Part>& parts)
     mesh.normals = normals.pick<glm::vec3>(from.normals);
     mesh.groups = from.groups;
     mesh.materials = from.materials;
-    // A layer becomes this mesh's paint, but replaces a material no more than it did.
+    // The mixed colours become this mesh's paint, but must not replace a material that the item's paint did not.
     for (uint32_t index = 0; index < mesh.materials.size(); ++index) {
         if (std::ranges::none_of(ranges, [&](const FaceRange& range) {
                 return range.material == index && from.isPainted(range.begin, range.end);

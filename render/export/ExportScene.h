@@ -12,10 +12,10 @@ namespace claylight {
 void exportScene(const Scene& scene, const QString& path, const ExportOptions& options = {},
                  const Progress& progress = {});
 
-/// The one that is asked for, or else the format's own.
+/// The colour encoding that the options ask for, or else the one that suits the format and the colours.
 ColorEncoding encodingFor(const Scene& scene, MeshFormat format, const ExportOptions& options);
 bool writesUnlit(const Scene& scene, const ExportOptions& options);
-/// Why ExportOptions::keepScene cannot be had, or nothing.
+/// Why ExportOptions::keepScene cannot be honoured; empty if it can.
 QString whySceneCannotBeKept(const Scene& scene, MeshFormat format, const ExportOptions& options);
 
 /// Whether a colour layer has put a measure into red, green or blue.

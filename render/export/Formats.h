@@ -34,7 +34,7 @@ struct FormatFacts {
     using Writer = void (*)(ExportPlan, const QString&, const Progress&);
 
     Writer write;
-    /// What it is good for, as a hint for the artist.
+    /// What the format is good for, as a hint for the artist.
     QString note;
     std::vector<MeshFeature> lacks;
     ColorEncoding usualEncoding = ColorEncoding::Srgb;
@@ -45,7 +45,7 @@ struct FormatFacts {
 
 FormatFacts factsOf(MeshFormat format);
 
-/// By its suffix. Throws Error.
+/// The format that the path's suffix names. Throws Error.
 MeshFormat formatOfPath(const QString& path);
 /// Lower case, without dots.
 QStringList exportSuffixes();

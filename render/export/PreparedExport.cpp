@@ -11,7 +11,7 @@
 namespace claylight {
 namespace {
 
-/// With the parts that stay out of the export marked as removed.
+/// The scene, with the parts that stay out of the export marked as removed.
 Scene wantedParts(Scene scene, const ExportOptions& options)
 {
     for (SceneItem& item : scene.items) {
@@ -40,7 +40,7 @@ QString describeMissed(const Scene& scene, const Model& low, std::span<const uin
         .arg(counted, some.join(", ") + (missed.size() > mostNamed ? ", …" : ""));
 }
 
-/// Those of the surface that no part of the low-poly mesh may take colours from.
+/// The names of the source's parts that no part of the target mesh may take colours from.
 QStringList partsPassedOver(const NearSurface& surface, const std::vector<Eligible>& eligible)
 {
     QStringList names;

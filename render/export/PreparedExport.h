@@ -10,12 +10,12 @@ namespace claylight {
 struct PreparedExport {
     Scene scene;
     ExportOptions options;
-    /// Of a reduced mesh from the full one.
+    /// How far a reduced mesh lies from the full one.
     std::optional<Deviation> deviation{};
     /// The vertices of a target mesh that found no surface.
     std::vector<uint32_t> missed{};
     QStringList warnings{};
-    /// What brings a target mesh to the sculpt. It is written as it was.
+    /// The turn and scale that bring a target mesh onto the sculpt. The target is written without them.
     Alignment alignment{};
 
     /// What has been made of the mesh, in a sentence; or nothing.

@@ -52,7 +52,7 @@ glm::vec3 keptInBytes(const glm::vec3& color, ColorSpace space)
     return {keep(color.r), keep(color.g), keep(color.b)};
 }
 
-/// The paint as it is kept there, times the materials.
+/// The paint as the destination program stores it, times the materials.
 VertexColors colorsThere(const SceneItem& item, MeshFormat format, ColorSpace space, const ExportOptions& options)
 {
     const Mesh& mesh = item.model->mesh;

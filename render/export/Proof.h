@@ -6,9 +6,9 @@ namespace claylight {
 
 /// A written file as the program that it is for would take it.
 struct Proof {
-    /// It stands where the prepared scene does, whatever turn and scale a print has been given.
+    /// The scene stands where the prepared one does, whatever turn and scale a print has been given.
     Scene scene;
-    /// That program adds no light of its own.
+    /// The destination program adds no light of its own.
     bool unlit = false;
 };
 

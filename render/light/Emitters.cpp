@@ -81,8 +81,8 @@ private:
         return 0.5f * glm::cross(m_mesh.positions[corners.y] - first, m_mesh.positions[corners.z] - first);
     }
 
-    /// What share of the shadow rays a triangle gets for its area. Never none, since its image may glow between the
-    /// points tried.
+    /// What share of the shadow rays a triangle gets for its area. It is never zero, since the glow map may glow
+    /// between the points tried.
     float weightOf(const Patch& patch, uint32_t triangle) const
     {
         if (!patch.glow)

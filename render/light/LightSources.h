@@ -5,21 +5,21 @@
 
 namespace claylight {
 
-/// One source of light, in ray space. It reaches a point in two ways, which add up to the L that it gives: along shadow
-/// rays (next-event estimation), and along the cosine-weighted samples of the point's hemisphere. Take as many of each.
+/// One source of light, in ray space. Its light L (irradiance / pi) at a point is the sum of two estimates: from shadow
+/// rays (next-event estimation), and from cosine-weighted hemisphere samples. Take as many of one as of the other.
 class LightSource {
 public:
     enum class ShadowRays { None, One, Many };
 
     virtual ~LightSource() = default;
 
-    /// How many a point needs.
+    /// How many shadow rays a point needs.
     virtual ShadowRays shadowRays() const = 0;
     /// Sets the direction and distance of a shadow ray that has its origin. Returns the light if nothing blocks it.
     virtual glm::vec3 sampleToward(Ray& ray, const glm::vec3& normal, const glm::vec2& u) const = 0;
     /// The light along a hemisphere sample that has been traced.
     virtual glm::vec3 radianceAlong(const Ray& ray, const glm::vec3& normal) const = 0;
-    /// False if no hemisphere sample can meet it.
+    /// False if no hemisphere sample can meet the source.
     virtual bool isVisible() const { return true; }
 
     /// For file names, such as "sun1"; unique among a scene's sources.

@@ -31,7 +31,7 @@ struct Sky {
     float rotation = 0;
     /// Stops.
     float exposure = 0;
-    /// Of a recovered sky.
+    /// The colour of each lobe of a recovered sky.
     std::vector<glm::vec3> lobes{};
 
     bool operator==(const Sky&) const = default;
@@ -42,7 +42,7 @@ enum class LightKind { Sun, Sphere };
 /// In file coordinates; see Scene.
 struct Light {
     LightKind kind = LightKind::Sun;
-    /// Sun: towards it, at any length.
+    /// Sun: the direction towards it, of any length.
     glm::vec3 direction{0, 1, 0};
     /// Sun: the angle from its centre to its edge in degrees, which softens shadows and widens highlights.
     float spread = 0;

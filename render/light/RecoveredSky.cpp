@@ -13,7 +13,7 @@ namespace {
 
 /// A lobe is exp(sharpness (cos - 1)), which is 7 degrees wide and so blends into its neighbours.
 constexpr float lobeSharpness = 60;
-/// With this, lobes that are all 1 give a sky of 1.
+/// A lobe's peak, chosen so that lobes that are all 1 give a sky of 1.
 constexpr float lobePeak = 2 * lobeSharpness / skyLobeCount;
 
 /// Point `index` of a Fibonacci spiral from +Y to -Y.

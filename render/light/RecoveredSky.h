@@ -14,10 +14,10 @@ inline constexpr size_t skyLobeCount = 256;
 
 struct RecoveredSky {
     Sky sky;
-    /// The RMS difference between the ball under that sky and the diffuse layer.
+    /// The RMS difference between the ball under the recovered sky and the diffuse layer.
     float error = 0;
 
-    /// Empty unless it shows: no light can draw a highlight or a hard band on a matt ball.
+    /// Empty unless the error would be visible: no light can draw a highlight or a hard band on a matt ball.
     QString warning() const;
 };
 
@@ -25,7 +25,7 @@ struct RecoveredSky {
 /// no negative light. Callable from any thread. Throws Cancelled.
 RecoveredSky recoverSky(const Look& look, const Orbit& orbit, const Progress& progress = {});
 
-/// Of Sky::lobes, from a unit direction.
+/// The radiance of Sky::lobes from a unit direction.
 glm::vec3 lobeRadiance(std::span<const glm::vec3> lobes, const glm::vec3& direction);
 
 }  // namespace claylight

@@ -28,7 +28,7 @@ struct SkyImage {
     /// The exposure, as a factor on the image.
     float gain = 1;
 
-    /// From a unit world direction, turned and exposed.
+    /// The radiance from a unit world direction, with the rotation and exposure applied.
     glm::vec3 radiance(const glm::vec3& direction) const;
     bool isBlack() const;
 };
@@ -50,7 +50,7 @@ enum class OtherLight {
 
 /// The sky itself, unless it is Automatic: then the studio for a bare ball, none beside emitters, and otherwise white.
 Sky settledSky(Sky sky, OtherLight other);
-/// For a matcap. `scene` is empty if the ball is not in one.
+/// What else lights a matcap's ball. `scene` is empty if the ball is not in one.
 OtherLight otherLightOnBall(const Scene& scene, const Lighting& lighting);
 
 /// Stable names, the default first.

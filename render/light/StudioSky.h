@@ -15,7 +15,7 @@ public:
     /// Throws Error for an unknown name.
     explicit StudioSky(const QString& name);
 
-    /// From a unit direction, before any rotation or exposure.
+    /// The radiance from a unit direction, before any rotation or exposure.
     glm::vec3 radiance(const glm::vec3& direction) const;
 
 private:

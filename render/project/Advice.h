@@ -11,9 +11,9 @@ struct RasterSpeed;
 /// What takes a pass over the meshes to find out.
 struct MeshFindings {
     float suggestedEdge = 0;
-    /// The names of shown parts.
+    /// The names of the shown parts that are inside out.
     QStringList insideOut;
-    /// For each kind of Unpainted.
+    /// Where the albedo comes from, for each kind of Unpainted.
     std::array<AlbedoSources, 2> albedo{};
 };
 
@@ -22,9 +22,9 @@ MeshFindings inspectForBake(const Scene& scene, const Progress& progress = {});
 
 /// What would spoil a bake, or make it very long. The window and the commands each say it in their own terms.
 struct BakeAdvice {
-    /// The faces are too large to show shadows, and this edge would do; or 0.
+    /// The longest edge to subdivide to, if the faces are too large to show shadows; otherwise 0.
     float longestEdge = 0;
-    /// The first few, joined; or empty.
+    /// The names of the first few parts that are inside out, joined; or empty.
     QString insideOut;
     /// How long the raster method may take, in words; empty unless that is long.
     QString slowRaster;

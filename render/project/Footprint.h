@@ -10,7 +10,7 @@ namespace claylight {
 /// must outlive it.
 class Footprint {
 public:
-    /// Returns the bytes that this one adds.
+    /// Returns the bytes that this project adds.
     size_t add(const Project& project);
 
 private:

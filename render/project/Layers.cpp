@@ -18,7 +18,7 @@ bool samePartNames(const Model& a, const Model& b)
     return std::ranges::equal(a.mesh.parts, b.mesh.parts, {}, &Part::name, &Part::name);
 }
 
-/// A bake builds on the active layer, unless that has subdivided a mesh that has been painted again since.
+/// A bake builds on the active layer, unless that layer subdivided a mesh that has been repainted since.
 Project baseOfBake(Project project)
 {
     const bool repainted = std::ranges::any_of(project.files, [&](const ProjectFile& file) {
@@ -40,7 +40,7 @@ Keep keepFor(const BakeRequest& request)
     return vertices * pieces < 125'000'000 ? Keep::GroupsAndBounces : Keep::Groups;
 }
 
-/// The parts that the bake was of are selected, by name.
+/// Selects the parts that the layer was baked for, by name.
 void selectAsBaked(Project& project, const ColorLayer& layer)
 {
     for (size_t item = 0; item < layer.meshes.size(); ++item) {
@@ -155,7 +155,7 @@ BakeRequest requestFor(const Project& project, const Camera& camera, const Mixed
 
 ColorLayer makeLayer(const Project& project, BakeResult bake, const Camera& camera)
 {
-    // The stack gives it the colours under it.
+    // The bake need not keep the mixed colours, since the layer stack supplies what lies under it.
     for (SceneItem& item : bake.scene.items)
         item.mixed = nullptr;
     ColorLayer layer = layerOfBake(project, std::move(bake));

@@ -21,7 +21,7 @@ inline Show showingMatcap(Show show)
 /// A whole matcap brings its own specular layer, and so drops one that was taken from another.
 Look withMatcap(Look look, const MatcapPtr& matcap, MatcapUse use);
 
-/// The part keeps its tints. With no matcap, it follows the scene's look again.
+/// A part's look with another matcap and the same tints. With no matcap, the part follows the scene's look again.
 PartLook withMatcap(const PartLook& look, const MatcapPtr& matcap);
 /// The source of every matcap that a part has, each once.
 QStringList partMatcapSources(const Scene& scene);

@@ -13,14 +13,14 @@ using PartEdit = std::function<void(PartState&)>;
 
 /// Where a layer's mesh stands in for the file's, the edit reaches the file's part of the same name, if it has one.
 void editParts(Project& project, const std::vector<PartIndex>& parts, const PartEdit& edit);
-/// Every part that has not been removed.
+/// Edits every part that has not been removed.
 void editAllParts(Project& project, const PartEdit& edit);
 
 /// Selects these parts and no others.
 void selectParts(Project& project, const std::vector<PartIndex>& parts);
 
-/// Gives those parts the matcap, under the tints that they have; null gives them the look's again. Other parts that had
-/// it from the same source get this one too, so that it is held once.
+/// Gives those parts the matcap, under the tints that they have; null gives them the look's again. Other parts with a
+/// matcap from the same source get this copy too, so that only one is held.
 void givePartMatcap(Project& project, const std::vector<PartIndex>& parts, const MatcapPtr& matcap);
 
 }  // namespace claylight

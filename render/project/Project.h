@@ -35,7 +35,7 @@ struct ProjectFile {
     /// Absolute, or a built-in sample's name. Empty for a mesh that has neither, which the project itself then stores.
     QString path;
     LoadOptions options;
-    /// Of the file, just before it was read.
+    /// The file's stamp, taken just before it was read.
     FileStamp stamp;
     /// Its flippedParts are the artist's flips.
     ModelPtr model;
@@ -48,9 +48,9 @@ struct ProjectFile {
 /// The mesh that one item of a bake belongs to.
 struct LayerMesh {
     FileId file{};
-    /// Of that file's mesh at the time of the bake.
+    /// The fingerprint of the file's mesh at the time of the bake.
     Fingerprint source;
-    /// Of the mesh that was baked, which is another if it was subdivided.
+    /// The fingerprint of the mesh that was baked, which differs from `source` if the bake subdivided it.
     Fingerprint baked;
     /// The file has another shape by now.
     bool outdated = false;
@@ -66,7 +66,7 @@ struct LayerMesh {
 
 /// What a bake was given besides its settings, so that it can be made again.
 struct LayerRecipe {
-    /// For light.
+    /// For a bake of light.
     Lighting lighting;
     /// For the matcap mode. Its matcaps may be only named.
     Look look;
@@ -85,14 +85,14 @@ struct ColorLayer {
     /// One for each of the bake's items.
     std::vector<LayerMesh> meshes;
     LightMix mix;
-    /// How it was last shown. While it is active, the look says.
+    /// How the layer was last shown. While it is active, the project's look decides instead.
     Show show = Show::Both;
     bool visible = true;
     LayerShape shape;
     LayerRecipe recipe;
 
     bool outdated() const;
-    /// Whether it shows colours that its file no longer has.
+    /// Whether the layer shows paint that its file no longer has.
     bool holdsEarlierPaint() const;
     bool operator==(const ColorLayer&) const = default;
 };
@@ -101,29 +101,29 @@ struct ColorLayer {
 /// an undo step.
 struct Project {
     std::vector<ProjectFile> files;
-    /// These block and bounce light in vertex bakes, and are neither shown nor exported.
+    /// Meshes that block and bounce light in vertex bakes, and are neither shown nor exported.
     std::vector<ProjectFile> occluders;
     /// Its matcaps may be only named so far: see Looks.h.
     Look look = defaultLook();
     Lighting lighting;
     BakeSettings bake;
-    /// Of the matcap that is being made.
+    /// The material of the matcap that is being made.
     BallMaterial material{.color = {0.7f, 0.6f, 0.52f}};
     /// From the bottom up.
     std::vector<ColorLayer> layers;
-    /// The one that is being edited. None shows the paint alone.
+    /// The layer that is being edited. With none, the paint shows alone.
     LayerId active{};
     std::vector<SavedView> views{};
     ChangeSettings changes{};
 
-    /// Null if there is none such.
+    /// Null if no layer has this id.
     const ColorLayer* layer(LayerId id) const;
     ColorLayer* layer(LayerId id);
     const ColorLayer* activeLayer() const { return layer(active); }
     bool operator==(const Project&) const = default;
 };
 
-/// For a mesh that is already in memory.
+/// A project file for a mesh that is already in memory.
 ProjectFile fileOfItem(const SceneItem& item);
 
 /// The files' own meshes, with no layer.
@@ -133,20 +133,20 @@ Scene sceneOfFiles(const std::vector<ProjectFile>& files);
 std::vector<PartState> carryParts(const Mesh& from, const std::vector<PartState>& fromStates, const Mesh& to,
                                   std::vector<PartState> states = {});
 
-/// Gives each of the file's absent parts that its mesh has again its state back.
+/// Restores the state of each absent part that the file's mesh has again.
 void restoreAbsentParts(ProjectFile& file);
 /// The file with another mesh. Parts keep their states by name, and those that it lacks become absent.
 ProjectFile withModel(ProjectFile file, const ModelPtr& model);
 
-/// Puts a newly read mesh in place of the file's or the occluder's. Layers that no longer fit become outdated, and the
-/// paint shows in place of one that just has, until they fit again. `path`, `options` and `stamp` are taken from
+/// Puts a newly read mesh in place of the file's or the occluder's. Layers that no longer fit become outdated, until
+/// they fit again; if the active layer does, the paint shows instead. `path`, `options` and `stamp` are taken from
 /// `fresh`; `print` is its model's.
 void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fingerprint& print);
 
 /// Adds the files, occluders and layers of `more`.
 void append(Project& project, const Project& more);
 
-/// Whether saving one would store the same work as saving the other. The selection and `changes` do not count.
+/// Whether both projects would be saved as the same work. The selection and `changes` do not count.
 bool sameWork(const Project& a, const Project& b);
 
 /// Makes in `project` the changes that lead from `before` to `after`, and leaves all else in it.

@@ -9,7 +9,7 @@
 namespace claylight {
 namespace {
 
-/// In steps of an 8-bit file, whether that is sRGB or linear.
+/// The difference between two colours in steps of an 8-bit file, whether that is sRGB or linear.
 float codesBetween(const glm::vec4& a, const glm::vec4& b)
 {
     float most = 0;

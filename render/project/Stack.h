@@ -4,17 +4,17 @@
 
 namespace claylight {
 
-// The layers lie over the paint in their order. The active one chooses the meshes that show, which matters where a
-// bake has subdivided one or a file has changed. What takes a Progress is slow, callable from any thread, and throws
-// Cancelled.
+// The layers lie over the paint in their order. The active one chooses the meshes that show, which matters where a bake
+// has subdivided one or a file has changed. Functions that take a Progress are slow, callable from any thread, and
+// throw Cancelled.
 
 /// Null unless the active layer has a mesh in place of the file's.
 const LayerMesh* standInFor(const Project& project, const ProjectFile& file);
 const ModelPtr& shownModel(const Project& project, const ProjectFile& file);
 
-/// Whether it was baked on any of the meshes that show.
+/// Whether the layer was baked on any of the meshes that show.
 bool fitsShownMeshes(const Project& project, const ColorLayer& layer);
-/// Those that are visible and fit, from the bottom up. None while no layer is active.
+/// The layers that are visible and fit the shown meshes, from the bottom up. None while no layer is active.
 std::vector<const ColorLayer*> shownLayers(const Project& project);
 /// Whether light is in the colours, which a matcap would double.
 bool showsLight(const Project& project);
@@ -22,8 +22,8 @@ bool showsLight(const Project& project);
 /// Whether an export takes layers of an earlier state of a mesh, and so that earlier mesh.
 enum class OutdatedLayers { LeftOut, Taken };
 
-/// What goes out is the visible layers, on the meshes of the topmost, whichever is being edited. This makes that one
-/// the active one, so that all else here applies to an export.
+/// An export holds the visible layers on the meshes of the topmost, whichever layer is being edited. This makes the
+/// topmost layer active, so that the other functions here describe the export.
 Project asExported(Project project, OutdatedLayers outdated = OutdatedLayers::LeftOut);
 /// The visible layers that were baked before a mesh or its paint last changed.
 std::vector<LayerId> staleLayers(const Project& project);
@@ -43,7 +43,7 @@ std::vector<LayerState> shownStates(const Project& project);
 struct MixedColors {
     struct Item {
         std::weak_ptr<const Model> model;
-        /// Null where no layer has any.
+        /// Null where no layer has colours for the file.
         VertexColors colors;
         ColorContent content;
     };
@@ -52,20 +52,20 @@ struct MixedColors {
     /// One for each file.
     std::vector<Item> items;
 
-    /// Whether they are for the meshes that show, under whatever layers.
+    /// Whether these colours are for the meshes that show, even if the layers have changed since.
     bool fit(const Project& project) const;
     bool areOf(const Project& project) const;
 };
 
 MixedColors mixColors(const Project& project, const Progress& progress = {}, ColorRole role = ColorRole::Surface);
 
-/// The same for a few vertices of the mesh that shows for the file, from its vertex paint.
+/// Mixes only a few vertices of the mesh that shows for the file, from its vertex paint.
 Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, std::span<const uint32_t> vertices,
                               const Progress& progress = {});
 
-/// The meshes that show. While any layer does, they get `colors` if those fit.
+/// The meshes that show. While any layer is shown, they get `colors` if those fit.
 Scene sceneWith(const Project& project, const MixedColors& colors = {});
-/// The same in the present colours, which are mixed unless they are `known`.
+/// The meshes that show, in the present colours, which are mixed unless they are `known`.
 Scene coloredScene(const Project& project, const MixedColors& known = {}, const Progress& progress = {});
 
 }  // namespace claylight

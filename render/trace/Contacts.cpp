@@ -17,7 +17,7 @@ bool hasCorner(const Quad& quad, uint32_t vertex)
     return quad.x == vertex || quad.y == vertex || quad.z == vertex || quad.w == vertex;
 }
 
-/// The end of an edge that has gone through a face that faces it, and where it comes out again.
+/// If the edge passes through a face that opposes its buried end, moves that end's origin to where the edge emerges.
 std::optional<Move> moveAlong(const TraceMesh& mesh, const glm::uvec2& edge, const Ray& ray, float length)
 {
     if (!ray.hit() || hasCorner(mesh.quads[ray.quad], edge.x) || hasCorner(mesh.quads[ray.quad], edge.y))

@@ -5,8 +5,8 @@
 namespace claylight {
 
 /// Where a part rests on a floor, rays that start just off the part start under the floor, and see the whole sky. This
-/// moves those origins to the floor's front. If there is a `mayTouch`, edges are followed only from the vertices that
-/// it is true of. Throws Cancelled.
+/// moves those origins to the floor's front. If `mayTouch` is given, edges are followed only from the vertices for
+/// which it is true. Throws Cancelled.
 void settleContacts(const RayScene& scene, const VertexGraph& graph, Buffer<glm::vec3>& origins,
                     const Progress& progress, const std::function<bool(uint32_t)>& mayTouch = {});
 

@@ -15,7 +15,7 @@ struct PointBudget {
     double area = 0;
     double triangles = 0;
 
-    /// A triangle of this area gets the square of the result.
+    /// The side of the grid of points for a triangle whose area is `own`.
     int gridFor(double own) const { return int(std::lround(std::sqrt(points / 2 * (own / area + 1 / triangles)))); }
 };
 
@@ -28,13 +28,13 @@ public:
 
     size_t size() const { return m_weights.size(); }
     size_t first(size_t triangle) const { return m_starts[triangle]; }
-    /// Of values for all the points, those of one triangle.
+    /// One triangle's share of `values`, which has an entry for every point.
     template <typename Values>
     auto on(size_t triangle, Values& values) const
     {
         return std::span(values).subspan(m_starts[triangle], m_starts[triangle + 1] - m_starts[triangle]);
     }
-    /// Barycentric.
+    /// The barycentric weights of one triangle's points.
     std::span<const glm::vec3> weightsOn(size_t triangle) const { return on(triangle, m_weights); }
 
 private:

@@ -19,12 +19,12 @@ struct SamplePoints {
     const RayScene& scene;
     std::span<const glm::vec3> origins;
     std::span<const PointState> states;
-    /// Of the front of the surface.
+    /// The normals of the front of the surface.
     std::span<const glm::vec3> normals;
     Side side = Side::Front;
 
     size_t size() const { return origins.size(); }
-    /// The middle of the point's hemisphere.
+    /// The axis of the point's hemisphere.
     glm::vec3 normal(size_t point) const { return side == Side::Front ? normals[point] : -normals[point]; }
 };
 
@@ -55,7 +55,7 @@ enum class HitDetail {
 struct GatherSettings {
     int samples = 16;
     uint32_t seed = 0;
-    /// In ray space.
+    /// How far the rays go, in ray space.
     float reach = infinity;
     HitDetail detail = HitDetail::Nearest;
 };

@@ -21,27 +21,27 @@ struct FitPoints {
 /// One corner's normal equation.
 class FitRow {
 public:
-    /// `own` says which of the triangle's corners it is.
+    /// Adds one triangle's points. `own` says which of its corners this row belongs to.
     void add(const FitPoints& points, int own);
-    /// Lets the fourth channel, which is no colour, leave the range of the points.
+    /// Lets w leave the range of the points, for when it holds a noise sample rather than alpha.
     void freeFourthChannel();
 
     bool hasPoints() const { return m_mass > 0; }
     glm::vec4 mean() const { return hasPoints() ? m_sum / m_mass : glm::dvec4(0); }
-    /// Given the other corners' values. It stays within the range of the points, so nothing rings.
+    /// The best value given the other corners' values. It stays within the range of the points, so nothing rings.
     glm::vec4 best(std::span<const glm::vec4> values) const;
 
 private:
     glm::dvec4 m_sum{0};
     double m_mass = 0;
     double m_diagonal = 0;
-    /// With the weights of other corners.
+    /// The off-diagonal entries: each other corner, and the product of its weights with this corner's.
     std::vector<std::pair<uint32_t, double>> m_products;
     glm::vec4 m_least{infinity};
     glm::vec4 m_most{-infinity};
 };
 
-/// Zero where a row has no points. Throws Cancelled.
+/// Solves the rows by Gauss-Seidel. A row with no points gives zero. Throws Cancelled.
 Buffer<glm::vec4> solveRows(std::span<const FitRow> rows, const Progress& progress);
 
 }  // namespace claylight

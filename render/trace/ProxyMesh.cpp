@@ -43,7 +43,7 @@ void giveEveryVertexAQuad(TraceMesh& coarse)
 TraceMesh proxyOf(const TraceMesh& mesh)
 {
     TraceMesh proxy{mesh.space, mesh.bounds, {}, {}, {}, mesh.patches, {}, {}};
-    // A cluster is the weldedVertices in one cube of a grid.
+    // A cluster is the welded vertices in one cube of a grid.
     Buffer<uint32_t> clusters(mesh.vertexCount());
     const float side = std::max(mesh.bounds.diagonal() / 250, 1e-6f);
     std::unordered_map<uint64_t, uint32_t> cubes;

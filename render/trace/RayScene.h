@@ -11,12 +11,12 @@ struct Ray {
     glm::vec3 origin;
     /// Unit.
     glm::vec3 direction;
-    /// How far to look, and then how far the hit is. A ray with none is not traced.
+    /// How far to look, and then how far the hit is. A ray with a distance of 0 is not traced.
     float distance = infinity;
     /// noIndex for a miss.
     uint32_t quad = noIndex;
     glm::vec2 uv{0};
-    /// Of the face that it met.
+    /// The side of the face that the ray met.
     Side side = Side::Front;
 
     bool hit() const { return quad != noIndex; }
@@ -31,16 +31,16 @@ enum class Tracing {
     Watertight,
 };
 
-/// How the tree is built.
+/// How the bounding volume hierarchy is built.
 enum class Tree {
     Fine,
-    /// In a quarter of the time, for a few rays to each face.
+    /// Builds in a quarter of the time of Fine, for when each face gets only a few rays.
     Quick,
-    /// In half the memory of that.
+    /// Takes half the memory of Quick.
     Small,
 };
 
-/// A TraceMesh that rays can be traced against, from any number of threads. They pass where a material is clear.
+/// A TraceMesh that rays can be traced against, from any number of threads. Rays pass where a material is clear.
 class RayScene {
 public:
     /// Throws Error or Cancelled.
@@ -53,11 +53,11 @@ public:
 
     /// Finds the nearest hits.
     void intersect(std::span<Ray> rays) const;
-    /// Finds only whether each ray hit(); the rest of it is left as it was.
+    /// Finds only whether each ray hit(); the ray's other fields are left as it was.
     void occlude(std::span<Ray> rays) const;
-    /// All that come within `radius` of a point, and some that do not, in rising order.
+    /// The quads that come within `radius` of a point, and some that do not, in rising order.
     std::vector<uint32_t> quadsNear(const glm::vec3& point, float radius) const;
-    /// Visits the same, roughly the nearest first. `visit(quad)` returns the radius that is still of interest.
+    /// Visits the quads near a point, roughly nearest first. `visit(quad)` returns the radius still of interest.
     void visitNear(const glm::vec3& point, float radius, const std::function<float(uint32_t)>& visit) const;
 
 private:

@@ -33,7 +33,7 @@ SamplePattern::SamplePattern(int count, uint32_t seed)
 
 SamplePattern::Points SamplePattern::of(uint32_t vertex) const
 {
-    // Each run of 256 vertices is scrambled anew, so that no pattern repeats over the surface.
+    // Each run of 256 points is scrambled anew, so that no pattern repeats over the surface.
     const uint32_t scramble = hashOf(m_seed ^ vertex >> 8);
     const glm::uvec2 bits = sobol(vertex & 255) ^ glm::uvec2(scramble, hashOf(scramble));
     const glm::dvec2 shift = m_cellU * (bits.x * 0x1p-32) + m_cellV * (bits.y * 0x1p-32);

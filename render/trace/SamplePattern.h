@@ -13,13 +13,13 @@ inline float unitFrom(uint32_t bits)
     return float(bits >> 8) * 0x1p-24f;
 }
 
-/// Evenly spread points of the unit square: a Fibonacci lattice, shifted differently for each point. The shifts of
-/// consecutive points fill one cell of the lattice evenly, so neighbours look through each other's gaps and their
-/// errors cancel in the noise filter (after Ahmed and Wonka, "Screen-space blue-noise diffusion of Monte Carlo sampling
-/// error via hierarchical ordering of pixels", 2020).
+/// Evenly spread samples of the unit square: a Fibonacci lattice, shifted differently for each surface point. The
+/// shifts of consecutive points fill one cell of the lattice evenly, so neighbours look through each other's gaps and
+/// their errors cancel in the noise filter (after Ahmed and Wonka, "Screen-space blue-noise diffusion of Monte Carlo
+/// sampling error via hierarchical ordering of pixels", 2020).
 class SamplePattern {
 public:
-    /// One point's points.
+    /// The samples of one surface point.
     struct Points {
         float step;
         float offset;
@@ -46,7 +46,7 @@ private:
     glm::dvec2 m_cellV{0};
 };
 
-/// Evenly over the sphere.
+/// Maps the unit square evenly over the sphere.
 inline glm::vec3 sphereDirection(const glm::vec2& u)
 {
     const float y = 1 - 2 * u.x;

@@ -8,11 +8,11 @@ namespace claylight {
 struct Shading {
     /// The item's mixed colours, paint or face colour; else white.
     glm::vec4 color;
-    /// That colour times the material's.
+    /// `color` times the material's colour.
     glm::vec3 albedo;
     /// Radiance. The back of a face gives none.
     glm::vec3 emission;
-    /// The face's, on the point's side. Zero if the face has no area.
+    /// The face's normal, on the point's side. Zero if the face has no area.
     glm::vec3 normal;
 };
 

@@ -11,7 +11,7 @@
 namespace claylight {
 namespace {
 
-/// The representatives that shown faces use, in Morton order.
+/// The vertices that represent a weld and that shown faces use, each in the low half of a key, in Morton order.
 Buffer<uint64_t> sortedRepresentatives(const Model& model, const Seams& seams, const std::vector<Surface>& surfaces)
 {
     const Mesh& mesh = model.mesh;
@@ -97,7 +97,7 @@ void appendMapped(TraceMesh& traced, const Model& model, const Surface& surface)
     }
 }
 
-/// Where most vertices are, so that a small thing on a vast floor has the finest numbers.
+/// The median of the vertices. With it as the origin, a small thing on a vast floor gets the most precision.
 glm::vec3 medianPoint(const Scene& scene, size_t subjects, size_t stride)
 {
     std::vector<glm::vec3> points;

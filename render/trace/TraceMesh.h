@@ -20,8 +20,8 @@ struct RaySpace {
 /// Two triangles, (x, y, w) and (z, w, y). A lone triangle has z == w.
 using Quad = glm::uvec4;
 
-/// False, with `quad` unchanged, unless they share an edge. Embree builds its tree three times faster, and traces
-/// faster, over pairs of triangles.
+/// Joins two triangles that share an edge into `quad`; otherwise returns false and leaves `quad` alone. Embree builds
+/// its tree three times faster, and traces faster, over pairs of triangles.
 bool pairUp(const Triangle& a, const Triangle& b, Quad& quad);
 
 /// A Surface's share of the quads.
@@ -30,7 +30,7 @@ struct Patch {
     uint32_t endQuad = 0;
     uint32_t item = 0;
     Surface surface;
-    /// Its material's. A patch that has either holds lone triangles, whose UVs start at `firstUv`.
+    /// The material's maps. A patch that has either holds lone triangles, whose UVs start at `firstUv`.
     SurfaceMapPtr opacity{};
     SurfaceMapPtr glow{};
     size_t firstUv = 0;
@@ -40,14 +40,14 @@ struct Patch {
 /// coordinate of the faces there.
 inline constexpr float relativeClearance = 1.5e-6f;
 
-/// That distance. It has a margin for the rounding of other faces, unless the edges there are tiny beside that.
+/// How far off a surface a ray must start. A margin covers the rounding of other faces, unless `edge` is far smaller.
 inline float clearance(const glm::vec3& largest, float edge = infinity)
 {
     return std::max({relativeClearance * std::max({largest.x, largest.y, largest.z}),
                      std::min(0.25f * relativeClearance, 1e-3f * edge)});
 }
 
-/// Of one triangle.
+/// The geometry of one triangle.
 struct TraceFace {
     /// Unit, or zero if it has no area.
     glm::vec3 normal;
@@ -69,7 +69,7 @@ struct SurfacePoint {
     Side side = Side::Front;
 
     uint32_t quad() const { return triangle / 2; }
-    /// Its place on the quad, as TraceMesh::pointOn takes it.
+    /// The point's place on its quad, as TraceMesh::pointOn takes it.
     glm::vec2 quadUv() const
     {
         return triangle % 2 == 0 ? glm::vec2(weights.y, weights.z) : 1.0f - glm::vec2(weights.y, weights.z);
@@ -80,14 +80,14 @@ struct SurfacePoint {
 /// along a space-filling curve so that neighbours are near in memory.
 struct TraceMesh {
     RaySpace space;
-    /// In ray space, of the items that `space` was fitted to.
+    /// The bounds, in ray space, of the items that `space` was fitted to.
     Bounds bounds;
     Buffer<glm::vec3> positions;
     Buffer<glm::vec3> normals;
     Buffer<Quad> quads;
     /// In quad order.
     std::vector<Patch> patches;
-    /// For each item, the welded vertex of each of its own, or noIndex where no shown face uses it. Empty if the
+    /// For each item, the welded vertex of each of its vertices, or noIndex where no shown face uses it. Empty if the
     /// items' vertices were kept as they are.
     std::vector<Buffer<uint32_t>> weldedVertices;
     /// Three for each triangle of the patches that have maps.

@@ -31,7 +31,7 @@ glm::uvec2 besideIn(const Quad& quad, uint32_t vertex)
 
 /// What the faces at a vertex say about where its rays may start.
 struct Fan {
-    /// An edge leaves it at more than 20 degrees below its tangent plane: the corner of a box, say.
+    /// An edge leaves the vertex at more than 20 degrees below its tangent plane, as at the corner of a box.
     bool pointed = false;
     float clearance = 0;
 };
@@ -76,7 +76,7 @@ glm::vec3 stepInwards(const VertexGraph& graph, uint32_t vertex, float least)
     return step;
 }
 
-/// The backs of faces within `reach` of a point.
+/// How many of 16 rays from a point meet the back of a face within `reach`.
 int backsNear(const RayScene& scene, const glm::vec3& point, float reach)
 {
     static const SamplePattern::Points points = SamplePattern(16, 0).of(0);
@@ -87,7 +87,7 @@ int backsNear(const RayScene& scene, const glm::vec3& point, float reach)
     return int(std::ranges::count_if(rays, &Ray::hitBack));
 }
 
-/// The corner of a box that stands on a floor points through it. This leans the offset until it is above the floor.
+/// The normal at the corner of a box on a floor points through the floor. This leans the origin until it is above it.
 glm::vec3 leanClear(const RayScene& scene, const glm::vec3& origin, const glm::vec3& normal, float clearance)
 {
     const float reach = 32 * clearance;
@@ -171,7 +171,7 @@ bool VertexGraph::isOnBorder(uint32_t vertex) const
 Buffer<glm::vec3> rayOrigins(const RayScene& scene, const VertexGraph& graph, const Progress& progress)
 {
     const TraceMesh& mesh = scene.mesh();
-    // Askew, so that no ray starts exactly in the plane of a wall that stands on the vertex.
+    // The nudge is askew, so that no ray starts exactly in the plane of a wall that stands on the vertex.
     const glm::vec3 nudge(0.23f, 0.19f, 0.29f);
     Buffer<glm::vec3> origins(mesh.vertexCount());
     parallelBlocks(mesh.vertexCount(), 4096, progress, [&](size_t begin, size_t end) {

@@ -36,7 +36,7 @@ public:
     /// Spares meanAround() working out its weights each time, at the cost of keeping them.
     void tabulate();
 
-    /// Over what forNeighbours() visits.
+    /// The mean of `values` over the vertices that forNeighbours() visits.
     template <typename Value>
     Value meanAround(size_t vertex, const Value* values) const
     {

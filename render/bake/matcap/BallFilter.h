@@ -16,7 +16,7 @@ struct FluxCell {
     glm::vec3 normal{0, 0, 1};
 };
 
-/// A mirror's light at its own size and at each half of that, down to `coarsest`.
+/// A mirror's light as a pyramid of ball maps, each half the size of the last, down to `coarsest`.
 class FluxPyramid {
 public:
     static constexpr int coarsest = 32;
@@ -24,7 +24,7 @@ public:
     /// Keeps no level above `finest`. Both sizes are powers of two.
     FluxPyramid(const Image& mirror, int finest);
 
-    /// Row by row.
+    /// The cells of the map that is `cells` wide, row by row.
     const std::vector<FluxCell>& level(int cells) const;
 
 private:
@@ -83,7 +83,7 @@ private:
     float m_alpha;
     /// The share of m_blurred in the result; the rest is the mirror.
     float m_blurredShare;
-    /// Lacks the factor that depends on the normal alone, which is too steep at the rim to interpolate.
+    /// The blurred map, less the factor that depends on the normal alone, which is too steep at the rim to interpolate.
     Image m_blurred;
 };
 

@@ -9,7 +9,7 @@
 namespace claylight {
 namespace {
 
-/// In degrees. A true point would be one pixel of any brightness in a mirror.
+/// The least spread of a sun, in degrees. A true point would be one pixel of any brightness in a mirror.
 constexpr float spreadOfTheSun = 0.27f;
 
 RadianceSource skyRadiance(const Sky& sky, int cells)
@@ -18,7 +18,7 @@ RadianceSource skyRadiance(const Sky& sky, int cells)
         // A pixel of the sky is then no smaller than the gap between samples, so no sun slips through.
         return [image = loadSky(sky, cells)](const glm::vec3& direction) { return image.radiance(direction); };
     }
-    // Asked directly, which is sharper and quicker than a picture of it.
+    // A built-in sky is evaluated directly, which is sharper and quicker than sampling a picture of it.
     return [studio = StudioSky(sky.source), worldFromSky = Orbit{sky.rotation, 0}.worldFromView(),
             gain = std::exp2(sky.exposure)](const glm::vec3& direction) {
         return studio.radiance(direction * worldFromSky) * gain;

@@ -34,7 +34,7 @@ inline glm::vec3 normalOfCell(int x, int y, int cells)
     return normalOfPlace(glm::vec2(x, y) + 0.5f, cells);
 }
 
-/// As Image::sample takes it.
+/// Where a normal lies on a ball map, in the coordinates that Image::sample takes.
 inline glm::vec2 uvOfNormal(const glm::vec3& normal)
 {
     return 0.5f + glm::vec2(normal.x, -normal.y) * (std::sqrt(2 / (1 + normal.z)) / (2 * ballMapExtent));

@@ -14,7 +14,7 @@ constexpr int previewSize = 200;
 constexpr int previewCells = 256;
 constexpr int previewCaptureWidth = 128;
 
-/// Enough for a mirror, whatever the material is now.
+/// A ball map fine enough for a perfect mirror, so that a change of material needs no new one.
 int finalCells(const Recipe& recipe)
 {
     return std::max(mirrorCellsFor({.roughness = 0}, recipe.size), 512);
@@ -26,7 +26,7 @@ int finalCaptureWidth(const Recipe& recipe)
     return (quality == Quality::Draft ? 256 : quality == Quality::Good ? 512 : 1024) * (recipe.size > 1024 ? 2 : 1);
 }
 
-/// What decides the rays: not the material, and not the view. `size` stands for the width of the picture.
+/// The cache key of a capture: the recipe without material and view. `size` holds the width of the picture.
 Recipe captureKey(const Recipe& recipe, Detail detail)
 {
     Recipe key;
@@ -41,7 +41,7 @@ Recipe captureKey(const Recipe& recipe, Detail detail)
     return key;
 }
 
-/// What decides the mirror. `size` stands for its cells.
+/// The cache key of a mirror's ball map. `size` holds the map's width in cells.
 Recipe mirrorKey(Recipe recipe, Detail detail, bool inScene)
 {
     recipe.size = detail == Detail::Final ? finalCells(recipe) : previewCells;
@@ -105,7 +105,7 @@ const ProbeScene& MatcapBaker::probeScene(const Progress& progress)
 
 Recipe MatcapBaker::settled(Recipe recipe, const Progress& progress)
 {
-    // Making it also finds the default probe.
+    // Preparing the probe scene also finds the default probe.
     if (!m_scene.empty())
         probeScene(progress);
     recipe.lighting.sky = settledSky(recipe.lighting.sky, otherLightOnBall(m_scene, recipe.lighting));

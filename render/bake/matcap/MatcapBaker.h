@@ -17,7 +17,7 @@ enum class Detail {
 
 struct BakedMatcap {
     Matcap matcap;
-    /// As it was baked: with its sky, probe and scene settled.
+    /// The recipe as it was baked, with its sky, probe and scene settled.
     Recipe recipe;
 };
 

@@ -38,7 +38,7 @@ Enclosure measureEnclosure(const RayScene& scene, const glm::vec3& point)
     return enclosure;
 }
 
-/// Follows paths from the probe. They are lit where they land rather than at vertices, so coarse walls look right.
+/// Follows paths from the probe. Paths are lit where they land rather than at vertices, so coarse walls look right.
 class PathTracer {
 public:
     PathTracer(const RayScene& scene, const LightSources& sources, const ShadedScene& shaded)

@@ -61,11 +61,11 @@ struct Recipe {
     Effort effort;
     /// Where the ball is seen from.
     Orbit orbit;
-    /// In file coordinates. Without one, the middle of the scene, moved into free space.
+    /// In file coordinates. Unset is the middle of the scene, moved into free space.
     std::optional<glm::dvec3> probe;
     /// The files of the scene that it was baked in, as absolute paths or the names of samples.
     QStringList sceneFiles;
-    /// Which way is up in the first of them, and so in the lights' coordinates.
+    /// Which way is up in the first scene file, and so in the lights' coordinates.
     UpAxis up = UpAxis::Y;
     int size = 512;
 

@@ -12,7 +12,7 @@ public:
         float smooth = 1;
         /// Reconstructed values are cut off here.
         float ceiling = infinity;
-        /// False spares the memory of every vertex's origin.
+        /// False frees the vertices' ray origins once the records are placed.
         bool sendsShadowRays = true;
     };
 
@@ -49,7 +49,7 @@ private:
     float m_ceiling;
     size_t m_openVertices;
     IrradianceCache m_cache;
-    /// Of every vertex, or empty.
+    /// The shadow ray origin of every vertex. Empty if no shadow rays are sent.
     Buffer<glm::vec3> m_origins;
     DetailReconstruction m_detail;
 };

@@ -14,7 +14,7 @@ bool fitsSurface(const BakeSettings& settings, const Scene& scene)
 {
     if (settings.fit == Fit::Vertices || !settings.facts().gathersLight() || usesRaster(settings))
         return false;
-    // A dense sculpt on a coarse stand would lose more than the stand gains.
+    // Fitting would cost a dense sculpt more detail than it would gain for a coarse stand under it.
     return settings.fit == Fit::Surface || (triangleCountOf(scene) < 500'000 && isCoarse(scene, 1.0 / 30));
 }
 
@@ -22,7 +22,7 @@ SamplingKind chooseSampling(const BakeSettings& settings, const Scene& baked, co
 {
     if (fitsSurface(settings, baked))
         return SamplingKind::Surface;
-    // Whoever asks for the best, for so many rays or for no filter gets each vertex's own.
+    // The best quality, an explicit ray count or no noise filter all call for rays from every vertex.
     const bool mayCache = settings.facts().gathersLight() && settings.method == BakeMethod::Rays && settings.smooth > 0
                           && settings.effort.samples == 0 && settings.effort.quality != Quality::Best
                           && mesh.vertexCount() > 200'000;
@@ -64,7 +64,7 @@ std::unique_ptr<Sampling> makeSampling(const RayScene& scene, const VertexGraph&
     const Crowding crowding({scene, origins, request.states, scene.mesh().normals}, graph, progress.slice(0.25, 0.5));
     settleContacts(scene, graph, origins, progress.slice(0.5, 0.7),
                    [&](uint32_t vertex) { return crowding.isOverhung(vertex); });
-    // No occlusion is lighter than the open sky.
+    // The ceiling is 1 for occlusion, which cannot be lighter than the open sky.
     const CacheSampling::Settings own{settings.smooth, settings.facts().usesLighting ? infinity : 1,
                                       request.sendsShadowRays};
     return std::make_unique<CacheSampling>(scene, graph, std::move(origins), request.states, crowding, own,

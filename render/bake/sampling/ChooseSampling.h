@@ -15,12 +15,12 @@ bool fitsSurface(const BakeSettings& settings, const Scene& scene);
 /// `baked` is the scene without its backdrop.
 SamplingKind chooseSampling(const BakeSettings& settings, const Scene& baked, const TraceMesh& mesh);
 
-/// The tree that is quickest to build and trace for that many rays.
+/// The kind of BVH that is quickest to build and trace for the number of rays that this sampling sends.
 Tree chooseTree(SamplingKind kind, Tracing tracing, const TraceMesh& mesh);
 
 struct SamplingRequest {
     SamplingKind kind = SamplingKind::Vertices;
-    /// For each vertex.
+    /// The state of each welded vertex.
     Buffer<PointState> states;
     /// How many of the scene's items are baked. The rest are its backdrop.
     size_t subjects = 0;

@@ -9,7 +9,7 @@ namespace claylight {
 namespace {
 
 constexpr float edgesInReach = 5;
-/// Between the normals of a floor and of what counts as a wall on it.
+/// A face counts as a wall where the cosine between its normal and the vertex's is below this.
 constexpr float wallCosine = 0.1f;
 
 float edgeOf(const TraceMesh& mesh, size_t index)
@@ -43,7 +43,7 @@ Crowding::Crowding(const SamplePoints& from, const VertexGraph& graph, const Pro
             const SamplePattern::Points points = pattern.of(uint32_t(group));
             const size_t count = std::min(verticesInGroup, mesh.vertexCount() - group * verticesInGroup);
             for (size_t i = 0; i < probes; ++i) {
-                // In a scattered order, so that no side of the group has all the low rays.
+                // In a scattered order, so that no side of the batch has all the low rays.
                 const size_t vertex = group * verticesInGroup + i * 7 % probes * count / probes;
                 const float edge = std::max(edgeOf(mesh, graph.quadsAt(vertex).front()), usual);
                 normals[i] = from.normal(vertex);

@@ -5,11 +5,11 @@
 
 namespace claylight {
 
-/// Of a sample of the faces, of which there must be some.
+/// The median edge length among a sample of the faces. The mesh must have some.
 float medianEdge(const TraceMesh& mesh);
 
-/// How much stands within a few edges of the vertices. Light can change from one vertex to the next only where
-/// something does.
+/// How much other geometry lies within a few edges of the vertices, as short rays find it. Light can change from one
+/// vertex to the next only where some does.
 class Crowding {
 public:
     static constexpr size_t probes = 16;
@@ -19,8 +19,8 @@ public:
 
     /// How many of the short rays from the vertex's neighbourhood met something.
     int hitsAt(size_t vertex) const { return m_groups[vertex / verticesInGroup].hits; }
-    /// Whether one of them met a wall, an overhang or the back of a face: which the local shape at a vertex cannot
-    /// account for.
+    /// Whether a short ray from the vertex's neighbourhood met a wall, an overhang or the back of a face. The local
+    /// shape at a vertex cannot account for those.
     bool isOverhung(size_t vertex) const { return m_groups[vertex / verticesInGroup].overhung; }
 
 private:

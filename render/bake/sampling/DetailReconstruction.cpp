@@ -42,7 +42,7 @@ Value DetailReconstruction::interpolated(const Buffer<Value>& atRecords, uint32_
         ++count;
         inOwn += records[other] == own;
     });
-    // The centre of a small patch keeps its record's value, so that an edge between two such stays sharp.
+    // The centre of a small cluster keeps its record's value, so that an edge between two of them stays sharp.
     return float(inOwn) < 0.45f * float(count) && m_cache.vertexOf(own) == vertex ? atRecords[own] : sum / float(count);
 }
 

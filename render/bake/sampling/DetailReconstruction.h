@@ -7,9 +7,9 @@
 
 namespace claylight {
 
-/// Interpolates the light of the records to the vertices, and puts back its finest detail. That follows from the local
-/// shape (a vertex's normal, and how much of its sky its neighbours hide), so it has no noise. What it is given must
-/// outlive it. Members throw Cancelled.
+/// Interpolates the records' light to the vertices, and restores the finest detail from the irradiance gradients and
+/// the local shape (a vertex's normal, and how much of its sky its neighbours hide), which has no noise. The graph and
+/// the cache must outlive it. Members throw Cancelled.
 class DetailReconstruction {
 public:
     DetailReconstruction(const VertexGraph& graph, const IrradianceCache& cache, const Progress& progress);

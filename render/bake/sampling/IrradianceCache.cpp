@@ -8,7 +8,7 @@
 namespace claylight {
 namespace {
 
-/// No record's patch crosses from one such run of vertices into the next.
+/// Records grow within runs of this many vertices, and no record's cluster crosses into the next run.
 constexpr size_t verticesInRun = 1024;
 
 class RecordGrower {
@@ -19,7 +19,7 @@ public:
         , m_crowding(crowding)
         , m_widest(0.005f * graph.mesh().bounds.diagonal())
     {
-        // The larger the mesh, the finer it is beside the light that falls on it.
+        // A mesh with more vertices is finer relative to the light on it, so each record may serve more of them.
         const double largest = std::clamp(double(from.origins.size()) / 300'000, 2.0, 24.0);
         for (size_t hits = 0; hits < m_sizes.size(); ++hits)
             m_sizes[hits] = size_t(std::clamp(18 / (double(hits) + 0.75) + 0.5, 1.0, largest));
@@ -55,7 +55,7 @@ public:
 private:
     size_t sizeAt(uint32_t vertex) const
     {
-        // Patches that spanned a ribbon or a leaf would meet in no quad, and have no neighbours to be filtered with.
+        // Clusters that spanned a ribbon or a leaf would share no quad, and have no neighbours to be filtered with.
         const bool alone =
             m_crowding.isOverhung(vertex) || (m_graph.quadsAt(vertex).size() <= 3 && m_graph.isOnBorder(vertex));
         return alone ? 1 : m_sizes[size_t(m_crowding.hitsAt(vertex))];

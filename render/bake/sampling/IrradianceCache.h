@@ -4,12 +4,12 @@
 
 namespace claylight {
 
-/// The records of an irradiance cache (after Ward, Rubinstein and Clear, 1988). Each serves a small patch of vertices,
-/// and gathers from the one at its centre. Patches are large where the surface is smooth and nothing is near, and
-/// single vertices in crevices and on coarse parts.
+/// The records of an irradiance cache (after Ward, Rubinstein and Clear, 1988). Each serves a small cluster of
+/// vertices, and gathers from the one at its centre. Clusters are large where the surface is smooth and nothing is
+/// near, and single vertices in crevices and on coarse parts.
 class IrradianceCache {
 public:
-    /// `from` are the graph's vertices. Its scene must outlive this. Throws Cancelled.
+    /// `from` are the graph's vertices. Their ray scene must outlive this. Throws Cancelled.
     IrradianceCache(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
                     const Progress& progress);
     Q_DISABLE_COPY_MOVE(IrradianceCache)
@@ -22,7 +22,7 @@ public:
     /// See Crowding.
     bool isOverhung(size_t record) const { return m_overhung[record]; }
     SamplePoints points() const { return {m_scene, m_mesh.positions, m_states, m_mesh.normals}; }
-    /// Its vertices are the records.
+    /// The graph whose vertices are the records.
     const VertexGraph& graph() const { return m_graph; }
 
     /// For each record, the mean of the values at its vertices.

@@ -40,7 +40,7 @@ int samplesFor(const Effort& effort, size_t points)
 {
     if (effort.samples > 0)
         return effort.samples;
-    // In whole packets of sixteen.
+    // Rays come in whole packets of sixteen.
     const int good = 16 * int(std::clamp(std::round(300000.0 / double(std::max<size_t>(points, 1))), 1.0, 64.0));
     // On the densest meshes the filter has so many neighbours to draw on that fewer rays give the same error.
     if (effort.quality == Quality::Good)

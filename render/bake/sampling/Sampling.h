@@ -15,7 +15,7 @@ struct NodeLight {
     // These two are empty unless the visibility has gradients.
     /// The part of the total that has bounced.
     NoisyField bounced{};
-    /// Of the direct light.
+    /// The irradiance gradients of the direct light.
     Buffer<IrradianceGradient> gradients{};
 };
 
@@ -25,7 +25,7 @@ struct DirectLight {
     Buffer<glm::vec3> atVertices{};
 };
 
-/// Where shadow rays start. It owns the states, and SamplePoints says what the rest are.
+/// Where shadow rays start; see SamplePoints. It owns only the states.
 struct ShadowPoints {
     std::span<const glm::vec3> origins;
     std::span<const glm::vec3> normals;
@@ -48,14 +48,14 @@ public:
     virtual SamplePoints gatherPoints() const = 0;
     /// The rays that each gather point gets.
     virtual int samples(const Effort& effort) const = 0;
-    /// From values at the gather points. Buried points do not count.
+    /// Turns values at the gather points into values at the nodes. Buried points do not count.
     virtual NoisyField toNodes(const Visibility& visibility, NoisyField values, const Progress& progress) const = 0;
 
-    /// gatherVisibility() from the gather points.
+    /// Traces the hemispheres of the gather points; see gatherVisibility().
     virtual Gathered gather(MakeGather makeGather, const GatherSettings& rays, VisibilityNeeds needs,
                             const LightSources& sources, const Progress& progress) const;
     virtual ShadowPoints shadowPoints(const Visibility& visibility, const LightSource& source) const;
-    /// `nextEvent` is the light at the shadow points, or empty.
+    /// Joins the two estimates of direct light. `nextEvent` is the light at the shadow points, or empty.
     virtual DirectLight combine(const Visibility& visibility, HemisphereLight hemispheres, NoisyField nextEvent,
                                 const Progress& progress) const;
     /// The light at each vertex, with its noise filtered.

@@ -74,7 +74,7 @@ int SurfaceSampling::samples(const Effort& effort) const
 {
     if (effort.samples == 0)
         return samplesFor(effort, m_points.size());
-    // The rays that were asked for each vertex are shared out. Fewer than 16 could not tell that a point is buried.
+    // The rays requested per vertex are shared among the points. Fewer than 16 could not tell that a point is buried.
     const size_t rays = size_t(effort.samples) * m_openVertices;
     return int(std::clamp<size_t>(rays / std::max<size_t>(m_points.size(), 1), 16, Effort::mostSamples));
 }

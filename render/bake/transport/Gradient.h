@@ -7,7 +7,7 @@
 namespace claylight {
 
 /// The rotational irradiance gradient: how fast the luminance of the light changes as the normal tilts (after Ward and
-/// Heckbert, "Irradiance Gradients", 1992). It is zero where all rays bring the same.
+/// Heckbert, "Irradiance Gradients", 1992). It is zero where all rays bring the same light.
 class Gradient {
 public:
     explicit Gradient(const glm::vec3& normal)
@@ -17,15 +17,15 @@ public:
 
     void add(const glm::vec3& direction, float value)
     {
-        // The lowest rays are held back, since one of them would outweigh all the rest.
+        // Grazing rays are clamped, since one of them would outweigh all the rest.
         const float cosine = glm::dot(direction, m_normal);
         const glm::vec3 lean = (direction - m_normal * cosine) / std::max(cosine, 0.2f);
         m_leans += glm::vec4(lean, 1);
         m_weighted += glm::vec4(lean, 1) * value;
     }
 
-    /// With the mean along the normal. Where something bounds the view, that makes it the light's own direction, which
-    /// neighbours share whatever their normals; on an open surface each has a whole sky of its own.
+    /// The gradient, plus a part along the normal that grows with the `blocked` share. Where the view is bounded, that
+    /// gives the light's own direction, which neighbours share; on an open surface each sees a whole sky of its own.
     glm::vec3 total(float blocked) const
     {
         const float mean = m_weighted.w / m_leans.w;

@@ -4,7 +4,7 @@
 
 namespace claylight {
 
-/// Sums even and odd samples apart, and estimates the noise from their difference, as a NoisyField holds it.
+/// Half-buffer variance: sums even and odd samples apart, and takes their difference as a NoisyField's noise sample.
 class HalfBuffers {
 public:
     void add(size_t i, const glm::vec3& value) { (i % 2 == 0 ? m_even : m_odd) += value; }

@@ -7,7 +7,7 @@
 namespace claylight {
 namespace {
 
-/// What some rays have found. As bits, so that those of several lattice add up.
+/// What pilot rays have found. The values are bits, so that the findings of several points can be joined.
 enum class Shadow : uint8_t { Unknown = 0, Lit = 1, Dark = 2, Penumbra = 3 };
 
 Shadow operator|(Shadow a, Shadow b)

@@ -9,8 +9,8 @@ struct NextEventSettings {
     /// Shadow rays for each point.
     int samples = 16;
     uint32_t seed = 0;
-    /// If set, the points are its vertices. Each then traces a quarter of its rays as pilot rays, and all of them only
-    /// in a penumbra: where the pilot rays of the point and of its neighbours disagree.
+    /// If set, the points are this graph's vertices. Each then traces a quarter of its rays as pilot rays, and all of
+    /// them only in a penumbra: where the pilot rays of the point and of its neighbours disagree.
     const VertexGraph* neighbours = nullptr;
 };
 

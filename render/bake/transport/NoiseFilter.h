@@ -13,9 +13,9 @@ using NoisyField = Buffer<glm::vec4>;
 /// stay and a clean field is left alone. A strength of 0 is off and 1 is normal. Throws Cancelled.
 Buffer<glm::vec3> filterNoise(const VertexGraph& graph, NoisyField field, float strength, const Progress& progress);
 
-/// One band of that filter. Each is about twice as wide as the one before.
+/// One band of the noise filter's Laplacian pyramid. Each is about twice as wide as the one before.
 struct NoiseBand {
-    /// What the band's sample of noise at a vertex is multiplied by, in energy.
+    /// The factor on the energy of the band's noise sample at a vertex.
     std::function<float(size_t)> trust;
     /// If set, the detail that a vertex is known to have in this band, which is neither taken out nor counted.
     std::function<glm::vec3(size_t)> known{};
@@ -31,7 +31,7 @@ NoisyField fillBuried(const VertexGraph& graph, std::span<const PointState> stat
 /// One pass of the graph's binomial kernel.
 template <typename Value>
 Buffer<Value> blurred(const VertexGraph& graph, const Buffer<Value>& values, const Progress& progress);
-/// At least one.
+/// Applies the graph's binomial kernel `passes` times, and at least once.
 template <typename Value>
 Buffer<Value> blurredOften(const VertexGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress);
 

@@ -8,7 +8,7 @@ namespace claylight {
 /// The light of one source that came along the hemisphere samples of some points.
 struct HemisphereLight {
     NoisyField light;
-    /// See Gradient. Empty unless they were asked for and the source is visible.
+    /// The Gradient at each point. Empty unless gradients were asked for and the source is visible.
     Buffer<glm::vec3> gradients;
 };
 
@@ -19,7 +19,7 @@ struct VisibilityNeeds {
     /// For replayHemispheres(). The gather must then be rayGather.
     bool escapes = false;
     bool gradients = false;
-    /// For each of the mesh's vertices, the node that a hit there is stored as. Empty stores the vertex itself.
+    /// For each vertex, the node (see Sampling) that a hit there is stored as. Empty stores the vertex itself.
     std::span<const uint32_t> nodes{};
 };
 
@@ -35,13 +35,13 @@ struct Visibility {
     /// What the rays were made with.
     GatherSettings rays;
     VisibilityNeeds needs;
-    /// The points' own, with those that turned out to be buried marked.
+    /// The points' states, with those that turned out to be buried marked.
     Buffer<PointState> states;
     size_t blockSize = 1;
     std::vector<HitBlock> hits{};
     /// For each point, the share of its hemisphere that front faces fill, and that share's noise.
     Buffer<glm::vec2> coverage{};
-    /// For each point, the gradient of that share, and in w the share.
+    /// For each point, the gradient of its coverage, and in w the coverage itself.
     Buffer<glm::vec4> coverageGradients{};
     /// For each point, a bit for each of its rays that met nothing.
     Buffer<uint8_t> escapes{};
@@ -49,16 +49,16 @@ struct Visibility {
 
 struct Gathered {
     Visibility visibility;
-    /// For each source. An emitter's cannot be worked out later, since the rays themselves are not kept.
+    /// One for each source. An emitter's light cannot be worked out later, since the rays themselves are not kept.
     std::vector<HemisphereLight> hemispheres;
 };
 
-// These throw Cancelled, and the first also what the gather does.
+// These throw Cancelled. gatherVisibility() also throws whatever the gather does.
 
 Gathered gatherVisibility(const SamplePoints& from, MakeGather makeGather, const GatherSettings& rays,
                           const VisibilityNeeds& needs, const LightSources& sources, const Progress& progress);
 
-/// Every so many points, each with every so many of its rays.
+/// Selects every `points`-th point, and every `rays`-th ray of each.
 struct Stride {
     size_t points = 1;
     size_t rays = 1;
@@ -68,7 +68,7 @@ struct Stride {
 HemisphereLight replayHemispheres(const SamplePoints& from, const Visibility& visibility, const LightSource& source,
                                   const Stride& stride, const Progress& progress);
 
-/// The L that reaches each point from the surfaces that it saw, given the radiance that leaves each node.
+/// The light L (irradiance / pi) at each point from the surfaces that it saw, given the radiance leaving each node.
 NoisyField bounce(const Visibility& visibility, std::span<const glm::vec3> leaving, const Progress& progress);
 
 }  // namespace claylight

@@ -15,7 +15,7 @@ public:
     ~Checksum();
 
     void write(const void* data, size_t bytes);
-    /// It writes to this.
+    /// A writer whose records are added to this checksum.
     RecordWriter records();
     uint64_t value() const;
 

@@ -10,7 +10,7 @@
 namespace claylight {
 namespace {
 
-/// Nothing, if there is no project there that can be read.
+/// The data files that the project names. Empty if there is no project there that can be read.
 QStringList dataNamedBy(const QString& project)
 {
     QStringList names;
@@ -35,7 +35,7 @@ QStringList dataNamedBy(const QString& project)
     return names;
 }
 
-/// Whatever it is called, and also if it is damaged. Nothing for a file that is not JSON. Throws Error.
+/// The text of a file that may be a project under any name, even a damaged one. Empty if it is not JSON. Throws Error.
 QByteArray textOfPossibleCopy(const QString& path)
 {
     constexpr size_t longest = size_t{64} << 20;

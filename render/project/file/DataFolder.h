@@ -15,14 +15,14 @@ public:
     using Writer = std::function<void(const QString& path, const Progress&)>;
 
     explicit DataFolder(const QString& project);
-    /// Without commit(), it takes away what it has added.
+    /// Removes the files that were added, unless commit() was called.
     ~DataFolder();
 
     QString name() const { return m_data.dirName(); }
     bool isNeeded() const { return !m_writers.empty(); }
     void add(const QString& name, Writer write);
-    /// Once all is added: what earlier saves needed and this one does not, but a copy of the project beside it may.
-    /// The project lists these under `keptKey`, so that a later save looks at them again.
+    /// Call it after the last add(). Returns the files that this save no longer needs but a copy of the project beside
+    /// it may. The project lists them under `keptKey`, so that a later save looks at them again.
     QStringList keepForCopies();
     static constexpr const char* keptKey = "kept_for_copies";
     /// Throws Error or Cancelled.

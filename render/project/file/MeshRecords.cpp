@@ -55,7 +55,7 @@ void writeMap(const RecordWriter& out, const SurfaceMap& map)
     out.list<StoredTexel>(map.texels);
 }
 
-/// Null for one with no texels.
+/// Null for a map with no texels.
 SurfaceMapPtr readMap(RecordReader& in)
 {
     const auto record = in.value<MapRecord>();

@@ -5,7 +5,7 @@
 
 namespace claylight {
 
-// The sections of a .mesh file, in their order. Its name and its fingerprint are sums of some of them.
+// The sections of a .mesh file, in their order. Its name and fingerprint are checksums of some of them.
 
 void writeUpAxis(const RecordWriter& out, UpAxis up);
 void writeGeometry(const RecordWriter& out, const Mesh& mesh);

@@ -47,7 +47,7 @@ void addProject(Opened& all, Opened more)
     all.hasMaterial = more.hasMaterial;
 }
 
-/// In what a Fingerprint leaves out.
+/// Whether two models agree in everything that a Fingerprint leaves out.
 bool areAlikeOtherwise(const Model& a, const Model& b)
 {
     const auto rest = [](const Model& model) {

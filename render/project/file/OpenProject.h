@@ -13,7 +13,7 @@ enum class Remedy {
     None,
     /// A layer holds the mesh as it was when baked.
     BakedCopy,
-    /// It is an occluder.
+    /// The mesh is an occluder, so the project can open without it.
     LeaveOut,
 };
 
@@ -23,7 +23,7 @@ public:
     /// `failure` is why it cannot be read, if it is there.
     MissingMesh(const QString& project, const QString& mesh, Remedy remedy, const QString& failure = {});
 
-    /// Where it was looked for first.
+    /// The path where the mesh was looked for first.
     QString mesh;
     Remedy remedy;
     QString failure;
@@ -38,7 +38,7 @@ struct OpenOptions {
     /// Where missing meshes are, by MissingMesh::mesh; empty for its remedy. Others are looked for beside them too.
     QMap<QString, QString> located{};
     OptionScope scope = OptionScope::Everything;
-    /// Skip them for work that neither bakes nor saves.
+    /// Occluders can be skipped for work that neither bakes nor saves.
     Occluders occluders = Occluders::Read;
     /// By the path of an archive, which of its meshes to open in place of the one that `load` names.
     QMap<QString, QStringList> entries{};
@@ -46,20 +46,20 @@ struct OpenOptions {
 
 /// What some FILE arguments hold.
 struct Opened {
-    /// Its look's matcaps are only named. With no project file, all but its files is as new.
+    /// The look's matcaps are only named. With no project file, everything but `files` has its default.
     Project project;
-    /// The first project file, if there was one. The settings, the active layer and the notes are its.
+    /// The first project file, if there was one. It supplies the settings, the active layer and the notes.
     QString projectPath;
     Revision revision{};
     ProjectNotes notes;
-    /// Version 1 has none.
+    /// Whether the project file stores a material. Version 1 does not.
     bool hasMaterial = false;
     /// Something was not as the project file has it, so that saving would change the file.
     bool amended = false;
-    /// About the projects; each model has its own. Each names its file.
+    /// Warnings about the project files, each naming its file. The models hold their own.
     QStringList warnings;
 
-    /// Those and the models'.
+    /// The models' warnings, and then those about the project files.
     QStringList allWarnings() const;
 };
 
@@ -68,20 +68,20 @@ struct Opened {
 /// Opens meshes, built-in samples and projects as one project. Throws MissingMesh.
 Opened openFiles(const QStringList& paths, const OpenOptions& options = {}, const Progress& progress = {});
 
-/// One mesh or sample.
+/// Opens one mesh or built-in sample.
 ProjectFile openMesh(const QString& path, LoadOptions options, const Progress& progress);
 
 /// A file of an open project, read again.
 struct Reread {
     ProjectFile file;
-    /// Of its Fingerprint.
+    /// The fingerprint of the newly read mesh.
     Fingerprint print{};
     bool lostFlips = false;
-    /// It would show, bake and export as the file did before.
+    /// The new mesh would show, bake and export as the old one did.
     bool isUnchanged = false;
 };
 
-/// It keeps its flips if they still fit. For replaceMesh.
+/// Reads a file again for replaceMesh(). The mesh keeps its flips if they still fit.
 Reread openAgain(const ProjectFile& old, const LoadOptions& options, const Progress& progress);
 QString lostFlipsWarning(const Model& model);
 

@@ -20,7 +20,7 @@ constexpr int mostLevels = 1000;
 JsonReader readProjectJson(const QString& path)
 {
     JsonReader json = readJsonFile(path, projectFormat);
-    // Ours always lists its layers, and one that is passed over would be lost at the next save.
+    // Versions 2 and 3 always list their layers, and layers that were passed over would be lost at the next save.
     if (json.raw().value("version") != 1 && !json.has("layers"))
         throw NewerVersion(path, Text::tr("lists no layers; it is damaged, or a newer version of Claylight wrote it"));
     if (json.raw().value("version") == 3 && !json.has("views"))

@@ -9,13 +9,13 @@ namespace claylight {
 
 /// Reads every version. Throws NewerVersion for one that this program does not know.
 JsonReader readProjectJson(const QString& path);
-/// As version 3 if it lists "views", and else as 2. Atomic. Throws NewerVersion rather than replace such a file.
+/// Writes atomically, as version 3 if "views" is listed and else as 2. Throws NewerVersion rather than replace one.
 void writeProjectJson(const QString& path, const QJsonObject& json);
-/// Throws that, for before anything else is written.
+/// Throws NewerVersion if a newer Claylight wrote the file. Call it before anything else is written.
 void refuseNewerProject(const QString& path);
 
 QJsonObject toJson(const SavedView& view, const Scene& scene);
-/// Those that a project lists. No two get the same key.
+/// The saved views that a project lists. No two get the same key.
 std::vector<SavedView> readViews(const JsonReader& json, const Scene& scene);
 QJsonObject toJson(const ChangeSettings& changes, const QString& folder);
 ChangeSettings readChangeSettings(const JsonReader& json, const QString& folder);

@@ -88,7 +88,7 @@ public:
 private:
     void warn(const QString& warning) { m_opened.warnings << QFileInfo(m_path).fileName() + ": " + warning; }
 
-    /// For a sky, a matcap or a mesh to compare with, which is read only when it is needed.
+    /// Finds a sky, a matcap or a mesh to compare with, which may have moved. Each is read only when it is needed.
     void findNamed(QString& path) const
     {
         if (!QDir::isAbsolutePath(path))
@@ -114,7 +114,7 @@ private:
         return namedLook(look);
     }
 
-    /// Its matcap is loaded at once, since whatever shows or bakes the part needs it.
+    /// A part's matcap is loaded at once, since whatever shows or bakes the part needs it.
     PartLook readPartLook(const JsonReader& part)
     {
         const Look stored = part.has("look") ? readLookIn(part) : Look();
@@ -140,7 +140,7 @@ private:
         return ByteSource(m_folder.dataFile(readDataName(json, key)));
     }
 
-    /// `like` is the model of the file that it stands for, if there is one.
+    /// `like` is the model of the file that the stored mesh stands for, if there is one.
     ModelPtr readStoredMesh(const JsonReader& json, const Model* like, const Progress& progress)
     {
         ModelPtr& known = m_storedMeshes[{readDataName(json, "mesh"), like}];

@@ -4,7 +4,7 @@
 
 namespace claylight {
 
-/// One .claylight file of either version, with its meshes and its data; see openFiles.
+/// Reads one .claylight file of any version, with its meshes and its data; see openFiles().
 Opened readProject(const QString& path, const OpenOptions& options, const Progress& progress);
 
 }  // namespace claylight

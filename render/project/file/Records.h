@@ -12,7 +12,7 @@
 
 namespace claylight {
 
-// The bytes of a project's data files, and of the sums that name them. docs/project-file.md has the layouts, which
+// The bytes of a project's data files, and of the checksums that name them. docs/project-file.md has the layouts, which
 // change only with the project's version.
 //
 // Each call names the type that is stored, and only numbers and records can be named. So a change to one of the
@@ -44,7 +44,7 @@ public:
         m_sink(&one, sizeof(T));
     }
 
-    /// With no count.
+    /// Writes the values with no count before them.
     template <Storable T>
     void values(std::span<const std::type_identity_t<T>> all) const
     {

@@ -53,7 +53,7 @@ QJsonArray partsJson(const ProjectFile& file, const QString& folder)
     return parts;
 }
 
-/// Whether it holds anything that version 2 has no place for, which a Claylight that knows no better would drop.
+/// Whether the project holds anything that version 2 has no place for, and that an older Claylight would drop.
 bool needsThirdVersion(const Project& project, const ProjectNotes& notes)
 {
     const auto isUnusual = [](const Camera& camera) {

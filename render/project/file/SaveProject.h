@@ -18,7 +18,7 @@ QStringList storedLayerNames(const QString& path);
 
 /// What is stored with a project, and is no part of the work.
 struct ProjectNotes {
-    /// With none, whoever opens it frames the scene.
+    /// With no camera, whatever opens the project frames the scene.
     std::optional<Camera> camera;
     /// In a copy that is kept for recovery: the project that it is a later state of, if there is one, and which save.
     QString copyOf{};

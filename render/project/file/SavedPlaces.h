@@ -10,7 +10,7 @@ namespace claylight {
 
 QString savedPlacesPath();
 void rememberPlace(Revision revision, const QString& folder);
-/// The latest first.
+/// The folders in which this revision was saved, the latest first.
 QStringList placesOf(Revision revision);
 
 }  // namespace claylight

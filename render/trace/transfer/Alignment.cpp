@@ -19,7 +19,7 @@ glm::dmat3 matrixOf(const Alignment& alignment, UpAxis up)
     return matrix * alignment.scale;
 }
 
-/// The median distance of some of its vertices from the surface, as a share of the smaller one's size.
+/// The median distance of some of the model's vertices from the surface, as a share of the smaller mesh's size.
 double misfitOf(const NearSurface& surface, const Scene& frame, const Model& model, const Alignment& alignment)
 {
     constexpr size_t mostSamples = 101;

@@ -13,8 +13,8 @@ struct Alignment {
     bool operator==(const Alignment&) const = default;
 };
 
-/// None, unless a quarter turn or the ratio of the units that both files state brings it much nearer to the surface.
-/// `frame` is that of the surface.
+/// No change, unless a quarter turn or the ratio of the units that both files state brings the model much nearer to the
+/// surface. `frame` is the scene that the surface was built with as its frame.
 Alignment findAlignment(const NearSurface& surface, const Scene& frame, const Model& model);
 
 /// A copy with the same vertices and faces, or the model itself. Throws Cancelled.

@@ -6,13 +6,13 @@ namespace claylight {
 
 /// How far two surfaces are apart, in scene units.
 struct Deviation {
-    /// From the vertices of the first.
+    /// The mean distance from the first surface's vertices to the second surface.
     double mean = 0;
-    /// From those, and from the vertices and the middles of the faces of the second.
+    /// The largest distance either way: from the first's vertices, and from the second's vertices and face centres.
     double largest = 0;
 };
 
-/// They must have one frame. Throws Cancelled.
+/// Both surfaces must have been built with the same frame. Throws Cancelled.
 Deviation measureDeviation(const NearSurface& first, const NearSurface& second, const Progress& progress);
 
 }  // namespace claylight

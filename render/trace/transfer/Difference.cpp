@@ -23,7 +23,7 @@ DistanceTree surfaceOf(const Scene& baseline, const Scene& frame, const Progress
     return surface;
 }
 
-/// Empty if all are shown.
+/// For each vertex, whether a shown part uses it. Empty if all parts are shown.
 std::vector<bool> shownVertices(const SceneItem& item)
 {
     if (std::ranges::all_of(item.parts, &PartState::shown))
@@ -45,7 +45,7 @@ float roundedUp(double length)
     return float(power * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10));
 }
 
-/// What has not changed does not count, or one stroke on a large sculpt would leave a range of nothing.
+/// Unchanged vertices do not count, or one stroke on a large sculpt would give a range of nothing.
 float rangeOf(const Difference& difference, float least)
 {
     std::vector<float> sizes{std::max(least, float(difference.largest() / 50))};
@@ -116,12 +116,12 @@ struct MirrorPlane {
     }
 };
 
-/// Searches about the middle, which one raised arm would have pulled aside. A sculpt that was made in symmetry keeps
-/// its own plane at `zero`; a scan seldom has one there.
+/// Searches for the plane of symmetry near the middle, which one raised arm would have pulled aside. A sculpt that was
+/// made in symmetry keeps its own plane at `zero`; a scan seldom has one there.
 MirrorPlane bestMirror(const DistanceTree& surface, MirrorPlane plane, float width, float zero)
 {
     const RaySpace& space = surface.space();
-    // By the root, so that what does agree counts for more than what cannot.
+    // Square roots are summed, so that what does agree counts for more than what cannot.
     const auto misfit = [&](const MirrorPlane& tried) {
         double sum = 0;
         DistanceTree::Trail trail;

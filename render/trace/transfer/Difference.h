@@ -18,7 +18,7 @@ struct Difference {
     /// The furthest in front and behind; neither is negative.
     double outward = 0;
     double inward = 0;
-    /// A round distance that nearly all of those that differ stay within. Above zero.
+    /// A round distance that nearly all of the changed vertices stay within. Above zero.
     float range = 1;
     /// Where the mirror stood along its axis, in the file's coordinates.
     std::optional<double> mirrorAt{};
@@ -30,8 +30,8 @@ struct Difference {
 
 /// From the vertices of `scene` to the shown faces of `baseline`, of any topology.
 Difference differenceOf(const Scene& scene, const Scene& baseline, const Progress& progress = {});
-/// The same against its own mirror image along the file's X, Y or Z: 0, 1 or 2. The mirror stands at zero, or where it
-/// fits best if that is clearly better.
+/// From the vertices of `scene` to its own mirror image along the file's X, Y or Z: 0, 1 or 2. The mirror stands at
+/// zero, or where it fits best if that is clearly better.
 Difference asymmetryOf(const Scene& scene, int axis, const Progress& progress = {});
 
 struct Matched {

@@ -40,7 +40,7 @@ void splitIntoRuns(std::span<PlacedTriangle> run, size_t least, const Progress& 
     splitSide(1, 0);
 }
 
-/// From the origin to a triangle. It has no branch, so that several are worked out at once.
+/// The squared distance from the origin to a triangle. It has no branch, so that it can be vectorised.
 inline float squaredDistanceTo(const glm::vec3& a, const glm::vec3& b, const glm::vec3& c)
 {
     constexpr float tiny = 1e-36f;
@@ -69,7 +69,7 @@ struct Cylinder {
     float halfHeight = 0;
 };
 
-/// Around `count` cylinders, which may be points. `axis` is unit.
+/// A cylinder around `count` cylinders, which may be points. `axis` is unit.
 template <typename CylinderAt>
 Cylinder enclosing(size_t count, const glm::vec3& axis, const CylinderAt& cylinderAt)
 {
@@ -100,7 +100,7 @@ Cylinder enclosing(size_t count, const glm::vec3& axis, const CylinderAt& cylind
 struct DistanceTree::Search {
     glm::vec3 point;
     Trail& trail;
-    /// It has been searched already.
+    /// The leaf that was searched first, which the descent skips.
     size_t firstLeaf;
     /// Both are squared: the least distance so far, and a little more, for the faces that may share its point.
     float least = infinity;
@@ -148,7 +148,7 @@ void DistanceTree::sortTriangles(const Progress& progress)
     Buffer<PlacedTriangle> placed(m_triangles.size());
     parallelFor(placed.size(), [&](size_t i) {
         const auto [a, b, c] = cornersFrom(i, glm::vec3(0));
-        // That of its box, which both halves of a quad share.
+        // Twice the middle of the triangle's box, which both halves of a quad share.
         placed[i] = {glm::min(glm::min(a, b), c) + glm::max(glm::max(a, b), c), uint32_t(i)};
     });
     splitIntoRuns(placed, leafSize, progress);

@@ -14,7 +14,7 @@ namespace claylight {
 /// them the further off the point is, which makes it several times slower on two versions that differ much.
 class DistanceTree {
 public:
-    /// It stands in the world space of `frame`, and ray space is fitted to that. Throws Cancelled.
+    /// The tree stands in the world space of `frame`, and ray space is fitted to `frame`. Throws Cancelled.
     DistanceTree(const Scene& scene, const Scene& frame, const Progress& progress);
 
     const RaySpace& space() const { return m_space; }

@@ -32,19 +32,19 @@ struct NearProbe {
     float reach = infinity;
 };
 
-/// The shown faces of a scene, with every vertex as it is, to be searched from other meshes on any number of threads.
+/// The shown faces of a scene, with no vertices welded, to be searched from other meshes on any number of threads.
 class NearSurface {
 public:
-    /// It stands in the world space of `frame`, and ray space is fitted to that. Throws Error or Cancelled.
+    /// The surface stands in the world space of `frame`, which ray space is fitted to. Throws Error or Cancelled.
     NearSurface(Scene scene, const Scene& frame, const Progress& progress, Tree tree = Tree::Fine);
 
     const Scene& scene() const { return m_shaded.scene(); }
     const TraceMesh& mesh() const { return m_rays.mesh(); }
-    /// The item's vertices are the vertices from there on.
+    /// Where the item's vertices start among those of mesh().
     uint32_t firstVertexOf(size_t item) const { return mesh().firstVertices[item]; }
 
     NearHit nearest(const NearProbe& probe, const Eligible& eligible = {}) const;
-    /// For each probe, the nearest hit along its `facing` or against it. Keep those that lie together side by side.
+    /// For each probe, the nearest hit along its `facing` or against it. Keep nearby probes side by side.
     void project(std::span<const NearProbe> probes, const Eligible& eligible, std::span<NearHit> hits) const;
 
     /// For each of the hits that project() gave, up to three more that lie over it within `height`, from the inside

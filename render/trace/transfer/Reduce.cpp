@@ -16,7 +16,7 @@ struct Region {
     auto operator<=>(const Region&) const = default;
 };
 
-/// A scene as a soup, and the way back. Its points are the vertices of the surface.
+/// A scene as a triangle soup, and the way back. The soup's points are the vertices of the NearSurface.
 class SceneSoup {
 public:
     explicit SceneSoup(const NearSurface& full)
@@ -87,7 +87,7 @@ public:
     Soup soup;
 
 private:
-    /// Exactly the old one, for a point that has not moved.
+    /// A soup point's position in the item's file coordinates. It is exact for a point that has not moved.
     glm::vec3 positionOf(uint32_t item, uint32_t point) const
     {
         const Mesh& whole = m_full.scene().items[item].model->mesh;
@@ -110,7 +110,7 @@ std::vector<Eligible> ownParts(const NearSurface& full, uint32_t item)
     return eligible;
 }
 
-/// A layer that becomes paint must replace no material that the paint did not.
+/// Mixed colours that become paint must not replace a material that the original paint did not.
 void keepUnpaintedMaterials(const SceneItem& full, Mesh& mesh)
 {
     std::vector<bool> painted(mesh.materials.size());

@@ -5,13 +5,13 @@
 namespace claylight {
 
 struct Reduction {
-    /// With the items, parts and materials of the full one, and its colours; not its UVs, normals or polygroups.
+    /// Has the items, parts, materials and colours of the full scene, but not its UVs, normals or polygroups.
     Scene scene;
-    /// From the full one, in its units.
+    /// The distance from the full scene, in its units.
     Deviation deviation;
 };
 
-/// Of the parts that are not removed.
+/// The number of triangles in the parts that are not removed.
 size_t trianglesIn(const Scene& scene);
 
 /// The parts that are not removed, in at most `triangles`, which should be fewer than they have. Closed parts stay

@@ -92,7 +92,7 @@ private:
                 std::max({glm::distance(p[0], p[1]), glm::distance(p[1], p[2]), glm::distance(p[2], p[0])})};
     }
 
-    /// There are enough points for the detail of the source.
+    /// Spreads enough sample points over the target to capture the detail of the source.
     void spreadPoints()
     {
         constexpr int finestGrid = 128;
@@ -166,7 +166,7 @@ private:
         }
     }
 
-    /// Beyond the rim of a surface, a ray passes it by and meets another, or none. The nearest point then says better.
+    /// Beyond the rim of a surface, a ray passes it by and meets another, or none. The nearest point is then used.
     void mendStrays(const TargetFace& face, std::span<const NearProbe> probes, const Eligible& eligible,
                     std::span<NearHit> hits) const
     {
@@ -220,7 +220,7 @@ private:
 
     FitRow rowOf(size_t representative) const
     {
-        // There is no noise to calm, only faces that found too little to have a slope.
+        // There is no noise to smooth. The stiffness only steadies faces that found too little to fix a gradient.
         constexpr double stiffness = 0.005;
         FitRow row;
         for (const uint32_t corner : cornersAt(representative)) {

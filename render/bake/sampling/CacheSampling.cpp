@@ -3,6 +3,8 @@
 #include "render/base/Parallel.h"
 #include "render/image/Color.h"
 
+#include <glm/matrix.hpp>
+
 #include <algorithm>
 
 namespace claylight {

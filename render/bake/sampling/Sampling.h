@@ -3,6 +3,8 @@
 #include "render/bake/transport/Visibility.h"
 #include "render/trace/Effort.h"
 
+#include <glm/mat4x3.hpp>
+
 namespace claylight {
 
 /// How a colour changes with the surface's normal (x, y and z), and with the share of the hemisphere that a vertex's

@@ -48,9 +48,9 @@ BakedValues::BakedValues(const BakeResult& result, size_t item, const LightMix& 
     : m_weldedVertices(result.items[item].weldedVertices)
     , m_emission(mixedEmission(result, item, mix))
 {
-    const size_t level = std::min(mix.bounces.value_or(result.bounceSteps()), result.bounceSteps() - 1);
+    const size_t bounces = std::min(mix.bounces.value_or(result.bounceSteps()), result.bounceSteps() - 1);
     for (size_t group = 0; group < result.groups.size(); ++group)
-        m_inputs.emplace_back(result.groups[group].byBounce[level].data(), gainOf(mix, group));
+        m_inputs.emplace_back(result.groups[group].byBounce[bounces].data(), gainOf(mix, group));
     if (isLitInColor(result.settings) && result.settings.albedo)
         m_oneAlbedo = *result.settings.albedo;
     else if (isLitInColor(result.settings))

@@ -23,6 +23,22 @@ Light sunFrom(const Scene& scene, const Orbit& orbit, const glm::vec3& side, flo
     return {.direction = fileDirectionFromWorld(scene, world), .spread = spread, .color = color};
 }
 
+Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting)
+{
+    if (preset == BakePreset::Daylight) {
+        return {{.kind = SkyKind::Color, .color = {0.14f, 0.19f, 0.3f}, .source = {}},
+                {sunFrom(scene, orbit, {-0.7f, 0.55f, 0.5f}, 4, {1.05f, 0.92f, 0.72f})}};
+    }
+    if (preset != BakePreset::Studio)
+        return lighting;
+    if (hasEmitters(scene))
+        return {};
+    return {{.kind = SkyKind::Color, .color = glm::vec3(0.06f), .source = {}},
+            {sunFrom(scene, orbit, {-0.6f, 0.6f, 0.65f}, 15, {0.9f, 0.85f, 0.78f}),
+             sunFrom(scene, orbit, {0.85f, 0.05f, 0.5f}, 30, {0.14f, 0.16f, 0.2f}),
+             sunFrom(scene, orbit, {0.6f, 0.45f, -0.75f}, 10, {0.7f, 0.75f, 0.85f})}};
+}
+
 }  // namespace
 
 BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings)
@@ -41,22 +57,6 @@ BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings)
     chosen.mode = BakeMode::Illumination;
     chosen.ground = preset == BakePreset::Daylight;
     return chosen;
-}
-
-Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting)
-{
-    if (preset == BakePreset::Daylight) {
-        return {{.kind = SkyKind::Color, .color = {0.14f, 0.19f, 0.3f}, .source = {}},
-                {sunFrom(scene, orbit, {-0.7f, 0.55f, 0.5f}, 4, {1.05f, 0.92f, 0.72f})}};
-    }
-    if (preset != BakePreset::Studio)
-        return lighting;
-    if (hasEmitters(scene))
-        return {};
-    return {{.kind = SkyKind::Color, .color = glm::vec3(0.06f), .source = {}},
-            {sunFrom(scene, orbit, {-0.6f, 0.6f, 0.65f}, 15, {0.9f, 0.85f, 0.78f}),
-             sunFrom(scene, orbit, {0.85f, 0.05f, 0.5f}, 30, {0.14f, 0.16f, 0.2f}),
-             sunFrom(scene, orbit, {0.6f, 0.45f, -0.75f}, 10, {0.7f, 0.75f, 0.85f})}};
 }
 
 PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& look, const Orbit& orbit,

@@ -18,9 +18,6 @@ inline constexpr Names<BakePreset, 4> bakePresetNames{{{BakePreset::Occlusion, "
 /// The settings with the preset's mode and blend. Quality, subdivision and the choice of parts stay.
 BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings);
 
-/// The preset's lights, placed about the camera's side of the scene. Occlusion and Matcap leave `lighting` as it is.
-Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting);
-
 struct PresetChoice {
     BakeSettings settings;
     Lighting lighting;

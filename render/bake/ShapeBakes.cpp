@@ -46,7 +46,7 @@ Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Pr
     });
     // Curvature has no noise to filter, so only a strength above the normal one blurs it.
     for (int pass = 1; float(pass) < smooth; ++pass)
-        curvature = blurred(graph, curvature, progress);
+        curvature = blurred(graph, curvature, 1, progress);
     const float typical = typicalCurvature(curvature, graph.mesh().bounds.diagonal());
     Buffer<glm::vec3> values(curvature.size());
     parallelFor(values.size(), [&](size_t vertex) {

@@ -114,8 +114,8 @@ TracedBake::Solution TracedBake::solve(const Pass& pass, const Progress& progres
     std::vector<double> ends{pass.gather == rayGather ? 1.0 : 100.0};
     for (const std::unique_ptr<LightSource>& source : m_sources.all)
         ends.push_back(ends.back() + (source->shadowRays() == LightSource::ShadowRays::Many ? 0.6 : 0.1));
-    Gathered gathered = m_sampling->gather(pass.gather, rays, {.hits = bounces() > 0, .escapes = pass.relit}, m_sources,
-                                           progress.slice(0, ends.front() / ends.back()));
+    Gathered gathered = m_sampling->gather(pass.gather, rays, {.hits = bounces() > 0, .escapes = pass.forRelighting},
+                                           m_sources, progress.slice(0, ends.front() / ends.back()));
     for (size_t source = 0; source < m_sources.all.size(); ++source) {
         LightGroup group = transportLight(*m_sampling, gathered.visibility, *m_sources.all[source],
                                           std::move(gathered.hemispheres[source]), transportSettings(pass.keep),

@@ -16,7 +16,7 @@ public:
         MakeGather gather = rayGather;
         Keep keep = Keep::Sum;
         /// Also records which rays escaped, as a Relighter needs.
-        bool relit = false;
+        bool forRelighting = false;
     };
     struct Solution {
         std::vector<LightGroup> groups;

@@ -42,6 +42,14 @@ MixedColors::Item mixFile(const Project& project, const ProjectFile& file, Color
     return {model, std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors)), stacked.content};
 }
 
+std::vector<LayerState> shownStates(const Project& project)
+{
+    std::vector<LayerState> states;
+    for (const ColorLayer* layer : shownLayers(project))
+        states.push_back(stateOf(*layer));
+    return states;
+}
+
 }  // namespace
 
 const LayerMesh* standInFor(const Project& project, const ProjectFile& file)
@@ -110,14 +118,6 @@ std::vector<LayerId> staleLayers(const Project& project)
 LayerState stateOf(const ColorLayer& layer)
 {
     return {layer.id, layer.mix, layer.shape};
-}
-
-std::vector<LayerState> shownStates(const Project& project)
-{
-    std::vector<LayerState> states;
-    for (const ColorLayer* layer : shownLayers(project))
-        states.push_back(stateOf(*layer));
-    return states;
 }
 
 bool MixedColors::fit(const Project& project) const

@@ -37,7 +37,6 @@ struct LayerState {
     bool operator==(const LayerState&) const = default;
 };
 LayerState stateOf(const ColorLayer& layer);
-std::vector<LayerState> shownStates(const Project& project);
 
 /// What the shown layers make of the paint.
 struct MixedColors {

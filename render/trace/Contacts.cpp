@@ -71,7 +71,7 @@ bool liesOver(const TraceMesh& mesh, const Triangle& corners, const glm::vec3& n
     return true;
 }
 
-std::optional<glm::vec3> contactOfSite(const RayScene& scene, const VertexGraph& graph, uint32_t vertex)
+std::optional<glm::vec3> contactOfVertex(const RayScene& scene, const VertexGraph& graph, uint32_t vertex)
 {
     std::vector<uint32_t> around;
     graph.forNeighbours(vertex, [&](uint32_t other) { around.push_back(other); });
@@ -121,7 +121,7 @@ void settleContacts(const RayScene& scene, const VertexGraph& graph, Buffer<glm:
     parallelBlocks(mesh.vertexCount(), blockSize, [&](size_t begin, size_t end) {
         progress.check();
         for (auto vertex = uint32_t(begin); vertex < end; ++vertex) {
-            if (const auto contact = graph.isOnBorder(vertex) ? contactOfSite(scene, graph, vertex) : std::nullopt)
+            if (const auto contact = graph.isOnBorder(vertex) ? contactOfVertex(scene, graph, vertex) : std::nullopt)
                 found[firstOfBorders + begin / blockSize].push_back({vertex, *contact});
         }
     });
@@ -142,7 +142,7 @@ void settleContacts(const RayScene& scene, const VertexGraph& graph, Buffer<glm:
             if (visited[vertex])
                 return;
             visited[vertex] = true;
-            if (const auto contact = contactOfSite(scene, graph, vertex)) {
+            if (const auto contact = contactOfVertex(scene, graph, vertex)) {
                 origins[vertex] = *contact;
                 moved.push_back(vertex);
             }

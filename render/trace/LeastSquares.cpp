@@ -29,7 +29,7 @@ void FitRow::add(const FitPoints& points, int own)
     }
 }
 
-void FitRow::freeFourthChannel()
+void FitRow::unclampNoise()
 {
     m_least.w = -infinity;
     m_most.w = infinity;

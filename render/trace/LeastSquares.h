@@ -24,7 +24,7 @@ public:
     /// Adds one triangle's points. `own` says which of its corners this row belongs to.
     void add(const FitPoints& points, int own);
     /// Lets w leave the range of the points, for when it holds a noise sample rather than alpha.
-    void freeFourthChannel();
+    void unclampNoise();
 
     bool hasPoints() const { return m_mass > 0; }
     glm::vec4 mean() const { return hasPoints() ? m_sum / m_mass : glm::dvec4(0); }

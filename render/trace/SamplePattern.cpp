@@ -31,11 +31,11 @@ SamplePattern::SamplePattern(int count, uint32_t seed)
     m_cellV = stepOf(longer);
 }
 
-SamplePattern::Points SamplePattern::of(uint32_t vertex) const
+SamplePattern::Points SamplePattern::of(uint32_t point) const
 {
     // Each run of 256 points is scrambled anew, so that no pattern repeats over the surface.
-    const uint32_t scramble = hashOf(m_seed ^ vertex >> 8);
-    const glm::uvec2 bits = sobol(vertex & 255) ^ glm::uvec2(scramble, hashOf(scramble));
+    const uint32_t scramble = hashOf(m_seed ^ point >> 8);
+    const glm::uvec2 bits = sobol(point & 255) ^ glm::uvec2(scramble, hashOf(scramble));
     const glm::dvec2 shift = m_cellU * (bits.x * 0x1p-32) + m_cellV * (bits.y * 0x1p-32);
     const auto wholePoints = uint32_t(shift.x);
     return {1 / float(m_count), float(shift.x - wholePoints),

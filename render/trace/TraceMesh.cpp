@@ -4,7 +4,6 @@
 #include "render/base/Parallel.h"
 #include "render/geometry/Seams.h"
 
-#include <algorithm>
 #include <array>
 #include <numeric>
 

@@ -13,6 +13,7 @@ namespace {
 /// A gradient multiplies only small differences, so it need not be as clean as the light.
 constexpr int gradientBlurs = 2;
 
+/// Takes `values` by value, so that they are freed at once if they are not needed.
 Buffer<glm::vec3> keptIf(bool needed, Buffer<glm::vec3> values)
 {
     return needed ? std::move(values) : Buffer<glm::vec3>();
@@ -49,8 +50,8 @@ Gathered CacheSampling::gather(MakeGather makeGather, const GatherSettings& rays
     needs.nodes = m_cache.ofVertices();
     Gathered gathered = Sampling::gather(makeGather, rays, needs, sources, progress);
     if (Buffer<glm::vec4>& coverage = gathered.visibility.coverageGradients; needs.hits)
-        coverage = blurredOften(m_cache.graph(), toNodes(gathered.visibility, std::move(coverage), progress),
-                                gradientBlurs, progress);
+        coverage = blurred(m_cache.graph(), toNodes(gathered.visibility, std::move(coverage), progress), gradientBlurs,
+                           progress);
     return gathered;
 }
 
@@ -84,8 +85,8 @@ Buffer<IrradianceGradient> CacheSampling::gradientsOf(const NoisyField& light,
                                                       const Buffer<glm::vec3>& luminanceGradients,
                                                       const Progress& progress) const
 {
-    const NoisyField colors = blurredOften(m_cache.graph(), light, gradientBlurs, progress);
-    const Buffer<glm::vec3> tilts = blurredOften(m_cache.graph(), luminanceGradients, gradientBlurs, progress);
+    const NoisyField colors = blurred(m_cache.graph(), light, gradientBlurs, progress);
+    const Buffer<glm::vec3> tilts = blurred(m_cache.graph(), luminanceGradients, gradientBlurs, progress);
     Buffer<IrradianceGradient> gradients(m_cache.size(), IrradianceGradient(0));
     parallelFor(gradients.size(), [&](size_t record) {
         if (const float level = luminance(colors[record]); level > 1e-20f)
@@ -97,7 +98,7 @@ Buffer<IrradianceGradient> CacheSampling::gradientsOf(const NoisyField& light,
 void CacheSampling::addBouncedGradients(const Visibility& visibility, NodeLight& light, const Progress& progress) const
 {
     // Whatever more of the surface comes into view is taken to be as bright as what is in view already.
-    const NoisyField colors = blurredOften(m_cache.graph(), std::exchange(light.bounced, {}), gradientBlurs, progress);
+    const NoisyField colors = blurred(m_cache.graph(), std::exchange(light.bounced, {}), gradientBlurs, progress);
     light.gradients.resize(m_cache.size(), IrradianceGradient(0));
     parallelFor(colors.size(), [&](size_t record) {
         if (const glm::vec4& covered = visibility.coverageGradients[record]; covered.w > 1e-6f)

@@ -31,27 +31,27 @@ float medianEdge(const TraceMesh& mesh)
 }
 
 Crowding::Crowding(const SamplePoints& from, const VertexGraph& graph, const Progress& progress)
-    : m_groups(blockCount(from.origins.size(), verticesInGroup))
+    : m_batches(blockCount(from.origins.size(), verticesInBatch))
 {
     const float usual = medianEdge(graph.mesh());
     const TraceMesh& mesh = graph.mesh();
     const SamplePattern pattern(probes, 0);
-    parallelBlocks(m_groups.size(), 256, progress, [&](size_t begin, size_t end) {
+    parallelBlocks(m_batches.size(), 256, progress, [&](size_t begin, size_t end) {
         std::array<Ray, probes> rays;
         std::array<glm::vec3, probes> normals;
-        for (size_t group = begin; group < end; ++group) {
-            const SamplePattern::Points points = pattern.of(uint32_t(group));
-            const size_t count = std::min(verticesInGroup, mesh.vertexCount() - group * verticesInGroup);
+        for (size_t batch = begin; batch < end; ++batch) {
+            const SamplePattern::Points points = pattern.of(uint32_t(batch));
+            const size_t count = std::min(verticesInBatch, mesh.vertexCount() - batch * verticesInBatch);
             for (size_t i = 0; i < probes; ++i) {
                 // In a scattered order, so that no side of the batch has all the low rays.
-                const size_t vertex = group * verticesInGroup + i * 7 % probes * count / probes;
+                const size_t vertex = batch * verticesInBatch + i * 7 % probes * count / probes;
                 const float edge = std::max(edgeOf(mesh, graph.quadsAt(vertex).front()), usual);
                 normals[i] = from.normal(vertex);
                 rays[i] = {from.origins[vertex], cosineDirection(normals[i], points[i]),
                            from.states[vertex] == PointState::Idle ? 0 : edgesInReach * edge};
             }
             from.scene.intersect(rays);
-            Group found{};
+            Batch found{};
             for (size_t i = 0; i < probes; ++i) {
                 if (!rays[i].hit())
                     continue;
@@ -59,7 +59,7 @@ Crowding::Crowding(const SamplePoints& from, const VertexGraph& graph, const Pro
                 ++found.hits;
                 found.overhung |= rays[i].hitBack() || glm::dot(facing, normals[i]) < wallCosine;
             }
-            m_groups[group] = found;
+            m_batches[batch] = found;
         }
     });
 }

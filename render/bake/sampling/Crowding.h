@@ -18,20 +18,20 @@ public:
     Crowding(const SamplePoints& from, const VertexGraph& graph, const Progress& progress);
 
     /// How many of the short rays from the vertex's neighbourhood met something.
-    int hitsAt(size_t vertex) const { return m_groups[vertex / verticesInGroup].hits; }
+    int hitsAt(size_t vertex) const { return m_batches[vertex / verticesInBatch].hits; }
     /// Whether a short ray from the vertex's neighbourhood met a wall, an overhang or the back of a face. The local
     /// shape at a vertex cannot account for those.
-    bool isOverhung(size_t vertex) const { return m_groups[vertex / verticesInGroup].overhung; }
+    bool isOverhung(size_t vertex) const { return m_batches[vertex / verticesInBatch].overhung; }
 
 private:
-    static constexpr size_t verticesInGroup = 32;
+    static constexpr size_t verticesInBatch = 32;
 
-    struct Group {
+    struct Batch {
         uint8_t hits;
         bool overhung;
     };
 
-    Buffer<Group> m_groups;
+    Buffer<Batch> m_batches;
 };
 
 }  // namespace claylight

@@ -60,7 +60,7 @@ DetailReconstruction::DetailReconstruction(const VertexGraph& graph, const Irrad
     });
     m_bands.push_back(std::move(atRecords));
     for (size_t band = 0; band < openTrusts.size(); ++band)
-        m_bands.push_back(blurredOften(cache.graph(), m_bands.back(), 1 << band, progress));
+        m_bands.push_back(blurred(cache.graph(), m_bands.back(), 1 << band, progress));
 }
 
 Buffer<glm::vec3> DetailReconstruction::atVertices(NoisyField light, std::span<const IrradianceGradient> gradients,

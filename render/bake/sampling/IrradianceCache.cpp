@@ -91,14 +91,14 @@ private:
 IrradianceCache::IrradianceCache(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
                                  const Progress& progress)
     : m_scene(from.scene)
-    , m_mesh(group(from, graph, crowding, progress))
+    , m_mesh(placeRecords(from, graph, crowding, progress))
     , m_graph(m_mesh)
 {
     m_graph.tabulate();
 }
 
-TraceMesh IrradianceCache::group(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
-                                 const Progress& progress)
+TraceMesh IrradianceCache::placeRecords(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
+                                        const Progress& progress)
 {
     const size_t vertices = from.origins.size();
     const RecordGrower grower(from, graph, crowding);

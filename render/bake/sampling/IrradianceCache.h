@@ -29,8 +29,8 @@ public:
     Buffer<glm::vec3> means(std::span<const glm::vec3> values) const;
 
 private:
-    TraceMesh group(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
-                    const Progress& progress);
+    TraceMesh placeRecords(const SamplePoints& from, const VertexGraph& graph, const Crowding& crowding,
+                           const Progress& progress);
 
     const RayScene& m_scene;
     Buffer<uint32_t> m_ofVertices;

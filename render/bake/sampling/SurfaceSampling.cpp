@@ -83,7 +83,7 @@ FitRow SurfaceSampling::rowOf(uint32_t vertex, const NoisyField& values, std::sp
 {
     const TraceMesh& mesh = scene().mesh();
     FitRow row;
-    row.freeFourthChannel();
+    row.unclampNoise();
     const auto addTriangle = [&](uint32_t triangle) {
         const Triangle corners = mesh.cornersOf(triangle);
         const int own = corners.x == vertex ? 0 : corners.y == vertex ? 1 : 2;

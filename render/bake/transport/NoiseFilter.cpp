@@ -20,13 +20,7 @@ void blurInto(Buffer<Value>& result, const VertexGraph& graph, const Buffer<Valu
 }  // namespace
 
 template <typename Value>
-Buffer<Value> blurred(const VertexGraph& graph, const Buffer<Value>& values, const Progress& progress)
-{
-    return blurredOften(graph, values, 1, progress);
-}
-
-template <typename Value>
-Buffer<Value> blurredOften(const VertexGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress)
+Buffer<Value> blurred(const VertexGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress)
 {
     Buffer<Value> result;
     Buffer<Value> spare;
@@ -38,9 +32,9 @@ Buffer<Value> blurredOften(const VertexGraph& graph, const Buffer<Value>& values
     return result;
 }
 
-template Buffer<float> blurred(const VertexGraph&, const Buffer<float>&, const Progress&);
-template Buffer<glm::vec3> blurredOften(const VertexGraph&, const Buffer<glm::vec3>&, int, const Progress&);
-template Buffer<glm::vec4> blurredOften(const VertexGraph&, const Buffer<glm::vec4>&, int, const Progress&);
+template Buffer<float> blurred(const VertexGraph&, const Buffer<float>&, int, const Progress&);
+template Buffer<glm::vec3> blurred(const VertexGraph&, const Buffer<glm::vec3>&, int, const Progress&);
+template Buffer<glm::vec4> blurred(const VertexGraph&, const Buffer<glm::vec4>&, int, const Progress&);
 
 Buffer<glm::vec3> filterNoise(const VertexGraph& graph, NoisyField field, float strength, const Progress& progress)
 {
@@ -62,7 +56,7 @@ Buffer<glm::vec3> filterBands(const VertexGraph& graph, NoisyField field, std::s
     Buffer<glm::vec2> spare;
     for (size_t index = 0; index < bands.size(); ++index) {
         const NoiseBand& band = bands[index];
-        NoisyField smooth = blurredOften(graph, field, 1 << index, progress);
+        NoisyField smooth = blurred(graph, field, 1 << index, progress);
         NoisyField& detail = field;
         energy.resize(field.size());
         parallelFor(field.size(), [&](size_t vertex) {

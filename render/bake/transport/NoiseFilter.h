@@ -28,11 +28,8 @@ Buffer<glm::vec3> filterBands(const VertexGraph& graph, NoisyField field, std::s
 /// their darkness would spread over the visible part of their faces.
 NoisyField fillBuried(const VertexGraph& graph, std::span<const PointState> states, NoisyField field);
 
-/// One pass of the graph's binomial kernel.
-template <typename Value>
-Buffer<Value> blurred(const VertexGraph& graph, const Buffer<Value>& values, const Progress& progress);
 /// Applies the graph's binomial kernel `passes` times, and at least once.
 template <typename Value>
-Buffer<Value> blurredOften(const VertexGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress);
+Buffer<Value> blurred(const VertexGraph& graph, const Buffer<Value>& values, int passes, const Progress& progress);
 
 }  // namespace claylight

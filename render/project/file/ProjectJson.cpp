@@ -13,7 +13,7 @@ namespace claylight {
 namespace {
 
 constexpr JsonFormat projectFormat{"claylight-setup", 3};
-constexpr int mostLevels = 1000;
+constexpr int mostMixedBounces = 1000;
 
 }  // namespace
 
@@ -173,7 +173,7 @@ LightMix readMix(const JsonReader& json)
         mix.groups.push_back(
             {group.flag("on", true), group.color("tint", glm::vec3(1)), group.number("strength", 1, 0)});
     if (json.has("bounces"))
-        mix.bounces = size_t(json.integer("bounces", 0, 0, mostLevels));
+        mix.bounces = size_t(json.integer("bounces", 0, 0, mostMixedBounces));
     return mix;
 }
 

@@ -12,6 +12,11 @@ namespace {
 constexpr JsonFormat placesFormat{"claylight-places", 1};
 constexpr qsizetype mostPlaces = 2000;
 
+QString savedPlacesPath()
+{
+    return userFolder(UserFolder::Settings) + "/places.json";
+}
+
 QJsonArray storedPlaces()
 {
     try {
@@ -22,11 +27,6 @@ QJsonArray storedPlaces()
 }
 
 }  // namespace
-
-QString savedPlacesPath()
-{
-    return userFolder(UserFolder::Settings) + "/places.json";
-}
 
 void rememberPlace(Revision revision, const QString& folder)
 {

@@ -8,7 +8,6 @@ namespace claylight {
 // therefore kept with the user's settings: in the project, it would tell whoever gets it the user's name and folders.
 // These are only hints, so neither call throws.
 
-QString savedPlacesPath();
 void rememberPlace(Revision revision, const QString& folder);
 /// The folders in which this revision was saved, the latest first.
 QStringList placesOf(Revision revision);

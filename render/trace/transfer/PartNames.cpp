@@ -15,12 +15,12 @@ QString matchingName(const Model& model, size_t part)
 
 }  // namespace
 
-std::vector<Eligible> matchPartsByName(const NearSurface& from, const Model& target)
+std::vector<Eligible> matchPartsByName(const NearSurface& source, const Model& target)
 {
-    const std::vector<Patch>& patches = from.mesh().patches;
+    const std::vector<Patch>& patches = source.mesh().patches;
     std::map<QString, std::vector<size_t>> byName;
     for (size_t i = 0; i < patches.size(); ++i)
-        byName[matchingName(*from.scene().items[patches[i].item].model, patches[i].surface.part)].push_back(i);
+        byName[matchingName(*source.scene().items[patches[i].item].model, patches[i].surface.part)].push_back(i);
     byName.erase(QString());
     std::vector<Eligible> eligible(target.mesh.parts.size());
     for (size_t part = 0; part < eligible.size(); ++part) {

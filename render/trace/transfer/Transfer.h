@@ -23,11 +23,11 @@ struct Transferred {
 
 /// The colours at the vertices of `target` whose interpolation best fits those of `source` near its faces. `frame` is
 /// the one that `source` was built with. The result does not depend on the number of threads. Throws Cancelled.
-Transferred transferColors(const NearSurface& from, const Scene& frame, const Model& target,
+Transferred transferColors(const NearSurface& source, const Scene& frame, const Model& target,
                            const TransferSettings& settings, const Progress& progress);
 
 /// For each part of `target`, the parts of `source` that have its name, or else all. Letter case does not count, nor
 /// does an ending such as "_low" or "_high_02".
-std::vector<Eligible> matchPartsByName(const NearSurface& from, const Model& target);
+std::vector<Eligible> matchPartsByName(const NearSurface& source, const Model& target);
 
 }  // namespace claylight

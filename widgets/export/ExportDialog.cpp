@@ -300,6 +300,7 @@ void ExportDialog::showReport()
     const ExportChoice now = choice();
     QString obstacle;
     m_report = {};
+    m_report.brightest = m_source.contents(now.options).brightest;
     if (now.mesh == ExportedMesh::LowPoly && !m_low) {
         obstacle = !m_lowFailure.isEmpty() ? m_lowFailure
                    : m_lowPath.isEmpty()   ? tr("Choose the mesh that takes the colours.")

@@ -5,7 +5,7 @@
 namespace claylight {
 namespace {
 
-/// Other files, under the look, the lighting and the settings of `old`.
+/// A new project of `files`, with the look, the lighting and the settings of `old`.
 Project withFiles(const Project& old, std::vector<ProjectFile> files)
 {
     Project project{std::move(files), {}, lookForOtherFiles(old), old.lighting, old.bake, old.material, {}, {}};
@@ -161,7 +161,7 @@ void Document::openMeshes(std::vector<ProjectFile> files)
 void Document::reload(Project project, const QStringList& warnings)
 {
     m_source.warnings = warnings;
-    // The meshes that were read before must not be kept alive for this.
+    // The saved state takes the new meshes, so that it does not keep the old ones alive.
     for (const auto list : {&Project::files, &Project::occluders}) {
         for (ProjectFile& saved : m_saved.*list) {
             const auto file = std::ranges::find(project.*list, saved.id, &ProjectFile::id);

@@ -7,28 +7,28 @@
 
 namespace claylight {
 
-/// Something that is shown in place of the project's own, and is never written into it.
+/// What the viewport shows in place of the project's own matcap or colours. It is never written into the project.
 struct Preview {
-    /// Shown whole.
+    /// Replaces both the diffuse and the specular layer.
     MatcapPtr matcap{};
-    /// One for each item, in place of the layers' colours.
+    /// One for each scene item, in place of its mixed colours.
     std::vector<VertexColors> colors{};
     std::optional<Show> show{};
-    /// If there are any, only these get the matcap.
+    /// The parts that get `matcap`. If there are none, the whole scene gets it.
     std::vector<PartIndex> parts{};
-    /// Nothing else colours the sculpt, so that the layers can be read against a legend.
+    /// Nothing but `colors` colours the sculpt, so that they can be read against a legend.
     bool plain = false;
 };
 
 /// Where a newly opened project comes from.
 struct ProjectSource {
-    /// Of its .claylight file, if it has one.
+    /// The project's .claylight file, if it has one.
     QString path{};
-    /// It is not what that file holds.
+    /// The project differs from what its file holds.
     bool modified = false;
-    /// Besides those of its models.
+    /// Warnings besides those of the project's models.
     QStringList warnings{};
-    /// Of the save that it began from.
+    /// The revision of the file that the project was read from or last saved to.
     Revision revision{};
 };
 
@@ -39,51 +39,51 @@ class Document : public QObject {
 public:
     using Change = std::function<void(Project&)>;
 
-    /// See Mixer for `jobs`.
+    /// With no `jobs`, colours are always mixed on the GUI thread.
     explicit Document(QObject* parent = nullptr, Jobs* jobs = nullptr);
 
     const Project& project() const { return m_project; }
     const Look& look() const { return m_project.look; }
     /// The project's meshes in the mixer's colours, which may lag behind: a job asks coloredScene() for the right ones.
     const Scene& scene() const { return m_scene; }
-    /// With the previews laid over: what the viewport shows.
+    /// The scene with the previews laid over it, as the viewport shows it.
     Scene shownScene() const;
     Look shownLook() const;
-    /// The same, unless that is only the shading of a map.
+    /// The look to save as a matcap: shownLook(), or the project's own while a plain preview is shown.
     Look lookToKeep() const;
 
     History& history() { return m_history; }
     QUndoStack& undoStack() { return m_history.stack(); }
     Mixer& mixer() { return m_mixer; }
 
-    /// An undo step, which `text` names in the Edit menu.
+    /// Changes the project as an undo step, which `text` names in the Edit menu.
     void edit(const QString& text, const Change& change, Gesture gesture = Gesture::Single);
     void endGesture() { m_history.endGesture(); }
-    /// No undo step: for the selection, the bake settings, and matcaps as they load.
+    /// Changes the project with no undo step: for the selection, the bake settings, and matcaps as they load.
     void amend(const Change& change);
 
     // These cannot be undone and forget all earlier steps; see Workbench::confirmDiscard.
 
     void open(Project project, const ProjectSource& source);
-    /// Other meshes, under the present look, lighting and settings.
+    /// Opens a new project of these meshes, with the present look, lighting and settings.
     void openMeshes(std::vector<ProjectFile> files);
-    /// As openMeshes(), for meshes that are in memory. Their mixed colours become a layer.
+    /// Opens a new project of meshes that are in memory. Their mixed colours become a layer.
     void openScene(const Scene& scene);
-    /// The same project, with meshes that have been read again.
+    /// Takes the open project back with meshes that have been read again.
     void reload(Project project, const QStringList& warnings);
 
     /// Empty until the project has a file.
     const QString& path() const { return m_source.path; }
     const ProjectSource& source() const { return m_source; }
     QStringList warnings() const;
-    /// Since it was opened or saved. Until it has a file the look does not count, since the settings keep that.
+    /// Whether there is unsaved work. Until the project has a file its look does not count, since the settings keep it.
     bool isModified() const;
     void markSaved(const QString& path, const Project& saved, Revision revision);
 
-    /// Later owners' previews lie over earlier ones'. An empty one takes the owner's away.
+    /// Previews lie over each other in the order in which their owners began. An empty preview removes the owner's.
     void preview(const QObject* owner, Preview preview);
 
-    // Short forms of the above.
+    // Short forms of edit() and amend() for the look.
 
     void editLook(Look look, const QString& text, Gesture gesture = Gesture::Single);
     void setLook(Look look);
@@ -91,11 +91,11 @@ public:
 Q_SIGNALS:
     /// Another project, or none, is about to take this one's place.
     void opened();
-    /// Comes first when all earlier steps are forgotten.
+    /// The undo steps have been forgotten. Emitted before sceneChanged().
     void sceneReplaced();
     void sceneChanged();
     void lookChanged();
-    /// Anything in it.
+    /// Anything in the project has changed.
     void projectChanged();
     /// shownScene() or shownLook() has changed.
     void shownChanged();
@@ -117,7 +117,7 @@ private:
     History m_history;
 };
 
-/// Its look, but a bake that is shown alone does not leave the next sculpt unlit.
+/// The project's look, but with the matcap on if a bake is shown alone, so that the next sculpt is not unlit.
 Look lookForOtherFiles(const Project& project);
 
 }  // namespace claylight

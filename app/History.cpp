@@ -44,7 +44,7 @@ public:
 private:
     Step m_step;
     const Apply& m_apply;
-    /// The stack redoes what it is given, which has been done already.
+    /// QUndoStack::push() calls redo(), but by then the change has been made.
     bool m_isNew = true;
 };
 
@@ -69,7 +69,7 @@ void History::record(const QString& text, const Project& before, const Project& 
     else
         m_loose = {text, before, after, ++m_gesture};
     m_looseEnd.setRemainingTime(loosePauseMilliseconds);
-    // What could be redone leads on from another state.
+    // The steps that could be redone start from another state, and pushing drops them.
     if (m_stack.canRedo())
         push(*std::exchange(m_loose, std::nullopt));
     Q_EMIT changed();

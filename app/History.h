@@ -9,10 +9,10 @@ namespace claylight {
 
 enum class Gesture {
     Single,
-    /// A run of these with one text is a single undo step, until endGesture().
+    /// A run of drag edits with one text is a single undo step, until endGesture().
     Drag,
-    /// For controls that do not say when they are let go. A run of these ends with a pause or any other edit, and only
-    /// then, or on undo(), joins the stack.
+    /// For controls that do not say when they are let go. A run of loose edits ends with a pause or any other edit, and
+    /// joins the stack only then, or on undo().
     Loose,
 };
 
@@ -27,7 +27,7 @@ public:
     /// `apply` is called to undo and to redo.
     explicit History(Apply apply);
 
-    /// For a change that has been made.
+    /// Records a change that has been made already.
     void record(const QString& text, const Project& before, const Project& after, Gesture gesture);
     void endGesture();
     void undo();

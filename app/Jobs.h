@@ -38,7 +38,7 @@ public:
     ~Job();
 
     bool running() const { return m_state && m_state->running; }
-    /// Its onEnd is still called.
+    /// Cancels the job, whose onEnd is still called.
     void cancel() const;
     Progress progress() const { return m_state ? m_state->progress : Progress(); }
     /// Lets the job run on without a handle.

@@ -5,7 +5,7 @@
 namespace claylight {
 namespace {
 
-/// A few milliseconds' work.
+/// Whether mixing takes no more than a few milliseconds.
 bool isQuickToMix(const Project& project)
 {
     size_t values = 0;
@@ -47,7 +47,7 @@ void Mixer::take(MixedColors colors)
 
 void Mixer::catchUp()
 {
-    // One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
+    // A running mix is left to finish: cancelling each for the next would show nothing during a drag.
     if (shownLayers(m_wanted).empty() || m_colors.areOf(m_wanted) || m_mixing.running())
         return;
     if (!m_jobs || isQuickToMix(m_wanted))

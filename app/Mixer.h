@@ -11,18 +11,18 @@ class Mixer : public QObject {
     Q_OBJECT
 
 public:
-    /// With no jobs, all is mixed at once.
+    /// With no `jobs`, every mesh is mixed at once, on the calling thread.
     explicit Mixer(Jobs* jobs);
 
     void follow(const Project& project);
     /// Colours that a job has mixed already, for the next follow().
     void offer(MixedColors colors) { m_other = std::move(colors); }
-    /// While a mix is on its way, they are the earlier ones, or none.
+    /// While a background mix runs, these are the earlier colours, or none.
     const MixedColors& colors() const { return m_colors; }
     bool isMixing() const { return m_mixing.running(); }
 
 Q_SIGNALS:
-    /// Not from within follow().
+    /// A background mix has finished. Never emitted from within follow().
     void mixed();
 
 private:

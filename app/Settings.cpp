@@ -126,7 +126,7 @@ std::function<void()> Settings::takeWrite()
 void Settings::save()
 {
     takeWrite();
-    // This sets aside a file that has been damaged since, and notices a newer one.
+    // Loading sets aside a file that has been damaged since the start, and notices a newer version's.
     if (!m_untouchable)
         load();
     if (!m_untouchable)

@@ -17,20 +17,20 @@ public:
 
     static QString path();
 
-    /// Calls `reader` with the section, which is empty at first. If it throws Error, that joins the problems.
+    /// Calls `reader` with the section, which is empty at first. An Error that it throws is kept for takeProblems().
     void read(const QString& section, const std::function<void(const JsonReader&)>& reader);
-    /// The same from the file as it is now, for a list that another running copy may have added to.
+    /// Reads the section from the file as it is now, for a list that another running copy may have added to.
     void readAgain(const QString& section, const std::function<void(const JsonReader&)>& reader);
     void set(const QString& section, const QJsonObject& value);
-    /// For a section whose changes no signal tells of: it is asked for before each write. Empty leaves it as it is.
+    /// For a section whose changes emit no signal: `present` is called before each write. An empty result is ignored.
     void track(const QString& section, std::function<QJsonObject()> present);
 
-    /// The work of writing what has changed, for any thread; null if nothing has. It throws Error.
+    /// A function that writes the changes, or null if there are none. It may run on any thread, and throws Error.
     std::function<void()> takeWrite();
-    /// Writes it at once, and whatever an earlier write has not. Throws Error.
+    /// Writes the changes at once, with any that an earlier write failed to store. Throws Error.
     void save();
 
-    /// What was wrong with the file, for the artist; asking clears them.
+    /// Returns and clears the messages for the artist about what was wrong with the file.
     QStringList takeProblems() { return std::exchange(m_problems, {}); }
 
 private:

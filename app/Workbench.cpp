@@ -114,7 +114,7 @@ void Workbench::addTool(ToolPlace place, QAction* action, Icon picture)
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         return;
     }
-    // The button takes the action's own again whenever that changes.
+    // Qt resets the button's tooltip to the action's whenever the action changes.
     const auto name = [button, action] {
         button->setToolTip("<b>" + button->accessibleName().toHtmlEscaped() + "</b>" + action->toolTip());
     };

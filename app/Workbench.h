@@ -80,31 +80,31 @@ public:
     /// The viewport has one divider, so at most one of these actions is checked.
     QActionGroup& dividerUsers() { return *m_dividerUsers; }
 
-    /// Connect to its triggered or toggled.
+    /// Makes an action and adds it to a menu. The caller connects to its triggered or toggled.
     QAction* addAction(Place place, const ActionText& text);
     void addAction(Place place, QAction* action);
     /// Also shows the action as a button, with its iconText.
     void addTool(ToolPlace place, QAction* action);
-    /// As an icon. Its iconText goes into the tooltip, or beside it for the bake's tools.
+    /// Also shows the action as an icon in the tool bar. Its iconText is in the tooltip, or beside a bake tool's icon.
     void addTool(ToolPlace place, QAction* action, Icon picture);
     /// Keeps the action disabled while no sculpt is open, and returns it.
     QAction* needScene(QAction* action);
-    /// `name` is the lasting key for the saved layout. It gets an entry in the View menu.
+    /// `name` is the dock's lasting key in the saved layout. The dock gets an entry in the View menu.
     QDockWidget* addDock(const QString& name, const QString& title, QWidget* contents, Qt::DockWidgetArea area);
 
-    /// A guard is asked before that loss or a greater one. It may ask the artist; false stops it.
+    /// The guard is called before a loss of `least` or more. It may ask the artist, and returns false to refuse.
     void addGuard(std::function<bool()> guard, Loss least = Loss::Meshes);
     bool confirmDiscard(Loss loss = Loss::Project);
 
-    /// A box in plain text that does not block the caller.
+    /// Shows a plain-text message box, without blocking the caller.
     void showError(const QString& message);
-    /// For a few seconds in the status bar.
+    /// Shows the message for a few seconds in the status bar.
     void showStatus(const QString& message);
 
 Q_SIGNALS:
-    // For whoever drives the window from outside. MainWindow hands them on.
+    // These signals drive the window from outside. MainWindow connects them to the features.
 
-    /// Meshes, projects or matcap images, as if dropped on the window.
+    /// Asks to open meshes, projects or matcap images, as if they were dropped on the window.
     void openRequested(const QStringList& files);
     /// Open the recipe of a baked matcap file, or of a built-in, in the bake dialog.
     void editRecipeRequested(const QString& source);

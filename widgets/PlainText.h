@@ -17,13 +17,13 @@ QString plainMenuText(QString text);
 
 /// The words of a menu entry, without its mnemonic and its dots.
 QString menuTitle(QString text);
-/// A warning with its capital and its stop. A file's name keeps its case.
+/// Makes a sentence of a warning, with a capital and a full stop. A file's name keeps its case.
 QString asSentence(const QString& clause);
 
-/// With separators between the thousands, even in the C locale.
+/// The number with separators between the thousands, even in the C locale.
 QString groupedNumber(qulonglong number);
 
-/// Four digits, and never an exponent for the sizes that meshes have.
+/// The length to four digits, and never with an exponent for the sizes that meshes have.
 QString describeLength(float length);
 /// Gives a control its accessible name and its tooltip.
 void describeControl(QWidget* control, const QString& name, const QString& toolTip);

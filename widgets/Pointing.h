@@ -11,7 +11,7 @@ namespace claylight {
 /// is allowed further than a mouse.
 bool isDrag(const QMouseEvent& move, const QPointF& pressedAt);
 
-/// Positive away from the artist. Smooth scrolling gives fractions.
+/// The wheel's turn in notches, positive away from the artist. Smooth scrolling gives fractions.
 float wheelNotches(const QWheelEvent& event);
 
 }  // namespace claylight

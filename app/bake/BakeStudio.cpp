@@ -14,7 +14,7 @@
 namespace claylight {
 namespace {
 
-/// A sun's ball is this far from the stage's centre, in its radii: inside the picture of a framed scene.
+/// A sun's marker is this many stage radii from the stage's centre, which keeps it in view in a framed scene.
 constexpr float sunDistance = 0.85f;
 
 }  // namespace
@@ -216,7 +216,7 @@ void BakeStudio::moveLight(int index, const glm::vec3& worldPoint)
     if (light.kind == LightKind::Sphere) {
         light.position = fileFromWorld(scene, worldPoint);
     } else {
-        // The sun's ball slides over the sphere that it sits on, staying on its own side of it.
+        // The sun's marker slides over a sphere round the stage, and stays on the near or the far half.
         const Stage stage = stageOf(scene);
         const Camera& camera = m_workbench.viewport().camera();
         const glm::vec3 toEye = camera.orbit.worldFromView() * camera.viewToEye(worldPoint);

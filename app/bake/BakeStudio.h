@@ -20,7 +20,7 @@ public:
     explicit BakeStudio(Workbench& workbench);
     ~BakeStudio() override;
 
-    /// The dialog takes the widget. It is about 340 pixels wide, and scrolls if it is higher than about 380.
+    /// The dialog takes ownership of `contents`. A page is about 340 pixels wide, and scrolls above about 380 high.
     void setPage(BakePage page, QWidget* contents);
     /// Whether the lighting editor and the lights show with that page; at first they do.
     void setLit(BakePage page, bool lit);
@@ -29,12 +29,12 @@ public:
     void open(BakePage page);
     bool isShowing(BakePage page) const;
 
-    /// The project's.
+    /// The project's lighting.
     const Lighting& lighting() const;
-    /// Undoable. End a run of Drag edits with endGesture().
+    /// Changes the lighting as an undo step. End a run of Drag edits with endGesture().
     void editLighting(const Lighting& lighting, Gesture gesture = Gesture::Single);
     void endGesture();
-    /// With no undo step.
+    /// Changes the lighting with no undo step.
     void setLighting(const Lighting& lighting);
 
     /// An index into lighting().lights, or -1.
@@ -42,9 +42,9 @@ public:
     void chooseLight(int index);
 
 Q_SIGNALS:
-    /// Many times in a drag.
+    /// The lighting has changed for any reason. Emitted many times in a drag.
     void lightingChanged();
-    /// The same, but only through editLighting().
+    /// The lighting has changed through editLighting(). Emitted many times in a drag.
     void lightingEdited();
     void gestureEnded();
     /// The dialog was opened, closed or turned to its other page: ask isShowing().
@@ -66,7 +66,7 @@ private:
     };
 
     Workbench& m_workbench;
-    /// What the editor and the listeners have been told.
+    /// The lighting that the editor and the listeners were last told of.
     Lighting m_shown;
     std::array<Page, 2> m_pages;
     /// Made when first opened, so that it costs the program's start nothing.

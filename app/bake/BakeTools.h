@@ -7,7 +7,7 @@ class BakeStudio;
 class Workbench;
 struct LoadOptions;
 
-/// What other features need of them.
+/// The bake features that other features need.
 struct BakeTools {
     BakeStudio& studio;
     Exporter& files;

@@ -14,7 +14,7 @@
 namespace claylight {
 namespace {
 
-/// In the greys of the numbers that an export of data has.
+/// One channel of the mixed colours, as greys that show the numbers which an export of data would hold.
 std::vector<VertexColors> channelAlone(const Scene& scene, ColorChannel channel)
 {
     std::vector<VertexColors> layers;
@@ -159,7 +159,7 @@ void LayerStack::refresh()
 
 void LayerStack::reveal()
 {
-    // As a tab of the panel that is there, since two would leave neither enough room.
+    // The panel becomes a tab of the dock that is there, since two docks would leave neither enough room.
     QMainWindow& window = m_workbench.window();
     for (QDockWidget* other : window.findChildren<QDockWidget*>()) {
         if (m_dock->isHidden() && other->isVisible() && window.dockWidgetArea(other) == window.dockWidgetArea(m_dock)) {

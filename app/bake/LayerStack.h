@@ -21,7 +21,7 @@ public:
 private:
     void addActions(VertexBaker& baker);
     void connectPanel();
-    /// The matcap goes off when light comes into the colours, and back on when it leaves.
+    /// Edits the project, and turns the matcap off when the shown layers gain baked light, and on when they lose it.
     void edit(const QString& text, const Document::Change& change, Gesture gesture = Gesture::Single);
     void refresh();
     void reveal();
@@ -31,7 +31,7 @@ private:
     Document& m_document;
     StackPanel* m_panel;
     QDockWidget* m_dock;
-    /// For the chosen layer.
+    /// The actions that need a chosen layer.
     std::vector<QAction*> m_actions;
     QAction* m_bakeAll = nullptr;
     bool m_hadLayers = false;

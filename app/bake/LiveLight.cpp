@@ -54,7 +54,7 @@ LiveLight::LiveLight(Workbench& workbench, BakeStudio& studio)
     connect(&workbench.viewport(), &Viewport::pictureChanged, this, takeNext, Qt::QueuedConnection);
     Document& document = workbench.document();
     connect(&document, &Document::sceneReplaced, this, &LiveLight::forget);
-    // Queued, so that an edit has been announced. What is left is an undo, or another layer.
+    // Queued, so that lightingEdited() comes first. Any mismatch that remains is an undo or a change of layer.
     const auto checkEdit = [this, &document] {
         if (m_edit && *m_edit != std::pair(document.project().active, document.project().lighting))
             cancel();
@@ -109,13 +109,13 @@ void LiveLight::want(Wanted wanted)
         m_rough = {};
         m_next = {};
     }
-    // Later, since a preset or a cure goes on to start a bake of its own.
+    // Queued, since a preset or a remedy goes on to start a bake of its own.
     QMetaObject::invokeMethod(this, &LiveLight::catchUp, Qt::QueuedConnection);
 }
 
 void LiveLight::catchUp()
 {
-    // One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
+    // A running job is left to finish: cancelling each for the next would show nothing during a drag.
     if (m_wanted == Wanted::Nothing || !m_edit || m_tracing.running() || m_rough.running() || !m_next.colors.empty())
         return;
     const ColorLayer* layer = m_workbench.document().project().layer(m_edit->first);
@@ -159,7 +159,7 @@ void LiveLight::relight(LayerId id, Wanted wanted)
         replaceBake(project, id, layer);
         return Relit{layer, mixColors(project, progress.slice(0.95, 1))};
     };
-    // Between taking one light away and adding the next there may be none, which is no reason for a box.
+    // Between removing one light and adding the next there may be no light, which does not merit an error box.
     const auto onFailure = [this](const QString& message) {
         cancel();
         m_workbench.showStatus(message);

@@ -12,8 +12,8 @@ namespace claylight {
 class BakeStudio;
 class Workbench;
 
-/// Makes the active bake of light follow the lights and the sky as they are edited: roughly during a drag, and in full,
-/// as an undo step, at its end. It keeps one bake's rays, until the dialog closes.
+/// Relights the active layer while the lights and the sky are edited: as a preview during a drag, and in full, as an
+/// undo step, at its end. It keeps one bake's Relighter, until the dialog closes.
 class LiveLight : public QObject {
     Q_OBJECT
 
@@ -22,9 +22,9 @@ public:
 
     /// Whether a bake that starts now should keep a Relighter.
     bool wantsRelighter() const;
-    /// The layer has just joined the project.
+    /// Takes the Relighter of a layer that has just joined the project.
     void adopt(BakedLayer baked);
-    /// Another bake is starting, or has ended. Nothing follows the lights meanwhile.
+    /// Stops relighting while another bake runs.
     void setPaused(bool paused);
 
 Q_SIGNALS:
@@ -49,12 +49,12 @@ private:
     QAction* m_enabled;
     bool m_paused = false;
     BakedLayer m_baked;
-    /// The layers that those rays serve: one, and all that relighting has made of it.
+    /// The layers that the Relighter is valid for: the baked layer, and every relit version of it.
     std::set<LayerId> m_served;
     /// The layer and the lighting of the edit that is being followed.
     std::optional<std::pair<LayerId, Lighting>> m_edit;
     Wanted m_wanted = Wanted::Nothing;
-    /// Rough colours that wait for the viewport to have shown the last ones.
+    /// Preview colours that wait until the viewport has shown the previous ones.
     Preview m_next;
     bool m_awaitsPicture = false;
     Job m_tracing;

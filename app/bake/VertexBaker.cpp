@@ -114,7 +114,7 @@ void VertexBaker::timeRaster()
         if (m_startOnceTimed)
             start(*m_startOnceTimed);
     };
-    // A card that cannot do it is reported by the bake.
+    // If the card cannot run the raster method, the bake reports that.
     m_timing = m_workbench.jobs().start({.onFailure = [take](const QString&) { take({}); }}, measureRasterSpeed, take);
 }
 
@@ -289,7 +289,7 @@ void VertexBaker::bakeAgain(const std::vector<LayerId>& layers, const std::funct
                 project.look.show = showsLight(project) ? Show::Colors : Show::Both;
             }
         });
-        // Once this job has ended, since it may open a dialog.
+        // Queued until this job has ended, since `then` may open a dialog.
         if (then)
             QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
     };

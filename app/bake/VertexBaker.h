@@ -21,11 +21,11 @@ class VertexBaker : public QObject {
 public:
     VertexBaker(Workbench& workbench, BakeStudio& studio, VertexPage& page);
 
-    /// The project's. Changing them is no undo step.
+    /// The project's bake settings. Changing them makes no undo step.
     const BakeSettings& settings() const;
     void setSettings(const BakeSettings& settings);
     bool isBaking() const { return m_bake.running(); }
-    /// Each with its own settings, as one undo step. `then` follows if it succeeds.
+    /// Bakes each layer again with its own settings, as one undo step. `then` is called on success.
     void bakeAgain(const std::vector<LayerId>& layers, const std::function<void()>& then = {});
 
 private:
@@ -56,20 +56,20 @@ private:
     BakeStudio& m_studio;
     VertexPage& m_page;
     LiveLight* m_live = nullptr;
-    /// What the page has been told.
+    /// The settings that the page shows.
     std::optional<BakeSettings> m_shown;
     MeshFindings m_findings;
     std::vector<std::weak_ptr<const Model>> m_inspected;
-    /// How colours were shown when the bake began. If the artist has changed that since, the bake does not.
+    /// How colours were shown when the bake began. If the artist changes that meanwhile, the bake leaves it alone.
     Show m_showAtStart = Show::Both;
     Preview m_preview;
-    /// Of the last bake, for as long as its layer is as it was then.
+    /// The last bake's fault, kept for as long as its layer is unchanged.
     std::optional<BakeFault> m_fault;
     LayerState m_faulty;
-    /// About the last sky that was recovered.
+    /// The last sky that was recovered from a matcap, and the warning about it.
     std::pair<Sky, QString> m_skyWarning;
     Job m_inspection;
-    /// Measured when the method is first chosen. A bake that is asked for meanwhile waits for it.
+    /// Measured when the raster method is first chosen. A bake that is asked for meanwhile waits for the result.
     std::optional<RasterSpeed> m_rasterSpeed;
     std::optional<EarlierLayers> m_startOnceTimed;
     Job m_timing;

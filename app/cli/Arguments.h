@@ -21,7 +21,7 @@ class HelpShown : public std::exception { };
 enum class Overwrite { Refused, Allowed };
 
 struct CommandHelp {
-    /// After "claylight ", such as "render FILE... -o OUT.png [OPTIONS]".
+    /// What follows "claylight " in the usage line, such as "render FILE... -o OUT.png [OPTIONS]".
     QString usage;
     QString summary;
     /// A whole command line.
@@ -36,13 +36,13 @@ public:
 
     void addFlag(const QString& name, const QString& description);
     void addOption(const QString& name, const QString& valueName, const QString& description);
-    /// -o, --output and --overwrite. From parse() on, a WriteGuard then keeps the positionals and all that is read.
+    /// Adds -o, --output and --overwrite. From parse() on, a WriteGuard protects the positionals and every file read.
     void addOutput(const QString& description);
     /// `words` follow the subcommand's name. Prints the help and throws HelpShown for --help.
     void parse(const QStringList& words);
 
     QStringList positionals() const { return m_parser.positionalArguments(); }
-    /// At least one, which the usage line calls `what`.
+    /// Requires at least one positional argument, which the usage line calls `what`.
     QStringList requiredPositionals(const QString& what) const;
     bool has(const QString& name) const { return m_parser.isSet(name); }
     QString text(const QString& name, const QString& fallback = {}) const;
@@ -57,7 +57,7 @@ public:
         return has(name) ? std::optional(text(name)) : std::nullopt;
     }
     std::optional<float> number(const QString& name, float min = -infinity, float max = infinity) const;
-    /// Above zero.
+    /// A number above zero.
     std::optional<float> length(const QString& name) const;
     std::optional<int> integer(const QString& name, int min, int max) const;
     std::optional<glm::vec3> color(const QString& name) const;
@@ -93,7 +93,7 @@ private:
     std::optional<WriteGuard> m_guard;
 };
 
-/// Of a coordinate, a radius or a colour. Its square still fits a float, with room to spare.
+/// The limit for a coordinate, a radius or a colour. Its square still fits a float, with room to spare.
 inline constexpr double largestMagnitude = 1e12;
 
 /// Finite numbers between commas, whatever the locale; empty if any is malformed.

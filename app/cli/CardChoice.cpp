@@ -35,7 +35,7 @@ CardChoice chooseCard()
     if (!(preferFastCard() || nvidiaIsAskedFor()) || !displayIsNamed() || windowCanDraw())
         return CardChoice::AsWanted;
     preferUsualCard();
-    // If neither card can, it is the display that fails, and whoever opens it will say so.
+    // If neither card can draw, the display is at fault, and opening it will report that.
     if (!windowCanDraw())
         return CardChoice::AsWanted;
     printWarnings({Text::tr("the faster graphics card gives no OpenGL, so the other one is used")});

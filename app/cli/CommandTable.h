@@ -22,7 +22,7 @@ const Command* findCommand(const CommandTable& table, const QString& name);
 /// The list for a --help. The manual page and the shell's completion are made from it.
 QString listCommands(const CommandTable& table);
 
-/// Runs the one that the first word names, as for `matcap` and `library`. The help's summary gets the list added.
+/// Runs the command that the first word names, as for `matcap` and `library`. The help gains the list of commands.
 void runOneOf(const CommandTable& table, CommandHelp help, const QStringList& words);
 
 }  // namespace claylight

@@ -12,7 +12,7 @@ int runCommandLine(const QStringList& words);
 
 CommandTable programCommands();
 
-// See Command::run.
+// Each takes the words after its own name, and throws UsageError or Error.
 void runWindow(const QStringList& words);
 void runInfo(const QStringList& words);
 void runRender(const QStringList& words);

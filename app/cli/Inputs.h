@@ -8,15 +8,15 @@ namespace claylight {
 /// Loads a subcommand's FILE arguments under a progress bar, and prints the warnings.
 Opened readInputs(const LoadOptions& load, const QStringList& files, Occluders occluders = Occluders::Skipped);
 
-/// The project asExported(), with its stale layers baked again, which it says.
+/// Bakes the project's stale layers again, with a warning for each, and returns it asExported().
 Project projectToExport(Project project);
 
 /// A project that a subcommand writes. Everything throws Error.
 class ProjectOutput {
 public:
-    /// Refuses any project that is there without --overwrite, and a newer version's also with it.
+    /// Refuses to replace a project without --overwrite, and a newer version's project even with it.
     ProjectOutput(const QString& path, Overwrite overwrite);
-    /// Unless another program has saved there meanwhile.
+    /// Refuses to write if another program has saved to the path meanwhile.
     void write(const Opened& work) const;
 
 private:

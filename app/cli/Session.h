@@ -11,7 +11,7 @@ enum class SessionKind {
     Console,
     /// For an OffscreenContext. It needs a display only where there is no HeadlessGl.
     Graphics,
-    /// The same, with fonts.
+    /// For an OffscreenContext and for drawing text, which needs fonts.
     GraphicsAndText,
     Window,
 };

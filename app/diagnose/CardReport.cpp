@@ -56,7 +56,7 @@ void showCardReport(QWidget& parent)
     column->addWidget(buttons);
 
     auto* run = new QProcess(dialog);
-    // What drivers print there may hold paths.
+    // What drivers print to standard error may hold the user's paths.
     run->setStandardErrorFile(QProcess::nullDevice());
     QObject::connect(run, &QProcess::readyReadStandardOutput, report, [=] {
         while (run->canReadLine())

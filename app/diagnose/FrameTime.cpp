@@ -19,7 +19,7 @@ FrameTime timeFrame()
     shot.camera = framed({}, shot.scene, shot.aspect());
     const GpuMeshes meshes = uploadedMeshes(shot);
     LiveView live(resources);
-    // So few frames a second that each after the first is finished at once, with no quick one before it.
+    // At so low a frame rate, each frame after the first is drawn in full at once, with no quick picture before it.
     live.setFrameRate(0.001);
     const auto draw = [&] {
         QElapsedTimer timer;
@@ -31,7 +31,7 @@ FrameTime timeFrame()
         checkGl();
         return double(timer.nsecsElapsed()) / 1e6;
     };
-    // This one compiles the shaders.
+    // The first frame compiles the shaders, and is not timed.
     draw();
     std::vector<double> times;
     for (const QDeadlineTimer enough(700); times.empty() || !enough.hasExpired();)

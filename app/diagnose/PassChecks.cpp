@@ -65,7 +65,7 @@ void checkTiles()
     GlResources resources;
     const Shot shot = frontShot({slopedSquare(0.75f)}, gradedMatcap());
     const GpuMeshes meshes = uploadedMeshes(shot);
-    // Room for a few of them, and so much time that a turn is drawn with no quick picture to take depths from.
+    // The memory budget forces tiles, and the frame rate is so low that a turn has no quick picture to give depths.
     LiveView live(resources, 4e5);
     live.setFrameRate(0.01);
     Shot turned = shot;
@@ -104,7 +104,7 @@ void checkRasterGather()
     // One less the form factor of a parallel square.
     const double open = 1 - 2 * std::numbers::sqrt2 * std::atan(1 / std::numbers::sqrt2) / std::numbers::pi;
     const VertexColors colors = mixedScene(bakeVertices(request).result).items.front().mixed;
-    // Each view is coarse, and turned in its own way.
+    // The vertices are averaged, since each one's view is coarse and has its own rotation.
     const glm::vec4 sum = std::accumulate(colors->begin(), colors->end(), glm::vec4(0));
     expectValue(Text::tr("the occlusion under a roof"), sum.r / double(colors->size()), open, 0.015);
 }

@@ -40,7 +40,7 @@ void checkLookup()
 
 void checkSrgb()
 {
-    // Blue is on the straight part of the curve. The square's edge cuts a pixel in half.
+    // Blue is on the linear segment of the sRGB curve. The square's edge cuts a pixel in half.
     const glm::vec3 color(0.9f, 0.18f, 0.002f);
     Shot shot = frontShot({slopedSquare()}, evenMatcap(color));
     shot.camera.target.x = 0.5f / 40;
@@ -111,7 +111,7 @@ void checkPoints()
     cloud.positions = {{0, 0, 0}, {1, 0, 0}};
     Shot shot = frontShot({cloud}, gradedMatcap());
     const float radius = prepareMesh(shot.scene.items[0].model, {}).levels.front()->pointRadius;
-    // The first is small enough for any driver's sprites, and the second too large for all.
+    // The first size is small enough for any driver's point sprites, and the second too large for every driver's.
     for (const float pixelsAcross : {24.0f, 10'000.0f}) {
         const float pixel = 2 * radius / pixelsAcross;
         const glm::vec2 p(-0.5f, 0.5f);
@@ -126,7 +126,7 @@ void checkWire()
     PictureRenderer renderer;
     Shot shot = frontShot({slopedSquare(0, 2)}, evenMatcap(white));
     shot.inspection.wireframe = true;
-    // The wire then runs down the middle of a column of pixels.
+    // Half a pixel's shift puts the wire down the middle of a column of pixels.
     shot.camera.target.x = 0.5f / 40;
     // A section that has been switched off must leave nothing behind.
     shot.inspection.section = SectionPlane{{0, -0.5f, 0}, {0, 1, 0}};
@@ -158,7 +158,7 @@ void checkEffects()
     Shot shot = frontShot({valley}, evenMatcap(grey));
     shot.look.ssao = 1;
     const QImage picture = pictureOf(shot, 2);
-    // A plane hides nothing from itself, and the fold hides much.
+    // A plane does not occlude itself, and the fold is strongly occluded.
     expectColor(picture, shot, {0.7f, 0, 0.7f}, grey);
     expectColor(picture, shot, {0.01f, 0, 0}, grey / 3.0f, 45);
 }

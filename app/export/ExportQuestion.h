@@ -18,13 +18,13 @@ struct ExportAnswer {
 
     Kind kind = Kind::Cancel;
     ExportChoice choice;
-    /// What has been read from the choice's low-poly file, if it is used.
+    /// The target mesh that was read from the choice's low-poly file, if it is used.
     ModelPtr low;
-    /// What the artist has been told.
+    /// The report that the dialog showed.
     ExportReport report;
 };
 
-/// Runs the export dialog, and finds out in the background what that needs to know. `up` is for loadTargetMesh().
+/// Runs the export dialog, and does its slow checks in the background. `up` is for loadTargetMesh().
 ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last,
                             std::optional<UpAxis> up);
 

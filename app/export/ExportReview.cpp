@@ -20,7 +20,7 @@
 namespace claylight {
 namespace {
 
-/// A scene's first item sets its world space, so that of `frame` goes first, unseen.
+/// A scene's first item sets its world space, so the first item of `frame` is put in front, hidden.
 Scene inFrameOf(const Scene& frame, Scene scene)
 {
     SceneItem anchor = frame.items.front();

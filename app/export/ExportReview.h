@@ -20,7 +20,7 @@ class ExportReview : public QObject {
 public:
     explicit ExportReview(Workbench& workbench);
 
-    /// Before it is written. It goes away when the document's meshes or colours change.
+    /// Shows an export before it is written, until the document's meshes or colours change.
     void showPreview(const PreparedExport& prepared);
     /// `path` is where the export has been written.
     void showProof(const PreparedExport& prepared, const Proof& proof, const QString& path);
@@ -40,7 +40,7 @@ private:
     QLabel* m_warnings;
     QPushButton* m_again;
     Proof m_left;
-    /// For a preview, the document's when it was made.
+    /// For a preview, the document's scene at the time that the preview was made.
     std::optional<Scene> m_madeFrom;
 };
 

@@ -136,7 +136,7 @@ void Exporter::repeat(const ExportSource& source)
 {
     const ExportAnswer answer = m_written->answer;
     const ExportRequest request = answer.choice.request(source, answer.low);
-    // Where it can no longer be done, or would drop more than the artist has agreed to, the dialog says so.
+    // If the export is no longer possible, or would drop more than the artist agreed to, the dialog opens to say so.
     const ExportContents& contents = source.contents(request.options);
     if (contents.triangles + contents.vertices == 0 || (request.target() && contents.triangles == 0)
         || (request.options.keepScene && !whySceneCannotBeKept(source.scene, request).isEmpty())
@@ -174,7 +174,7 @@ void Exporter::write(const ExportSource& source, const ExportAnswer& answer, con
     WriteGuard::permit(trusted);
 
     const auto work = [=, up = m_loadOptions.up](const Progress& progress) {
-        // The low-poly mesh may have been worked on since the dialog read it.
+        // The target mesh may have been edited since the dialog read it.
         const ExportRequest request = answer.choice.request(
             source, transfers ? loadTargetMesh(answer.choice.lowPoly, up, progress.slice(0, 0)) : nullptr);
         if (const QStringList more = transfers ? unagreedDrops(source, answer, request) : QStringList();
@@ -208,7 +208,7 @@ void Exporter::finish(const ExportSource& source, Written written)
         layers.push_back(shown->id);
     if (choice.format != MeshFormat::Stl)
         m_exported.emplace_back(written.stamps[written.path], layers);
-    // The proof asks only which items had mixed colours, and the colours of a large one would outlast their use.
+    // The proof needs only to know which items had mixed colours, so the colours, which may be large, are freed.
     for (SceneItem& item : written.prepared.scene.items)
         item.mixed = item.mixed ? std::make_shared<const Buffer<glm::vec4>>() : nullptr;
     m_written = std::move(written);

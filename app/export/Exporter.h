@@ -32,14 +32,14 @@ private:
     struct Written {
         ExportAnswer answer;
         QString path;
-        /// Of it, and of the files for its lights.
+        /// The stamps of the file at `path`, and of the files for its light groups.
         FileStamps stamps;
         PreparedExport prepared;
     };
 
     void forgetProject();
     void exportAgain();
-    /// Bakes any stale layers again first, or asks.
+    /// Starts an export. Stale layers are baked again first, unless the artist chooses otherwise.
     void begin(Exporting exporting);
     void mix(Exporting exporting, OutdatedLayers outdated);
     void ask(const ExportSource& source);
@@ -56,7 +56,7 @@ private:
     QAction* m_proofAction = nullptr;
     ExportChoice m_lastChoice;
     std::optional<Written> m_written;
-    /// Counts the projects that have been opened, since a write may outlast its own.
+    /// Counts the projects that have been opened, since a write may finish after its project has been closed.
     int m_project = 0;
     std::vector<std::pair<FileStamp, std::vector<LayerId>>> m_exported;
     Job m_mixing;

@@ -22,7 +22,7 @@
 namespace claylight {
 namespace {
 
-/// Grey, and white where it faces the eye, so that the map keeps the legend's colours.
+/// A grey matcap that is white where it faces the eye, so that the distance map keeps the legend's colours.
 MatcapPtr mapShading()
 {
     constexpr int size = 64;
@@ -33,7 +33,7 @@ MatcapPtr mapShading()
     return std::make_shared<const Matcap>(Matcap{{}, {}, paintSquare(size, shade), {}, {}});
 }
 
-/// The meshes, and which of their parts show.
+/// The scene with nothing but its meshes and the visibility of their parts.
 Scene bareShapeOf(const Scene& scene)
 {
     Scene shape;
@@ -45,7 +45,7 @@ Scene bareShapeOf(const Scene& scene)
     return shape;
 }
 
-/// `other`, with each part as the one of its name is in `scene`.
+/// Gives each part of `other` the state of the part of the same name in `scene`.
 Scene withPartsAs(const Scene& scene, Scene other)
 {
     for (size_t index = 0; index < other.items.size(); ++index) {
@@ -77,8 +77,8 @@ OtherVersion loadVersion(const QString& path, const Scene& scene, const LoadOpti
     return version;
 }
 
-/// It works in steps, each a job: the other version, the distances, their colours. follow() starts the next that is
-/// missing, after dropping those that no longer answer what is asked.
+/// Works in three jobs: it loads the other version, measures the distances, and colours them. follow() drops the
+/// results that are out of date, and starts the first job whose result is missing.
 class ChangesTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(ChangesTool)
 
@@ -112,7 +112,7 @@ public:
             m_isFreshlySaved = false;
             m_toggle->setChecked(false);
         });
-        // That takes the map away, even where the meshes that show are the same.
+        // Replacing the scene removes the distance map's preview, even if the shown meshes are the same.
         connect(&m_document, &Document::sceneReplaced, this, [this] { m_question = {}; });
         connect(&m_document, &Document::projectChanged, this, [this] {
             if (m_saves.follow(m_document.project()))
@@ -139,7 +139,7 @@ private:
         m_document.amend([&](Project& project) { project.changes = asked; });
     }
 
-    /// The save before, if it is news or if no other version has been named.
+    /// Chooses the earlier save as the baseline, if there has just been a save or no other version has been named.
     void chooseBaseline()
     {
         const bool isFresh = std::exchange(m_isFreshlySaved, false);
@@ -167,7 +167,7 @@ private:
                                          nullptr, QFileDialog::HideNameFilterDetails);
         if (path.isEmpty())
             return;
-        // Choosing the same again reads it again.
+        // Choosing the same file again reads it again.
         m_question = {};
         ask({Baseline::File, path, settings().view, settings().range});
         follow();

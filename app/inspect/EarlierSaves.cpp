@@ -13,7 +13,7 @@ bool EarlierSaves::follow(const Project& project)
         Saves& now = files.emplace_back(Saves{file.id, file.stamp, file.model, nullptr});
         if (known == m_files.end() || known->latest->mesh.up != file.model->mesh.up)
             continue;
-        // A glTF's positions may be saved in a file of their own. A texture that comes late is no save.
+        // A glTF's positions may be saved in a file of their own. A texture that arrives late does not count as a save.
         const bool isNew =
             known->stamp != file.stamp
             || (known->latest != file.model && known->latest->mesh.positions != file.model->mesh.positions);

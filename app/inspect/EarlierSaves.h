@@ -7,9 +7,9 @@ namespace claylight {
 /// Keeps the mesh that each of a project's files had before it was last saved over.
 class EarlierSaves {
 public:
-    /// For every change of the project. Returns whether a file has been saved over since the last.
+    /// Call at every change of the project. Returns whether a file has been saved over since the last call.
     bool follow(const Project& project);
-    /// The files, each as it was if it has been saved over. Empty if none has.
+    /// The project's meshes, each as it was before it was last saved over. Empty if no file has been saved over.
     Scene scene() const;
 
 private:

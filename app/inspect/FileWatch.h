@@ -7,16 +7,15 @@
 
 namespace claylight {
 
-/// Tells when files have been saved again and all have then lain still. It looks at each file's size and times a few
-/// times a second, which unlike the system's notifications also survives replacement by rename and works on network
-/// drives.
+/// Reports files that have been saved again, once all have stopped changing. It polls each file's size and times a few
+/// times a second, which unlike the system's notifications survives replacement by rename and works on network drives.
 class FileWatch : public QObject {
     Q_OBJECT
 
 public:
     explicit FileWatch(QObject* parent = nullptr);
 
-    /// Each with its stamp from before it was read. A file that was watched with that stamp keeps its state.
+    /// Each stamp is from before its file was read. A file that is already watched with that stamp keeps its state.
     void watch(const FileStamps& files);
 
 Q_SIGNALS:

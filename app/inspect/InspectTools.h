@@ -11,10 +11,10 @@ class Exporter;
 class Opener;
 class ToolCards;
 
-/// All of the tools below. Returns what addLiveReload does.
+/// Adds every inspection tool, and returns the result of addLiveReload().
 ReadAgain addInspectTools(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const Exporter& exports);
 
-// Each is in the file of its name.
+// Each tool is defined in the file of its name.
 
 /// Wireframe, silhouette, mirror, polygroups and the size of points.
 void addViewModes(Workbench& workbench, ToolCards& cards);

@@ -83,7 +83,7 @@ private:
         });
     }
 
-    /// The meshes and then the occluders that are on the disk.
+    /// The project's meshes and then its occluders, leaving out those that have no file on the disk.
     std::vector<ProjectFile> files() const
     {
         std::vector<ProjectFile> all = m_document.project().files;
@@ -216,7 +216,7 @@ private:
     QList<QAction*> m_fileActions;
     std::map<FileId, Job> m_loads;
     std::map<FileId, Reread> m_arrived;
-    /// What the last reload of each read. A model that stays, since that failed or changed nothing, has older stamps.
+    /// The inputs of each file's last reload. If it failed or changed nothing, the model's own stamps are older.
     std::map<FileId, FileStamps> m_attempted;
     QString m_stepped;
     bool m_asking = false;

@@ -89,7 +89,7 @@ protected:
     }
 
 private:
-    /// None where it is meant for the whole scene. One of the selected parts stands for them all.
+    /// Finds the parts under the pointer, or none for the whole scene. A selected part stands for the whole selection.
     void findParts(const QObject* target, const QPointF& place, const std::function<void(const Parts&)>& receive)
     {
         const auto widen = [this, receive](const Parts& parts) {
@@ -108,7 +108,7 @@ private:
 
     void load(const QString& source)
     {
-        // One that fails is not worth a box until it is dropped.
+        // A matcap that fails to load shows no error box until it is dropped.
         m_load = m_workbench.jobs().start(
             {.onFailure = [](const QString&) {}}, [source](const Progress&) { return resolveMatcap(source); },
             [this](const MatcapPtr& matcap) {
@@ -120,7 +120,7 @@ private:
     void showPreview()
     {
         Document& document = m_workbench.document();
-        // A reload may have come since they were found.
+        // A reload may have removed parts since they were picked.
         std::erase_if(m_under, [&](PartIndex part) {
             return part.item >= document.scene().items.size()
                    || part.part >= document.scene().items[part.item].parts.size();

@@ -11,12 +11,12 @@ struct ReloadAttempt {
     /// Empty after a failure.
     std::optional<Reread> fresh;
     QString failure;
-    /// All that was read or looked for, whatever came of it.
+    /// Every file that was read or looked for, even if the attempt failed.
     FileStamps inputs;
 };
 
-/// After a save that has lost parts or faces it waits a few seconds, in case the exporter has only paused. Callable
-/// from any thread. Throws Cancelled.
+/// Reads the file again. If a save has lost parts or faces, it waits a few seconds in case the exporter has only
+/// paused. Callable from any thread. Throws Cancelled.
 ReloadAttempt attemptReload(const ProjectFile& file, const LoadOptions& options, ReloadCause cause,
                             const Progress& progress);
 

@@ -85,7 +85,7 @@ void addViewModes(Workbench& workbench, ToolCards& cards)
                 {Text::tr("Colour by Poly&group"), Text::tr("Give each face group a colour of its own"), Qt::Key_G});
     addPointSize(workbench, cards);
 
-    // Neither may look like a dead control.
+    // When either mode has no visible effect, the status bar says why.
     QObject::connect(groups, &QAction::triggered, &workbench, [&workbench](bool on) {
         if (on && !anyMesh(workbench, [](const Mesh& mesh) { return mesh.groups.size() > 1; }))
             workbench.showStatus(Text::tr("These files have no polygroups."));

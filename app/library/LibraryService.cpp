@@ -18,7 +18,7 @@ using namespace std::chrono_literals;
 
 /// Lets a burst of changes, such as a copy of many files, be seen at once.
 constexpr auto settleTime = 250ms;
-/// For what sends no notice: a file that is still being written, and a drive that returns.
+/// Polling catches what sends no notification: a file that is still being written, and a drive that returns.
 constexpr auto pollTime = 2s;
 /// The longest that an edit waits for decoding.
 constexpr auto readingSlice = 80ms;
@@ -51,7 +51,7 @@ QStringList tagsOf(const std::vector<LibraryItem>& items)
 
 }  // namespace
 
-/// All but its constructor runs on the service's thread.
+/// Everything but the constructor runs on the service's thread.
 class LibraryWorker : public QObject {
 public:
     explicit LibraryWorker(LibraryService& service)

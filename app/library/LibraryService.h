@@ -23,13 +23,13 @@ public:
     /// Finishes the edits that are waiting.
     ~LibraryService() override;
 
-    /// Edits run in order. `then` is called here once the result has been published, unless the edit threw.
+    /// Edits run in order. `then` is called on the GUI thread once the result is published, unless the edit threw.
     void edit(Edit work, std::function<void()> then = {});
     /// Looks at the folders again soon.
     void rescan();
-    /// Without it, changes to the folders are seen only at a rescan, and other programs are free to move them.
+    /// While not watching, changes to the folders are seen only at a rescan, and other programs are free to move them.
     void setWatching(bool watching);
-    /// While it is held, no new file is decoded for the index, which leaves the cores to what is on screen.
+    /// While indexing is held, no new file is decoded for the index, which leaves the cores to what is on screen.
     void holdIndexing(bool held) { m_held = held; }
     bool isIndexingHeld() const { return m_held; }
 
@@ -41,7 +41,7 @@ Q_SIGNALS:
 private:
     std::atomic<bool> m_held = false;
     QThread m_thread;
-    /// Deleted on its thread as that ends.
+    /// The worker is deleted on its own thread, as the thread ends.
     LibraryWorker* m_worker;
 };
 

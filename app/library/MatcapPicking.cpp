@@ -27,7 +27,7 @@ constexpr auto usedDelay = 800ms;
 /// Thumbnails follow the view once it has come to rest.
 constexpr auto surfaceDelay = 300ms;
 
-/// Without the margin that framing leaves, which a thumbnail cannot spare. Null if nothing is on it.
+/// Crops away the margin that framing leaves, which a thumbnail cannot spare. Null if the image shows no surface.
 std::shared_ptr<const Image> cropped(const Image& normals)
 {
     glm::ivec2 low(normals.width, normals.height);
@@ -142,7 +142,7 @@ void MatcapPicking::hover(const QString& source)
 
 void MatcapPicking::loadPreview()
 {
-    // One that fails is not worth a box until it is clicked.
+    // A matcap that fails to load shows no error box until it is clicked.
     m_previewLoad = m_workbench.jobs().start(
         {.onFailure = [this](const QString&) { hover({}); }},
         [source = m_hovered](const Progress&) { return resolveMatcap(source); },
@@ -234,7 +234,7 @@ void MatcapPicking::updateSurface()
     const auto show = [this](const Image& normals) {
         m_browser.grid().setSurface(cropped(m_browser.onSculptAction()->isChecked() ? normals : Image()));
     };
-    // Larger than the thumbnails, which smooths their edges.
+    // The normals are drawn larger than the thumbnails, which antialiases their edges.
     if (m_browser.onSculptAction()->isChecked())
         m_workbench.viewport().drawNormals(std::min(5 * m_browser.grid().picturePixels() / 2, 640), this, show);
     else

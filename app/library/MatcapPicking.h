@@ -48,7 +48,7 @@ private:
     /// What the library last said of the current matcap, to notice when it changes.
     QString m_currentStamp;
     Job m_reload;
-    /// The same for the parts' matcaps, by source.
+    /// What the library last said of each part's matcap, by source, to notice when one changes.
     QHash<QString, QString> m_partStamps;
 
     QTimer m_surfaceTimer;

@@ -92,7 +92,7 @@ private:
         follow();
     }
 
-    /// One at a time, and then the latest: cancelling each for the next would show nothing during a drag.
+    /// Updates the preview. A running job is left to finish: cancelling each would show nothing during a drag.
     void follow()
     {
         const Look& look = m_document.look();

@@ -14,13 +14,13 @@ class LiveMatcap : public QObject {
 public:
     explicit LiveMatcap(Jobs& jobs);
 
-    /// Does nothing if both are as they were.
+    /// Does nothing if neither the baker nor the recipe has changed.
     void follow(const std::shared_ptr<MatcapBaker>& baker, const Recipe& recipe);
     /// Nothing more is emitted until the next follow().
     void stop();
 
 Q_SIGNALS:
-    /// `probe` is where it was baked, in file coordinates.
+    /// `probe` is where the ball was baked, in file coordinates.
     void baked(const claylight::MatcapPtr& matcap, const glm::dvec3& probe);
     void failed(const QString& message);
 

@@ -15,7 +15,7 @@
 namespace claylight {
 namespace {
 
-/// So that selecting or tinting a part does not make the baker start again.
+/// Clears the colours, selection and looks, so that selecting or tinting a part does not restart the baker.
 Scene withoutViewingState(Scene scene)
 {
     for (SceneItem& item : scene.items) {
@@ -115,7 +115,7 @@ void MatcapBaking::followDialog()
     m_markers.set({});
     m_matcap = nullptr;
     showOnSculpt();
-    // It holds a copy of the scene for tracing, which may be gigabytes.
+    // The old baker holds a copy of the scene for tracing, which may be gigabytes.
     m_sceneBaker = std::make_shared<MatcapBaker>(m_scene);
 }
 
@@ -213,7 +213,7 @@ void MatcapBaking::showResult(const MatcapPtr& matcap, const QString& message)
     showProbe();
 }
 
-/// Until the artist chooses another matcap. A layer that is shown alone would hide it, and so gives way.
+/// Previews the bake until the artist chooses another matcap. Colours that are shown alone would hide it, so give way.
 void MatcapBaking::showOnSculpt()
 {
     Document& document = m_workbench.document();

@@ -16,7 +16,7 @@ class MatcapBaking : public QObject {
     Q_OBJECT
 
 public:
-    /// Gives the studio its Matcap page. Nothing is baked or previewed while that is not on show.
+    /// Gives the studio its Matcap page. Nothing is baked or previewed while that page is not on show.
     MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeStudio& studio);
 
     /// Takes over the recipe of a built-in or of a baked file, once it has been read.
@@ -46,9 +46,9 @@ private:
     Workbench& m_workbench;
     MatcapChooser& m_matcaps;
     BakeStudio& m_studio;
-    /// The dialog owns it.
+    /// The bake dialog owns the page.
     MatcapPage& m_page;
-    /// Its material follows the project's.
+    /// The material in these choices follows the project's.
     MatcapChoices m_choices;
     Orbit m_orbit;
     /// The document's scene, less what does not bear on light.
@@ -61,7 +61,7 @@ private:
     QString m_notice;
     bool m_active = false;
     MatcapPtr m_matcap;
-    /// The document's matcap when ours was last shown over it.
+    /// The document's matcap at the time that the baked matcap was last previewed over it.
     MatcapPtr m_covered;
     std::shared_ptr<MatcapBaker> m_skyBaker = std::make_shared<MatcapBaker>();
     std::shared_ptr<MatcapBaker> m_sceneBaker;

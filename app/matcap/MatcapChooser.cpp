@@ -14,7 +14,7 @@ MatcapChooser::MatcapChooser(Workbench& workbench)
 
 void MatcapChooser::use(const QString& source, MatcapUse as)
 {
-    // This takes the place of the first load, if that is still running, so a failure must not leave no matcap at all.
+    // This load cancels the one at start-up, if that is still running, so a failure must not leave no matcap at all.
     const auto fail = [this](const QString& message) {
         m_workbench.showError(message);
         if (!m_document.look().matcap)

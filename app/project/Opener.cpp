@@ -20,7 +20,7 @@ struct Opener::Result {
     Opened opened;
     MixedColors colors;
     std::optional<MissingMesh> missing;
-    /// An archive that holds several meshes, and those.
+    /// An archive that holds several meshes, and their names.
     QString archive;
     QStringList entries;
 };
@@ -52,7 +52,7 @@ void Opener::open(const QStringList& files, Opening opening)
         Q_EMIT packsFound(packs);
     if (!meshes.isEmpty())
         start({meshes, opening, {.load = m_loadOptions, .scope = OptionScope::LooseMeshes}});
-    // From the command line, and meant for the files that came with it.
+    // These two options come from the command line, and are meant only for the files that came with them.
     m_loadOptions.entry.clear();
     m_loadOptions.colorSet.clear();
 }

@@ -29,7 +29,7 @@ public:
     LoadOptions& loadOptions() { return m_loadOptions; }
 
 Q_SIGNALS:
-    /// They have been read, and are now the document or part of it.
+    /// The files have been read, and are now the document or part of it.
     void opened(const QStringList& files, claylight::Opening opening);
     void busyChanged();
     /// ZIPs of matcaps, which are for the library.

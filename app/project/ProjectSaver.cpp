@@ -94,7 +94,7 @@ void ProjectSaver::write(const QString& path, Saving saving)
         if (!m_queue.empty())
             m_queue.front()();
     };
-    // In order, so that an earlier state cannot land on top of a later one.
+    // Saves are queued, so that an earlier state cannot overwrite a later one.
     m_queue.emplace_back([=, this] {
         const ProjectSource& source = m_workbench.document().source();
         const bool continues = saving == Saving::Again && generation == m_generation && path == source.path;

@@ -27,14 +27,14 @@ private:
     bool saveAs();
     void write(const QString& path, Saving saving);
     void showTitle();
-    /// In words; empty if nothing would be lost.
+    /// Describes the work that would be lost, or is empty if there is none.
     QString workAtStake() const;
     bool confirmLosingWork();
 
     Workbench& m_workbench;
     /// Counts the projects that have been opened, so that a late save does not mark another as saved.
     int m_generation = 0;
-    /// The first is being written.
+    /// The saves in order, of which the first is being written.
     std::list<std::function<void()>> m_queue;
 };
 

@@ -60,7 +60,7 @@ Recovery::Recovery(Workbench& workbench, Opener& opener)
     connect(&workbench.document(), &Document::projectChanged, this, &Recovery::schedule);
     connect(&workbench.document(), &Document::sourceChanged, this, [this] { m_timer.start(0); });
     connect(&opener, &Opener::opened, this, [this](const QStringList&, Opening opening) {
-        // The copy is this program's from now on, so there is no moment without one.
+        // This program takes over the recovered copy, so that there is no moment without one.
         if (opening != Opening::Recover || !m_recovering)
             return;
         m_writing = {};
@@ -113,7 +113,7 @@ void Recovery::keepCopy()
     const auto work = [folder = m_own->path, copy = m_own->copy(), modified, project = document.project(),
                        notes](const Progress& progress) {
         if (!modified) {
-            // The file first, so that what a crash leaves of the rest is not offered.
+            // The project file goes first, so that what a crash leaves of the folder is not offered for recovery.
             QFile::remove(copy);
             QDir(folder).removeRecursively();
             return;

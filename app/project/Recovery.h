@@ -17,7 +17,7 @@ public:
     /// Removes this program's copy: the artist has saved the work or let it go.
     ~Recovery() override;
 
-    /// Where the folders are.
+    /// The folder that holds every running program's recovery folder.
     static QString root();
 
 private:
@@ -31,7 +31,7 @@ private:
 
     void schedule();
     void keepCopy();
-    /// Returns whether there was any.
+    /// Offers the newest work that a crash has left, and returns whether there was any.
     bool offer();
     void ask(const std::shared_ptr<Folder>& left, const QString& description);
 
@@ -39,9 +39,9 @@ private:
     Opener& m_opener;
     /// Null until there is something to keep.
     std::shared_ptr<Folder> m_own;
-    /// While it is being opened.
+    /// The folder of the copy that is being opened.
     std::shared_ptr<Folder> m_recovering;
-    /// The layers at the last look, since a new one does not wait for the timer.
+    /// The layers at the last change of the project. A new layer is copied at once, without waiting for the timer.
     std::vector<LayerId> m_layers;
     bool m_due = false;
     QTimer m_timer;

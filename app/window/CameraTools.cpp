@@ -15,7 +15,7 @@
 namespace claylight {
 namespace {
 
-/// With the first number and the first key that are free.
+/// A view with the first free number in its name, and the first free key.
 SavedView nextView(const std::vector<SavedView>& views)
 {
     SavedView view;
@@ -76,7 +76,7 @@ private:
                                    {18, 200, Camera::usualFocalLength, 1});
         lens->setTypedRange(Camera::shortestFocalLength, Camera::longestFocalLength);
         connect(lens, &SliderRow::edited, this, [this](float length) {
-            // The usual one is not a round number.
+            // The usual focal length is not a round number, so the slider snaps to it.
             const bool usual = std::abs(length - Camera::usualFocalLength) < 0.05f;
             m_viewport.setCamera(withFocalLength(m_viewport.camera(), usual ? Camera::usualFocalLength : length));
         });

@@ -16,7 +16,7 @@ struct ProjectFile;
 /// Reads one of the project's files again, in the background.
 using ReadAgain = std::function<void(const ProjectFile&, const LoadOptions&)>;
 
-/// The Matcap::source of each that is selected in the library.
+/// Gives the Matcap::source of each matcap that is selected in the library.
 using SelectedMatcaps = std::function<QStringList()>;
 
 // The viewer's own features, each in the file of its name.

@@ -56,7 +56,7 @@ protected:
     {
         if (event->type() != QEvent::FileOpen)
             return false;
-        // Those that come together are one scene.
+        // Files that arrive together open as one scene.
         if (m_files.isEmpty())
             QTimer::singleShot(0, this, [this] { m_opener.open(std::exchange(m_files, {}), Opening::Replace); });
         m_files << static_cast<QFileOpenEvent*>(event)->file();
@@ -107,7 +107,7 @@ protected:
         const QStringList files = droppedFiles(drop);
         if (files.isEmpty())
             return false;
-        // Never the move that a file manager may propose, after which it would delete the sculpt.
+        // A file manager may propose a move, after which it would delete the sculpt, so the drop is always a copy.
         drop.setDropAction(Qt::CopyAction);
         drop.accept();
         if (event->type() == QEvent::Drop)

@@ -12,14 +12,14 @@ struct Shot;
 
 /// Asks where to save a picture of the shot, suggesting the sculpt's name. Empty if the artist declines.
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot);
-/// The same, and these name filters come before the pictures'.
+/// Asks where to save a picture of the shot, with `firstFilters` before the picture formats' name filters.
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot, const QStringList& firstFilters);
 
-/// Empty if the artist cancels. It ends as `suggested` does. `kind` names such files.
+/// Asks where to save a file that has the suffix of `suggested`, which `kind` names. Empty if the artist cancels.
 QString askSavePath(Workbench& workbench, const QString& title, const QString& suggested, const QString& kind);
 
-/// Asks if any of them exists, and says so if it is one of the project's meshes, the low-poly mesh of an export, or any
-/// other input. The WriteGuard then lets them be replaced.
+/// Asks before replacing any of `paths` that exists, and says if it is one of the project's meshes, an export's target
+/// mesh, or another input. If the artist agrees, the WriteGuard lets them be replaced.
 bool confirmReplacing(Workbench& workbench, const QStringList& paths, const QString& lowPoly = {});
 
 }  // namespace claylight

@@ -15,7 +15,7 @@
 namespace claylight {
 namespace {
 
-/// The newest job that has a title, with its progress and a way to stop it. One that is over in a blink never shows.
+/// Shows the newest job that has a title, with its progress and a cancel button. A very short job never shows.
 class JobBar : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(JobBar)
 
@@ -79,7 +79,7 @@ private:
     QTimer m_timer;
 };
 
-/// Explains a picture that is slow to follow. A wait that is over in a blink never shows.
+/// Explains why the picture is slow to follow. A very short wait never shows.
 QLabel* waitingLabel(const Viewport& viewport)
 {
     QLabel* label = plainLabel();
@@ -126,7 +126,7 @@ void addStatusBar(Workbench& workbench)
     counts->setObjectName("hint");
     counts->setContentsMargins(8, 0, 8, 0);
     bar->setSizeGripEnabled(false);
-    // As tall as with a job showing, so that the viewport never has to resize for one.
+    // The bar is always tall enough for a job, so that the viewport never has to resize for one.
     bar->setFixedHeight(std::max(jobs->sizeHint().height(), warnings->sizeHint().height()) + 5);
     for (QWidget* widget : std::initializer_list<QWidget*>{waitingLabel(workbench.viewport()), jobs, warnings, counts})
         bar->addPermanentWidget(widget);

@@ -46,7 +46,7 @@ bool awaitWrites(Workbench& workbench, Impatience impatience)
         }
     };
     QObject::connect(&jobs, &Jobs::runningChanged, &box, check, Qt::QueuedConnection);
-    // A write that is over in a blink shows no box.
+    // A very short write shows no box.
     QTimer::singleShot(300, &moment, &QEventLoop::quit);
     moment.exec(QEventLoop::ExcludeUserInputEvents);
     if (!writesOf(jobs).isEmpty())

@@ -20,11 +20,11 @@ public:
     void setPage(BakePage page);
     BakePage page() const;
     void setLightingShown(bool shown);
-    /// At the right edge of its parent, as high as fits.
+    /// Moves the dialog to the right edge of its parent, and makes it as tall as fits.
     void placeBesideSculpt();
 
 Q_SIGNALS:
-    /// It was shown, hidden or turned to the other page.
+    /// The dialog was shown, hidden or turned to the other page.
     void showingChanged();
 
 protected:

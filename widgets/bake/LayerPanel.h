@@ -18,13 +18,13 @@ struct LayerPanelState {
     QStringList layers;
     /// An index into `layers`, or -1 for the paint.
     int shown = -1;
-    /// Without the matcap.
+    /// The colours are shown without the matcap.
     bool alone = false;
-    /// Of the shown layer; empty unless it is a bake of light.
+    /// The shown layer's light groups; empty unless it is a bake of light.
     QStringList groups;
     size_t bounceSteps = 1;
     LightMix mix;
-    /// Of the shown layer, without what its entry in `layers` may add.
+    /// The shown layer's name, without the note that its entry in `layers` may add.
     QString name{};
 
     bool operator==(const LayerPanelState&) const = default;
@@ -46,7 +46,7 @@ Q_SIGNALS:
     void renamed(const QString& name);
     void removeRequested();
     void exportRequested();
-    /// Many times in a drag.
+    /// Emitted many times in a drag.
     void mixEdited(const claylight::LightMix& mix);
     void mixFinished();
 

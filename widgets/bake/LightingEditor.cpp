@@ -148,7 +148,7 @@ void LightingEditor::fillAddMenu()
     m_addMenu->clear();
     m_addMenu->addAction(tr("Sun"), this, [this] { Q_EMIT lightRequested(LightKind::Sun); });
     m_addMenu->addAction(tr("Sphere Light"), this, [this] { Q_EMIT lightRequested(LightKind::Sphere); });
-    // Of a long list, the artist picks by selecting in the viewport.
+    // Selected parts come first, so the artist reaches any part of a longer list by selecting it in the viewport.
     constexpr size_t mostListed = 24;
     std::vector<PartIndex> parts =
         partsWhere(m_scene, [](const PartState& part) { return part.emission == glm::vec3(0); });

@@ -34,7 +34,7 @@ public:
     void chooseLight(int index);
 
 Q_SIGNALS:
-    /// Many times in a drag, as is the next.
+    /// edited() and emissionEdited() are emitted many times in a drag.
     void edited(const claylight::Lighting& lighting);
     void emissionEdited(claylight::PartIndex part, glm::vec3 emission);
     void finished();
@@ -60,7 +60,7 @@ private:
     QMenu* m_addMenu;
     QToolButton* m_remove;
     ColorButton* m_color;
-    /// A sun's is an L, the others' a radiance, so their ranges differ widely.
+    /// A sun's strength is the light on a surface that faces it and the others' is a radiance, so the ranges differ.
     SliderRow* m_sunStrength;
     SliderRow* m_sphereStrength;
     SliderRow* m_glowStrength;

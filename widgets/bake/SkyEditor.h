@@ -21,11 +21,11 @@ public:
     explicit SkyEditor(QWidget* parent = nullptr);
 
     void setSky(const Sky& sky);
-    /// What the ball shows. Only its image is used: rotation and exposure come from the sky.
+    /// Sets the image on the ball. Its rotation and exposure come from setSky().
     void setPicture(std::shared_ptr<const Image> picture);
 
 Q_SIGNALS:
-    /// Many times in a drag.
+    /// Emitted many times in a drag.
     void edited(const claylight::Sky& sky);
     void finished();
 

@@ -138,7 +138,7 @@ void StackPanel::setViewedChannel(ColorChannel channel)
 
 void StackPanel::showRows()
 {
-    // The items are kept, since this may be called from a signal of one.
+    // The items are reused, since this may be called from one item's signal.
     const QSignalBlocker quiet(m_list);
     const int rows = int(m_state.rows.size()) + 1;
     while (m_list->count() > rows)

@@ -19,7 +19,7 @@ class SliderRow;
 struct StackRow {
     QString name;
     bool visible = true;
-    /// Why it does not show on this mesh, or empty.
+    /// Why the layer does not show on this mesh, or empty.
     QString absence;
 
     bool operator==(const StackRow&) const = default;
@@ -44,7 +44,7 @@ class StackPanel : public QWidget {
 public:
     explicit StackPanel(QWidget* parent = nullptr);
 
-    /// For the panel's menu, and the list's.
+    /// Adds the action to the panel's menu and to the list's context menu.
     void addLayerAction(QAction* action);
     // These emit nothing.
     void setState(const StackState& state);
@@ -54,7 +54,7 @@ Q_SIGNALS:
     void chosen(int index);
     void visibilityChosen(int index, bool visible);
     void renamed(int index, const QString& name);
-    /// Many times in a drag.
+    /// Emitted many times in a drag.
     void shapeEdited(const claylight::LayerShape& shape);
     void shapeFinished();
     void channelViewed(claylight::ColorChannel channel);

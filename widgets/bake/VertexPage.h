@@ -30,9 +30,9 @@ public:
     /// 0 takes the suggestion away.
     void suggestLongestEdge(float edge);
     void setWarnings(const QStringList& warnings);
-    /// Where a bake of light takes the surface's colour from. Empty hides it.
+    /// Says where a bake of light takes its albedo from. An empty text hides the note.
     void setSurface(const QString& source);
-    /// Of the last bake. An empty text takes it away.
+    /// Shows the last bake's fault, with a button for its cure. An empty text hides it.
     void showFault(const QString& text, const QString& cure);
     /// Follows a running bake until called with nothing.
     void watch(std::optional<Progress> progress);

@@ -62,7 +62,7 @@ void pickColor(QWidget* parent, const QString& title, const glm::vec3& initial,
     QObject::connect(picker, &QColorDialog::currentColorChanged, parent,
                      [follow](const QColor& color) { follow(fromQColor(color)); });
     QObject::connect(picker, &QDialog::finished, parent, [finish](int result) { finish(result == QDialog::Accepted); });
-    // In the middle it would hide the sculpt that it is colouring.
+    // In the middle of the window, the picker would hide the sculpt that it is colouring.
     const QWidget* outermost = parent;
     while (outermost->parentWidget())
         outermost = outermost->parentWidget();

@@ -9,7 +9,7 @@ class QToolButton;
 
 namespace claylight {
 
-/// Between linear colours and the screen's. Values above 1 are clamped.
+/// These convert between linear colours and sRGB. Values above 1 are clamped.
 QColor toQColor(const glm::vec3& linear);
 glm::vec3 fromQColor(const QColor& color);
 

@@ -18,7 +18,7 @@
 namespace claylight {
 namespace {
 
-/// Empty unless it says more than the name.
+/// The action's tooltip, or empty if it has none of its own.
 QString descriptionOf(const QAction& action)
 {
     const QString tip = action.toolTip();
@@ -84,7 +84,7 @@ void CommandSearch::gather(const QWidget& menu, const QString& path)
     for (QAction* action : menu.actions()) {
         const QString name = menuTitle(action->text());
         if (action->menu() && action->isEnabled()) {
-            // Some are filled only then.
+            // Some menus are filled only as they are about to show.
             Q_EMIT action->menu()->aboutToShow();
             gather(*action->menu(), path.isEmpty() ? name : path + " › " + name);
         } else if (!action->isSeparator() && action->isVisible()) {

@@ -18,7 +18,7 @@ class CommandSearch : public QFrame {
     Q_OBJECT
 
 public:
-    /// It opens under the menu bar.
+    /// The popup opens under the menu bar.
     explicit CommandSearch(QMenuBar& menus);
 
 protected:

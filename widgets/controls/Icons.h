@@ -46,7 +46,7 @@ enum class Icon {
 /// Line art in the theme's text colour, drawn afresh at every size.
 QIcon icon(Icon which);
 QIcon applicationIcon();
-/// The same art in any colour, as large as fits `place`.
+/// Draws an icon's line art in any colour, as large as fits `place`.
 void drawIcon(QPainter& painter, Icon which, const QRectF& place, const QColor& color, const QBrush& fill = {});
 
 /// A small flat button; `name` is its accessible name, and its tooltip unless one is given.

@@ -32,7 +32,7 @@ public:
     void setTypedRange(float min, float max);
 
 Q_SIGNALS:
-    /// By the artist, many times in a drag.
+    /// The artist has changed the value. Emitted many times in a drag.
     void edited(float value);
     /// The drag or the edit is over.
     void finished();

@@ -14,17 +14,17 @@ struct ExportChoice {
     bool splitsLights = false;
     ExportedMesh mesh = ExportedMesh::Full;
     int triangles = 50'000;
-    /// Its path.
+    /// The path of the target mesh, which receives the transferred colours.
     QString lowPoly{};
     /// See TransferSettings.
     float reach = 0;
     /// The written file is then read back and shown.
     bool proof = false;
-    /// Wherever it can be; `options` say whether it is.
+    /// The scene is to be kept wherever possible. `options.keepScene` says whether it will be.
     bool keepsScene = true;
 
     QString suffix() const { return nameOf(meshFormatNames, format); }
-    /// `low` is what has been read from `lowPoly`, or null.
+    /// `low` is the target mesh that was read from `lowPoly`, or null.
     ExportRequest request(const ExportSource& source, ModelPtr low) const
     {
         ExportRequest request{format, options, {}, splitsLights ? layerToSplit(source.project) : LayerId{}};

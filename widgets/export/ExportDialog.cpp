@@ -77,7 +77,7 @@ ExportDialog::ExportDialog(const ExportChoice& last, const ExportSource& source,
     m_form->setRowVisible(m_selectedOnly, hasSelection(source.scene));
 
     auto* column = new QVBoxLayout(this);
-    // It grows and shrinks with its rows and warnings.
+    // The dialog grows and shrinks with its rows and warnings.
     column->setSizeConstraint(QLayout::SetFixedSize);
     column->addStrut(fontMetrics().averageCharWidth() * 68);
     column->addLayout(m_form);

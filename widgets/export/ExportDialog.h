@@ -29,7 +29,7 @@ public:
     ExportDialog(const ExportChoice& last, const ExportSource& source, QWidget* parent);
 
     ExportChoice choice() const;
-    /// What the dialog says of that choice.
+    /// The report that the dialog shows for the present choice.
     const ExportReport& report() const { return m_report; }
 
     /// The answer to lowPolyChosen: the model, or else why it could not be read.
@@ -39,7 +39,7 @@ public:
 
 Q_SIGNALS:
     void lowPolyChosen(const QString& path);
-    /// By the artist, or because the low-poly mesh has arrived.
+    /// The artist has changed the choice, or the target mesh has been read.
     void choiceChanged();
 
 private:

@@ -12,12 +12,12 @@ struct FormatRow {
     QString note;
 };
 
-/// Those that the target reads, the best first; or all.
+/// The formats that the target program reads, the best first; or all formats if there is no target.
 std::vector<FormatRow> formatRowsFor(std::optional<ExportTarget> target);
 
 /// "50,000 triangles, about 1.2 MB"
 QString describeSize(const ExportReport& report);
-/// A line for each, with its capital and stop.
+/// Puts each warning on its own line, with a capital and a full stop.
 QString asSentences(const QStringList& warnings);
 
 }  // namespace claylight

@@ -14,7 +14,7 @@ namespace claylight {
 struct Difference;
 class DistanceLegend;
 
-/// What a sculpt is compared with, and what has come of it. It shows values and reports what the artist asks for.
+/// Chooses what a sculpt is compared with, and shows the result. It takes values and reports what the artist asks for.
 class ChangesForm : public QWidget {
     Q_OBJECT
 

@@ -20,9 +20,9 @@ public:
 
     void setScene(const Scene& scene);
     const Scene& scene() const { return m_scene; }
-    /// None for an invalid index.
+    /// The row's parts, or none for an invalid index.
     std::vector<PartIndex> partsIn(const QModelIndex& row) const;
-    /// None for a row of several parts.
+    /// The look of the row's part, or an empty look for a row of several parts.
     PartLook lookOf(const QModelIndex& row) const;
     QItemSelection selection() const;
     bool isVisible(const QModelIndex& row) const;
@@ -43,7 +43,7 @@ private:
     };
 
     const File& fileOf(const QModelIndex& index) const;
-    /// All of a file's, or just the one.
+    /// All the parts of a file's row, or the single part of a part's row.
     std::span<const size_t> partsOf(const QModelIndex& index) const;
     QString describeCount(const QModelIndex& index, int role) const;
 

@@ -19,9 +19,9 @@ public:
     explicit PartsPanel(QWidget* parent = nullptr);
 
     void setScene(const Scene& scene);
-    /// For the context menu; null is a separator.
+    /// Adds actions to the context menu; null is a separator.
     void addPartActions(const QList<QAction*>& actions);
-    /// Those of the row at a place in this widget.
+    /// The parts of the row at a place in this widget.
     std::vector<PartIndex> partsAt(const QPoint& place) const;
     QSize sizeHint() const override;
 
@@ -32,7 +32,7 @@ Q_SIGNALS:
     void frameRequested();
 
 private:
-    /// In order, and each once.
+    /// The parts are sorted, with no duplicates.
     std::vector<PartIndex> partsOfSelectedRows() const;
     void showSelection();
     void reportSelection();

@@ -16,7 +16,7 @@ public:
 
     /// An empty text hides it.
     void setText(const QString& text);
-    /// Only for one that was made with an action.
+    /// Call only on a banner that was made with an action.
     void setActionText(const QString& text);
 
 Q_SIGNALS:

@@ -46,7 +46,7 @@ public:
     /// `found` is the ball that Claylight finds by itself, and `own` the artist's earlier answer.
     CircleDialog(const QImage& picture, const Ball& found, const std::optional<Ball>& own, QWidget* parent = nullptr);
 
-    /// Nothing if it is the one that is found anyway.
+    /// The chosen ball, or nothing if it is the one that Claylight finds by itself.
     std::optional<Ball> ball() const;
 
 private:

@@ -19,7 +19,7 @@ public:
     void clear();
 
 Q_SIGNALS:
-    /// Only by the artist's hand.
+    /// Emitted only when the artist changes the choice.
     void changed();
 
 private:

@@ -17,7 +17,7 @@ public:
     /// `items` is not empty. `knownTags` are offered while typing.
     DetailsDialog(const std::vector<LibraryItem>& items, const QStringList& knownTags, QWidget* parent = nullptr);
 
-    /// What the artist did, to apply to the notes of each item. It does not refer to the dialog.
+    /// A function that applies the artist's edits to an item's notes. It may outlive the dialog.
     std::function<void(Notes&)> change() const;
 
 private:

@@ -42,7 +42,7 @@ FilterBar::FilterBar(QMenu* addMenu, QWidget* parent)
     describeControl(m_shelf, tr("Source"), tr("Show one source or one tag"));
     m_shelf->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_shelf->setMinimumContentsLength(6);
-    // As a list below the box: a menu over it would scroll "All matcaps" out of sight.
+    // The choices drop down as a list: a menu over the box would scroll "All matcaps" out of sight.
     m_shelf->setStyleSheet("QComboBox { combobox-popup: 0; }");
     m_shelf->setMaxVisibleItems(24);
     QToolButton* add = iconButton(Icon::Plus, tr("Add"), tr("Add matcaps or a folder of them"));
@@ -174,7 +174,7 @@ void FilterBar::keyPressEvent(QKeyEvent* event)
 
 QString folderTitle(const QString& folder)
 {
-    // Blender's are all called "matcap".
+    // Every Blender version's folder is called "matcap".
     static const QRegularExpression blenders(R"((\d+\.\d+)?/datafiles/studiolights/matcap$)");
     const QRegularExpressionMatch match = blenders.match(folder);
     if (match.hasMatch())

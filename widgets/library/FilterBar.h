@@ -23,7 +23,7 @@ public:
     explicit FilterBar(QMenu* addMenu, QWidget* parent = nullptr);
 
     LibraryQuery query() const;
-    /// Offers its folders and tags.
+    /// Offers the snapshot's folders and tags.
     void setSnapshot(const LibrarySnapshot& snapshot);
     void setOrder(LibraryOrder order);
     /// Drops every condition but the order, and then shows only `folder` if it is one of the snapshot's.

@@ -78,7 +78,7 @@ LibraryBrowser::LibraryBrowser(QWidget* parent)
 
 LibraryBrowser::~LibraryBrowser()
 {
-    // It refers to the model, which would otherwise go first.
+    // The grid refers to the model, which would otherwise be destroyed first.
     delete m_grid;
 }
 
@@ -186,7 +186,7 @@ void LibraryBrowser::showSimilar(const LibraryItem* item)
     m_similarTo = item ? std::optional(*item->appearance()) : std::nullopt;
     m_similarBanner->setText(
         item ? tr("Similar to %1").arg(fontMetrics().elidedText(item->notes.name, Qt::ElideMiddle, 120)) : QString());
-    // The search that found the matcap would hide most of its likes.
+    // The search that found the matcap would hide most of the similar ones.
     if (item)
         m_filters->reset();
     else
@@ -250,7 +250,7 @@ QJsonObject LibraryBrowser::settings() const
 
 void LibraryBrowser::dragEnterEvent(QDragEnterEvent* event)
 {
-    // Never a move, after which the file manager would delete the original.
+    // The drop is never a move, after which the file manager would delete the original.
     event->setDropAction(Qt::CopyAction);
     event->setAccepted(!localPaths(*event->mimeData()).isEmpty());
 }

@@ -121,7 +121,7 @@ void LibraryDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
 
 QWidget* LibraryDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem&, const QModelIndex&) const
 {
-    // Qt's own has no frame, and shrinks to its text.
+    // Qt's own editor has no frame, and shrinks to its text.
     return new QLineEdit(parent);
 }
 

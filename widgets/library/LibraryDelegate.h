@@ -10,7 +10,7 @@ class ThumbnailLoader;
 /// Draws a cell of the grid: the picture, its marks and its name.
 class LibraryDelegate : public QStyledItemDelegate {
 public:
-    /// Both must outlive it.
+    /// The model and the thumbnails must outlive the delegate.
     LibraryDelegate(const LibraryModel& model, const ThumbnailLoader& thumbnails, QObject* parent);
 
     /// Chooses cells that fill `width` with pictures of about `wanted` pixels.

@@ -227,7 +227,7 @@ void LibraryGrid::mousePressEvent(QMouseEvent* event)
 
 void LibraryGrid::mouseReleaseEvent(QMouseEvent* event)
 {
-    // Not on the press, which may begin a drag onto one part.
+    // The pick is made on release, since a press may begin a drag onto one part.
     if (event->button() == Qt::LeftButton && m_pressed.isValid())
         pick(std::exchange(m_pressed, {}));
     else
@@ -239,7 +239,7 @@ void LibraryGrid::dragOut()
     const LibraryItem& item = m_model.item(std::exchange(m_pressed, {}).row());
     auto* drag = new QDrag(this);
     drag->setMimeData(matcapMimeData(item.file.source));
-    // Small and beside the pointer, so that the part under it can be seen.
+    // The dragged picture is small and beside the pointer, so that the part under it can be seen.
     if (const ThumbnailLoader::Picture* picture = m_thumbnails->picture(item); picture && !picture->pixmap.isNull())
         drag->setPixmap(picture->pixmap.scaled(32, 32, Qt::KeepAspectRatio, Qt::SmoothTransformation));
     drag->setHotSpot({-12, -12});
@@ -268,7 +268,7 @@ void LibraryGrid::mouseMoveEvent(QMouseEvent* event)
 void LibraryGrid::zoomBy(float steps)
 {
     m_owedZoom += steps;
-    // A little early, so that rounding cannot leave the shares of one notch just short of it.
+    // The factor keeps rounding from leaving the fractions of one notch just short of a whole step.
     const int whole = int(m_owedZoom * 1.001f);
     m_owedZoom -= float(whole);
     if (whole != 0)

@@ -18,14 +18,14 @@ public:
     static constexpr int smallestSize = 32;
     static constexpr int largestSize = 208;
 
-    /// The model must outlive it.
+    /// The model must outlive the grid.
     explicit LibraryGrid(LibraryModel& model, QWidget* parent = nullptr);
 
-    /// Roughly: the cells stretch to fill a row.
+    /// The size is approximate, since the cells stretch to fill a row.
     void setThumbnailSize(int pixels);
-    /// What that comes to, in device pixels.
+    /// The thumbnails' actual size, in device pixels.
     int picturePixels() const;
-    /// As ThumbnailLoader::setSurface.
+    /// Takes view-space normals with coverage in alpha, to show the matcaps on; null for balls.
     void setSurface(std::shared_ptr<const Image> normals);
     /// The Matcap::source that is on the sculpt.
     void setApplied(const QString& source);
@@ -39,7 +39,7 @@ public:
     void step(int direction);
 
 Q_SIGNALS:
-    /// Empty when the pointer is over none.
+    /// `source` is empty when the pointer is over no matcap.
     void hovered(const QString& source);
     void picked(const QString& source);
     void starClicked(const claylight::LibraryItem& item);
@@ -72,7 +72,7 @@ private:
     ThumbnailLoader* m_thumbnails;
     LibraryDelegate* m_delegate;
     int m_wantedSize = 64;
-    /// Less than a step, from smooth scrolling.
+    /// The fraction of a zoom step that smooth scrolling has left over.
     float m_owedZoom = 0;
     /// The applied matcap has not been in a snapshot yet, as at the start or just after a bake.
     bool m_awaitsApplied = false;

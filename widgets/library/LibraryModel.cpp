@@ -47,7 +47,7 @@ const LibraryItem* LibrarySnapshot::find(const QString& source) const
 
 void LibraryModel::setSnapshot(SnapshotPtr snapshot)
 {
-    // The rows point into the old one until the update is over.
+    // The rows point into the old snapshot until the update is over.
     const SnapshotPtr old = std::exchange(m_snapshot, std::move(snapshot));
     update();
     if (!m_rows.empty())

@@ -12,7 +12,7 @@ QStringList nameLines(const QString& name, const QFontMetrics& font, int width)
     if (fits(text))
         return {text};
 
-    // After a space or a hyphen, or where "RedWax" has its hump.
+    // A line may break after a space or a hyphen, or within a name such as "RedWax" before the capital.
     static const QRegularExpression joint(R"((?<=[ -])|(?<=\p{Ll})(?=[\p{Lu}\d]))");
     qsizetype cut = 0;
     for (const QRegularExpressionMatch& match : joint.globalMatch(text)) {
@@ -20,7 +20,7 @@ QStringList nameLines(const QString& name, const QFontMetrics& font, int width)
         if (place < text.size() && fits(text.mid(place)) && (cut == 0 || fits(text.left(place))))
             cut = place;
     }
-    // With no such place, the first line is filled to the letter.
+    // Where no break fits, the first line takes as many letters as it can.
     for (QTextBoundaryFinder letters(QTextBoundaryFinder::Grapheme, cut == 0 ? text : QString());
          letters.toNextBoundary() > 0 && fits(text.left(letters.position()));)
         cut = letters.position();

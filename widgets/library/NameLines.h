@@ -5,8 +5,8 @@
 
 namespace claylight {
 
-/// A name on one or two lines of that width, broken between its words, with spaces for its underscores. Of one that is
-/// too long the middle is left out, since names in a set differ at their ends.
+/// Breaks a name between its words into one or two lines of that width, with spaces for its underscores. A name that is
+/// too long loses its middle, since the names in a set differ at their ends.
 QStringList nameLines(const QString& name, const QFontMetrics& font, int width);
 
 }  // namespace claylight

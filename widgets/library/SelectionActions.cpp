@@ -65,7 +65,7 @@ QAction* SelectionActions::add(QMenu* menu, const QString& text, Count count, bo
         if (!items.empty())
             work(items);
     });
-    // Its key works only in the grid, since Delete and F2 have other meanings elsewhere.
+    // The shortcut works only in the grid, since Delete and F2 have other meanings elsewhere.
     action->setShortcutContext(Qt::WidgetShortcut);
     m_grid.addAction(action);
     m_rules.push_back({action, count, fits});

@@ -73,7 +73,7 @@ bool ThumbnailLoader::isFresh(const QString& key) const
 
 void ThumbnailLoader::startWaiting()
 {
-    // A few more than there are threads, so that they need not wait for the GUI thread to hand out the next.
+    // More requests are queued than there are threads, so that no thread waits for the GUI thread to hand one out.
     while (!m_waiting.empty() && m_running.size() < qsizetype{6} * m_pool.maxThreadCount()) {
         const Request request = std::move(m_waiting.front());
         m_waiting.pop_front();

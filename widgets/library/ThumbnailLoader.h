@@ -30,9 +30,9 @@ public:
     /// View-space normals with coverage in alpha, to show the matcaps on; null for balls.
     void setSurface(std::shared_ptr<const Image> normals);
 
-    /// Replaces whatever was still waiting. The first is made first.
+    /// Replaces the requests that are still waiting. The pictures are made in this order.
     void want(const std::vector<const LibraryItem*>& items);
-    /// Null until there is one. It may be of an earlier size or surface, until the new one is ready.
+    /// Null until the picture has been made. It may be of an earlier size or surface, until the new one is ready.
     const Picture* picture(const LibraryItem& item) const;
 
 Q_SIGNALS:

@@ -19,7 +19,7 @@ public:
 
     PictureDialog(Shot view, Kind kind, QWidget* parent);
 
-    /// Above the buttons.
+    /// Adds a row above the buttons.
     void addRow(const QString& label, QWidget* control);
 
 Q_SIGNALS:

@@ -37,7 +37,7 @@ MatcapPage::MatcapPage(const QStringList& starters, QWidget* parent)
     scroll->setFrameShape(QFrame::NoFrame);
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setWidgetResizable(true);
-    // It takes what height is left, so that the ball stays in sight while the settings scroll.
+    // The scroll area takes the height that is left, so that the ball stays in sight while the settings scroll.
     scroll->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     scroll->setMinimumHeight(80);
     scroll->setWidget(makeSettings(starters));
@@ -191,7 +191,7 @@ void MatcapPage::setHasScene(bool hasScene)
 
 void MatcapPage::showProbe(const glm::dvec3& probe)
 {
-    // Setting it again would wipe out what is being typed.
+    // Setting the same place again would wipe out what is being typed.
     if (std::exchange(m_shownProbe, probe) == probe)
         return;
     for (int axis = 0; axis < 3; ++axis)

@@ -28,7 +28,7 @@ struct MatcapChoices {
     bool inScene = false;
     /// The ball is seen along the viewport's direction, as that changes.
     bool followView = true;
-    /// As in Recipe.
+    /// Where the ball is in the scene: see Recipe::probe.
     std::optional<glm::dvec3> probe;
 };
 

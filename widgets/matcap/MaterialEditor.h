@@ -21,7 +21,7 @@ public:
     void setMaterial(const BallMaterial& material);
 
 Q_SIGNALS:
-    /// By the artist, many times in a drag.
+    /// The artist has changed the material. Emitted many times in a drag.
     void edited(const claylight::BallMaterial& material);
 
 private:

@@ -23,7 +23,7 @@ AxisGizmo::AxisGizmo(Viewport& viewport)
     setFixedSize(side, side);
     describeControl(this, tr("Axes"), tr("Click an axis to look from that side"));
     connect(&viewport, &Viewport::viewChanged, this, [this] { move(m_viewport.width() - side - 8, 8); });
-    // With the picture and not with the camera, since each repaint composes the whole window.
+    // The gizmo repaints with the picture and not with the camera, since each repaint composes the whole window.
     connect(&viewport, &Viewport::pictureChanged, this, qOverload<>(&QWidget::update));
 }
 

@@ -6,7 +6,7 @@ namespace claylight {
 
 void FrameQueue::begin(glm::ivec2 size, Depth depth)
 {
-    // The copy is a frame old, so this hardly ever waits.
+    // The fence is a frame old, so this hardly ever waits.
     if (const auto copied = std::move(m_drawing.copied))
         gl().glClientWaitSync(copied.get(), 0, 1'000'000'000);
     m_drawing.target.resize(GL_RGBA8, size);
@@ -31,7 +31,7 @@ void FrameQueue::finish()
 
 bool FrameQueue::show(GLuint framebuffer, glm::ivec2 size)
 {
-    // Before the lock, as on the drawing thread.
+    // The turn is taken before the lock, in the same order as on the drawing thread.
     const auto turn = holdTurn();
     const std::scoped_lock lock(m_mutex);
     const Target& picture = m_latest.target;

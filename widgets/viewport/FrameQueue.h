@@ -28,7 +28,7 @@ private:
 
     struct Frame {
         Target target;
-        /// After the last copy that the showing thread took.
+        /// A fence that follows the showing thread's last copy of this frame.
         std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence> copied;
     };
 

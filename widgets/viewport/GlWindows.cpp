@@ -9,7 +9,7 @@
 namespace claylight {
 namespace {
 
-/// QWidget keeps this to itself.
+/// Gives access to QWidget::destroy(), which is protected.
 struct NativeWindow : QWidget {
     static void destroyIn(QWidget& window) { (window.*&NativeWindow::destroy)(true, true); }
 };
@@ -37,7 +37,7 @@ std::vector<GlWindow> findGlWindows()
     return found;
 }
 
-/// With what Qt tells such a widget when it moves to another window.
+/// Sends the OpenGL widgets an event that Qt sends them when they move to another window.
 void tellViews(const GlWindow& window, QEvent::Type type)
 {
     for (QOpenGLWidget* view : window.views) {
@@ -50,14 +50,14 @@ void tellViews(const GlWindow& window, QEvent::Type type)
 
 void renewGlWindows()
 {
-    // Qt cannot let go of a lost context that is current, and would go on using it after deleting it. Making another
-    // one current does that.
+    // Qt cannot release a lost context that is current, and would go on using it after deleting it. Making another
+    // context current releases it.
     try {
         const OffscreenContext sound;
     } catch (const Error&) {
         return;
     }
-    // All the old go before any new is made, or an old window's objects would be deleted by number in a new context.
+    // All old windows go before any is remade, or their objects would be deleted by number in a new context.
     const std::vector<GlWindow> windows = findGlWindows();
     for (const GlWindow& old : windows) {
         old.window->hide();

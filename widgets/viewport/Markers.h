@@ -44,7 +44,7 @@ private:
     QPointer<Viewport> m_viewport;
     std::vector<BallMarker> m_markers;
     std::optional<Grip> m_grip;
-    /// Until the press has become a drag.
+    /// Where the button was pressed, until the press has become a drag.
     std::optional<QPointF> m_pressedAt;
 };
 

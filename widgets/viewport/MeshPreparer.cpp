@@ -8,7 +8,7 @@ namespace claylight {
 
 MeshPreparer::MeshPreparer()
 {
-    // Each task uses every core itself. A second thread lets an urgent one pass a long one.
+    // Each task uses every core itself. A second thread lets an urgent task overtake a long one.
     m_pool.setMaxThreadCount(2);
 }
 

@@ -32,7 +32,7 @@ Q_SIGNALS:
     void levelsBuilt(const claylight::ModelPtr& model, const std::vector<claylight::LevelPtr>& levels);
     void wireBuilt(const claylight::ModelPtr& model, const claylight::WirePtr& wire);
     void failed(const QString& message);
-    /// After any of those, and also for a task that had nothing to give.
+    /// Follows each of the other signals, and is also emitted for a task that had no result.
     void taskEnded();
 
 private:

@@ -18,7 +18,7 @@ enum class CameraMotion { None, Orbit, Pan, Zoom };
 /// What a drag does. In every scheme, each motion can be made with the left button, for a trackpad or a pen.
 CameraMotion motionFor(NavigationScheme scheme, Qt::MouseButton button, Qt::KeyboardModifiers modifiers);
 
-/// Those that make the motion, in words: "Shift+left drag".
+/// Describes the drags that make the motion, such as "Shift+left drag".
 QStringList describeDrags(NavigationScheme scheme, CameraMotion motion);
 
 }  // namespace claylight

@@ -170,7 +170,7 @@ void Navigator::pivotAt(const QPointF& position)
     m_viewport.pick(position, this, [this](const std::optional<SurfaceHit>& hit) {
         if (!hit)
             return;
-        // The point comes to the middle at the size that it had.
+        // The picked point moves to the middle of the view, and keeps its size on screen.
         Camera camera = m_viewport.camera();
         if (!camera.orthographic)
             camera.distance *= std::max(-m_viewport.view().toView(hit->point).z, 1e-4f);

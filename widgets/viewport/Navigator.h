@@ -74,12 +74,12 @@ private:
     std::optional<Orbit> m_unsnapped;
     ClickHandler m_clickHandler;
     CameraMotion m_motion = CameraMotion::None;
-    /// The one that began the motion.
+    /// The button that began the motion.
     Qt::MouseButton m_button = Qt::NoButton;
     std::optional<QPointF> m_last;
     bool m_dragging = false;
     std::optional<ZoomAnchor> m_anchor;
-    /// All the zoom that waits for the viewport to say what is under the cursor.
+    /// The zoom factor that builds up while the viewport picks the point under the cursor.
     std::optional<float> m_owedZoom;
 };
 

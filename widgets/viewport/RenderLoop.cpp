@@ -96,7 +96,7 @@ bool RenderLoop::draw()
     m_failed = false;
     m_gpu.setFrameRate(m_request.frameRate);
     m_gpu.request(m_request.shots);
-    // One for both, or a repaint would come between them.
+    // One turn covers both drawing and presenting, or a repaint would come between them.
     const auto turn = holdTurn();
     m_stale = !m_gpu.show(m_request.shots);
     if (!m_stale)

@@ -9,7 +9,7 @@ namespace claylight {
 
 /// All that the viewport shows.
 struct FrameRequest {
-    /// The second, if there is one, shows to the left of the divider.
+    /// The second shot, if there is one, shows to the left of the divider.
     std::vector<Shot> shots;
     float divider = 0.5f;
     std::vector<BallMarker> markers;
@@ -75,15 +75,15 @@ private:
     FrameRequest m_request;
     /// The request's shots have yet to be drawn.
     bool m_stale = true;
-    /// And the last try failed, so nothing is on its way.
+    /// The last attempt to draw failed, so no picture is on its way.
     bool m_failed = false;
     bool m_lost = false;
     bool m_software = isSoftwareRenderer();
-    /// Runs from each change of size. Another change within it means that the window is being dragged to a new one.
+    /// Restarts at each change of size. Another change before it expires means that the window's edge is being dragged.
     QDeadlineTimer m_lastResize;
     QDeadlineTimer m_resizing;
     QTimer m_workTimer;
-    /// A reset also freezes the window around a viewport that has nothing to draw.
+    /// Polls for a driver reset, which also freezes the window around a viewport that has nothing to draw.
     QTimer m_resetTimer;
     RenderReport m_state;
     RenderReport m_reported;

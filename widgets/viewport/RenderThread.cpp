@@ -37,7 +37,7 @@ auto RenderThread::await(Work work) -> decltype(work())
 
 RenderThread::RenderThread(QOpenGLContext& showing)
 {
-    // Made here, since some platforms allow a surface only on the GUI thread, and sharing only where `showing` is.
+    // Some platforms make a surface only on the GUI thread, and share a context only on the thread of `showing`.
     m_context.setFormat(glFormat());
     m_context.setShareContext(&showing);
     m_surface.setFormat(glFormat());
@@ -119,7 +119,7 @@ void RenderThread::send()
 void RenderThread::receive(const RenderReport& report)
 {
     const RenderReport before = std::exchange(m_report, report);
-    // First, so that the next picture can be begun while this one is put on the screen.
+    // The next request goes first, so that its picture can be begun while this one is put on the screen.
     send();
     if (report.pictures != before.pictures)
         Q_EMIT pictureArrived();

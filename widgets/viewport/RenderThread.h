@@ -23,7 +23,7 @@ public:
     /// One request is drawn at a time, and then only the latest. Those made before returning to the event loop count as
     /// one, so half of a change is never seen.
     void request(FrameRequest request);
-    /// See FrameQueue::show.
+    /// Stretches the latest picture over a framebuffer. False if there is none yet.
     bool show(GLuint framebuffer, glm::ivec2 size) { return m_loop->frames().show(framebuffer, size); }
 
     /// Waits for the frame or slice in hand, and then for the answer.
@@ -44,7 +44,7 @@ Q_SIGNALS:
     void waitingChanged(bool waiting);
     void refined(const claylight::Shot& shot);
     void failed(const claylight::RenderFailure& failure);
-    /// See RenderLoop::lost.
+    /// The driver has been reset, and nothing more is drawn.
     void lost();
 
 private:

@@ -12,9 +12,9 @@
 namespace claylight {
 namespace {
 
-/// Past this, detail is worth more than frames.
+/// Above this frame rate, time is better spent on detail.
 constexpr double highestFrameRate = 144;
-/// A picture that itself hangs the card would otherwise do so for ever.
+/// A picture that itself hangs the card would otherwise reset it for ever.
 constexpr int mostResetsInARow = 3;
 
 }  // namespace
@@ -138,7 +138,7 @@ View Viewport::view() const
 
 void Viewport::fail(const RenderFailure& failure)
 {
-    // A scene that has been replaced since is nobody's concern any more.
+    // A failure is not reported if its scene has been replaced since.
     if (failure.wanted == m_shot.scene && !std::exchange(m_failureReported, true))
         Q_EMIT failed(failure.message, failure.lastShown);
 }
@@ -205,7 +205,7 @@ size_t Viewport::primitivesInMotion() const
 
 void Viewport::failSoon(const QString& message)
 {
-    // Later, since whoever listens will open a dialog, and this may be the middle of a paint.
+    // Deferred, since a listener will open a dialog, and this may be the middle of a paint.
     QTimer::singleShot(0, this, [this, message] { Q_EMIT failed(message, m_shot.scene); });
 }
 
@@ -247,7 +247,7 @@ void Viewport::initializeGL()
         else
             recoverFromReset();
     });
-    // Queued, since it destroys the sender.
+    // Queued, since recovering destroys the sender.
     const auto recover = [this, sender = QPointer(m_gpu.get())] {
         if (sender)
             recoverFromReset();

@@ -40,21 +40,21 @@ public:
     void setDivider(float position);
     void setMarkers(const QObject* owner, std::vector<BallMarker> markers);
     void setHighlights(const QObject* owner, HighlightsPtr highlights);
-    /// New colours are being computed, one lot after another. The viewport then leaves the processor to that: it is
-    /// slow to refine, and on a software renderer markers move only with the picture.
+    /// Tells the viewport that new colours are being computed, one set after another. It then leaves the processor to
+    /// that work: it is slow to refine, and on a software renderer markers move only with the picture.
     void setMoreToCome(bool more);
 
-    /// Its size is in device pixels.
+    /// The shot's size is in device pixels.
     const Shot& shot() const { return m_shot; }
     const Camera& camera() const { return m_shot.camera; }
     const Inspection& inspection() const { return m_shot.inspection; }
-    /// In the widget's own pixels, as mouse events are.
+    /// The view in the widget's logical pixels, which mouse events use.
     View view() const;
 
     /// The surface under a position in the widget. On a busy viewport this can take as long as a frame or an upload.
     std::optional<SurfaceHit> pick(const QPointF& position);
-    /// The same for input, which must not wait: between frames it answers at once, and during one from the event loop,
-    /// if `receiver` is still there. A hit on a mesh that has gone by then is given as a miss.
+    /// Picks without blocking, for input. Between frames `receive` is called at once, and during a frame from the event
+    /// loop, if `receiver` still exists. A hit on a mesh that has gone by then is given as a miss.
     void pick(const QPointF& position, QObject* receiver, std::function<void(std::optional<SurfaceHit>)> receive);
     /// The sculpt from the present side, framed in a square: view-space normals, with alpha 1 on the surface and 0
     /// beside it. Empty while there is no sculpt on show. It arrives about a frame later, if `receiver` is still there.
@@ -101,7 +101,7 @@ private:
 
     /// Null while there is no context.
     std::unique_ptr<RenderThread> m_gpu;
-    /// Only with a software renderer.
+    /// Null except on a software renderer.
     std::unique_ptr<PaintInTurn> m_paintInTurn;
     Shot m_shot;
     std::optional<Comparison> m_comparison;
@@ -111,7 +111,7 @@ private:
     std::map<const QObject*, HighlightsPtr> m_highlights;
     /// Drawing is tried again at each change, but one scene's failure is reported once.
     bool m_failureReported = false;
-    /// Resets that have come close upon each other, and when they are forgiven.
+    /// Counts the driver resets that have come in quick succession, until m_resetsExpiry.
     int m_resets = 0;
     QDeadlineTimer m_resetsExpiry;
 };

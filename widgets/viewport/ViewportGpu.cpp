@@ -90,7 +90,7 @@ bool ViewportGpu::show(const std::vector<Shot>& shots)
         m_views[i]->setFrameRate(m_frameRate * double(shots.size()));
         m_views[i]->show(shots[i], m_meshes);
     }
-    // The scene before is kept until now, to fall back on.
+    // The previous scene has been kept until now, to fall back on.
     m_shown = shots;
     m_announce = true;
     keepOnly(shots);

@@ -22,7 +22,7 @@ public:
 
     ViewportGpu();
 
-    /// Comes before show(): sends for what the shots need, and uploads for one slice.
+    /// Call before show(). Starts preparing the meshes that the shots need, and uploads for one time slice.
     void request(const std::vector<Shot>& shots);
     /// Draws the shot, and the one compared with it if there are two. False if a mesh has yet to arrive: the last
     /// picture then stays.

@@ -17,7 +17,7 @@
 namespace claylight {
 namespace {
 
-/// The preset and --light-from, over the project's own values.
+/// Applies --preset and --light-from over the project's own values.
 void applyPresets(const BakeOptions& options, Project& project, const Orbit& orbit)
 {
     Look look = options.look.settings.over(project.look);
@@ -63,7 +63,7 @@ void addOccluders(Project& project, const std::vector<ProjectFile>& files)
     project.occluders.insert(project.occluders.end(), files.begin(), files.end());
 }
 
-/// With only the parts of these names to be baked, if there are any names.
+/// Limits the bake to the parts of these names. With no names, the project is unchanged.
 Project withPartsToBake(Project project, const QStringList& names)
 {
     if (names.isEmpty())
@@ -122,7 +122,7 @@ void exportBake(const BakeOptions& options, Project project, ExportRequest reque
 {
     if (options.splitsLights && project.bake.facts().usesLighting)
         request.splitLayer = project.layers.back().id;
-    // A bake straight into a mesh keeps to its format's colour space, whatever its channel.
+    // A lone bake is written in the format's usual colour space, even if it goes into a single channel.
     if (project.layers.size() == 1 && !request.options.colors)
         request.options.colors = factsOf(request.format).usualEncoding;
     const ExportSource source = exportSourceOf(projectToExport(std::move(project)));

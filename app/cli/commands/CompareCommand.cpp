@@ -24,7 +24,7 @@ Scene sceneToCompare(const LoadOptions& load, const QString& file)
     return scene;
 }
 
-/// In the units of `baseline`.
+/// The distances are in the units of `baseline`.
 Difference differenceFrom(const Scene& baseline, Scene scene, const Progress& progress)
 {
     if (scene.items.size() == 1) {

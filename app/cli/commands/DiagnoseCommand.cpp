@@ -17,7 +17,7 @@
 namespace claylight {
 namespace {
 
-/// As text it is printed line by line, so that it shows where a driver has crashed.
+/// As text the report is printed line by line, so that it shows where a driver has crashed.
 class Diagnosis {
 public:
     explicit Diagnosis(bool asJson)

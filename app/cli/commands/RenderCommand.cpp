@@ -65,7 +65,7 @@ int readAntialias(const Arguments& arguments)
     return std::min(asked, mostAntialias);
 }
 
-/// Everything but the scene, the matcaps and the framing.
+/// Reads the options for all of the shot but its scene, its matcaps and its framing.
 Overrides<Shot> readShot(const Arguments& arguments, const LookOptions& look)
 {
     Overrides<Shot> shot;
@@ -125,9 +125,9 @@ struct RenderOptions {
     /// An option names the side to look from.
     bool turnsView = false;
     std::optional<QString> savedView;
-    /// Its views are still to be filled in.
+    /// The sheet's saved views are filled in once the project has been read.
     std::optional<SheetRequest> sheet;
-    /// A single picture has no frames.
+    /// For a single picture, `frames` is 0.
     Turntable output;
 };
 
@@ -177,7 +177,7 @@ Sheet loadSheet(const RenderOptions& options, const Project& project, Shot shot)
         throw Error(options.files.first(), Text::tr("has no saved views; a project gets them in the window"));
     if (request.kind != SheetOf::Matcaps)
         return makeSheet(request, shot);
-    // Only a saved view counts as a close-up here, and not wherever a project's camera was left.
+    // Only a saved view counts as a close-up here. The camera that a project was saved with does not.
     if (!options.savedView)
         shot.camera = framed(shot.camera, shot.scene, shot.aspect());
     Sheet sheet = makeSheet(request, shot);

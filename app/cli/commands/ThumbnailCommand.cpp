@@ -19,7 +19,7 @@
 namespace claylight {
 namespace {
 
-/// A file manager asks for many at once, and nobody has asked it to fill the memory.
+/// A file manager asks for many thumbnails at once, unprompted, so they must not fill the memory.
 void refuseVastFile(const QString& path)
 {
     constexpr size_t largest = size_t{2} << 30;
@@ -30,8 +30,8 @@ void refuseVastFile(const QString& path)
             Text::tr("is too large for a thumbnail, at over %1 MB; 'claylight render' has no limit").arg(limit >> 20));
 }
 
-/// Some file managers hand over a file that they have just made, with no suffix or a random one. A second mesh, as a
-/// wildcard gives, must not pass for that.
+/// Some file managers hand over an empty file that they have just made, with no suffix or a random one. A second mesh,
+/// as a wildcard gives, must not be mistaken for such a file.
 bool mayHoldThumbnail(const QString& path)
 {
     const QString suffix = QFileInfo(path).suffix().toLower();
@@ -54,8 +54,8 @@ Shot thumbnailShot(const QString& path, int side)
     return shot;
 }
 
-/// Not every reader and no driver can be interrupted, so the work is cut short by ending the process. It writes
-/// nothing.
+/// No driver and not every reader can be interrupted, so a timeout ends the process. The work must therefore write no
+/// file.
 template <typename Work>
 QImage withinTime(const QString& path, float seconds, const Work& work)
 {

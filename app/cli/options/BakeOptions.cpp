@@ -11,7 +11,7 @@ namespace {
 Overrides<BakeSettings> readBakeSettings(const Arguments& arguments)
 {
     const std::optional<glm::vec3> albedo = arguments.color("albedo");
-    // Above 1 a surface gives back more than it gets, and much above, its bounces overflow.
+    // An albedo above 1 reflects more light than arrives, and far above 1 the bounces overflow.
     if (albedo && glm::min(*albedo, 2.0f) != *albedo)
         arguments.reject("albedo", Text::tr("#rrggbb, or numbers from 0 to 2, where 1 is white"));
     Overrides<BakeSettings> bake;

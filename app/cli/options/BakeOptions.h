@@ -14,7 +14,7 @@ struct BakeOptions {
     std::optional<BakePreset> preset;
     /// The matcap whose sky lights the bake.
     std::optional<QString> lightFrom;
-    /// Also among the settings.
+    /// `settings` sets the mode too.
     std::optional<BakeMode> mode;
     Overrides<BakeSettings> settings;
     Overrides<Lighting> lighting;
@@ -28,14 +28,14 @@ struct BakeOptions {
     int threads = 0;
     MeshOutput output;
     Overwrite overwrite = Overwrite::Refused;
-    /// See Arguments::given().
+    /// The names of the options that were given.
     QStringList given;
 };
 
 void addBakeOptions(Arguments& arguments);
 BakeOptions readBakeOptions(const Arguments& arguments);
 
-/// Of the options that have no effect, once it is known what is baked.
+/// Warns of the given options that have no effect in this mode or on this output.
 QStringList idleOptionWarnings(const BakeOptions& options, const ModeFacts& mode);
 
 }  // namespace claylight

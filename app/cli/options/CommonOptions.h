@@ -16,7 +16,7 @@ std::optional<Orbit> readOrbit(const Arguments& arguments);
 struct LookOptions {
     /// Tints, exposure, rotation, flip and lookup.
     Overrides<Look> settings;
-    /// These are slow to load: see loadMatcaps(). An empty `specular` takes that layer's own matcap off.
+    /// The matcaps are slow to load, so loadMatcaps() does it. An empty `specular` removes a separate specular matcap.
     std::optional<QString> matcap;
     std::optional<QString> specular;
 };
@@ -24,7 +24,7 @@ struct LookOptions {
 void addLookOptions(Arguments& arguments);
 LookOptions readLookOptions(const Arguments& arguments);
 
-/// The look with its matcaps loaded, and those of the options in their places. Throws Error if one cannot be had.
+/// Applies --matcap and --specular to the look, and loads its matcaps. Throws Error if one cannot be loaded.
 Look loadMatcaps(const LookOptions& options, Look look);
 
 }  // namespace claylight

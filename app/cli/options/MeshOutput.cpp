@@ -43,7 +43,7 @@ QStringList idleOptions(const Arguments& arguments, std::optional<MeshFormat> fo
     return warnings;
 }
 
-/// What goes with --for comes first.
+/// Starts from the defaults of --for, which the other options override.
 ExportOptions readExportOptions(const Arguments& arguments)
 {
     const std::optional<ExportTarget> target = arguments.choice("for", exportTargetNames);

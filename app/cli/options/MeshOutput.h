@@ -7,13 +7,13 @@ namespace claylight {
 
 /// Where and how a subcommand writes a mesh.
 struct MeshOutput {
-    /// It may be a project's, and then the rest does not apply.
+    /// If this is a project's path, the request does not apply.
     QString path;
-    /// It lacks the mesh of --onto, which is slow to load.
+    /// The request lacks the target mesh of --onto, which is slow to load: see completeRequest().
     ExportRequest request{};
     std::optional<QString> targetPath{};
     float reach = 0;
-    /// Of options that have no effect on this output.
+    /// Warnings about options that have no effect on this output.
     QStringList warnings{};
 };
 

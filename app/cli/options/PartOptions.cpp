@@ -15,7 +15,7 @@ struct PartValue {
     QString value;
 };
 
-/// Either side may hold an "=", so the first cut counts that leaves the name of a part.
+/// Either side may hold an "=", so the text is cut at the first "=" that has a part's name before it.
 PartValue splitAtPart(const QString& text, const std::function<bool(const QString&)>& isPart)
 {
     qsizetype cut = text.indexOf('=');
@@ -26,7 +26,7 @@ PartValue splitAtPart(const QString& text, const std::function<bool(const QStrin
     return {text.left(cut), text.mid(cut + 1)};
 }
 
-/// By its own name or its file's, or else by a pattern with * and ?.
+/// The parts that have this name or are in a file of this name; failing that, those that match it with * and ?.
 std::vector<PartIndex> partsCalled(const Scene& scene, const QString& name)
 {
     const std::vector<PartIndex> all = partsWhere(scene, [](const PartState&) { return true; });

@@ -5,7 +5,7 @@
 
 namespace claylight {
 
-/// Each is PART=VALUE. Where the name ends depends on the scene's parts, since either side may hold an "=".
+/// Each entry is PART=VALUE. Where the name ends depends on the scene's parts, since either side may hold an "=".
 struct PartOptions {
     QStringList matcaps;
     QStringList diffuseTints;

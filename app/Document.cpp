@@ -1,7 +1,5 @@
 #include "app/Document.h"
 
-#include "render/project/Looks.h"
-
 namespace claylight {
 namespace {
 

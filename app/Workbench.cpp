@@ -98,16 +98,11 @@ void Workbench::addAction(Place place, QAction* action)
     menu->insertAction(end, action);
 }
 
-void Workbench::addTool(ToolPlace place, QAction* action)
-{
-    m_toolBar->insertAction(m_toolPlaces.at(place), action);
-}
-
 void Workbench::addTool(ToolPlace place, QAction* action, Icon picture)
 {
     action->setIcon(icon(picture));
     action->setIconVisibleInMenu(false);
-    addTool(place, action);
+    m_toolBar->insertAction(m_toolPlaces.at(place), action);
     auto* button = static_cast<QToolButton*>(m_toolBar->widgetForAction(action));
     button->setAccessibleName(menuTitle(action->iconText()));
     if (place == ToolPlace::Bake) {

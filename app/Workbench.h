@@ -83,8 +83,6 @@ public:
     /// Makes an action and adds it to a menu. The caller connects to its triggered or toggled.
     QAction* addAction(Place place, const ActionText& text);
     void addAction(Place place, QAction* action);
-    /// Also shows the action as a button, with its iconText.
-    void addTool(ToolPlace place, QAction* action);
     /// Also shows the action as an icon in the tool bar. Its iconText is in the tooltip, or beside a bake tool's icon.
     void addTool(ToolPlace place, QAction* action, Icon picture);
     /// Keeps the action disabled while no sculpt is open, and returns it.

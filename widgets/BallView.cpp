@@ -25,8 +25,7 @@ void paintTableShadow(QPainter& painter, float radius, const QSizeF& spread, dou
 
 }  // namespace
 
-BallView::BallView(QWidget* parent)
-    : QWidget(parent)
+BallView::BallView()
 {
     setMinimumSize(64, 64);
 }

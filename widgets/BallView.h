@@ -12,7 +12,7 @@ class BallView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit BallView(QWidget* parent = nullptr);
+    BallView();
 
     void showLook(const Look& look);
     /// An equirectangular image of at most about 1024 pixels across, without rotation or exposure applied.

@@ -17,6 +17,13 @@ QLabel* plainLabel(const QString& text, QWidget* parent)
     return label;
 }
 
+QLabel* hintLabel(const QString& text)
+{
+    QLabel* label = plainLabel(text);
+    label->setObjectName("hint");
+    return label;
+}
+
 QString plainToolTip(const QString& text)
 {
     return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";

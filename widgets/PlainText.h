@@ -10,6 +10,8 @@ namespace claylight {
 // Qt reads markup in labels, tooltips and message boxes, and "&" in menus. Users' text must pass through these.
 
 QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// A plain label that the theme dims.
+QLabel* hintLabel(const QString& text = {});
 /// For setToolTip and Qt::ToolTipRole. Keeps line breaks.
 QString plainToolTip(const QString& text);
 /// For actions, buttons and tabs.

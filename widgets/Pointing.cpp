@@ -1,6 +1,9 @@
 #include "widgets/Pointing.h"
 
+#include <QDropEvent>
+#include <QMimeData>
 #include <QMouseEvent>
+#include <QUrl>
 
 namespace claylight {
 
@@ -16,6 +19,16 @@ float wheelNotches(const QWheelEvent& event)
     constexpr float pixelsPerNotch = 60;
     return event.angleDelta().isNull() ? float(event.pixelDelta().y()) / pixelsPerNotch
                                        : float(event.angleDelta().y()) / float{QWheelEvent::DefaultDeltasPerStep};
+}
+
+QStringList droppedFiles(const QDropEvent& event)
+{
+    QStringList files;
+    for (const QUrl& url : event.mimeData()->urls()) {
+        if (url.isLocalFile())
+            files << url.toLocalFile();
+    }
+    return files;
 }
 
 }  // namespace claylight

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QPointF>
+#include <QStringList>
 
+class QDropEvent;
 class QMouseEvent;
 class QWheelEvent;
 
@@ -13,5 +15,7 @@ bool isDrag(const QMouseEvent& move, const QPointF& pressedAt);
 
 /// The wheel's turn in notches, positive away from the artist. Smooth scrolling gives fractions.
 float wheelNotches(const QWheelEvent& event);
+/// The local files and folders that are being dragged.
+QStringList droppedFiles(const QDropEvent& event);
 
 }  // namespace claylight

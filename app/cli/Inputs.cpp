@@ -2,7 +2,6 @@
 
 #include "app/cli/Console.h"
 #include "render/export/Formats.h"
-#include "render/io/WriteGuard.h"
 #include "render/project/file/ProjectJson.h"
 #include "render/system/Files.h"
 

@@ -60,7 +60,6 @@ ExportReview::ExportReview(Workbench& workbench)
     , m_divider(new Divider(workbench.viewport()))
     , m_summary(plainLabel())
     , m_warnings(plainLabel())
-    , m_again(pushButton(tr("Back to Export…"), tr("Change the choices, or write the file")))
 {
     m_shown->setCheckable(true);
     workbench.dividerUsers().addAction(m_shown);
@@ -73,10 +72,11 @@ ExportReview::ExportReview(Workbench& workbench)
         label->setWordWrap(true);
         card->form().addRow(label);
     }
-    card->form().addRow(m_again);
+    QPushButton* again = pushButton(tr("Back to Export…"), tr("Change the choices, or write the file"));
+    card->form().addRow(again);
 
     Document& document = workbench.document();
-    connect(m_again, &QPushButton::clicked, this, &ExportReview::dialogRequested);
+    connect(again, &QPushButton::clicked, this, &ExportReview::dialogRequested);
     connect(&document, &Document::sceneReplaced, this, &ExportReview::close);
     connect(&document, &Document::shownChanged, this, &ExportReview::apply);
     connect(m_shown, &QAction::toggled, this, [this](bool on) {

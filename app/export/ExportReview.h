@@ -6,7 +6,6 @@
 
 class QAction;
 class QLabel;
-class QPushButton;
 
 namespace claylight {
 
@@ -38,7 +37,6 @@ private:
     Divider* m_divider;
     QLabel* m_summary;
     QLabel* m_warnings;
-    QPushButton* m_again;
     Proof m_left;
     /// For a preview, the document's scene at the time that the preview was made.
     std::optional<Scene> m_madeFrom;

@@ -4,7 +4,6 @@
 #include "app/export/ExportQuestion.h"
 #include "render/export/PreparedExport.h"
 #include "render/system/FileStamp.h"
-#include "widgets/export/ExportDialog.h"
 
 class QAction;
 

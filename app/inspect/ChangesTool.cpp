@@ -83,7 +83,7 @@ class ChangesTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(ChangesTool)
 
 public:
-    ChangesTool(Workbench& workbench, const LoadOptions& loadOptions, ToolCards& cards)
+    ChangesTool(Workbench& workbench, const LoadOptions& loadOptions)
         : QObject(&workbench)
         , m_workbench(workbench)
         , m_loadOptions(loadOptions)
@@ -94,7 +94,7 @@ public:
                         Icon::Changes))
         , m_divider(new Divider(workbench.viewport()))
     {
-        auto* card = new ToolCard(tr("What changed"), cards);
+        auto* card = new ToolCard(tr("What changed"), workbench.toolCards());
         card->follow(m_toggle);
         card->form().addRow(m_form);
         workbench.dividerUsers().addAction(m_toggle);
@@ -316,9 +316,9 @@ private:
 
 }  // namespace
 
-void addChangesTool(Workbench& workbench, const LoadOptions& loadOptions, ToolCards& cards)
+void addChangesTool(Workbench& workbench, const LoadOptions& loadOptions)
 {
-    new ChangesTool(workbench, loadOptions, cards);
+    new ChangesTool(workbench, loadOptions);
 }
 
 }  // namespace claylight

@@ -26,7 +26,7 @@ class CompareTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(CompareTool)
 
 public:
-    CompareTool(Workbench& workbench, ToolCards& cards)
+    explicit CompareTool(Workbench& workbench)
         : QObject(&workbench)
         , m_viewport(workbench.viewport())
         , m_document(workbench.document())
@@ -36,13 +36,12 @@ public:
               Icon::Compare))
         , m_divider(new Divider(m_viewport))
     {
-        auto* card = new ToolCard(tr("Compare"), cards);
+        auto* card = new ToolCard(tr("Compare"), workbench.toolCards());
         card->follow(m_toggle);
         workbench.dividerUsers().addAction(m_toggle);
         m_against->addItems({tr("A kept look"), tr("Before the bake")});
         describeControl(m_against, tr("Left side"), tr("What to show left of the divider"));
         describeControl(m_keep, m_keep->text(), tr("Put the present look on the left"));
-        m_hint->setObjectName("hint");
         m_hint->setWordWrap(true);
         card->form().addRow(tr("Left side"), m_against);
         card->form().addRow(m_hint);
@@ -96,16 +95,16 @@ private:
     QAction* m_toggle;
     Divider* m_divider;
     QComboBox* m_against = new QComboBox;
-    QLabel* m_hint = plainLabel();
+    QLabel* m_hint = hintLabel();
     QPushButton* m_keep = new QPushButton(tr("Keep the Present Look"));
     Look m_kept;
 };
 
 }  // namespace
 
-void addCompareTool(Workbench& workbench, ToolCards& cards)
+void addCompareTool(Workbench& workbench)
 {
-    new CompareTool(workbench, cards);
+    new CompareTool(workbench);
 }
 
 }  // namespace claylight

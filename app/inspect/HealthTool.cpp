@@ -18,7 +18,7 @@ class HealthTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(HealthTool)
 
 public:
-    HealthTool(Workbench& workbench, ToolCards& cards)
+    explicit HealthTool(Workbench& workbench)
         : QObject(&workbench)
         , m_workbench(workbench)
         , m_document(workbench.document())
@@ -26,7 +26,7 @@ public:
                              {tr("Mesh Health Chec&k"), tr("Count and highlight holes and broken faces"), Qt::Key_K},
                              Icon::Health))
     {
-        auto* card = new ToolCard(tr("Mesh health"), cards);
+        auto* card = new ToolCard(tr("Mesh health"), workbench.toolCards());
         card->follow(m_toggle);
         addCount(*card, Defect::OpenEdge, tr("Open edges"),
                  tr("The rims of holes. Seams of split vertices do not count."));
@@ -127,9 +127,9 @@ private:
 
 }  // namespace
 
-void addHealthTool(Workbench& workbench, ToolCards& cards)
+void addHealthTool(Workbench& workbench)
 {
-    new HealthTool(workbench, cards);
+    new HealthTool(workbench);
 }
 
 }  // namespace claylight

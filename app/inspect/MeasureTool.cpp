@@ -15,7 +15,7 @@ class MeasureTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(MeasureTool)
 
 public:
-    MeasureTool(Workbench& workbench, ToolCards& cards)
+    explicit MeasureTool(Workbench& workbench)
         : QObject(&workbench)
         , m_viewport(workbench.viewport())
         , m_document(workbench.document())
@@ -24,7 +24,7 @@ public:
               {tr("Meas&ure"), tr("The scene's size, and the distance between two clicked points"), Qt::Key_D},
               Icon::Measure))
     {
-        auto* card = new ToolCard(tr("Measure"), cards);
+        auto* card = new ToolCard(tr("Measure"), workbench.toolCards());
         card->follow(m_toggle);
         card->form().addRow(tr("Size"), m_size);
         card->form().addRow(tr("Distance"), m_distance);
@@ -102,9 +102,9 @@ private:
 
 }  // namespace
 
-void addMeasureTool(Workbench& workbench, ToolCards& cards)
+void addMeasureTool(Workbench& workbench)
 {
-    new MeasureTool(workbench, cards);
+    new MeasureTool(workbench);
 }
 
 }  // namespace claylight

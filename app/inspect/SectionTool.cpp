@@ -17,7 +17,7 @@ class SectionTool : public QObject {
     Q_DECLARE_TR_FUNCTIONS(SectionTool)
 
 public:
-    SectionTool(Workbench& workbench, ToolCards& cards)
+    explicit SectionTool(Workbench& workbench)
         : QObject(&workbench)
         , m_viewport(workbench.viewport())
         , m_document(workbench.document())
@@ -26,7 +26,7 @@ public:
                              Icon::Section))
         , m_handle(m_viewport)
     {
-        auto* card = new ToolCard(tr("Section"), cards);
+        auto* card = new ToolCard(tr("Section"), workbench.toolCards());
         card->follow(m_toggle);
         card->form().addRow(makeDirections());
         card->form().addRow(tr("Depth"), m_depth);
@@ -111,9 +111,9 @@ private:
 
 }  // namespace
 
-void addSectionTool(Workbench& workbench, ToolCards& cards)
+void addSectionTool(Workbench& workbench)
 {
-    new SectionTool(workbench, cards);
+    new SectionTool(workbench);
 }
 
 }  // namespace claylight

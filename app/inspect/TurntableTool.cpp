@@ -10,7 +10,6 @@
 
 #include <QAction>
 #include <QElapsedTimer>
-#include <QFileInfo>
 #include <QLabel>
 #include <QMainWindow>
 #include <QSpinBox>
@@ -53,8 +52,7 @@ private:
         describeControl(rate, tr("Frames a second"), tr("How fast a GIF or an MP4 plays"));
         dialog->addRow(tr("Per second"), rate);
         if (const QString why = whyFilmCannotBeWritten(FilmFormat::Mp4); !why.isEmpty()) {
-            QLabel* hint = plainLabel(asSentence(why));
-            hint->setObjectName("hint");
+            QLabel* hint = hintLabel(asSentence(why));
             hint->setWordWrap(true);
             dialog->addRow({}, hint);
         }

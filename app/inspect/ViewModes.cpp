@@ -13,9 +13,7 @@ const SliderRange pointSizes{0.2f, 5, 1};
 
 QAction* addMode(Workbench& workbench, bool Inspection::*mode, const ActionText& text, std::optional<Icon> picture = {})
 {
-    QAction* action = addToggle(workbench, Place::InspectModes, text);
-    if (picture)
-        workbench.addTool(ToolPlace::Inspect, action, *picture);
+    QAction* action = addToggle(workbench, Place::InspectModes, text, picture);
     Viewport& viewport = workbench.viewport();
     QObject::connect(action, &QAction::toggled, &viewport, [&viewport, mode](bool on) {
         Inspection inspection = viewport.inspection();
@@ -33,9 +31,9 @@ bool anyMesh(Workbench& workbench, bool (*test)(const Mesh&))
                                [test](const SceneItem& item) { return test(item.model->mesh); });
 }
 
-void addPointSize(Workbench& workbench, ToolCards& cards)
+void addPointSize(Workbench& workbench)
 {
-    auto* card = new ToolCard(Text::tr("Point cloud"), cards);
+    auto* card = new ToolCard(Text::tr("Point cloud"), workbench.toolCards());
     auto* size =
         new SliderRow(Text::tr("Point size"), Text::tr("At 1, neighbouring balls just close the gaps"), pointSizes);
     card->form().addRow(Text::tr("Size"), size);
@@ -69,7 +67,7 @@ void addPointSize(Workbench& workbench, ToolCards& cards)
 
 }  // namespace
 
-void addViewModes(Workbench& workbench, ToolCards& cards)
+void addViewModes(Workbench& workbench)
 {
     QAction* wire = addMode(
         workbench, &Inspection::wireframe,
@@ -83,7 +81,7 @@ void addViewModes(Workbench& workbench, ToolCards& cards)
     QAction* groups =
         addMode(workbench, &Inspection::polygroups,
                 {Text::tr("Colour by Poly&group"), Text::tr("Give each face group a colour of its own"), Qt::Key_G});
-    addPointSize(workbench, cards);
+    addPointSize(workbench);
 
     // When either mode has no visible effect, the status bar says why.
     QObject::connect(groups, &QAction::triggered, &workbench, [&workbench](bool on) {

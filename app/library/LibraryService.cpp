@@ -197,9 +197,8 @@ private:
     QElapsedTimer m_sinceSave;
 };
 
-LibraryService::LibraryService(QObject* parent)
-    : QObject(parent)
-    , m_worker(new LibraryWorker(*this))
+LibraryService::LibraryService()
+    : m_worker(new LibraryWorker(*this))
 {
     m_worker->moveToThread(&m_thread);
     connect(&m_thread, &QThread::finished, m_worker, &QObject::deleteLater);

@@ -19,7 +19,7 @@ class LibraryService : public QObject {
 public:
     using Edit = std::function<void(Library&)>;
 
-    explicit LibraryService(QObject* parent = nullptr);
+    LibraryService();
     /// Finishes the edits that are waiting.
     ~LibraryService() override;
 

@@ -310,8 +310,7 @@ SelectedMatcaps addLibrary(Workbench& workbench, MatcapChooser& matcaps, Opener&
                            const MatcapAdjuster& adjust)
 {
     const auto* tools = new LibraryTools(workbench, matcaps, opener, editRecipe);
-    if (adjust)
-        QObject::connect(&tools->browser().selectionActions(), &SelectionActions::adjustWanted, tools, adjust);
+    QObject::connect(&tools->browser().selectionActions(), &SelectionActions::adjustWanted, tools, adjust);
     return [tools] {
         QStringList sources;
         for (const LibraryItem& item : tools->browser().grid().selectedItems()) {

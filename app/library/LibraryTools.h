@@ -10,6 +10,6 @@ class MatcapChooser;
 class Workbench;
 
 SelectedMatcaps addLibrary(Workbench& workbench, MatcapChooser& matcaps, Opener& opener, const RecipeEditor& editRecipe,
-                           const MatcapAdjuster& adjust = {});
+                           const MatcapAdjuster& adjust);
 
 }  // namespace claylight

@@ -4,7 +4,6 @@
 #include "app/bake/BakeStudio.h"
 #include "app/matcap/MatcapChooser.h"
 #include "render/bake/matcap/BallLighting.h"
-#include "render/light/SkyImage.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/scene/Surfaces.h"

@@ -8,7 +8,6 @@
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
 
-#include <QDir>
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QMessageBox>

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "app/Jobs.h"
-#include "render/project/Project.h"
+#include <QObject>
+
+#include <functional>
+#include <list>
 
 namespace claylight {
 

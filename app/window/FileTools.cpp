@@ -6,6 +6,7 @@
 #include "render/geometry/shapes/Samples.h"
 #include "render/io/image/ImageFile.h"
 #include "widgets/PlainText.h"
+#include "widgets/Pointing.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/StartPage.h"
@@ -16,7 +17,6 @@
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QMenu>
-#include <QMimeData>
 #include <QTimer>
 
 #include <utility>
@@ -29,16 +29,6 @@ constexpr int mostRecentFiles = 10;
 QString nameFilter(const QString& title, const QStringList& suffixes)
 {
     return title + " (*." + suffixes.join(" *.") + ')';
-}
-
-QStringList droppedFiles(const QDropEvent& event)
-{
-    QStringList files;
-    for (const QUrl& url : event.mimeData()->urls()) {
-        if (url.isLocalFile())
-            files << url.toLocalFile();
-    }
-    return files;
 }
 
 /// macOS hands files to the running program, as one event for each, and not on its command line.

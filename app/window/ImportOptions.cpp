@@ -1,6 +1,7 @@
 #include "app/Workbench.h"
 #include "app/window/Features.h"
 #include "render/geometry/shapes/Samples.h"
+#include "widgets/PlainText.h"
 
 #include <QActionGroup>
 #include <QMainWindow>
@@ -33,14 +34,13 @@ void addChoices(const std::function<void()>& readAgain, QMenu& menu, std::option
 void listColorSets(QMenu& menu, const Project& project, const ReadAgain& readAgain)
 {
     menu.clear();
-    const auto plain = [](QString text) { return text.replace('&', "&&").replace('\t', ' '); };
     for (const ProjectFile& file : project.files) {
         if (file.model->colorSets.size() < 2)
             continue;
         if (project.files.size() > 1)
-            menu.addAction(plain(file.model->name))->setEnabled(false);
+            menu.addAction(plainMenuText(file.model->name))->setEnabled(false);
         for (const QString& name : file.model->colorSets) {
-            QAction* action = menu.addAction(plain(name), &menu, [readAgain, name, &project, id = file.id] {
+            QAction* action = menu.addAction(plainMenuText(name), &menu, [readAgain, name, &project, id = file.id] {
                 const auto now = std::ranges::find(project.files, id, &ProjectFile::id);
                 if (now == project.files.end())
                     return;

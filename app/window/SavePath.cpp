@@ -30,11 +30,6 @@ QString whatWouldBeLost(const Project& project, const QString& path, const QStri
 
 }  // namespace
 
-QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot)
-{
-    return askPicturePath(workbench, title, shot, {});
-}
-
 QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot, const QStringList& firstFilters)
 {
     const Model& model = *shot.scene.items.front().model;

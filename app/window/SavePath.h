@@ -11,9 +11,9 @@ struct Shot;
 // The dialogs for a name do not ask about replacing: give confirmReplacing() every file that comes of that name.
 
 /// Asks where to save a picture of the shot, suggesting the sculpt's name. Empty if the artist declines.
-QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot);
-/// Asks where to save a picture of the shot, with `firstFilters` before the picture formats' name filters.
-QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot, const QStringList& firstFilters);
+/// `firstFilters` come before the name filters of the picture formats.
+QString askPicturePath(Workbench& workbench, const QString& title, const Shot& shot,
+                       const QStringList& firstFilters = {});
 
 /// Asks where to save a file that has the suffix of `suggested`, which `kind` names. Empty if the artist cancels.
 QString askSavePath(Workbench& workbench, const QString& title, const QString& suggested, const QString& kind);

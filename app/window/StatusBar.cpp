@@ -122,8 +122,7 @@ void addStatusBar(Workbench& workbench)
     QToolButton* warnings = iconButton(Icon::More, Text::tr("Warnings"), Text::tr("Read what was amiss in the files"));
     warnings->setToolButtonStyle(Qt::ToolButtonTextOnly);
     warnings->setObjectName("warning");
-    QLabel* counts = plainLabel();
-    counts->setObjectName("hint");
+    QLabel* counts = hintLabel();
     counts->setContentsMargins(8, 0, 8, 0);
     bar->setSizeGripEnabled(false);
     // The bar is always tall enough for a job, so that the viewport never has to resize for one.

@@ -12,9 +12,8 @@
 
 namespace claylight {
 
-BakeForm::BakeForm(QWidget* parent)
-    : QWidget(parent)
-    , m_form(makeForm(this))
+BakeForm::BakeForm()
+    : m_form(makeForm(this))
     , m_mode(choiceBox(tr("What to bake"), tr("Occlusion darkens crevices. Light adds lamps, skies and bounces.")))
     , m_quality(choiceBox(tr("Quality"), tr("Draft is quickest; Best takes about ten times as long as Good"),
                           {tr("Draft"), tr("Good"), tr("Best")}))

@@ -20,7 +20,7 @@ class BakeForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit BakeForm(QWidget* parent = nullptr);
+    BakeForm();
 
     /// Emits nothing.
     void setSettings(const BakeSettings& settings);

@@ -17,9 +17,8 @@
 
 namespace claylight {
 
-LayerPanel::LayerPanel(QWidget* parent)
-    : QWidget(parent)
-    , m_form(makeForm(this))
+LayerPanel::LayerPanel()
+    : m_form(makeForm(this))
     , m_list(choiceBox(tr("Colour layer"),
                        tr("The layer whose lights are mixed here. B flips to before baking and back.")))
     , m_more(iconButton(Icon::More, tr("Layer actions"), tr("Rename or delete this layer")))

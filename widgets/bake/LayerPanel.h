@@ -35,7 +35,7 @@ class LayerPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LayerPanel(QWidget* parent = nullptr);
+    LayerPanel();
 
     /// Emits nothing.
     void setState(const LayerPanelState& state);

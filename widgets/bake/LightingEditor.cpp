@@ -29,9 +29,8 @@ QHBoxLayout* tightRow(QWidget* owner)
 
 }  // namespace
 
-LightingEditor::LightingEditor(QWidget* parent)
-    : QWidget(parent)
-    , m_form(makeForm(this))
+LightingEditor::LightingEditor()
+    : m_form(makeForm(this))
     , m_sky(new SkyEditor)
     , m_list(choiceBox(tr("Lights"), tr("The light to edit. Drag its ball in the viewport to move it.")))
     , m_addMenu(new QMenu(this))

@@ -24,7 +24,7 @@ class LightingEditor : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LightingEditor(QWidget* parent = nullptr);
+    LightingEditor();
 
     /// Emits nothing. An entry that is new in the list becomes the chosen one.
     void setState(const Lighting& lighting, const Scene& scene);

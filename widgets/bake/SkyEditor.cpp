@@ -19,9 +19,8 @@ constexpr int sourceRole = Qt::UserRole + 1;
 
 }  // namespace
 
-SkyEditor::SkyEditor(QWidget* parent)
-    : QWidget(parent)
-    , m_ball(new BallView)
+SkyEditor::SkyEditor()
+    : m_ball(new BallView)
     , m_form(makeForm())
     , m_kind(choiceBox(tr("Sky"), tr("The light from all around. Automatic is white, or none where the scene glows; a "
                                      "matcap with no scene and no light gets the studio.")))

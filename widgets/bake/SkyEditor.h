@@ -18,7 +18,7 @@ class SkyEditor : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SkyEditor(QWidget* parent = nullptr);
+    SkyEditor();
 
     void setSky(const Sky& sky);
     /// Sets the image on the ball. Its rotation and exposure come from setSky().

@@ -18,9 +18,8 @@
 
 namespace claylight {
 
-StackPanel::StackPanel(QWidget* parent)
-    : QWidget(parent)
-    , m_empty(plainLabel(tr("Each bake becomes a layer here. Press Bake to make one.")))
+StackPanel::StackPanel()
+    : m_empty(hintLabel(tr("Each bake becomes a layer here. Press Bake to make one.")))
     , m_outdated(new Banner(tr("Bake All")))
     , m_list(new QListWidget)
     , m_more(iconButton(Icon::More, tr("Stack actions"), tr("Move, bake again or delete the chosen layer")))
@@ -39,7 +38,6 @@ StackPanel::StackPanel(QWidget* parent)
     , m_light(new ColorButton(tr("Light colour of the layer"), tr("What the layer's white becomes")))
     , m_invert(checkBox(tr("Invert"), tr("Swap the layer's light and dark")))
 {
-    m_empty->setObjectName("hint");
     m_empty->setWordWrap(true);
     describeControl(m_list, tr("Layer stack"), tr("Tick a layer to show it, and double-click to rename it"));
     m_list->setContextMenuPolicy(Qt::ActionsContextMenu);

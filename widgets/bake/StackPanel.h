@@ -42,7 +42,7 @@ class StackPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StackPanel(QWidget* parent = nullptr);
+    StackPanel();
 
     /// Adds the action to the panel's menu and to the list's context menu.
     void addLayerAction(QAction* action);

@@ -13,12 +13,11 @@
 
 namespace claylight {
 
-VertexPage::VertexPage(QWidget* parent)
-    : QWidget(parent)
-    , m_empty(plainLabel(tr("Open a sculpt to bake light into its vertex colours.")))
+VertexPage::VertexPage()
+    : m_empty(hintLabel(tr("Open a sculpt to bake light into its vertex colours.")))
     , m_presets(makePresets())
     , m_form(new BakeForm)
-    , m_surface(plainLabel())
+    , m_surface(hintLabel())
     , m_suggestion(new Banner(tr("Subdivide")))
     , m_warnings(new Banner)
     , m_fault(new Banner(tr("Cure")))
@@ -27,9 +26,7 @@ VertexPage::VertexPage(QWidget* parent)
     , m_cancel(pushButton(tr("Cancel"), tr("Stop the bake and leave everything as it was")))
     , m_layers(new LayerPanel)
 {
-    m_empty->setObjectName("hint");
     m_empty->setWordWrap(true);
-    m_surface->setObjectName("hint");
     m_surface->setWordWrap(true);
     m_surface->hide();
     m_bake->setObjectName("primary");

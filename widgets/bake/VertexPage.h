@@ -21,7 +21,7 @@ class VertexPage : public QWidget {
     Q_OBJECT
 
 public:
-    explicit VertexPage(QWidget* parent = nullptr);
+    VertexPage();
 
     BakeForm& form() { return *m_form; }
     LayerPanel& layers() { return *m_layers; }

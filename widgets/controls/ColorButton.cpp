@@ -70,9 +70,8 @@ void pickColor(QWidget* parent, const QString& title, const glm::vec3& initial,
     picker->open();
 }
 
-ColorButton::ColorButton(const QString& name, const QString& toolTip, const glm::vec3& initial, QWidget* parent)
-    : QWidget(parent)
-    , m_initial(initial)
+ColorButton::ColorButton(const QString& name, const QString& toolTip, const glm::vec3& initial)
+    : m_initial(initial)
     , m_color(initial)
     , m_swatch(new Swatch(*this))
     , m_reset(iconButton(Icon::Reset, tr("Reset %1").arg(name)))

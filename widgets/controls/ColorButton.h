@@ -22,8 +22,7 @@ class ColorButton : public QWidget {
     Q_OBJECT
 
 public:
-    ColorButton(const QString& name, const QString& toolTip, const glm::vec3& initial = glm::vec3(1),
-                QWidget* parent = nullptr);
+    ColorButton(const QString& name, const QString& toolTip, const glm::vec3& initial = glm::vec3(1));
 
     /// Emits nothing.
     void setColor(const glm::vec3& color);

@@ -43,7 +43,7 @@ CommandSearch::CommandSearch(QMenuBar& menus)
     : QFrame(menus.window(), Qt::Popup)
     , m_words(new QLineEdit)
     , m_found(new QTreeWidget)
-    , m_about(plainLabel())
+    , m_about(hintLabel())
 {
     setAttribute(Qt::WA_DeleteOnClose);
     setObjectName("popup");
@@ -59,7 +59,6 @@ CommandSearch::CommandSearch(QMenuBar& menus)
     m_found->header()->setStretchLastSection(false);
     m_found->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     m_found->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    m_about->setObjectName("hint");
     m_about->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* column = new QVBoxLayout(this);
     column->addWidget(m_words);

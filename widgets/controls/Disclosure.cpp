@@ -18,9 +18,8 @@ QFormLayout* makeForm(QWidget* owner)
     return form;
 }
 
-Disclosure::Disclosure(const QString& title, Start start, QWidget* parent)
-    : QWidget(parent)
-    , m_heading(iconButton(Icon::Collapsed, title, tr("Show or hide: %1").arg(title)))
+Disclosure::Disclosure(const QString& title, Start start)
+    : m_heading(iconButton(Icon::Collapsed, title, tr("Show or hide: %1").arg(title)))
     , m_form(makeForm(new QWidget(this)))
 {
     m_heading->setObjectName("heading");
@@ -41,12 +40,7 @@ Disclosure::Disclosure(const QString& title, Start start, QWidget* parent)
         m_heading->setIcon(icon(open ? Icon::Expanded : Icon::Collapsed));
         m_form->parentWidget()->setVisible(open);
     });
-    setOpen(start == Start::Open);
-}
-
-void Disclosure::setOpen(bool open)
-{
-    m_heading->setChecked(open);
+    m_heading->setChecked(start == Start::Open);
 }
 
 }  // namespace claylight

@@ -17,10 +17,9 @@ class Disclosure : public QWidget {
 public:
     enum class Start { Closed, Open };
 
-    explicit Disclosure(const QString& title, Start start = Start::Closed, QWidget* parent = nullptr);
+    explicit Disclosure(const QString& title, Start start = Start::Closed);
 
     QFormLayout* form() const { return m_form; }
-    void setOpen(bool open);
 
 private:
     QToolButton* m_heading;

@@ -1,6 +1,7 @@
 #include "widgets/controls/EntryDialog.h"
 
 #include "render/base/Text.h"
+#include "widgets/PlainText.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -15,9 +16,8 @@ QStringList askForEntries(QWidget& parent, const QString& archive, const QString
 {
     QDialog dialog(&parent);
     dialog.setWindowTitle(Text::tr("Open from Archive"));
-    auto* label =
-        new QLabel(Text::tr("%1 holds several meshes. Choose one, or several to open as one scene.").arg(archive));
-    label->setTextFormat(Qt::PlainText);
+    QLabel* label =
+        plainLabel(Text::tr("%1 holds several meshes. Choose one, or several to open as one scene.").arg(archive));
     label->setWordWrap(true);
     auto* list = new QListWidget;
     list->setAccessibleName(Text::tr("Meshes in the archive"));

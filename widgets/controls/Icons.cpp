@@ -171,8 +171,6 @@ QPainterPath outline(Icon which)
         path.cubicTo(3, 9.7, 13, 9.7, 13.5, 14.2);
         path.closeSubpath();
         return path;
-    case Icon::Check:
-        return strokes({line({{3.5, 8.5}, {6.5, 11.5}, {12.5, 4.5}})});
     case Icon::Picture:
     case Icon::Ortho:
     case Icon::Spin:

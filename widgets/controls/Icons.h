@@ -21,7 +21,6 @@ enum class Icon {
     Collapsed,
     Expanded,
     Frame,
-    Check,
     Layers,
     Warning,
     Clock,

@@ -32,9 +32,8 @@ protected:
 
 }  // namespace
 
-SliderRow::SliderRow(const QString& name, const QString& toolTip, const SliderRange& range, QWidget* parent)
-    : QWidget(parent)
-    , m_range(range)
+SliderRow::SliderRow(const QString& name, const QString& toolTip, const SliderRange& range)
+    : m_range(range)
     , m_slider(new WheelWhenFocused<QSlider>)
     , m_number(new WheelWhenFocused<QDoubleSpinBox>)
     , m_reset(iconButton(Icon::Reset, tr("Reset %1").arg(name)))

@@ -23,7 +23,7 @@ class SliderRow : public QWidget {
 
 public:
     /// `name` is the accessible name; the slider, the number and the button are named after it.
-    SliderRow(const QString& name, const QString& toolTip, const SliderRange& range, QWidget* parent = nullptr);
+    SliderRow(const QString& name, const QString& toolTip, const SliderRange& range);
 
     /// Emits nothing.
     void setValue(float value);

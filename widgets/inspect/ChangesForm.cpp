@@ -16,9 +16,8 @@
 
 namespace claylight {
 
-ChangesForm::ChangesForm(QWidget* parent)
-    : QWidget(parent)
-    , m_form(makeForm(this))
+ChangesForm::ChangesForm()
+    : m_form(makeForm(this))
     , m_baseline(
           choiceBox(tr("Against"), tr("What to compare the sculpt with"),
                     {tr("The save before"), {}, tr("Its mirror in X"), tr("Its mirror in Y"), tr("Its mirror in Z")}))
@@ -28,7 +27,7 @@ ChangesForm::ChangesForm(QWidget* parent)
           numberBox(tr("Range"), tr("The distance that gets the strongest colour; 0 chooses one"), 0, tr("Automatic")))
     , m_legend(new DistanceLegend)
     , m_figures(plainLabel())
-    , m_note(plainLabel())
+    , m_note(hintLabel())
 {
     QToolButton* browse = iconButton(Icon::Folder, tr("Other version"), tr("Choose another version of the sculpt"));
     auto* against = new QHBoxLayout;
@@ -37,9 +36,7 @@ ChangesForm::ChangesForm(QWidget* parent)
     against->addWidget(browse);
     describeControl(m_figures, tr("Distances"), tr("From the vertices on show, in the file's units"));
     m_figures->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    m_note->setObjectName("hint");
     m_note->setWordWrap(true);
-    m_form->setContentsMargins({});
     m_form->addRow(tr("Against"), against);
     m_form->addRow(tr("Show as"), m_view);
     m_form->addRow(tr("Range"), m_range);

@@ -19,7 +19,7 @@ class ChangesForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ChangesForm(QWidget* parent = nullptr);
+    ChangesForm();
 
     /// `difference` may be null, and `note` empty.
     void present(const ChangeSettings& settings, const Difference* difference, const QString& note);

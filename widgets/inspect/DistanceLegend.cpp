@@ -14,8 +14,7 @@ constexpr int legendBarHeight = 12;
 
 }  // namespace
 
-DistanceLegend::DistanceLegend(QWidget* parent)
-    : QWidget(parent)
+DistanceLegend::DistanceLegend()
 {
     setFixedHeight(legendBarHeight + fontMetrics().height() + 4);
     describeControl(this, tr("Legend"),

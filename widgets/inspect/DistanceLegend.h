@@ -9,7 +9,7 @@ class DistanceLegend : public QWidget {
     Q_OBJECT
 
 public:
-    explicit DistanceLegend(QWidget* parent = nullptr);
+    DistanceLegend();
 
     void setRange(float range);
 

@@ -27,11 +27,10 @@ protected:
 
 }  // namespace
 
-PartsPanel::PartsPanel(QWidget* parent)
-    : QWidget(parent)
-    , m_model(new PartsModel(this))
+PartsPanel::PartsPanel()
+    : m_model(new PartsModel(this))
     , m_tree(new PartsTree)
-    , m_empty(plainLabel(tr("Open a sculpt to see its parts.")))
+    , m_empty(hintLabel(tr("Open a sculpt to see its parts.")))
 {
     m_tree->setModel(m_model);
     m_tree->setHeaderHidden(true);
@@ -50,7 +49,6 @@ PartsPanel::PartsPanel(QWidget* parent)
     header->resizeSection(PartsModel::Tint, 22);
     header->resizeSection(PartsModel::Eye, 26);
     describeControl(m_tree, tr("Parts"), tr("Click to select, double-click to frame, right-click for more"));
-    m_empty->setObjectName("hint");
     m_empty->setAlignment(Qt::AlignCenter);
 
     auto* column = new QVBoxLayout(this);

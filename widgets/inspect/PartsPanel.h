@@ -16,7 +16,7 @@ class PartsPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PartsPanel(QWidget* parent = nullptr);
+    PartsPanel();
 
     void setScene(const Scene& scene);
     /// Adds actions to the context menu; null is a separator.

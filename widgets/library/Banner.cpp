@@ -10,9 +10,8 @@
 
 namespace claylight {
 
-Banner::Banner(const QString& actionText, QWidget* parent)
-    : QFrame(parent)
-    , m_label(plainLabel())
+Banner::Banner(const QString& actionText)
+    : m_label(plainLabel())
 {
     m_label->setWordWrap(true);
     // A long name must not widen the dock.

@@ -12,7 +12,7 @@ class Banner : public QFrame {
     Q_OBJECT
 
 public:
-    explicit Banner(const QString& actionText = {}, QWidget* parent = nullptr);
+    explicit Banner(const QString& actionText = {});
 
     /// An empty text hides it.
     void setText(const QString& text);

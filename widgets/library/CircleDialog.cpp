@@ -18,9 +18,8 @@ constexpr double grip = 12;
 
 }  // namespace
 
-CircleEditor::CircleEditor(QImage picture, const Ball& ball, QWidget* parent)
-    : QWidget(parent)
-    , m_picture(std::move(picture))
+CircleEditor::CircleEditor(QImage picture, const Ball& ball)
+    : m_picture(std::move(picture))
     , m_ball(ball)
 {
     setMouseTracking(true);

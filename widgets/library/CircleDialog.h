@@ -12,7 +12,7 @@ class CircleEditor : public QWidget {
     Q_OBJECT
 
 public:
-    CircleEditor(QImage picture, const Ball& ball, QWidget* parent = nullptr);
+    CircleEditor(QImage picture, const Ball& ball);
 
     const Ball& ball() const { return m_ball; }
     void setBall(const Ball& ball);

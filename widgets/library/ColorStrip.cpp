@@ -45,9 +45,8 @@ private:
 
 }  // namespace
 
-ColorStrip::ColorStrip(QWidget* parent)
-    : QWidget(parent)
-    , m_dots(new QButtonGroup(this))
+ColorStrip::ColorStrip()
+    : m_dots(new QButtonGroup(this))
 {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});

@@ -13,7 +13,7 @@ class ColorStrip : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ColorStrip(QWidget* parent = nullptr);
+    ColorStrip();
 
     std::optional<ColorFamily> color() const;
     void clear();

@@ -27,9 +27,8 @@ QVariant shelfData(Shelf shelf, const QString& which = {})
 
 }  // namespace
 
-FilterBar::FilterBar(QMenu* addMenu, QWidget* parent)
-    : QWidget(parent)
-    , m_search(new QLineEdit)
+FilterBar::FilterBar(QMenu* addMenu)
+    : m_search(new QLineEdit)
     , m_shelf(new QComboBox)
     , m_favorites(iconButton(Icon::Star, tr("Favourites"), tr("Show only favourites")))
     , m_recent(iconButton(Icon::Clock, tr("Recent"), tr("Show the matcaps that you have used, latest first")))

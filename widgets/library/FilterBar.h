@@ -20,7 +20,7 @@ class FilterBar : public QWidget {
 
 public:
     /// `addMenu` goes on a button beside the search field.
-    explicit FilterBar(QMenu* addMenu, QWidget* parent = nullptr);
+    explicit FilterBar(QMenu* addMenu);
 
     LibraryQuery query() const;
     /// Offers the snapshot's folders and tags.

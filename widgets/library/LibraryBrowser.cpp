@@ -2,6 +2,7 @@
 
 #include "render/io/Json.h"
 #include "widgets/PlainText.h"
+#include "widgets/Pointing.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/library/Banner.h"
 #include "widgets/library/FilterBar.h"
@@ -12,7 +13,6 @@
 #include <QDropEvent>
 #include <QLabel>
 #include <QMenu>
-#include <QMimeData>
 #include <QSlider>
 #include <QToolButton>
 
@@ -29,21 +29,10 @@ constexpr const char* flatButtons = R"(
     QToolButton[autoRaise="true"]:checked { background: palette(highlight); }
     QToolButton::menu-indicator { image: none; })";
 
-QStringList localPaths(const QMimeData& data)
-{
-    QStringList paths;
-    for (const QUrl& url : data.urls()) {
-        if (url.isLocalFile())
-            paths << url.toLocalFile();
-    }
-    return paths;
-}
-
 }  // namespace
 
-LibraryBrowser::LibraryBrowser(QWidget* parent)
-    : QWidget(parent)
-    , m_addMenu(new QMenu(tr("&Add to Library"), this))
+LibraryBrowser::LibraryBrowser()
+    : m_addMenu(new QMenu(tr("&Add to Library"), this))
     , m_filters(new FilterBar(m_addMenu))
     , m_similarBanner(new Banner)
     , m_blenderBanner(new Banner(tr("Add")))
@@ -252,14 +241,14 @@ void LibraryBrowser::dragEnterEvent(QDragEnterEvent* event)
 {
     // The drop is never a move, after which the file manager would delete the original.
     event->setDropAction(Qt::CopyAction);
-    event->setAccepted(!localPaths(*event->mimeData()).isEmpty());
+    event->setAccepted(!droppedFiles(*event).isEmpty());
 }
 
 void LibraryBrowser::dropEvent(QDropEvent* event)
 {
     event->setDropAction(Qt::CopyAction);
     event->accept();
-    Q_EMIT pathsGiven(localPaths(*event->mimeData()));
+    Q_EMIT pathsGiven(droppedFiles(*event));
 }
 
 }  // namespace claylight

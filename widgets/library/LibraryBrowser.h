@@ -23,7 +23,7 @@ class LibraryBrowser : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LibraryBrowser(QWidget* parent = nullptr);
+    LibraryBrowser();
     ~LibraryBrowser() override;
 
     void setSnapshot(SnapshotPtr snapshot);

@@ -24,9 +24,8 @@ constexpr const char* slimScrollBar = R"(
 
 }  // namespace
 
-LibraryGrid::LibraryGrid(LibraryModel& model, QWidget* parent)
-    : QListView(parent)
-    , m_model(model)
+LibraryGrid::LibraryGrid(LibraryModel& model)
+    : m_model(model)
     , m_thumbnails(new ThumbnailLoader(this))
     , m_delegate(new LibraryDelegate(model, *m_thumbnails, this))
 {

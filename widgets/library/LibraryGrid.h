@@ -19,7 +19,7 @@ public:
     static constexpr int largestSize = 208;
 
     /// The model must outlive the grid.
-    explicit LibraryGrid(LibraryModel& model, QWidget* parent = nullptr);
+    explicit LibraryGrid(LibraryModel& model);
 
     /// The size is approximate, since the cells stretch to fill a row.
     void setThumbnailSize(int pixels);

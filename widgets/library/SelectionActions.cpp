@@ -56,10 +56,10 @@ SelectionActions::SelectionActions(LibraryGrid& grid, const LibraryModel& model)
     connect(&model, &QAbstractItemModel::dataChanged, this, &SelectionActions::updateEnabled);
 }
 
-QAction* SelectionActions::add(QMenu* menu, const QString& text, Count count, bool (*fits)(const LibraryItem&),
+QAction* SelectionActions::add(const QString& text, Count count, bool (*fits)(const LibraryItem&),
                                const std::function<void(const Items&)>& work)
 {
-    QAction* action = menu->addAction(text, this, [this, fits, work] {
+    QAction* action = m_menu->addAction(text, this, [this, fits, work] {
         Items items = m_grid.selectedItems();
         std::erase_if(items, std::not_fn(fits));
         if (!items.empty())
@@ -79,19 +79,18 @@ void SelectionActions::addUses()
                                     {&SelectionActions::usedForSpecular, tr("Use for &Specular Layer Only")},
                                     {&SelectionActions::usedForParts, tr("Use for Se&lected Parts")},
                                     {&SelectionActions::adjustWanted, tr("&Adjust Colour and Blur…")}}) {
-        add(m_menu, text, Count::One, isSound, [this, use = use](const Items& items) {
+        add(text, Count::One, isSound, [this, use = use](const Items& items) {
             Q_EMIT(this->*use)(items.front().file.source);
         });
     }
     add(
-        m_menu, tr("Si&milar to This"), Count::One,
-        [](const LibraryItem& item) { return item.appearance() != nullptr; },
+        tr("Si&milar to This"), Count::One, [](const LibraryItem& item) { return item.appearance() != nullptr; },
         [this](const Items& items) { Q_EMIT similarWanted(items.front()); });
 }
 
 void SelectionActions::addNotes()
 {
-    m_favorite = add(m_menu, tr("&Favourite"), Count::Any, always, [this](const Items& all) { toggleFavorite(all); });
+    m_favorite = add(tr("&Favourite"), Count::Any, always, [this](const Items& all) { toggleFavorite(all); });
     m_favorite->setCheckable(true);
     m_favorite->setShortcut(Qt::CTRL | Qt::Key_D);
 
@@ -99,18 +98,17 @@ void SelectionActions::addNotes()
     m_rules.push_back({tags->menuAction(), Count::Any, always});
     connect(tags, &QMenu::aboutToShow, this, [this, tags] { fillTags(tags); });
 
-    add(m_menu, tr("&Tags and Details…"), Count::Any, always, [this](const Items& items) {
+    add(tr("&Tags and Details…"), Count::Any, always, [this](const Items& items) {
         editDetails(items);
     })->setShortcut(Qt::CTRL | Qt::Key_T);
-    add(m_menu, tr("&Rename"), Count::One, always, [this](const Items& items) {
+    add(tr("&Rename"), Count::One, always, [this](const Items& items) {
         m_grid.edit(m_model.indexOf(items.front().file.source));
     })->setShortcut(Qt::Key_F2);
     add(
-        m_menu, tr("Adjust &Circle…"), Count::One,
-        [](const LibraryItem& item) { return isFile(item) && isSound(item); },
+        tr("Adjust &Circle…"), Count::One, [](const LibraryItem& item) { return isFile(item) && isSound(item); },
         [this](const Items& items) { Q_EMIT circleWanted(items.front()); });
     add(
-        m_menu, tr("&Edit Recipe…"), Count::One,
+        tr("&Edit Recipe…"), Count::One,
         [](const LibraryItem& item) { return item.appearance() && item.file.description->hasRecipe; },
         [this](const Items& items) { Q_EMIT recipeWanted(items.front()); })
         ->setToolTip(tr("For built-in matcaps and those that Claylight baked"));
@@ -118,17 +116,16 @@ void SelectionActions::addNotes()
 
 void SelectionActions::addFiles()
 {
-    add(m_menu, tr("Show in F&older"), Count::One, isFile,
-        [this](const Items& items) { Q_EMIT folderWanted(items.front()); });
+    add(tr("Show in F&older"), Count::One, isFile, [this](const Items& items) { Q_EMIT folderWanted(items.front()); });
     for (const auto& [suffix, text] : {std::pair{"exr", tr("Export as E&XR…")}, {"png", tr("Export as &PNG…")}}) {
-        add(m_menu, text, Count::Any, isSound,
+        add(text, Count::Any, isSound,
             [this, suffix = suffix](const Items& items) { Q_EMIT exportWanted(items, suffix); });
     }
-    add(m_menu, tr("Export as Pac&k…"), Count::Any, isSound, [this](const Items& items) {
+    add(tr("Export as Pac&k…"), Count::Any, isSound, [this](const Items& items) {
         Q_EMIT packWanted(items);
     })->setToolTip(tr("One ZIP, with their names, tags, authors and licences"));
-    QAction* trash = add(m_menu, tr("Move to Tras&h"), Count::Any, hasOwnFile,
-                         [this](const Items& items) { Q_EMIT trashWanted(items); });
+    QAction* trash =
+        add(tr("Move to Tras&h"), Count::Any, hasOwnFile, [this](const Items& items) { Q_EMIT trashWanted(items); });
     trash->setShortcut(QKeySequence::Delete);
     trash->setToolTip(tr("For matcaps in My library. Claylight never changes a folder that you added."));
 }

@@ -48,7 +48,7 @@ private:
         bool (*fits)(const LibraryItem&);
     };
 
-    QAction* add(QMenu* menu, const QString& text, Count count, bool (*fits)(const LibraryItem&),
+    QAction* add(const QString& text, Count count, bool (*fits)(const LibraryItem&),
                  const std::function<void(const Items&)>& work);
     void addUses();
     void addNotes();

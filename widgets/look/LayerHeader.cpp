@@ -13,16 +13,14 @@ constexpr int ballSide = 36;
 
 }  // namespace
 
-LayerHeader::LayerHeader(const QString& title, QWidget* parent)
-    : QWidget(parent)
-    , m_ball(new QLabel)
-    , m_source(plainLabel())
+LayerHeader::LayerHeader(const QString& title)
+    : m_ball(new QLabel)
+    , m_source(hintLabel())
     , m_row(new QHBoxLayout(this))
 {
     m_ball->setFixedSize(ballSide, ballSide);
     QLabel* heading = plainLabel(title);
     heading->setObjectName("heading");
-    m_source->setObjectName("hint");
     m_source->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* words = new QVBoxLayout;
     words->setSpacing(0);

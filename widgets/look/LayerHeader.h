@@ -14,7 +14,7 @@ class LayerHeader : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LayerHeader(const QString& title, QWidget* parent = nullptr);
+    explicit LayerHeader(const QString& title);
 
     /// The layer may be empty.
     void setLayer(const Image& layer, const glm::vec3& gain, const QString& source);

@@ -25,8 +25,7 @@
 
 namespace claylight {
 
-LookPanel::LookPanel(QWidget* parent)
-    : QScrollArea(parent)
+LookPanel::LookPanel()
 {
     auto* contents = new QWidget;
     QFormLayout* form = makeForm(contents);

@@ -17,7 +17,7 @@ class LookPanel : public QScrollArea {
     Q_OBJECT
 
 public:
-    explicit LookPanel(QWidget* parent = nullptr);
+    LookPanel();
 
     void setLook(const Look& look);
     QSize sizeHint() const override;

@@ -19,9 +19,8 @@
 
 namespace claylight {
 
-MatcapPage::MatcapPage(const QStringList& starters, QWidget* parent)
-    : QWidget(parent)
-    , m_ball(new BallView)
+MatcapPage::MatcapPage(const QStringList& starters)
+    : m_ball(new BallView)
     , m_message(plainLabel())
     , m_material(new MaterialEditor)
 {

@@ -38,7 +38,7 @@ class MatcapPage : public QWidget {
 
 public:
     /// `starters` are the names offered as starting points.
-    explicit MatcapPage(const QStringList& starters, QWidget* parent = nullptr);
+    explicit MatcapPage(const QStringList& starters);
 
     // None of these emits anything.
 

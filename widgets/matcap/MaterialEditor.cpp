@@ -10,8 +10,7 @@
 
 namespace claylight {
 
-MaterialEditor::MaterialEditor(QWidget* parent)
-    : QWidget(parent)
+MaterialEditor::MaterialEditor()
 {
     QFormLayout* form = makeForm(this);
     addColor(form, tr("Colour"), tr("The colour of the surface, or of a metal's reflections"), &BallMaterial::color);

@@ -15,7 +15,7 @@ class MaterialEditor : public QWidget {
     Q_OBJECT
 
 public:
-    explicit MaterialEditor(QWidget* parent = nullptr);
+    MaterialEditor();
 
     /// Emits nothing.
     void setMaterial(const BallMaterial& material);

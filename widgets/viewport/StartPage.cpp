@@ -10,17 +10,6 @@
 #include <QVBoxLayout>
 
 namespace claylight {
-namespace {
-
-QLabel* hint(const QString& text)
-{
-    QLabel* label = plainLabel(text);
-    label->setObjectName("hint");
-    return label;
-}
-
-}  // namespace
-
 StartPage::StartPage(Viewport& viewport)
     : QFrame(&viewport)
     , m_recent(new QVBoxLayout)
@@ -34,7 +23,7 @@ StartPage::StartPage(Viewport& viewport)
     connect(open, &QPushButton::clicked, this, &StartPage::browseRequested);
 
     auto* sampleList = new QVBoxLayout;
-    sampleList->addWidget(hint(tr("Try a sample")));
+    sampleList->addWidget(hintLabel(tr("Try a sample")));
     for (const Sample& sample : samples())
         addLink(*sampleList, sample.title, sample.file);
     auto* lists = new QHBoxLayout;
@@ -48,7 +37,7 @@ StartPage::StartPage(Viewport& viewport)
     column->setContentsMargins(32, 24, 32, 26);
     column->setSpacing(12);
     column->addWidget(title);
-    column->addWidget(hint(tr("Drop an OBJ, PLY, STL, glTF or FBX file here.")));
+    column->addWidget(hintLabel(tr("Drop an OBJ, PLY, STL, glTF or FBX file here.")));
     column->addWidget(open);
     column->addSpacing(4);
     column->addLayout(lists);
@@ -70,7 +59,7 @@ void StartPage::setRecent(const QStringList& files)
     while (const std::unique_ptr<QLayoutItem> old{m_recent->takeAt(0)})
         old->widget()->deleteLater();
     if (!files.isEmpty())
-        m_recent->addWidget(hint(tr("Recent")));
+        m_recent->addWidget(hintLabel(tr("Recent")));
     for (const QString& file : files.mid(0, 4))
         addLink(*m_recent, QFileInfo(file).fileName(), file);
 }

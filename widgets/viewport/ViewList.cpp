@@ -17,9 +17,8 @@ QKeySequence shortcutOf(const SavedView& view)
     return view.key == 0 ? QKeySequence() : QKeySequence(Qt::ALT | Qt::Key(Qt::Key_0 + view.key));
 }
 
-ViewList::ViewList(QWidget* parent)
-    : QWidget(parent)
-    , m_list(new QTreeWidget)
+ViewList::ViewList()
+    : m_list(new QTreeWidget)
 {
     m_list->setColumnCount(2);
     m_list->setHeaderHidden(true);

@@ -14,7 +14,7 @@ class ViewList : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ViewList(QWidget* parent = nullptr);
+    ViewList();
 
     void setViews(const std::vector<SavedView>& views);
     void select(size_t index);

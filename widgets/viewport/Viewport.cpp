@@ -19,8 +19,7 @@ constexpr int mostResetsInARow = 3;
 
 }  // namespace
 
-Viewport::Viewport(QWidget* parent)
-    : QOpenGLWidget(parent)
+Viewport::Viewport()
 {
     setFormat(glFormat());
     // Every paint covers every pixel, so Qt need not clear them first.

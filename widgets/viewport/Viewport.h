@@ -28,7 +28,7 @@ class Viewport : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    explicit Viewport(QWidget* parent = nullptr);
+    Viewport();
     ~Viewport() override;
 
     void setScene(const Scene& scene);

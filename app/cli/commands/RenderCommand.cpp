@@ -10,7 +10,6 @@
 
 #include "app/cli/options/PartOptions.h"
 #include "render/io/film/Film.h"
-#include "render/project/Looks.h"
 #include "render/project/Sheets.h"
 
 #include <future>

@@ -24,7 +24,6 @@ public:
     }
     void add(std::function<void(Target&)> change) { m_changes.push_back(std::move(change)); }
 
-    bool empty() const { return m_changes.empty(); }
     Target over(Target target) const
     {
         for (const auto& change : m_changes)

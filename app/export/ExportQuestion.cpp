@@ -39,7 +39,7 @@ ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, co
     const auto readLowPoly = [&](const QString& path) {
         reading = workbench.jobs().start(
             {.onFailure = [&](const QString& message) { dialog.setLowPoly(nullptr, message); }},
-            [path, up](const Progress& progress) { return loadTargetMesh(path, up, progress); },
+            [path, up](const Progress& progress) { return loadLowPoly(path, up, progress); },
             [&](ModelPtr model) { dialog.setLowPoly(std::move(model)); });
     };
     const auto find = [&] {

@@ -18,13 +18,13 @@ struct ExportAnswer {
 
     Kind kind = Kind::Cancel;
     ExportChoice choice;
-    /// The target mesh that was read from the choice's low-poly file, if it is used.
+    /// The low-poly mesh that was read from the choice's low-poly file, if it is used.
     ModelPtr low;
     /// The report that the dialog showed.
     ExportReport report;
 };
 
-/// Runs the export dialog, and does its slow checks in the background. `up` is for loadTargetMesh().
+/// Runs the export dialog, and does its slow checks in the background. `up` is for loadLowPoly().
 ExportAnswer askHowToExport(Workbench& workbench, const ExportSource& source, const ExportChoice& last,
                             std::optional<UpAxis> up);
 

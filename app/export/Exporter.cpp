@@ -138,7 +138,7 @@ void Exporter::repeat(const ExportSource& source)
     const ExportRequest request = answer.choice.request(source, answer.low);
     // If the export is no longer possible, or would drop more than the artist agreed to, the dialog opens to say so.
     const ExportContents& contents = source.contents(request.options);
-    if (contents.triangles + contents.vertices == 0 || (request.target() && contents.triangles == 0)
+    if (contents.triangles + contents.vertices == 0 || (request.lowPoly() && contents.triangles == 0)
         || (request.options.keepScene && !whySceneCannotBeKept(source.scene, request).isEmpty())
         || !unagreedDrops(source, answer, request).isEmpty())
         return ask(source);
@@ -174,9 +174,9 @@ void Exporter::write(const ExportSource& source, const ExportAnswer& answer, con
     WriteGuard::permit(trusted);
 
     const auto work = [=, up = m_loadOptions.up](const Progress& progress) {
-        // The target mesh may have been edited since the dialog read it.
+        // The low-poly mesh may have been edited since the dialog read it.
         const ExportRequest request = answer.choice.request(
-            source, transfers ? loadTargetMesh(answer.choice.lowPoly, up, progress.slice(0, 0)) : nullptr);
+            source, transfers ? loadLowPoly(answer.choice.lowPoly, up, progress.slice(0, 0)) : nullptr);
         if (const QStringList more = transfers ? unagreedDrops(source, answer, request) : QStringList();
             !more.isEmpty())
             throw Error(

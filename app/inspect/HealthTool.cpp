@@ -44,8 +44,7 @@ public:
             workbench.addAction(Place::InspectParts, {tr("&Flip Part's Faces"),
                                                       tr("Turn the selected parts inside out, or back"), tr("Alt+N")});
         flipSelected->setEnabled(false);
-        connect(flipSelected, &QAction::triggered, this,
-                [this] { flip(partsWhere(m_document.scene(), std::mem_fn(&PartState::selected))); });
+        connect(flipSelected, &QAction::triggered, this, [this] { flip(selectedParts(m_document.scene())); });
         connect(m_flip, &QPushButton::clicked, this, [this] { flip(m_health.insideOut); });
         connect(m_toggle, &QAction::toggled, this, &HealthTool::check);
         connect(&m_document, &Document::sceneChanged, this, [this, flipSelected] {

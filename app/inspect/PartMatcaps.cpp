@@ -22,11 +22,6 @@ namespace {
 
 using Parts = std::vector<PartIndex>;
 
-Parts selectedParts(const Scene& scene)
-{
-    return partsWhere(scene, std::mem_fn(&PartState::selected));
-}
-
 void editPartMatcaps(Document& document, const Document::Change& change)
 {
     document.edit(Text::tr("Part's Matcap"), [&](Project& project) {
@@ -94,7 +89,7 @@ private:
     {
         const auto widen = [this, receive](const Parts& parts) {
             const Scene& scene = m_workbench.document().scene();
-            if (partsWhere(scene, [](const PartState&) { return true; }).size() == 1 && !hasPartLooks(scene))
+            if (allParts(scene).size() == 1 && !hasPartLooks(scene))
                 return receive({});
             receive(parts.size() == 1 && scene.items[parts[0].item].parts[parts[0].part].selected ? selectedParts(scene)
                                                                                                   : parts);

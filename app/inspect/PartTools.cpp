@@ -111,7 +111,7 @@ private:
 
     void tint()
     {
-        const std::vector<PartIndex> selected = partsWhere(m_document.scene(), std::mem_fn(&PartState::selected));
+        const std::vector<PartIndex> selected = selectedParts(m_document.scene());
         if (selected.empty())
             return;
         const glm::vec3 present = m_document.scene().items[selected.back().item].parts[selected.back().part].tint;
@@ -133,7 +133,7 @@ private:
     void selectAt(const QPointF& position, Qt::KeyboardModifiers modifiers)
     {
         const bool extend = modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
-        const size_t parts = partsWhere(m_document.scene(), [](const PartState&) { return true; }).size();
+        const size_t parts = allParts(m_document.scene()).size();
         // A lone part needs no choosing, and an outline round the whole sculpt would only distract.
         if (parts > 1)
             m_workbench.viewport().pick(

@@ -81,8 +81,7 @@ MatcapPicking::MatcapPicking(Workbench& workbench, MatcapChooser& matcaps, Libra
     connect(actions, &SelectionActions::usedForSpecular, this,
             [this](const QString& source) { m_matcaps.use(source, MatcapUse::SpecularOnly); });
     connect(actions, &SelectionActions::usedForParts, this, [this](const QString& source) {
-        const std::vector<PartIndex> parts =
-            partsWhere(m_workbench.document().scene(), std::mem_fn(&PartState::selected));
+        const std::vector<PartIndex> parts = selectedParts(m_workbench.document().scene());
         if (parts.empty())
             m_workbench.showStatus(tr("Select a part first, or drag the matcap onto one."));
         else

@@ -3,7 +3,7 @@
 #include "app/matcap/MatcapSaving.h"
 #include "app/matcap/MatcapTools.h"
 #include "render/matcap/Adjust.h"
-#include "render/matcap/library/Transfer.h"
+#include "render/matcap/library/ImportExport.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/controls/SliderRow.h"

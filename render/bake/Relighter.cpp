@@ -76,8 +76,8 @@ LightGroup Relighter::previewGroup(const LightSource& source, const LightGroup* 
     const SamplePoints points = sampling.gatherPoints();
     const size_t count = m_subset.states.size();
     const auto samples = size_t(m_visibility.rays.samples);
-    const Stride stride{m_subset.stride, blockCount(count * samples, mostSkyLookups)};
-    NoisyField few = replayHemispheres(points, m_visibility, source, stride, progress.slice(0, 0.4)).light;
+    const ReplayEffort effort{m_subset.stride, blockCount(count * samples, mostSkyLookups), false};
+    NoisyField few = replayHemispheres(points, m_visibility, source, effort, progress.slice(0, 0.4)).light;
     const NoisyField nextEvent = nextEventLight(
         {points.scene, m_subset.origins, m_subset.states, m_subset.normals}, source,
         {int(std::clamp<size_t>(mostShadowRays / count, 1, samples)), m_visibility.rays.seed}, progress.slice(0.4, 1));

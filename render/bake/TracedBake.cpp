@@ -28,10 +28,10 @@ RayScene makeRayScene(TraceMesh mesh, SamplingKind kind, Tracing tracing, const 
 }
 
 /// The vertices that are baked are open, and the rest have the state `others`.
-Buffer<PointState> vertexStates(const TraceMesh& mesh, const BakeResult& target, PointState others)
+Buffer<PointState> vertexStates(const TraceMesh& mesh, const BakeResult& baked, PointState others)
 {
     Buffer<PointState> states(mesh.vertexCount(), others);
-    for (const BakedItem& item : target.items) {
+    for (const BakedItem& item : baked.items) {
         for (const uint32_t vertex : item.weldedVertices) {
             if (vertex != noIndex)
                 states[vertex] = PointState::Open;
@@ -47,19 +47,19 @@ bool takesShadowRays(const std::unique_ptr<LightSource>& source)
 
 }  // namespace
 
-TracedBake::TracedBake(const BakeRequest& request, const BakeResult& target, Scene whole, TraceMesh mesh,
+TracedBake::TracedBake(const BakeRequest& request, const BakeResult& baked, Scene whole, TraceMesh mesh,
                        const Progress& progress)
     : m_settings(request.settings)
     , m_whole(std::move(whole))
-    , m_kind(chooseSampling(m_settings, target.scene, mesh))
+    , m_kind(chooseSampling(m_settings, baked.scene, mesh))
     , m_rays(makeRayScene(std::move(mesh), m_kind, chooseTracing(request, m_whole), progress.slice(0, 0.6)))
     , m_graph(m_rays.mesh())
     , m_sources(sourcesUnder(request.lighting))
 {
     // Light also bounces off the vertices that are not baked.
     SamplingRequest wanted{
-        m_kind, vertexStates(m_rays.mesh(), target, bounces() > 0 ? PointState::Open : PointState::Idle),
-        target.items.size(),
+        m_kind, vertexStates(m_rays.mesh(), baked, bounces() > 0 ? PointState::Open : PointState::Idle),
+        baked.items.size(),
         request.relighting != Relighting::Off || std::ranges::any_of(m_sources.all, takesShadowRays)};
     m_sampling = makeSampling(m_rays, m_graph, m_settings, std::move(wanted), progress.slice(0.6, 1));
     if (bounces() > 0)

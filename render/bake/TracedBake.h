@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/bake/Transport.h"
 #include "render/bake/VertexBake.h"
 #include "render/bake/sampling/ChooseSampling.h"
+#include "render/bake/transport/Transport.h"
 
 namespace claylight {
 
@@ -23,8 +23,8 @@ public:
         Visibility visibility{};
     };
 
-    /// `target` says which vertices are baked. `mesh` was made from `whole`, the target's scene with its backdrop.
-    TracedBake(const BakeRequest& request, const BakeResult& target, Scene whole, TraceMesh mesh,
+    /// `baked` says which vertices are baked. `mesh` was made from `whole`, the baked's scene with its backdrop.
+    TracedBake(const BakeRequest& request, const BakeResult& baked, Scene whole, TraceMesh mesh,
                const Progress& progress);
     Q_DISABLE_COPY_MOVE(TracedBake)
 

@@ -9,7 +9,7 @@ namespace {
 /// A kept scene has its own textures and materials, so its vertex colours are only a factor on those.
 bool writesFactors(const ExportSource& source, const ExportRequest& request)
 {
-    return request.options.keepScene && !request.target() && !shownLayers(source.project).empty();
+    return request.options.keepScene && !request.lowPoly() && !shownLayers(source.project).empty();
 }
 
 Scene mixForRequest(const ExportSource& source, const Project& project, const ExportRequest& request,
@@ -29,7 +29,7 @@ Project withOneLight(Project project, LayerId id, size_t group)
 PreparedExport writeOneFile(const Scene& scene, const ExportRequest& request, const QString& path,
                             const Progress& progress)
 {
-    const double preparing = request.reduced() || request.target() ? 0.9 : 0;
+    const double preparing = request.reduced() || request.lowPoly() ? 0.9 : 0;
     PreparedExport prepared = prepareExport(scene, request, progress.slice(0, preparing));
     exportScene(prepared.scene, path, prepared.options, progress.slice(preparing, 1));
     return prepared;
@@ -43,10 +43,10 @@ ExportFindings inspectExport(const ExportSource& source, const ExportRequest& re
     if (writesFactors(source, request))
         findings.brightest =
             contentsOf(mixForRequest(source, source.project, request, progress), request.options).brightest;
-    if (request.target())
-        findings.warnings = request.target()->model->warnings;
+    if (request.lowPoly())
+        findings.warnings = request.lowPoly()->model->warnings;
     if (factsOf(request.format).isForPrinting)
-        findings.warnings << slicerWarnings(request.target() ? targetScene(source.scene, request, {}) : source.scene,
+        findings.warnings << slicerWarnings(request.lowPoly() ? lowPolyScene(source.scene, request, {}) : source.scene,
                                             optionsToWrite(request), progress);
     return findings;
 }

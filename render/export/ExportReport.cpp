@@ -186,7 +186,7 @@ ExportReport checkWriting(const Scene& scene, const ExportContents& contents, Me
 
 ExportReport checkTransfer(const ExportSource& source, const ExportRequest& request)
 {
-    const Scene low = targetScene(source.scene, request, {});
+    const Scene low = lowPolyScene(source.scene, request, {});
     const ExportOptions options = optionsToWrite(request);
     ExportContents own = contentsOf(low, options);
     own.alpha = source.contents(request.options).alpha;
@@ -223,7 +223,7 @@ QString describeClipping(float brightest, const ExportRequest& request)
     const float top = brightest * std::exp2(options.exposure);
     if (top <= allowed || keepsFloats || format == MeshFormat::Stl)
         return {};
-    return Text::tr("colours reach %1, and all above 1 are clipped").arg(double(top), 0, 'f', 2);
+    return Text::tr("colours reach %L1, and all above 1 are clipped").arg(double(top), 0, 'f', 2);
 }
 
 }  // namespace
@@ -245,10 +245,10 @@ ExportReport checkExport(const ExportSource& source, const ExportRequest& reques
         throw Error(Text::tr("there is nothing to write"));
     if (const QString why = request.options.keepScene ? whySceneCannotBeKept(scene, request) : QString();
         !why.isEmpty())
-        throw Error((request.target() ? request.target()->model : scene.items.front().model)->name, why);
+        throw Error((request.lowPoly() ? request.lowPoly()->model : scene.items.front().model)->name, why);
     const ExportContents& contents = source.contents(request.options);
     const size_t triangles = request.reduced() ? request.reduced()->budgetFor(contents.triangles) : contents.triangles;
-    ExportReport report = request.target() ? checkTransfer(source, request)
+    ExportReport report = request.lowPoly() ? checkTransfer(source, request)
                           : triangles < contents.triangles
                               ? checkReduction(source, request, triangles)
                               : checkWriting(scene, contents, request.format, request.options);

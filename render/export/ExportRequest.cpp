@@ -29,17 +29,17 @@ LayerId layerToSplit(const Project& project)
     return topmost;
 }
 
-ModelPtr loadTargetMesh(const QString& path, std::optional<UpAxis> up, const Progress& progress)
+ModelPtr loadLowPoly(const QString& path, std::optional<UpAxis> up, const Progress& progress)
 {
     ModelPtr model = loadModel(path, {}, progress);
     // The formats that state a unit also state their axes.
     return up && !model->statesUnit && model->mesh.up != up ? loadModel(path, {.up = up}, progress.slice(1, 1)) : model;
 }
 
-Scene targetScene(const Scene& source, const ExportRequest& request, Buffer<glm::vec4> colors)
+Scene lowPolyScene(const Scene& source, const ExportRequest& request, Buffer<glm::vec4> colors)
 {
     Scene scene;
-    scene.add(request.target()->model);
+    scene.add(request.lowPoly()->model);
     SceneItem& low = scene.items.front();
     low.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(colors));
     for (const SceneItem& item : source.items) {
@@ -55,7 +55,7 @@ Scene targetScene(const Scene& source, const ExportRequest& request, Buffer<glm:
 ExportOptions optionsToWrite(const ExportRequest& request)
 {
     ExportOptions options = request.options;
-    options.selectedOnly &= !request.target();
+    options.selectedOnly &= !request.lowPoly();
     return options;
 }
 
@@ -63,7 +63,7 @@ QString whySceneCannotBeKept(const Scene& scene, const ExportRequest& request)
 {
     if (request.reduced())
         return Text::tr("the scene cannot be kept, since reducing makes another mesh");
-    return whySceneCannotBeKept(request.target() ? targetScene(scene, request, {}) : scene, request.format,
+    return whySceneCannotBeKept(request.lowPoly() ? lowPolyScene(scene, request, {}) : scene, request.format,
                                 optionsToWrite(request));
 }
 

@@ -26,7 +26,7 @@ struct ReducedMesh {
 };
 
 /// The artist's low-poly mesh, which takes the scene's colours and is written in its place.
-struct TargetMesh {
+struct LowPolyMesh {
     ModelPtr model;
     /// See TransferSettings.
     float reach = 0;
@@ -36,13 +36,13 @@ struct TargetMesh {
 struct ExportRequest {
     MeshFormat format = MeshFormat::Ply;
     ExportOptions options{};
-    std::variant<FullMesh, ReducedMesh, TargetMesh> mesh{};
+    std::variant<FullMesh, ReducedMesh, LowPolyMesh> mesh{};
     /// If set, each of this layer's light groups is also written alone, to a file of its own.
     LayerId splitLayer{};
 
     // Each is null for another kind of mesh.
     const ReducedMesh* reduced() const { return std::get_if<ReducedMesh>(&mesh); }
-    const TargetMesh* target() const { return std::get_if<TargetMesh>(&mesh); }
+    const LowPolyMesh* lowPoly() const { return std::get_if<LowPolyMesh>(&mesh); }
 };
 
 /// What to export. It is worked out once, so that any number of requests can be checked quickly.
@@ -67,11 +67,11 @@ ExportSource exportSourceOf(const Scene& scene);
 /// The topmost shown layer that has several light groups, if there is one.
 LayerId layerToSplit(const Project& project);
 
-/// Loads a TargetMesh's model. `up` is the artist's choice for the sculpt, and counts only if the file states none.
-ModelPtr loadTargetMesh(const QString& path, std::optional<UpAxis> up, const Progress& progress = {});
+/// Loads a LowPolyMesh's model. `up` is the artist's choice for the sculpt, and counts only if the file states none.
+ModelPtr loadLowPoly(const QString& path, std::optional<UpAxis> up, const Progress& progress = {});
 
-/// The request's target mesh as a scene, with `colors` as those that it has taken from `source`.
-Scene targetScene(const Scene& source, const ExportRequest& request, Buffer<glm::vec4> colors);
+/// The request's low-poly mesh as a scene, with `colors` as those that it has taken from `source`.
+Scene lowPolyScene(const Scene& source, const ExportRequest& request, Buffer<glm::vec4> colors);
 /// The options for the mesh that is written. A selection applies to the source of a transfer, and not to its target.
 ExportOptions optionsToWrite(const ExportRequest& request);
 

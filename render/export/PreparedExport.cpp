@@ -40,7 +40,7 @@ QString describeMissed(const Scene& scene, const Model& low, std::span<const uin
         .arg(counted, some.join(", ") + (missed.size() > mostNamed ? ", …" : ""));
 }
 
-/// The names of the source's parts that no part of the target mesh may take colours from.
+/// The names of the source's parts that no part of the low-poly mesh may take colours from.
 QStringList partsPassedOver(const NearSurface& surface, const std::vector<Eligible>& eligible)
 {
     QStringList names;
@@ -53,16 +53,16 @@ QStringList partsPassedOver(const NearSurface& surface, const std::vector<Eligib
     return names;
 }
 
-PreparedExport transferToTarget(const Scene& scene, const ExportRequest& request, const Progress& progress)
+PreparedExport transferToLowPoly(const Scene& scene, const ExportRequest& request, const Progress& progress)
 {
-    const TargetMesh& target = *request.target();
+    const LowPolyMesh& lowPoly = *request.lowPoly();
     PreparedExport prepared{{}, optionsToWrite(request)};
     const NearSurface surface(scene, scene, progress.slice(0, 0.4));
-    prepared.alignment = findAlignment(surface, scene, *target.model);
-    const ModelPtr low = aligned(target.model, prepared.alignment, progress.slice(0.4, 0.4));
-    const TransferSettings settings{target.reach, true, matchPartsByName(surface, *low)};
+    prepared.alignment = findAlignment(surface, scene, *lowPoly.model);
+    const ModelPtr low = aligned(lowPoly.model, prepared.alignment, progress.slice(0.4, 0.4));
+    const TransferSettings settings{lowPoly.reach, true, matchPartsByName(surface, *low)};
     Transferred transferred = transferColors(surface, scene, *low, settings, progress.slice(0.4, 1));
-    prepared.scene = targetScene(scene, request, std::move(transferred.colors));
+    prepared.scene = lowPolyScene(scene, request, std::move(transferred.colors));
     prepared.missed = std::move(transferred.missed);
     if (prepared.alignment.quarterTurns != 0)
         prepared.warnings
@@ -93,8 +93,8 @@ PreparedExport prepareExport(const Scene& scene, const ExportRequest& request, c
     PreparedExport prepared{scene, request.options};
     const Scene wanted = wantedParts(scene, request.options);
     const size_t triangles = trianglesIn(wanted);
-    if (request.target()) {
-        prepared = transferToTarget(wanted, request, progress);
+    if (request.lowPoly()) {
+        prepared = transferToLowPoly(wanted, request, progress);
     } else if (request.reduced() && request.reduced()->budgetFor(triangles) < triangles) {
         Reduction reduction = reduceScene(wanted, request.reduced()->budgetFor(triangles), progress);
         prepared.scene = std::move(reduction.scene);

@@ -12,10 +12,10 @@ struct PreparedExport {
     ExportOptions options;
     /// How far a reduced mesh lies from the full one.
     std::optional<Deviation> deviation{};
-    /// The vertices of a target mesh that found no surface.
+    /// The vertices of a low-poly mesh that found no surface.
     std::vector<uint32_t> missed{};
     QStringList warnings{};
-    /// The turn and scale that bring a target mesh onto the sculpt. The target is written without them.
+    /// The turn and scale that bring a low-poly mesh onto the sculpt. The target is written without them.
     Alignment alignment{};
 
     /// What has been made of the mesh, in a sentence; or nothing.

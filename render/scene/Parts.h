@@ -34,4 +34,14 @@ std::vector<PartIndex> partsWhere(const Scene& scene, const Test& test)
     return found;
 }
 
+inline std::vector<PartIndex> allParts(const Scene& scene)
+{
+    return partsWhere(scene, [](const PartState&) { return true; });
+}
+
+inline std::vector<PartIndex> selectedParts(const Scene& scene)
+{
+    return partsWhere(scene, [](const PartState& part) { return part.selected; });
+}
+
 }  // namespace claylight

@@ -94,11 +94,9 @@ private:
             runUntil([this] { return m_workbench.viewport().isUpToDate(); });
             times.push_back(clock.elapsed());
         }
-        const double rest = secondsUntilShown([&] { document.endGesture(); });
-        const qint64 first = times.front();
+        document.endGesture();
         std::ranges::sort(times);
-        std::printf("  a layer's slider answers in %lld ms, the first time in %lld ms; at every vertex %.2f s later\n",
-                    times[times.size() / 2], first, rest);
+        std::printf("  a layer's slider answers in %lld ms\n", times[times.size() / 2]);
     }
 
     void drag(const char* what, const std::function<void(Lighting&)>& move)

@@ -14,7 +14,7 @@ struct ExportChoice {
     bool splitsLights = false;
     ExportedMesh mesh = ExportedMesh::Full;
     int triangles = 50'000;
-    /// The path of the target mesh, which receives the transferred colours.
+    /// The path of the low-poly mesh, which receives the transferred colours.
     QString lowPoly{};
     /// See TransferSettings.
     float reach = 0;
@@ -24,14 +24,14 @@ struct ExportChoice {
     bool keepsScene = true;
 
     QString suffix() const { return nameOf(meshFormatNames, format); }
-    /// `low` is the target mesh that was read from `lowPoly`, or null.
+    /// `low` is the low-poly mesh that was read from `lowPoly`, or null.
     ExportRequest request(const ExportSource& source, ModelPtr low) const
     {
         ExportRequest request{format, options, {}, splitsLights ? layerToSplit(source.project) : LayerId{}};
         if (mesh == ExportedMesh::Reduced)
             request.mesh = ReducedMesh{double(triangles)};
         if (mesh == ExportedMesh::LowPoly && low)
-            request.mesh = TargetMesh{std::move(low), reach};
+            request.mesh = LowPolyMesh{std::move(low), reach};
         return request;
     }
 };

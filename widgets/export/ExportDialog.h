@@ -39,7 +39,7 @@ public:
 
 Q_SIGNALS:
     void lowPolyChosen(const QString& path);
-    /// The artist has changed the choice, or the target mesh has been read.
+    /// The artist has changed the choice, or the low-poly mesh has been read.
     void choiceChanged();
 
 private:

@@ -105,7 +105,7 @@ void PartsPanel::setScene(const Scene& scene)
 
 void PartsPanel::showSelection()
 {
-    if (partsOfSelectedRows() == partsWhere(m_model->scene(), std::mem_fn(&PartState::selected)))
+    if (partsOfSelectedRows() == selectedParts(m_model->scene()))
         return;
     const QItemSelection selection = m_model->selection();
     m_tree->selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);

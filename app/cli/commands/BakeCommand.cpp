@@ -160,7 +160,7 @@ void bake(const BakeOptions& options)
     if (!saved)
         request.keep = options.splitsLights ? Keep::Groups : Keep::Sum;
     // An export that cannot be made is refused before the bake.
-    if (!saved && (exporting.target() || exporting.options.keepScene))
+    if (!saved && (exporting.lowPoly() || exporting.options.keepScene))
         checkExport(exportSourceOf(request.scene), exporting);
     printWarnings(idleOptionWarnings(options, request.settings.facts()) + adviceBefore(request));
     BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress()).result;

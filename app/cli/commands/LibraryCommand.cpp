@@ -2,10 +2,10 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Console.h"
 #include "app/cli/Session.h"
+#include "render/matcap/library/ImportExport.h"
 #include "render/matcap/library/Library.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/LibraryQuery.h"
-#include "render/matcap/library/Transfer.h"
 
 #include "render/io/mesh/LoadModel.h"
 #include "render/matcap/library/Pack.h"

@@ -102,7 +102,7 @@ MeshOutput readMeshOutput(const Arguments& arguments, const QString& path)
         throw UsageError(Text::tr("--keep-scene writes a GLB, so OUT must end in .glb"));
     if (!path.isEmpty()) {
         output.request.format = formatOfPath(path);
-        output.targetPath = arguments.value("onto");
+        output.lowPolyPath = arguments.value("onto");
         output.warnings = idleOptions(arguments, output.request.format);
     }
     return output;
@@ -112,12 +112,12 @@ ExportRequest completeRequest(const MeshOutput& output, std::optional<UpAxis> up
 {
     printWarnings(output.warnings);
     ExportRequest request = output.request;
-    if (!output.targetPath)
+    if (!output.lowPolyPath)
         return request;
     request.mesh =
-        TargetMesh{loadTargetMesh(*output.targetPath, up, ProgressBar(Text::tr("Loading")).progress()), output.reach};
-    printWarnings(request.target()->model->warnings);
-    // A target mesh is written intact, and a kept scene cannot lose its normals.
+        LowPolyMesh{loadLowPoly(*output.lowPolyPath, up, ProgressBar(Text::tr("Loading")).progress()), output.reach};
+    printWarnings(request.lowPoly()->model->warnings);
+    // A low-poly mesh is written intact, and a kept scene cannot lose its normals.
     return request.options.dropNormals ? request : keepingSceneIfPossible({}, request);
 }
 

@@ -9,9 +9,9 @@ namespace claylight {
 struct MeshOutput {
     /// If this is a project's path, the request does not apply.
     QString path;
-    /// The request lacks the target mesh of --onto, which is slow to load: see completeRequest().
+    /// The request lacks the low-poly mesh of --onto, which is slow to load: see completeRequest().
     ExportRequest request{};
-    std::optional<QString> targetPath{};
+    std::optional<QString> lowPolyPath{};
     float reach = 0;
     /// Warnings about options that have no effect on this output.
     QStringList warnings{};
@@ -23,7 +23,7 @@ MeshOutput readMeshOutput(const Arguments& arguments, const QString& path);
 
 // These need a session, and throw Error.
 
-/// Prints the warnings, and loads the target mesh if there is one. `up` is for loadTargetMesh().
+/// Prints the warnings, and loads the low-poly mesh if there is one. `up` is for loadLowPoly().
 ExportRequest completeRequest(const MeshOutput& output, std::optional<UpAxis> up);
 
 /// runExport() under a progress bar. It prints the warnings, and returns the lines that sum up the result.

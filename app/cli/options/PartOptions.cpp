@@ -29,7 +29,7 @@ PartValue splitAtPart(const QString& text, const std::function<bool(const QStrin
 /// The parts that have this name or are in a file of this name; failing that, those that match it with * and ?.
 std::vector<PartIndex> partsCalled(const Scene& scene, const QString& name)
 {
-    const std::vector<PartIndex> all = partsWhere(scene, [](const PartState&) { return true; });
+    const std::vector<PartIndex> all = allParts(scene);
     std::vector<PartIndex> found = all;
     std::erase_if(found, [&](PartIndex part) {
         return partLabel(scene, part) != name && scene.items[part.item].model->name != name;
@@ -46,7 +46,7 @@ std::vector<PartIndex> partsCalled(const Scene& scene, const QString& name)
 {
     constexpr qsizetype mostNamed = 20;
     QStringList names;
-    for (const PartIndex part : partsWhere(scene, [](const PartState&) { return true; }))
+    for (const PartIndex part : allParts(scene))
         names << partLabel(scene, part);
     throw Error(scene.empty() ? QString() : scene.items.front().model->name,
                 Text::tr("has no part called \"%1\". It has: %2")

@@ -158,27 +158,27 @@ Gathered gatherVisibility(const SamplePoints& from, MakeGather makeGather, const
 }
 
 HemisphereLight replayHemispheres(const SamplePoints& from, const Visibility& visibility, const LightSource& source,
-                                  const Stride& stride, const Progress& progress)
+                                  const ReplayEffort& effort, const Progress& progress)
 {
-    const size_t count = blockCount(from.size(), stride.points);
+    const size_t count = blockCount(from.size(), effort.pointStride);
     if (!source.isVisible())
         return {NoisyField(count, glm::vec4(0)), {}};
-    HemisphereLight result = roomForLight(count, visibility.needs.gradients);
+    HemisphereLight result = roomForLight(count, visibility.needs.gradients && effort.gradients);
     const SamplePattern pattern(visibility.rays.samples, visibility.rays.seed);
-    const size_t rayCount = blockCount(pattern.size(), stride.rays);
+    const size_t rayCount = blockCount(pattern.size(), effort.rayStride);
     const std::vector<float> weights(rayCount, 1 / float(rayCount));
     parallelBlocks(count, visibility.blockSize, progress, [&](size_t begin, size_t end) {
         std::vector<Ray> rays(rayCount);
         for (size_t index = begin; index < end; ++index) {
-            const size_t point = index * stride.points;
+            const size_t point = index * effort.pointStride;
             const SamplePattern::Points lattice = pattern.of(uint32_t(point));
             const Hemisphere seen{index, from.normal(point), rays, weights};
             for (size_t i = 0; i < rayCount; ++i) {
                 // The back of any face stands in for what blocked a ray, since it gives no light.
-                const bool escaped = hasEscaped(visibility, point, i * stride.rays);
-                const bool needsDirection = escaped || visibility.needs.gradients;
+                const bool escaped = hasEscaped(visibility, point, i * effort.rayStride);
+                const bool needsDirection = escaped || !result.gradients.empty();
                 rays[i] = {from.origins[point],
-                           needsDirection ? cosineDirection(seen.normal, lattice[i * stride.rays]) : seen.normal,
+                           needsDirection ? cosineDirection(seen.normal, lattice[i * effort.rayStride]) : seen.normal,
                            infinity,
                            escaped ? noIndex : 0,
                            {},

@@ -59,14 +59,16 @@ Gathered gatherVisibility(const SamplePoints& from, MakeGather makeGather, const
                           const VisibilityNeeds& needs, const LightSources& sources, const Progress& progress);
 
 /// Selects every `points`-th point, and every `rays`-th ray of each.
-struct Stride {
-    size_t points = 1;
-    size_t rays = 1;
+struct ReplayEffort {
+    size_t pointStride = 1;
+    size_t rayStride = 1;
+    /// False spares them even where the visibility has them.
+    bool gradients = true;
 };
 
 /// The light of a sky along the rays that escaped, with no tracing. `from` are the points that were gathered from.
 HemisphereLight replayHemispheres(const SamplePoints& from, const Visibility& visibility, const LightSource& source,
-                                  const Stride& stride, const Progress& progress);
+                                  const ReplayEffort& effort, const Progress& progress);
 
 /// The light L (irradiance / pi) at each point from the surfaces that it saw, given the radiance leaving each node.
 NoisyField bounce(const Visibility& visibility, std::span<const glm::vec3> leaving, const Progress& progress);

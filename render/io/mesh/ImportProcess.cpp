@@ -2,7 +2,7 @@
 
 #include "render/io/InputFiles.h"
 #include "render/io/mesh/Assembly.h"
-#include "render/io/mesh/MeshTransfer.h"
+#include "render/io/mesh/MeshPipe.h"
 #include "render/io/mesh/assimp/AssimpReader.h"
 #include "render/io/mesh/gltf/GltfScene.h"
 #include "render/system/Folders.h"

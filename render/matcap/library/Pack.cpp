@@ -6,9 +6,9 @@
 #include "render/io/mesh/LoadModel.h"
 #include "render/io/stream/Archive.h"
 #include "render/matcap/BakedFile.h"
+#include "render/matcap/library/ImportExport.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"
-#include "render/matcap/library/Transfer.h"
 #include "render/system/Files.h"
 
 #include <QCryptographicHash>

@@ -36,7 +36,7 @@ Mesh partNamed(Mesh mesh, const QString& name)
 
 PreparedExport transferred(const std::vector<Mesh>& sculpt, Mesh low)
 {
-    return prepareExport(sceneOfAll(sculpt), {.mesh = TargetMesh{sceneOf(std::move(low), "low").items[0].model}});
+    return prepareExport(sceneOfAll(sculpt), {.mesh = LowPolyMesh{sceneOf(std::move(low), "low").items[0].model}});
 }
 
 void expectColors(const SceneItem& item, const std::function<glm::vec3(const glm::vec3&)>& expected, float tolerance)
@@ -113,7 +113,7 @@ TEST(Transfer, AnotherUpAxisOrUnitIsMadeUpForAndTheMeshStaysAsItWas)
     Model low = makeModel(mesh);
     low.statesUnit = true;
     low.unitInCentimetres = 1;
-    const PreparedExport prepared = prepareExport(scene, {.mesh = TargetMesh{std::make_shared<const Model>(low)}});
+    const PreparedExport prepared = prepareExport(scene, {.mesh = LowPolyMesh{std::make_shared<const Model>(low)}});
     EXPECT_EQ(prepared.scene.items[0].model->mesh.positions, mesh.positions);
     expectColors(
         prepared.scene.items[0], [](const glm::vec3& p) { return ramp(glm::vec3(p.x, p.z, -p.y) / 100.0f); }, 0.005f);

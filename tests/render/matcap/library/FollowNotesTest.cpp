@@ -1,5 +1,5 @@
+#include "render/matcap/library/ImportExport.h"
 #include "render/matcap/library/LibraryFolders.h"
-#include "render/matcap/library/Transfer.h"
 #include "tests/support/LibraryFixture.h"
 
 #include <QDir>

@@ -1,9 +1,9 @@
 #include "render/image/Color.h"
 #include "render/io/Json.h"
 #include "render/matcap/ResolveMatcap.h"
+#include "render/matcap/library/ImportExport.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "render/matcap/library/Thumbnails.h"
-#include "render/matcap/library/Transfer.h"
 #include "tests/support/LibraryFixture.h"
 
 #include <QDir>

@@ -1,4 +1,4 @@
-#include "render/matcap/library/Transfer.h"
+#include "render/matcap/library/ImportExport.h"
 
 #include "render/io/AtomicFile.h"
 #include "render/io/InputFiles.h"

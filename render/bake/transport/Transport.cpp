@@ -1,4 +1,4 @@
-#include "render/bake/Transport.h"
+#include "render/bake/transport/Transport.h"
 
 #include "render/bake/transport/NextEvent.h"
 #include "render/base/Parallel.h"

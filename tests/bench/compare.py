@@ -325,7 +325,6 @@ def main():
         "stalls": lambda: compare_stalls(sculpt(low), sculpt(middle), sculpt(high)),
         "relight": lambda: run_program("RelightBench", sculpt(middle), sculpt(high)),
         "project": lambda: run_program("ProjectBench", sculpt(middle), sculpt(high)),
-        "numbers": lambda: run_program("NumberBench"),
         "matcap": lambda: run_program("MatcapBench"),
         "library": lambda: run_program("LibraryBench"),
         "windows": lambda: compare_windows(sculpt(low), sculpt(middle)),

@@ -54,15 +54,13 @@ bool TextCursor::moreAfterBlanks()
     }
 }
 
-double TextCursor::missingNumber(Nonsense nonsense) const
+double TextCursor::number(Nonsense nonsense)
 {
-    if (nonsense == Nonsense::Fails)
-        failShortLine();
-    return std::numeric_limits<double>::quiet_NaN();
-}
-
-double TextCursor::unusualNumber(Nonsense nonsense)
-{
+    if (!moreOnLine()) {
+        if (nonsense == Nonsense::Fails)
+            failShortLine();
+        return std::numeric_limits<double>::quiet_NaN();
+    }
     const char* const first = m_at + (*m_at == '+');
     double value = 0;
     auto result = fast_float::from_chars(first, m_end, value);

@@ -66,25 +66,7 @@ public:
     std::string_view restOfLine();
 
     /// The next word of this line, which must be a number. A decimal comma is understood. May be infinite or NaN.
-    double number(Nonsense nonsense = Nonsense::Fails)
-    {
-        if (!moreOnLine())
-            return missingNumber(nonsense);
-        const char* at = m_at + (*m_at == '-');
-        const char* const first = at;
-        uint64_t digits = 0;
-        readDigits(at, digits);
-        const char* const point = at;
-        if (*at == '.')
-            readDigits(++at, digits);
-        // Up to 15 digits and their power of ten are both exact doubles, so one division rounds correctly.
-        if (point == first || at - first > 15 || !isBlank(*at))
-            return unusualNumber(nonsense);
-        const double value = double(int64_t(digits)) / divisors[at - point];
-        const bool negative = first != m_at;
-        m_at = at;
-        return negative ? -value : value;
-    }
+    double number(Nonsense nonsense = Nonsense::Fails);
 
     /// The digits at the cursor, after an optional sign. Whatever follows them is left to the caller.
     int64_t integer()
@@ -92,7 +74,8 @@ public:
         const char* const first = m_at + (*m_at == '-' || *m_at == '+');
         const char* at = first;
         uint64_t digits = 0;
-        readDigits(at, digits);
+        for (; isDigit(*at); ++at)
+            digits = digits * 10 + uint64_t(*at - '0');
         if (at == first || at - first > 18)
             failExpecting(Text::tr("a whole number"));
         const bool negative = *m_at == '-';
@@ -106,17 +89,7 @@ public:
     [[noreturn]] void failShortLine() const;
 
 private:
-    /// By the length of the point and the digits after it.
-    static constexpr double divisors[]{1, 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
-
-    static void readDigits(const char*& at, uint64_t& value)
-    {
-        for (; isDigit(*at); ++at)
-            value = value * 10 + uint64_t(*at - '0');
-    }
     bool moreAfterBlanks();
-    double missingNumber(Nonsense nonsense) const;
-    double unusualNumber(Nonsense nonsense);
 
     const ByteSource& m_source;
     const Chunk& m_chunk;

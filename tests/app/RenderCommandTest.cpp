@@ -61,7 +61,8 @@ TEST_F(RenderCommand, ViewsAndOrbitsShowTheSidesThatTheyName)
 
 TEST_F(RenderCommand, FramesTheWholeSceneOnTheChosenBackground)
 {
-    ASSERT_EQ(render({"--background", "#336699", "--orbit", "30,20"}).status, 0);
+    const Outcome outcome = render({"--background", "#336699", "--orbit", "30,20"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
     const QImage picture(output);
     ASSERT_EQ(picture.size(), QSize(96, 64));
     for (int x = 0; x < 96; ++x) {

@@ -87,12 +87,11 @@ std::vector<Material> materialsToWrite(const SceneItem& item, const ExportItem& 
     return materials;
 }
 
-ExportPlan planExport(const Scene& scene, const ExportOptions& options, const QString& path)
+ExportPlan planExport(const Scene& scene, MeshFormat format, const ExportOptions& options, const QString& path)
 {
     const bool needsFloats = options.target && factsOf(*options.target).needsFloats;
-    ExportPlan plan{{},
-                    {encodingFor(scene, formatOfPath(path), options), std::exp2(options.exposure), needsFloats},
-                    options.objColors};
+    ExportPlan plan{
+        {}, {encodingFor(scene, format, options), std::exp2(options.exposure), needsFloats}, options.objColors};
     plan.unlit = writesUnlit(scene, options);
     plan.standing = standsOnBed(options);
     plan.height = options.height;
@@ -135,7 +134,8 @@ void exportScene(const Scene& scene, const QString& path, const ExportOptions& o
         !obstacle.isEmpty())
         throw Error(path, obstacle);
     progress.check();
-    (options.keepScene ? writeKeptGltf : factsOf(format).write)(planExport(scene, options, path), path, progress);
+    (options.keepScene ? writeKeptGltf : factsOf(format).write)(planExport(scene, format, options, path), path,
+                                                                progress);
 }
 
 ColorEncoding encodingFor(const Scene& scene, MeshFormat format, const ExportOptions& options)

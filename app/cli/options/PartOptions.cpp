@@ -111,16 +111,16 @@ void applyPartOptions(const PartOptions& options, Project& project)
         printWarnings(matcap->warnings);
         givePartMatcap(project, parts, matcap);
     });
+    const Scene withMatcaps = sceneWith(project);
     for (const TintOption& tint : partTintOptions) {
-        forEachPartValue(options.*tint.texts, scene, [&](const std::vector<PartIndex>& parts, const QString& color) {
+        forEachPartValue(options.*tint.texts, scene, [&](const std::vector<PartIndex>& parts, const QString& text) {
             for (const PartIndex& index : parts) {
-                editParts(project, {index}, [&](PartState& part) {
-                    if (!part.look.matcap)
-                        throw UsageError(
-                            Text::tr("--%1 needs a --part-matcap for \"%2\"").arg(tint.name, partLabel(scene, index)));
-                    (part.look.*tint.layer).tint = parseColor(color.section('=', -1)).value();
-                });
+                if (!withMatcaps.items[index.item].parts[index.part].look.matcap)
+                    throw UsageError(
+                        Text::tr("--%1 needs a --part-matcap for \"%2\"").arg(tint.name, partLabel(scene, index)));
             }
+            const glm::vec3 color = parseColor(text.section('=', -1)).value();
+            editParts(project, parts, [&](PartState& part) { (part.look.*tint.layer).tint = color; });
         });
     }
 }

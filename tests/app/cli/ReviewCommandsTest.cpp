@@ -66,6 +66,8 @@ TEST_F(ReviewCommands, RenderGivesAPartItsMatcapAndNamesThePartsThatThereAre)
     EXPECT_NEAR(floor.blue(), floor.red(), 20);
     EXPECT_THAT(runProgram(render + QStringList{"--part-matcap", "eye=jade"}).err, HasSubstr("floor, lid"));
     EXPECT_EQ(runProgram(render + QStringList{"--part-matcap", "jade"}).status, 2);
+    EXPECT_THAT(runProgram(render + QStringList{"--part-matcap", "floor=jade", "--part-diffuse-tint", "*=0,0,1"}).err,
+                HasSubstr("needs a --part-matcap for \"lid\""));
 
     const QString eye = writeBall("eye.png", Qt::red);
     runProgram({"library", "add", folder()});

@@ -1,14 +1,24 @@
 #include "app/Document.h"
 
+#include "render/bake/Presets.h"
+#include "render/project/LayerBaking.h"
+#include "render/project/Recipes.h"
+
 namespace claylight {
 namespace {
 
-/// A new project of `files`, with the look, the lighting and the settings of `old`.
+/// A new project of `files`, with the look, the lighting and the quality of `old`, whose layers it offers as a recipe.
 Project withFiles(const Project& old, std::vector<ProjectFile> files)
 {
-    Project project{std::move(files), {}, lookForOtherFiles(old), old.lighting, old.bake, old.material, {}, {}};
-    // A length that suited the last scene must not divide this one unasked.
-    project.bake.longestEdge = 0;
+    Project project;
+    project.files = std::move(files);
+    project.look = lookForOtherFiles(old);
+    project.lighting = old.lighting;
+    project.bake = presetSettings(BakePreset::Occlusion, {});
+    project.bake.effort.quality = old.bake.effort.quality;
+    project.bakeShape = presetShape(BakePreset::Occlusion);
+    project.material = old.material;
+    project.recipe = recipeOf(old);
     return project;
 }
 
@@ -28,7 +38,7 @@ Scene withPlainParts(Scene scene)
 Look lookForOtherFiles(const Project& project)
 {
     Look look = project.look;
-    if (!project.layers.empty() && look.show == Show::Colors)
+    if (!project.layers.empty() && (look.show == Show::Colors || look.show == Show::Lit))
         look.show = Show::Both;
     return look;
 }
@@ -40,7 +50,7 @@ Document::Document(QObject* parent, Jobs* jobs)
         amend([&](Project& project) { applyChange(project, from, to); });
     })
 {
-    m_project.bake.fit = Fit::Automatic;
+    m_project = withFiles(m_project, {});
     connect(&m_mixer, &Mixer::mixed, this, &Document::followColors);
 }
 
@@ -54,6 +64,11 @@ Scene Document::shownScene() const
         }
         if (preview.plain)
             scene = withPlainParts(scene);
+        for (size_t i = 0; preview.mixed.fit(m_project) && i < scene.items.size(); ++i) {
+            const MixedColors::Item& rough = preview.mixed.items[i];
+            scene.items[i].mixed = rough.colors;
+            scene.items[i].content = rough.content;
+        }
         for (size_t i = 0; i < std::min(scene.items.size(), preview.colors.size()); ++i) {
             const VertexColors& layer = preview.colors[i];
             if (!layer || layer->size() == scene.items[i].model->mesh.positions.size())
@@ -67,6 +82,8 @@ Scene Document::shownScene() const
 Look Document::shownLook() const
 {
     Look look = m_project.look;
+    if (m_project.solo && m_project.activeLayer())
+        look.show = Show::Colors;
     for (const auto& [owner, preview] : m_previews) {
         look.show = preview.show.value_or(preview.matcap ? showingMatcap(look.show) : look.show);
         if (preview.plain) {
@@ -103,8 +120,10 @@ void Document::become(Project project, Continuity continuity)
     m_scene = std::move(scene);
     if (replaced) {
         m_history.clear();
-        for (auto& [owner, preview] : m_previews)
+        for (auto& [owner, preview] : m_previews) {
             preview.colors.clear();
+            preview.mixed = {};
+        }
         Q_EMIT sceneReplaced();
     }
     if (newScene)
@@ -203,7 +222,7 @@ void Document::markSaved(const QString& path, const Project& saved, Revision rev
 void Document::preview(const QObject* owner, Preview preview)
 {
     auto found = std::ranges::find(m_previews, owner, &decltype(m_previews)::value_type::first);
-    const bool wanted = preview.matcap || !preview.colors.empty() || preview.show;
+    const bool wanted = preview.matcap || !preview.colors.empty() || !preview.mixed.items.empty() || preview.show;
     if (found == m_previews.end() && !wanted)
         return;
     if (found == m_previews.end())

@@ -18,6 +18,8 @@ struct Preview {
     std::vector<PartIndex> parts{};
     /// Nothing but `colors` colours the sculpt, so that they can be read against a legend.
     bool plain = false;
+    /// The colours of the stack with a bake that is not finished.
+    MixedColors mixed{};
 };
 
 /// Where a newly opened project comes from.
@@ -59,13 +61,14 @@ public:
     /// Changes the project as an undo step, which `text` names in the Edit menu.
     void edit(const QString& text, const Change& change, Gesture gesture = Gesture::Single);
     void endGesture() { m_history.endGesture(); }
-    /// Changes the project with no undo step: for the selection, the bake settings, and matcaps as they load.
+    /// Changes the project with no undo step: for the selection, the chosen layer, the next bake's settings, and
+    /// matcaps as they load.
     void amend(const Change& change);
 
     // These cannot be undone and forget all earlier steps; see Workbench::confirmDiscard.
 
     void open(Project project, const ProjectSource& source);
-    /// Opens a new project of these meshes, with the present look, lighting and settings.
+    /// Opens a new project of these meshes, with the present look and lighting, and the present layers as its recipe.
     void openMeshes(std::vector<ProjectFile> files);
     /// Opens a new project of meshes that are in memory. Their mixed colours become a layer.
     void openScene(const Scene& scene);

@@ -60,6 +60,11 @@ void History::record(const QString& text, const Project& before, const Project& 
 {
     if (m_loose && (gesture != Gesture::Loose || m_loose->text != text || m_looseEnd.hasExpired()))
         endGesture();
+    const auto* last = dynamic_cast<const Command*>(m_stack.command(m_stack.index() - 1));
+    if (gesture == Gesture::Consequence && last) {
+        push({last->step().text, before, after, last->step().gesture});
+        return;
+    }
     if (gesture != Gesture::Loose) {
         push({text, before, after, m_gesture});
         return;
@@ -82,8 +87,17 @@ void History::endGesture()
     ++m_gesture;
 }
 
+void History::setUnfinished(const QString& text, std::function<void()> cancel)
+{
+    m_cancel = std::move(cancel);
+    if (std::exchange(m_unfinished, text) != text)
+        Q_EMIT changed();
+}
+
 void History::undo()
 {
+    if (!m_unfinished.isEmpty())
+        return std::function(m_cancel)();
     endGesture();
     m_stack.undo();
     Q_EMIT changed();
@@ -98,7 +112,7 @@ void History::clear()
 
 QString History::undoText() const
 {
-    return m_loose ? m_loose->text : m_stack.undoText();
+    return !m_unfinished.isEmpty() ? m_unfinished : m_loose ? m_loose->text : m_stack.undoText();
 }
 
 void History::push(Step step)

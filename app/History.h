@@ -14,6 +14,8 @@ enum class Gesture {
     /// For controls that do not say when they are let go. A run of loose edits ends with a pause or any other edit, and
     /// joins the stack only then, or on undo().
     Loose,
+    /// What the last step has led to, such as a bake that it made necessary. It becomes part of that step.
+    Consequence,
 };
 
 /// The undo steps of a project. They hold what was chosen, and share all that is large with the project and with each
@@ -30,6 +32,8 @@ public:
     /// Records a change that has been made already.
     void record(const QString& text, const Project& before, const Project& after, Gesture gesture);
     void endGesture();
+    /// While slow work that will become a step is under way, undo() calls `cancel` instead. An empty text ends that.
+    void setUnfinished(const QString& text, std::function<void()> cancel);
     void undo();
     void clear();
     /// Empty if there is nothing to undo.
@@ -60,6 +64,8 @@ private:
     int m_gesture = 0;
     std::optional<Step> m_loose;
     QDeadlineTimer m_looseEnd;
+    QString m_unfinished;
+    std::function<void()> m_cancel;
 };
 
 }  // namespace claylight

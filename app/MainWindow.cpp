@@ -13,9 +13,11 @@
 #include "widgets/viewport/Viewport.h"
 
 #include <QCloseEvent>
+#include <QDockWidget>
 #include <QGuiApplication>
 #include <QScreen>
 #include <QSessionManager>
+#include <QTabWidget>
 #include <QTimer>
 
 namespace claylight {
@@ -34,7 +36,7 @@ MainWindow::MainWindow(const LoadOptions& loadOptions)
     addCameraTools(m_workbench);
     addLookTools(m_workbench, matcaps);
     addImportOptions(m_workbench, opener.loadOptions(), addInspectTools(m_workbench, matcaps, opener, baking.files));
-    const RecipeEditor editRecipe = addMatcapTools(m_workbench, matcaps, baking.studio);
+    const RecipeEditor editRecipe = addMatcapTools(m_workbench, matcaps, baking.dialog);
     addSheetTool(m_workbench,
                  addLibrary(m_workbench, matcaps, opener, editRecipe, addAdjustTool(m_workbench, matcaps)));
     connect(&m_workbench, &Workbench::openRequested, &opener,
@@ -75,17 +77,55 @@ void MainWindow::connectViewport()
 
 void MainWindow::restoreLayout()
 {
-    // The frame's size is not known before the window shows.
-    resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(8, 40)));
-    m_workbench.settings().read("window", [this](const JsonReader& json) {
+    resize(1500, 920);
+    bool hasLayersTab = false;
+    m_workbench.settings().read("window", [&](const JsonReader& json) {
         restoreGeometry(QByteArray::fromBase64(json.text("geometry").toLatin1()));
         restoreState(QByteArray::fromBase64(json.text("layout").toLatin1()));
+        hasLayersTab = json.flag("layers_tab", false);
     });
+    fitOnScreen();
+    // A layout of version 1.0 has the layers in the library's place.
+    auto* look = findChild<QDockWidget*>("look");
+    auto* layers = findChild<QDockWidget*>("layers");
+    if (!hasLayersTab) {
+        tabifyDockWidget(look, layers);
+        layers->show();
+    }
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    look->raise();
+    // As tabs of each other, the two would have their names twice.
+    for (QDockWidget* dock : {look, layers}) {
+        const auto showTitles = [this, look, layers] {
+            const bool areTabs = !look->isHidden() && !layers->isHidden() && tabifiedDockWidgets(look).contains(layers);
+            for (QDockWidget* one : {look, layers}) {
+                if (QWidget* blank = one->titleBarWidget(); areTabs != (blank != nullptr)) {
+                    one->setTitleBarWidget(areTabs ? new QWidget : nullptr);
+                    delete blank;
+                }
+            }
+        };
+        connect(dock, &QDockWidget::visibilityChanged, &m_workbench, showTitles, Qt::QueuedConnection);
+    }
     m_workbench.settings().track("window", [this] {
         return isVisible() ? QJsonObject{{"geometry", QString(saveGeometry().toBase64())},
-                                         {"layout", QString(saveState().toBase64())}}
+                                         {"layout", QString(saveState().toBase64())},
+                                         {"layers_tab", true}}
                            : QJsonObject();
     });
+}
+
+/// The window may have been saved on a larger screen.
+void MainWindow::fitOnScreen()
+{
+    // The frame's size is not known before the window shows.
+    const QRect room = screen()->availableGeometry().marginsRemoved({4, 32, 4, 8});
+    if (windowState() != Qt::WindowNoState || screen()->availableGeometry().contains(geometry()))
+        return;
+    QRect place(geometry().topLeft(), size().boundedTo(room.size()));
+    place.moveLeft(std::clamp(place.left(), room.left(), room.right() + 1 - place.width()));
+    place.moveTop(std::clamp(place.top(), room.top(), room.bottom() + 1 - place.height()));
+    setGeometry(place);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

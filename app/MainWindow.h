@@ -24,6 +24,7 @@ protected:
 private:
     void connectViewport();
     void restoreLayout();
+    void fitOnScreen();
 
     Workbench m_workbench{*this};
     MatcapChooser* m_matcaps = new MatcapChooser(m_workbench);

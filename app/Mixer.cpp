@@ -9,6 +9,8 @@ namespace {
 bool isQuickToMix(const Project& project)
 {
     size_t values = 0;
+    for (const ProjectFile& file : project.files)
+        values += project.paintVisible && !project.solo ? 0 : file.model->mesh.positions.size();
     for (const ColorLayer* layer : shownLayers(project)) {
         for (const BakedItem& item : layer->bake->items)
             values += item.weldedVertices.size() * (layer->bake->groups.size() + 1);
@@ -28,19 +30,22 @@ void Mixer::follow(const Project& project)
     m_wanted = project;
     if (!m_colors.areOf(project) && m_other.areOf(project))
         std::swap(m_colors, m_other);
-    const auto isGone = [&](const LayerState& layer) { return !project.layer(layer.id); };
-    if (std::ranges::any_of(m_other.layers, isGone))
+    const auto isGone = [&](const LayerState& layer) {
+        return std::ranges::count(project.layers, layer.key, &ColorLayer::key) == 0;
+    };
+    if (std::ranges::any_of(m_other.state.layers, isGone))
         m_other = {};
-    if (std::ranges::all_of(m_colors.layers, isGone))
+    if (!m_colors.areOf(project) && std::ranges::all_of(m_colors.state.layers, isGone)
+        && !(isMixed(project) && m_colors.fit(project)))
         m_colors = {};
-    if (m_colors.areOf(project) || shownLayers(project).empty())
+    if (m_colors.areOf(project) || !isMixed(project))
         m_mixing = {};
     catchUp();
 }
 
 void Mixer::take(MixedColors colors)
 {
-    if (!std::ranges::equal(colors.layers, m_colors.layers, {}, &LayerState::id, &LayerState::id))
+    if (!std::ranges::equal(colors.state.layers, m_colors.state.layers, {}, &LayerState::key, &LayerState::key))
         m_other = std::move(m_colors);
     m_colors = std::move(colors);
 }
@@ -48,7 +53,7 @@ void Mixer::take(MixedColors colors)
 void Mixer::catchUp()
 {
     // A running mix is left to finish: cancelling each for the next would show nothing during a drag.
-    if (shownLayers(m_wanted).empty() || m_colors.areOf(m_wanted) || m_mixing.running())
+    if (!isMixed(m_wanted) || m_colors.areOf(m_wanted) || m_mixing.running())
         return;
     if (!m_jobs || isQuickToMix(m_wanted))
         return take(mixColors(m_wanted));

@@ -1,7 +1,7 @@
 // The G-buffer has depths, and these channels; all but the first only if the shot needs them.
 // normals: the view-space normal on an octahedron, x being 0 only where there is no surface.
 // lookups: the lookup point, worked out at the vertices.
-// colors:  the vertex colour times the part's tint.
+// colors:  the vertex colour times the part's tint, and the open share of the sky.
 // parts:   the part's number through the whole scene, low half first.
 // marks:   wire, selected, inside the section.
 

@@ -15,5 +15,5 @@ void main()
     if (hit.inside < 0.0)
         discard;
     gl_FragDepth = storedDepth(hit.point);
-    writeSurface(hit.normal, lookupPoint(hit.normal, hit.toEye), paint, false);
+    writeSurface(hit.normal, lookupPoint(hit.normal, hit.toEye), vec4(paint, 1.0), false);
 }

@@ -46,16 +46,18 @@ float shadeOfEffects(vec2 uv, float depth)
 
 vec3 surfaceColor(ivec2 at, vec2 uv, vec2 normal)
 {
-    vec3 paint = hasColors ? sampleAt(colors, at).rgb : vec3(1.0);
-    vec3 color = diffuseGain * paint;
+    vec4 paint = hasColors ? sampleAt(colors, at) : vec4(1.0);
+    vec3 color = diffuseGain * paint.rgb;
     vec2 p = hasLookups ? sampleAt(lookups, at).xy * 2.0 - 1.0 : lookupPoint(decodeNormal(normal), toEyeAt(uv));
     if (layers == layersOfParts) {
         int part = decodePart(sampleAt(parts, at).xy);
-        color = paint * partLayerAt(part, 0, p) + partLayerAt(part, 1, p);
+        vec3 diffuse = isLit ? partEntry(part, 0).rgb : partLayerAt(part, 0, p);
+        color = paint.rgb * diffuse + paint.a * partLayerAt(part, 1, p);
     } else if (layers != layersNone) {
-        color *= layerAt(diffuseLayer, p);
+        if (!isLit)
+            color *= layerAt(diffuseLayer, p);
         if (layers == layersBoth)
-            color += layerAt(specularLayer, p) * specularGain;
+            color += layerAt(specularLayer, p) * specularGain * paint.a;
     }
     if (hasEffects)
         color *= shadeOfEffects(uv, depthOf(sampleAt(depths, at).r));

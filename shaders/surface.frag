@@ -2,7 +2,7 @@
 #include "surface.glsl"
 
 in vec3 shape;
-in vec3 paint;
+in vec4 paint;
 in vec4 lookups;
 
 void main()

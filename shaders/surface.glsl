@@ -14,13 +14,13 @@ const int marksSlot = partsSlot + int(hasMarks);
 
 layout(location = 0) out vec4 channels[marksSlot + 1];
 
-void writeSurface(vec3 normal, vec2 point, vec3 color, bool inside)
+void writeSurface(vec3 normal, vec2 point, vec4 color, bool inside)
 {
     channels[0] = vec4(encodeNormal(normal), 0.0, 0.0);
     if (hasLookups)
         channels[lookupsSlot] = vec4(0.5 + 0.5 * point, 0.0, 0.0);
     if (hasColors)
-        channels[colorsSlot] = vec4(min(color * partTint, 65000.0), 1.0);
+        channels[colorsSlot] = vec4(min(color.rgb * partTint, 65000.0), color.a);
     if (hasParts)
         channels[partsSlot] = vec4(partNumber, 0.0, 0.0);
     if (hasMarks)

@@ -4,13 +4,13 @@
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
-layout(location = 2) in vec3 color;
+layout(location = 2) in vec4 color;
 
 uniform mat4 viewFromModel;
 uniform mat3 turn;
 
 out vec3 shape;  // the normal, or for flat shading the position that it is derived from
-out vec3 paint;
+out vec4 paint;
 out vec4 lookups;  // for the front and for the back
 
 void main()

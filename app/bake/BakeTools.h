@@ -3,13 +3,13 @@
 namespace claylight {
 
 class Exporter;
-class BakeStudio;
+class BakeDialog;
 class Workbench;
 struct LoadOptions;
 
 /// The bake features that other features need.
 struct BakeTools {
-    BakeStudio& studio;
+    BakeDialog& dialog;
     Exporter& files;
 };
 

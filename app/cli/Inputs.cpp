@@ -2,6 +2,7 @@
 
 #include "app/cli/Console.h"
 #include "render/export/Formats.h"
+#include "render/project/LayerBaking.h"
 #include "render/project/file/ProjectJson.h"
 #include "render/system/Files.h"
 
@@ -24,9 +25,7 @@ Project projectToExport(Project project)
         return asExported(std::move(project));
     for (const LayerId id : stale)
         printWarnings({Text::tr("the layer \"%1\" is baked again for this export").arg(project.layer(id)->name)});
-    const std::vector<ColorLayer> fresh = bakedAgain(project, stale, ProgressBar(Text::tr("Baking again")).progress());
-    for (size_t i = 0; i < stale.size(); ++i)
-        replaceBake(project, stale[i], fresh[i]);
+    bakeInto(project, plansOf(project, stale), {}, ProgressBar(Text::tr("Baking again")).progress());
     return asExported(std::move(project));
 }
 

@@ -1,7 +1,7 @@
 #include "app/export/Exporter.h"
 
 #include "app/Workbench.h"
-#include "app/bake/VertexBaker.h"
+#include "app/bake/LayerBaker.h"
 #include "app/export/ExportReview.h"
 #include "app/window/SavePath.h"
 #include "render/export/Export.h"
@@ -32,7 +32,7 @@ QString suggestedName(const ExportSource& source, const ExportChoice& choice)
 
 }  // namespace
 
-Exporter::Exporter(Workbench& workbench, VertexBaker& baker, const LoadOptions& loadOptions)
+Exporter::Exporter(Workbench& workbench, LayerBaker& baker, const LoadOptions& loadOptions)
     : QObject(&workbench)
     , m_workbench(workbench)
     , m_baker(baker)
@@ -41,7 +41,7 @@ Exporter::Exporter(Workbench& workbench, VertexBaker& baker, const LoadOptions& 
     , m_lastChoice(readExportChoice(workbench.settings()))
 {
     QAction* exportAction = workbench.addAction(
-        Place::FileSave, {tr("&Export Mesh…"), tr("Write the mesh with its ticked layers"), QKeySequence("Ctrl+E")});
+        Place::FileSave, {tr("&Export Mesh…"), tr("Write the mesh with the layers that show"), QKeySequence("Ctrl+E")});
     exportAction->setIconText(tr("Export"));
     workbench.addTool(ToolPlace::Bake, workbench.needScene(exportAction), Icon::Export);
     QAction* again = workbench.needScene(workbench.addAction(
@@ -88,6 +88,9 @@ void Exporter::exportAgain()
 void Exporter::begin(Exporting exporting)
 {
     const Document& document = m_workbench.document();
+    // The export is to have what the artist has asked for.
+    if (m_baker.isBaking())
+        return m_baker.bakeAgain({}, [this, exporting] { begin(exporting); });
     const std::vector<LayerId> stale = staleLayers(document.project());
     if (stale.empty())
         return mix(exporting, OutdatedLayers::LeftOut);
@@ -107,7 +110,7 @@ void Exporter::mix(Exporting exporting, OutdatedLayers outdated)
     const auto proceed = [this, exporting](const ExportSource& source) {
         exporting == Exporting::Again ? repeat(source) : ask(source);
     };
-    if (known.areOf(project) || shownLayers(project).empty())
+    if (known.areOf(project) || !isMixed(project))
         return proceed(exportSourceOf(project, known));
     m_mixing = m_workbench.jobs().start(
         {tr("Mixing the layers")}, [=](const Progress& progress) { return exportSourceOf(project, known, progress); },

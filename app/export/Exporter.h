@@ -10,7 +10,7 @@ class QAction;
 namespace claylight {
 
 class ExportReview;
-class VertexBaker;
+class LayerBaker;
 class Workbench;
 
 /// Exports the mesh with its visible layers, and remembers what has gone out.
@@ -18,7 +18,7 @@ class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    Exporter(Workbench& workbench, VertexBaker& baker, const LoadOptions& loadOptions);
+    Exporter(Workbench& workbench, LayerBaker& baker, const LoadOptions& loadOptions);
 
     void exportMesh();
     /// If the file with this stamp is an export of the open project, the layers that it holds.
@@ -49,7 +49,7 @@ private:
     void showProof();
 
     Workbench& m_workbench;
-    VertexBaker& m_baker;
+    LayerBaker& m_baker;
     const LoadOptions& m_loadOptions;
     ExportReview* m_review;
     QAction* m_proofAction = nullptr;

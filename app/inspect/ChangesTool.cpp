@@ -114,7 +114,8 @@ public:
         });
         // Replacing the scene removes the distance map's preview, even if the shown meshes are the same.
         connect(&m_document, &Document::sceneReplaced, this, [this] { m_question = {}; });
-        connect(&m_document, &Document::projectChanged, this, [this] {
+        connect(&m_document, &Document::projectChanged, this, [this, card] {
+            card->setTitle(settings().isMirror() ? tr("Symmetry") : tr("What changed"));
             if (m_saves.follow(m_document.project()))
                 m_isFreshlySaved = !m_toggle->isChecked();
             follow();

@@ -1,5 +1,6 @@
 #include "app/inspect/InspectTools.h"
 #include "render/geometry/SceneHealth.h"
+#include "render/project/Flips.h"
 #include "widgets/PlainText.h"
 #include "widgets/controls/ColorButton.h"
 #include "widgets/inspect/PartsModel.h"

@@ -67,6 +67,26 @@ private:
         showPoints();
     }
 
+    /// Lengths are in the first file's numbers.
+    QString withUnit(const QString& length) const
+    {
+        const Scene& scene = m_document.scene();
+        const double centimetres =
+            !scene.empty() && scene.items.front().model->statesUnit ? scene.items.front().model->unitInCentimetres : 0;
+        for (const auto& [size, name] : {std::pair{1e-4, "µm"},
+                                         {0.1, "mm"},
+                                         {1, "cm"},
+                                         {2.54, "in"},
+                                         {10, "dm"},
+                                         {30.48, "ft"},
+                                         {100, "m"},
+                                         {1e5, "km"}}) {
+            if (std::abs(centimetres / size - 1) < 1e-4)
+                return length + ' ' + QString::fromUtf8(name);
+        }
+        return tr("%1 units").arg(length);
+    }
+
     void showSize()
     {
         if (!m_toggle->isChecked())
@@ -74,13 +94,14 @@ private:
         const Bounds box = shownBounds(m_document.scene());
         const glm::vec3 size =
             box.empty() ? glm::vec3(0) : glm::abs(fileDirectionFromWorld(m_document.scene(), box.size()));
-        m_size->setText(tr("%1 × %2 × %3").arg(describeLength(size.x), describeLength(size.y), describeLength(size.z)));
+        m_size->setText(
+            withUnit(tr("%1 × %2 × %3").arg(describeLength(size.x), describeLength(size.y), describeLength(size.z))));
     }
 
     void showPoints()
     {
         const bool both = m_points.size() == 2;
-        m_distance->setText(both               ? describeLength(glm::distance(m_points[0], m_points[1]))
+        m_distance->setText(both               ? withUnit(describeLength(glm::distance(m_points[0], m_points[1])))
                             : m_points.empty() ? tr("Click two points")
                                                : tr("Click a second point"));
         const glm::vec3 color(1, 0.75f, 0.1f);

@@ -1,6 +1,6 @@
 #include "app/inspect/InspectTools.h"
 #include "render/scene/Parts.h"
-#include "widgets/controls/ColorButton.h"
+#include "widgets/controls/ColorPopup.h"
 #include "widgets/inspect/PartsPanel.h"
 #include "widgets/viewport/Navigator.h"
 #include "widgets/viewport/Viewport.h"
@@ -9,6 +9,7 @@
 #include "render/project/PartEdits.h"
 
 #include <QAction>
+#include <QKeyEvent>
 #include <QMainWindow>
 
 namespace claylight {
@@ -39,7 +40,17 @@ public:
         Inspection inspection = workbench.viewport().inspection();
         inspection.outlineSelection = true;
         workbench.viewport().setInspection(inspection);
+        workbench.window().installEventFilter(this);
         follow();
+    }
+
+protected:
+    /// Esc deselects, unless a control has a use for it. A shortcut would take it from them.
+    bool eventFilter(QObject*, QEvent* event) override
+    {
+        if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape)
+            select({});
+        return false;
     }
 
 private:
@@ -68,7 +79,7 @@ private:
             add({tr("&Remove Part"), tr("Take the selected parts out of the scene; the file is not changed"),
                  tr("Ctrl+Del")},
                 [this] { remove(); }),
-            add({tr("Select Non&e"), tr("Clear the selection"), tr("Alt+A")}, [this] { select({}); })};
+            add({tr("Select Non&e"), tr("Clear the selection, as Esc does"), tr("Alt+A")}, [this] { select({}); })};
         QAction* showAll = m_workbench.needScene(
             add({tr("Show &All Parts"), tr("Show every hidden part"), tr("Shift+H")}, [this] { showAllParts(); }));
         m_panel->addPartActions(QList<QAction*>{frameAction} + m_selectionActions

@@ -1,12 +1,13 @@
 #include "app/matcap/MatcapBaking.h"
 
 #include "app/Workbench.h"
-#include "app/bake/BakeStudio.h"
+#include "app/bake/LightingTool.h"
 #include "app/matcap/MatcapChooser.h"
 #include "render/bake/matcap/BallLighting.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
 #include "render/scene/Surfaces.h"
+#include "widgets/bake/BakeDialog.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QFileInfo>
@@ -53,12 +54,13 @@ UpAxis upOf(const Scene& scene)
 
 }  // namespace
 
-MatcapBaking::MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeStudio& studio)
+MatcapBaking::MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeDialog& dialog)
     : QObject(&workbench)
     , m_workbench(workbench)
     , m_matcaps(matcaps)
-    , m_studio(studio)
+    , m_dialog(dialog)
     , m_page(*new MatcapPage(builtinNames()))
+    , m_lights(new LightingTool(workbench, m_page.lights(), this))
     , m_live(workbench.jobs())
     , m_markers(workbench.viewport())
 {
@@ -80,9 +82,12 @@ MatcapBaking::MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeStu
     connect(&workbench.document(), &Document::projectChanged, this, &MatcapBaking::takeMaterial);
     connect(&workbench.document(), &Document::sceneChanged, this, &MatcapBaking::followScene);
     connect(&workbench.document(), &Document::sceneReplaced, this, &MatcapBaking::startScene);
-    connect(&studio, &BakeStudio::lightingChanged, this, &MatcapBaking::update);
-    connect(&studio, &BakeStudio::showingChanged, this, &MatcapBaking::followDialog);
-    studio.setPage(BakePage::Matcap, &m_page);
+    connect(&workbench.document(), &Document::projectChanged, this, [this] {
+        if (std::exchange(m_lighting, lighting()) != lighting())
+            update();
+    });
+    connect(&dialog, &BakeDialog::showingChanged, this, &MatcapBaking::followDialog);
+    dialog.addPage(tr("New matcap"), &m_page);
     followScene();
 }
 
@@ -91,7 +96,9 @@ void MatcapBaking::connectPage()
     connect(&m_page, &MatcapPage::edited, this, &MatcapBaking::choose);
     connect(&m_page, &MatcapPage::starterChosen, this, &MatcapBaking::open);
     connect(&m_page, &MatcapPage::pointed, this, &MatcapBaking::placeHighlight);
-    connect(&m_page, &MatcapPage::released, &m_studio, &BakeStudio::endGesture);
+    connect(&m_page, &MatcapPage::released, &m_workbench.document(), &Document::endGesture);
+    connect(m_lights, &LightingTool::edited, this, [this](const LightRig& rig) { editLighting(rig.lighting); });
+    connect(m_lights, &LightingTool::finished, &m_workbench.document(), &Document::endGesture);
     connect(&m_page, &MatcapPage::saveAsRequested, this,
             [this] { saveToChosenFile(m_workbench, m_file.isEmpty() ? m_page.name() : m_file, writer()); });
     connect(&m_page, &MatcapPage::saveToLibraryRequested, this, [this] {
@@ -105,9 +112,10 @@ void MatcapBaking::connectPage()
 
 void MatcapBaking::followDialog()
 {
-    const bool active = m_studio.isShowing(BakePage::Matcap);
+    const bool active = m_dialog.isShowing(BakePage::Matcap);
     if (std::exchange(m_active, active) == active)
         return;
+    m_lights->showGizmos(active);
     if (active)
         return update();
     m_live.stop();
@@ -143,8 +151,8 @@ void MatcapBaking::adopt(const QString& source, const Recipe& stored)
         m_notice = tr("This was baked in %1. Open that first to get the same light.")
                        .arg(QFileInfo(recipe.sceneFiles.front()).fileName());
     }
-    m_studio.open(BakePage::Matcap);
-    m_studio.chooseLight(0);
+    m_dialog.open(BakePage::Matcap);
+    m_page.lights().chooseLight(0);
 }
 
 void MatcapBaking::choose(const MatcapChoices& choices)
@@ -188,18 +196,18 @@ void MatcapBaking::followScene()
 
 void MatcapBaking::placeHighlight(const glm::vec2& p)
 {
-    Lighting lighting = m_studio.lighting();
+    Lighting lighting = this->lighting();
     if (lighting.lights.empty()) {
         // The first light would change what an automatic sky is.
         lighting.sky = settledSky(lighting.sky, otherLight());
         lighting.lights.push_back({.spread = 10, .color = glm::vec3(0.5f)});
     }
-    const int chosen = std::clamp(m_studio.chosenLight(), 0, int(lighting.lights.size()) - 1);
+    const int chosen = std::clamp(m_page.lights().chosenLight(), 0, int(lighting.lights.size()) - 1);
     Light& light = lighting.lights[size_t(chosen)];
     light = withHighlightAt(light, p, probe(), recipe());
     m_notice.clear();
-    m_studio.editLighting(lighting, Gesture::Drag);
-    m_studio.chooseLight(chosen);
+    editLighting(lighting);
+    m_page.lights().chooseLight(chosen);
 }
 
 void MatcapBaking::showResult(const MatcapPtr& matcap, const QString& message)
@@ -219,7 +227,7 @@ void MatcapBaking::showOnSculpt()
     Preview preview;
     if (m_matcap && document.look().matcap == m_covered) {
         preview.matcap = m_matcap;
-        if (document.look().show == Show::Colors)
+        if (document.look().show == Show::Colors || document.look().show == Show::Lit)
             preview.show = Show::Matcap;
     }
     document.preview(this, preview);
@@ -243,20 +251,31 @@ void MatcapBaking::update()
         return;
     if (m_choices.followView)
         m_orbit = m_workbench.viewport().camera().orbit;
-    m_studio.setAutomaticSky(BakePage::Matcap, settledSky({}, otherLight()));
+    m_lights->show({lighting()}, settledSky({}, otherLight()));
     m_live.follow(baker(), recipe());
     showProbe();
 }
 
+const Lighting& MatcapBaking::lighting() const
+{
+    return m_workbench.document().project().lighting;
+}
+
+void MatcapBaking::editLighting(const Lighting& lighting)
+{
+    m_workbench.document().edit(
+        tr("Change Lighting"), [&](Project& project) { project.lighting = lighting; }, Gesture::Drag);
+}
+
 OtherLight MatcapBaking::otherLight() const
 {
-    return otherLightOnBall(inScene() ? m_scene : Scene(), m_studio.lighting());
+    return otherLightOnBall(inScene() ? m_scene : Scene(), lighting());
 }
 
 Recipe MatcapBaking::recipe() const
 {
-    Recipe recipe{m_choices.material, m_studio.lighting(), m_choices.effort, m_orbit, m_choices.probe, {},
-                  upOf(m_scene),      m_choices.size};
+    Recipe recipe{m_choices.material, lighting(), m_choices.effort, m_orbit,
+                  m_choices.probe,    {},         upOf(m_scene),    m_choices.size};
     if (inScene())
         recipe.sceneFiles = filesOf(m_scene);
     else

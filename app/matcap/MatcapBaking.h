@@ -9,15 +9,16 @@
 namespace claylight {
 
 class MatcapChooser;
-class BakeStudio;
+class BakeDialog;
+class LightingTool;
 
-/// Runs the Matcap page: turns its choices, the shared lighting and the view into a live matcap, and saves that.
+/// Runs the Matcap page: turns its choices, the project's lighting and the view into a live matcap, and saves that.
 class MatcapBaking : public QObject {
     Q_OBJECT
 
 public:
-    /// Gives the studio its Matcap page. Nothing is baked or previewed while that page is not on show.
-    MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeStudio& studio);
+    /// Gives the dialog its Matcap page. Nothing is baked or previewed while that page is not on show.
+    MatcapBaking(Workbench& workbench, MatcapChooser& matcaps, BakeDialog& dialog);
 
     /// Takes over the recipe of a built-in or of a baked file, once it has been read.
     void open(const QString& source);
@@ -36,6 +37,8 @@ private:
     void showProbe();
     void update();
 
+    const Lighting& lighting() const;
+    void editLighting(const Lighting& lighting);
     bool inScene() const { return m_choices.inScene && !m_scene.empty(); }
     glm::dvec3 probe() const { return m_choices.probe.value_or(m_usualProbe); }
     const std::shared_ptr<MatcapBaker>& baker() const { return inScene() ? m_sceneBaker : m_skyBaker; }
@@ -45,12 +48,15 @@ private:
 
     Workbench& m_workbench;
     MatcapChooser& m_matcaps;
-    BakeStudio& m_studio;
+    BakeDialog& m_dialog;
     /// The bake dialog owns the page.
     MatcapPage& m_page;
+    LightingTool* m_lights;
     /// The material in these choices follows the project's.
     MatcapChoices m_choices;
     Orbit m_orbit;
+    /// The lighting that the live matcap was last told of.
+    Lighting m_lighting;
     /// The document's scene, less what does not bear on light.
     Scene m_scene;
     /// Where the probe is until the artist moves it.

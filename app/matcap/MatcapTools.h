@@ -6,14 +6,14 @@
 
 namespace claylight {
 
-class BakeStudio;
+class BakeDialog;
 class MatcapChooser;
 class Workbench;
 
 /// Opens the recipe of a baked matcap file, or of a built-in, in the bake dialog.
 using RecipeEditor = std::function<void(const QString& source)>;
 
-RecipeEditor addMatcapTools(Workbench& workbench, MatcapChooser& matcaps, BakeStudio& studio);
+RecipeEditor addMatcapTools(Workbench& workbench, MatcapChooser& matcaps, BakeDialog& dialog);
 
 /// Puts a matcap on the sculpt, and opens the card that adjusts it.
 using MatcapAdjuster = std::function<void(const QString& source)>;

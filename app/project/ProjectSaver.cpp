@@ -4,6 +4,7 @@
 #include "app/window/SavePath.h"
 #include "app/window/Writes.h"
 #include "render/project/Looks.h"
+#include "render/project/Recipes.h"
 #include "render/project/file/SaveProject.h"
 #include "widgets/viewport/Viewport.h"
 
@@ -36,10 +37,12 @@ void ProjectSaver::addActions()
     };
     add({tr("&Save"), tr("Save the project, with its bakes"), QKeySequence::Save}, [this] { save(); });
     add({tr("Save &As…"), tr("Save the project under another name"), tr("Ctrl+Shift+S")}, [this] { saveAs(); });
-    add({tr("Save Se&tup…"), tr("Save a small copy of the project, without its bakes")}, [this] {
-        if (const QString path = askPath(tr("Save Setup"), "-setup"); !path.isEmpty())
-            write(path, Saving::Setup);
-    });
+    add({tr("Save Se&tup…"),
+         tr("Save a small copy of the project, with how its layers are baked and without the bakes")},
+        [this] {
+            if (const QString path = askPath(tr("Save Setup"), "-setup"); !path.isEmpty())
+                write(path, Saving::Setup);
+        });
 }
 
 QString ProjectSaver::askPath(const QString& title, const QString& ending)
@@ -76,6 +79,7 @@ void ProjectSaver::write(const QString& path, Saving saving)
 {
     Project project = m_workbench.document().project();
     if (saving == Saving::Setup) {
+        project.recipe = recipeOf(project);
         while (!project.layers.empty())
             removeLayer(project, project.layers.back().id);
     }

@@ -4,10 +4,15 @@
 #include "app/window/Features.h"
 #include "render/io/ViewJson.h"
 #include "render/scene/Shot.h"
+#include "widgets/controls/ColorButton.h"
+#include "widgets/controls/Fields.h"
+#include "widgets/inspect/ToolCard.h"
 #include "widgets/look/LookPanel.h"
 
 #include <QAction>
+#include <QFormLayout>
 #include <QMainWindow>
+#include <QPushButton>
 
 namespace claylight {
 namespace {
@@ -63,6 +68,33 @@ void addLookActions(Workbench& workbench)
     });
 }
 
+/// A tint outlives a change of matcap, which then looks unlike its ball in the library. A card says so.
+void addTintNotice(Workbench& workbench)
+{
+    Document& document = workbench.document();
+    auto* card = new ToolCard(Text::tr("This matcap is tinted"), workbench.toolCards());
+    QPushButton* clear = pushButton(Text::tr("Clear the Tint"), Text::tr("Show the matcap in its own colours"));
+    card->form().addRow(clear);
+    QObject::connect(card, &ToolCard::closeRequested, card, &QWidget::hide);
+    QObject::connect(clear, &QPushButton::clicked, &document, [&document] {
+        document.edit(Text::tr("Clear Tint"),
+                      [](Project& project) { project.look.diffuse.tint = project.look.specular.tint = glm::vec3(1); });
+    });
+    const auto follow = [&document, card, clear, last = document.look()]() mutable {
+        const Look& look = document.look();
+        const Look before = std::exchange(last, look);
+        const bool isSameTint = look.diffuse.tint == before.diffuse.tint && look.specular.tint == before.specular.tint;
+        const glm::vec3 tint =
+            look.diffuse.tint != glm::vec3(1) || look.specularLayer().empty() ? look.diffuse.tint : look.specular.tint;
+        const bool isOther = look.matcap && (!before.matcap || before.matcap->source != look.matcap->source);
+        card->setVisible(isSameTint && tint != glm::vec3(1) && (isOther || !card->isHidden()));
+        QPixmap swatch(clear->iconSize());
+        swatch.fill(toQColor(tint));
+        clear->setIcon(swatch);
+    };
+    QObject::connect(&document, &Document::lookChanged, card, follow);
+}
+
 void rememberLook(Workbench& workbench, MatcapChooser& matcaps)
 {
     StoredLook stored{defaultLook(), {}, {}};
@@ -90,6 +122,7 @@ void addLookTools(Workbench& workbench, MatcapChooser& matcaps)
     QObject::connect(panel, &LookPanel::splitRequested, &workbench, [&] { splitIntoLibrary(workbench, matcaps); });
     addUndo(workbench);
     addLookActions(workbench);
+    addTintNotice(workbench);
     rememberLook(workbench, matcaps);
 }
 

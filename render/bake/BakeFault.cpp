@@ -69,7 +69,8 @@ BakeRemedy BakeFault::remedy() const
     return {UseDaylight, Text::tr("Use Daylight"), Text::tr("try --ground, or --preset daylight")};
 }
 
-std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix)
+std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix,
+                                   const std::vector<Underpaint>& underpaint)
 {
     using Kind = BakeFault::Kind;
     Levels light;
@@ -79,7 +80,7 @@ std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix
     for (const BakedItem& item : result.items)
         vertices += item.weldedVertices.size();
     for (size_t item = 0; item < result.items.size(); ++item) {
-        const BakedValues baked(result, item, mix);
+        const BakedValues baked(result, item, mix, item < underpaint.size() ? underpaint[item] : Underpaint());
         for (size_t vertex = 0; vertex < result.items[item].weldedVertices.size(); vertex += vertices / 20011 + 1) {
             if (!baked.has(vertex))
                 continue;
@@ -88,7 +89,7 @@ std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix
             albedo.add(baked.albedo(vertex));
         }
     }
-    if (value.empty())
+    if (value.empty() || result.settings.facts().isUnderpaint)
         return std::nullopt;
     const bool lit = result.settings.facts().usesLighting;
     constexpr float black = 0.012f;

@@ -39,6 +39,7 @@ struct BakeFault {
 };
 
 /// Looks at a sample of the vertices. Callable from any thread.
-std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix = {});
+std::optional<BakeFault> findFault(const BakeResult& result, const LightMix& mix = {},
+                                   const std::vector<Underpaint>& underpaint = {});
 
 }  // namespace claylight

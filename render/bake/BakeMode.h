@@ -7,13 +7,15 @@
 
 namespace claylight {
 
-enum class BakeMode { Occlusion, Illumination, Curvature, Thickness, Matcap };
+enum class BakeMode { Occlusion, Illumination, Curvature, Thickness, Matcap, Fill, Height };
 
-inline constexpr Names<BakeMode, 5> bakeModeNames{{{BakeMode::Occlusion, "ao"},
+inline constexpr Names<BakeMode, 7> bakeModeNames{{{BakeMode::Occlusion, "ao"},
                                                    {BakeMode::Illumination, "gi"},
                                                    {BakeMode::Curvature, "curvature"},
                                                    {BakeMode::Thickness, "thickness"},
-                                                   {BakeMode::Matcap, "matcap"}}};
+                                                   {BakeMode::Matcap, "matcap"},
+                                                   {BakeMode::Fill, "fill"},
+                                                   {BakeMode::Height, "height"}}};
 
 /// Which way a bake's rays leave the surface.
 enum class RayDirection { None, Outward, Inward };
@@ -25,8 +27,8 @@ struct ModeFacts {
     bool usesLighting = false;
     /// The values are a Look, as a Camera sees it.
     bool usesLook = false;
-    /// The values lie about a middle grey, to be laid over other colours.
-    bool isDetail = false;
+    /// The layer colours the surface itself, for the bakes of light that lie over it: see Underpaint.
+    bool isUnderpaint = false;
 
     bool isTraced() const { return rays != RayDirection::None; }
     /// Occluders, the ground, the fit and the method matter only to modes that gather light.
@@ -44,9 +46,12 @@ constexpr ModeFacts factsOf(BakeMode mode)
     case BakeMode::Illumination:
         return {.rays = RayDirection::Outward, .usesLighting = true};
     case BakeMode::Curvature:
-        return {.isDetail = true};
+        return {};
     case BakeMode::Thickness:
         return {.rays = RayDirection::Inward};
+    case BakeMode::Fill:
+    case BakeMode::Height:
+        return {.isUnderpaint = true};
     case BakeMode::Matcap:
         break;
     }
@@ -56,8 +61,9 @@ constexpr ModeFacts factsOf(BakeMode mode)
 /// The mode's name in the window, which is also the name of its new layers.
 inline QString modeLabel(BakeMode mode)
 {
-    return QStringList{Text::tr("Occlusion"), Text::tr("Light"), Text::tr("Curvature"), Text::tr("Thickness"),
-                       Text::tr("Matcap look")}[int(mode)];
+    return QStringList{Text::tr("Occlusion"),      Text::tr("Light"),       Text::tr("Curvature"),
+                       Text::tr("Thickness"),      Text::tr("Matcap look"), Text::tr("Colour fill"),
+                       Text::tr("Height gradient")}[int(mode)];
 }
 
 }  // namespace claylight

@@ -39,13 +39,15 @@ glm::vec3 factorAt(const StackedColors& under, const BakedValues& values, const 
     if (!material)
         return values.light(vertex) * values.albedo(vertex);
     const glm::vec3 paint = under.barePaint.empty() ? glm::vec3(1) : glm::vec3(under.barePaint[vertex]);
-    return values.light(vertex) * paint * (*material == plain.factorAt(vertex) ? glm::vec3(1) : *material);
+    return values.light(vertex)
+           * values.underpainted(paint * (*material == plain.factorAt(vertex) ? glm::vec3(1) : *material), vertex);
 }
 
 }  // namespace
 
-BakedValues::BakedValues(const BakeResult& result, size_t item, const LightMix& mix)
+BakedValues::BakedValues(const BakeResult& result, size_t item, const LightMix& mix, const Underpaint& underpaint)
     : m_weldedVertices(result.items[item].weldedVertices)
+    , m_underpaint(isLitInColor(result.settings) ? underpaint : Underpaint())
     , m_emission(mixedEmission(result, item, mix))
 {
     const size_t bounces = std::min(mix.bounces.value_or(result.bounceSteps()), result.bounceSteps() - 1);
@@ -92,18 +94,25 @@ StackedColors::StackedColors(const Mesh& mesh, std::span<const uint32_t> some)
     parallelFor(some.size(), [&](size_t i) { colors[i] = mesh.paint.empty() ? glm::vec4(1) : mesh.paint[some[i]]; });
 }
 
+void StackedColors::clear(float grey)
+{
+    parallelFor(colors.size(), [&](size_t i) { colors[i] = {glm::vec3(grey), 1}; });
+    barePaint = {};
+}
+
 bool touchesItem(const BakeResult& result, size_t item)
 {
     return result.scene.items[item].mixed || hasBakedVertices(result.items[item]);
 }
 
 void layOver(StackedColors& under, const BakeResult& result, size_t item, const LightMix& mix, const LayerShape& shape,
-             const Progress& progress)
+             const Underpaint& underpaint, const Progress& progress)
 {
     const SceneItem& own = result.scene.items[item];
-    const BakedValues values(result, item, mix);
+    const BakedValues values(result, item, mix, underpaint);
     const bool inColor = shape.channel == ColorChannel::Rgb;
-    const bool bringsAlbedo = inColor && holdsAlbedo(result.settings);
+    const bool bringsAlbedo =
+        (inColor && holdsAlbedo(result.settings)) || (shape.covers() && result.settings.facts().isUnderpaint);
     // The export's materials will be white, so the vertices that were not baked must carry theirs.
     std::optional<VertexAlbedo> rest;
     std::optional<VertexAlbedo> plain;
@@ -132,6 +141,21 @@ void layOver(StackedColors& under, const BakeResult& result, size_t item, const 
     under.content.data = under.content.data || (!inColor && shape.channel != ColorChannel::Alpha);
 }
 
+bool knowsOpenSky(const BakeResult& result)
+{
+    return !result.openSky.empty() || result.settings.mode == BakeMode::Occlusion;
+}
+
+void limitToOpenSky(Buffer<float>& shares, const BakeResult& result, size_t item)
+{
+    const Buffer<glm::vec3>& occlusion = result.groups.front().byBounce.front();
+    parallelFor(shares.size(), [&](size_t vertex) {
+        if (const uint32_t welded = result.items[item].weldedVertices[vertex]; welded != noIndex)
+            shares[vertex] =
+                std::min(shares[vertex], result.openSky.empty() ? occlusion[welded].x : result.openSky[welded]);
+    });
+}
+
 LightMix soloed(const BakeResult& result, LightMix mix, size_t group)
 {
     mix.groups.resize(result.groups.size());
@@ -140,21 +164,15 @@ LightMix soloed(const BakeResult& result, LightMix mix, size_t group)
     return mix;
 }
 
-Scene mixedScene(const BakeResult& result, const LightMix& mix, const Progress& progress)
+Scene mixedScene(const BakeResult& result, const LightMix& mix, const LayerShape& shape)
 {
     Scene scene = result.scene;
-    const auto count = double(scene.items.size());
     for (size_t i = 0; i < scene.items.size(); ++i) {
         SceneItem& item = scene.items[i];
         if (!hasBakedVertices(result.items[i]))
             continue;
         StackedColors stacked(item.model->mesh);
-        if (item.mixed && result.settings.channel != ColorChannel::Rgb) {
-            stacked.colors = *item.mixed;
-            stacked.content = item.content;
-        }
-        layOver(stacked, result, i, mix, shapeOf(result.settings),
-                progress.slice(double(i) / count, double(i + 1) / count));
+        layOver(stacked, result, i, mix, shape, {});
         item.mixed = std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors));
         item.content = stacked.content;
     }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "render/bake/BakeSettings.h"
 #include "render/bake/LayerShape.h"
+#include "render/bake/Underpaint.h"
 
 namespace claylight {
 
@@ -25,11 +27,13 @@ struct BakedItem {
 
 /// A finished vertex bake. Shared between threads and never changed.
 struct BakeResult {
-    /// What was baked: subdivided if that was asked for, and with the colours that the result is blended with.
+    /// What was baked: subdivided if that was asked for. Vertices that were not baked take any mixed colours from it.
     Scene scene;
     BakeSettings settings;
     std::vector<BakedItem> items;
     std::vector<LightGroup> groups;
+    /// For a bake of light that keeps its sources apart, the share of the sky that each welded vertex sees. Or empty.
+    Buffer<float> openSky{};
 
     size_t bounceSteps() const { return groups.front().byBounce.size(); }
 };
@@ -59,13 +63,20 @@ LightMix soloed(const BakeResult& result, LightMix mix, size_t group);
 /// One item's values under a mix, before they are shaped. The result must outlive it.
 class BakedValues {
 public:
-    BakedValues(const BakeResult& result, size_t item, const LightMix& mix);
+    BakedValues(const BakeResult& result, size_t item, const LightMix& mix, const Underpaint& underpaint = {});
 
     /// Whether the vertex was baked. The other members may be called only for such a vertex.
     bool has(size_t vertex) const { return m_weldedVertices[vertex] != noIndex; }
     glm::vec3 light(size_t vertex) const;
     /// White, except in a bake of light that includes the surface's colour.
-    glm::vec3 albedo(size_t vertex) const { return m_albedo ? m_albedo->at(vertex) : m_oneAlbedo; }
+    glm::vec3 albedo(size_t vertex) const
+    {
+        return underpainted(m_albedo ? m_albedo->at(vertex) : m_oneAlbedo, vertex);
+    }
+    glm::vec3 underpainted(const glm::vec3& albedo, size_t vertex) const
+    {
+        return m_underpaint.empty() ? albedo : m_underpaint.over(albedo, vertex);
+    }
     glm::vec3 at(size_t vertex) const { return light(vertex) * albedo(vertex) + m_emission.at(vertex); }
     /// What multiplies the paint in the albedo. Unset where the albedo does not come from the surface.
     std::optional<glm::vec3> materialAt(size_t vertex) const
@@ -79,6 +90,7 @@ private:
     std::vector<std::pair<const glm::vec3*, glm::vec3>> m_inputs;
     std::optional<VertexAlbedo> m_albedo;
     glm::vec3 m_oneAlbedo{1};
+    Underpaint m_underpaint;
     SurfaceValues m_emission;
 };
 
@@ -99,6 +111,9 @@ struct StackedColors {
     /// Of some vertices of a mesh without face colours. They must outlive it.
     StackedColors(const Mesh& mesh, std::span<const uint32_t> some);
 
+    /// Puts one grey in place of the paint.
+    void clear(float grey);
+
     Buffer<glm::vec4> colors;
     ColorContent content;
     ColorRole role = ColorRole::Surface;
@@ -112,11 +127,16 @@ struct StackedColors {
 bool touchesItem(const BakeResult& result, size_t item);
 /// Lays the item's baked values over `under`, which must have a colour for each of its vertices. Throws Cancelled.
 void layOver(StackedColors& under, const BakeResult& result, size_t item, const LightMix& mix, const LayerShape& shape,
-             const Progress& progress = {});
+             const Underpaint& underpaint, const Progress& progress = {});
+
+/// Whether the bake knows how much of the sky its vertices see.
+bool knowsOpenSky(const BakeResult& result);
+/// Lowers `shares`, which has one for each of the item's vertices, to what the bake found.
+void limitToOpenSky(Buffer<float>& shares, const BakeResult& result, size_t item);
 
 /// The baked scene, with the mix as each item's mixed colours. Items with nothing baked keep their colours. It traces
-/// no rays, so it is quick. Callable from any thread. Throws Cancelled.
-Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const Progress& progress = {});
+/// no rays, so it is quick. Callable from any thread.
+Scene mixedScene(const BakeResult& result, const LightMix& mix = {}, const LayerShape& shape = {});
 
 /// Values above this are clipped by more than noise would explain.
 inline constexpr float clippingThreshold = 1.05f;

@@ -9,26 +9,15 @@
 namespace claylight {
 
 enum class BakeMethod { Rays, Raster };
-enum class Blend { Replace, Multiply, Screen, Overlay };
 /// What a vertex's value stands for: the light at the vertex, or on the faces around it. Automatic takes the surface
 /// where the mesh is coarse.
 enum class Fit { Vertices, Surface, Automatic };
-enum class ColorChannel { Rgb, Red, Green, Blue, Alpha };
 
 inline constexpr Names<BakeMethod, 2> bakeMethodNames{{{BakeMethod::Rays, "rays"}, {BakeMethod::Raster, "raster"}}};
-inline constexpr Names<Blend, 4> blendNames{{{Blend::Replace, "replace"},
-                                             {Blend::Multiply, "multiply"},
-                                             {Blend::Screen, "screen"},
-                                             {Blend::Overlay, "overlay"}}};
 inline constexpr Names<Fit, 3> fitNames{
     {{Fit::Vertices, "vertices"}, {Fit::Surface, "surface"}, {Fit::Automatic, "auto"}}};
 inline constexpr Names<Unpainted, 2> unpaintedNames{
     {{Unpainted::Material, "material"}, {Unpainted::UsableMaterialOrClay, "clay"}}};
-inline constexpr Names<ColorChannel, 5> colorChannelNames{{{ColorChannel::Rgb, "rgb"},
-                                                           {ColorChannel::Red, "r"},
-                                                           {ColorChannel::Green, "g"},
-                                                           {ColorChannel::Blue, "b"},
-                                                           {ColorChannel::Alpha, "a"}}};
 
 /// The choices of a vertex bake, but for its lighting. Lengths are in scene units.
 struct BakeSettings {
@@ -45,8 +34,6 @@ struct BakeSettings {
     std::optional<glm::vec3> albedo;
     /// Illumination gives the light L alone (irradiance / pi), rather than albedo x L + emission.
     bool lightOnly = false;
-    Blend blend = Blend::Replace;
-    ColorChannel channel = ColorChannel::Rgb;
     /// A grey floor just under the scene.
     bool ground = false;
     /// Faces with a longer edge are divided first; 0 is off.
@@ -55,9 +42,6 @@ struct BakeSettings {
     bool selectedOnly = false;
     Fit fit = Fit::Vertices;
     Unpainted unpainted = Unpainted::Material;
-    /// These two, `blend` and `channel` are the LayerShape that the bake's layer starts with.
-    float strength = 1;
-    float contrast = 1;
 
     ModeFacts facts() const { return factsOf(mode); }
     bool operator==(const BakeSettings&) const = default;

@@ -17,29 +17,44 @@ glm::vec3 colorOfMatcap(const Look& look)
     return glm::max(sum * (0.6f / std::max({sum.r, sum.g, sum.b})), 0.02f);
 }
 
-Light sunFrom(const Scene& scene, const Orbit& orbit, const glm::vec3& side, float spread, const glm::vec3& color)
+Light sunFrom(const Scene& scene, const Orbit& orbit, const glm::vec3& side, float spread, const glm::vec3& color,
+              const QString& name = {})
 {
     const glm::vec3 world = Orbit{orbit.yaw, 0}.worldFromView() * glm::normalize(side);
-    return {.direction = fileDirectionFromWorld(scene, world), .spread = spread, .color = color};
+    return {.direction = fileDirectionFromWorld(scene, world), .spread = spread, .color = color, .name = name};
 }
 
 Lighting presetLighting(BakePreset preset, const Scene& scene, const Orbit& orbit, Lighting lighting)
 {
     if (preset == BakePreset::Daylight) {
         return {{.kind = SkyKind::Color, .color = {0.14f, 0.19f, 0.3f}, .source = {}},
-                {sunFrom(scene, orbit, {-0.7f, 0.55f, 0.5f}, 4, {1.05f, 0.92f, 0.72f})}};
+                {sunFrom(scene, orbit, {-0.7f, 0.55f, 0.5f}, 4, {1.05f, 0.92f, 0.72f}, Text::tr("Sun"))}};
     }
     if (preset != BakePreset::Studio)
         return lighting;
     if (hasEmitters(scene))
         return {};
     return {{.kind = SkyKind::Color, .color = glm::vec3(0.06f), .source = {}},
-            {sunFrom(scene, orbit, {-0.6f, 0.6f, 0.65f}, 15, {0.9f, 0.85f, 0.78f}),
-             sunFrom(scene, orbit, {0.85f, 0.05f, 0.5f}, 30, {0.14f, 0.16f, 0.2f}),
-             sunFrom(scene, orbit, {0.6f, 0.45f, -0.75f}, 10, {0.7f, 0.75f, 0.85f})}};
+            {sunFrom(scene, orbit, {-0.6f, 0.6f, 0.65f}, 15, {0.9f, 0.85f, 0.78f}, Text::tr("Key")),
+             sunFrom(scene, orbit, {0.85f, 0.05f, 0.5f}, 30, {0.14f, 0.16f, 0.2f}, Text::tr("Fill")),
+             sunFrom(scene, orbit, {0.6f, 0.45f, -0.75f}, 10, {0.7f, 0.75f, 0.85f}, Text::tr("Rim"))}};
 }
 
 }  // namespace
+
+QString presetLabel(BakePreset preset)
+{
+    return QStringList{modeLabel(BakeMode::Occlusion), Text::tr("Daylight"), Text::tr("Studio"),
+                       Text::tr("Matcap's Light")}[int(preset)];
+}
+
+QString describePreset(BakePreset preset)
+{
+    return QStringList{Text::tr("Darkens the crevices, and keeps the colours under it"),
+                       Text::tr("A warm sun, a cool sky and bounced light"),
+                       Text::tr("Soft key, fill and rim lights, or the scene's own lamps"),
+                       Text::tr("The light of the matcap as you see it, with true shadows and bounces")}[int(preset)];
+}
 
 BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings)
 {
@@ -49,14 +64,14 @@ BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings)
     chosen.selectedOnly = settings.selectedOnly;
     chosen.fit = Fit::Automatic;
     chosen.unpainted = Unpainted::UsableMaterialOrClay;
-    if (preset == BakePreset::Occlusion) {
-        chosen.blend = Blend::Multiply;
-        chosen.contrast = 1.6f;
-        return chosen;
-    }
-    chosen.mode = BakeMode::Illumination;
+    chosen.mode = preset == BakePreset::Occlusion ? BakeMode::Occlusion : BakeMode::Illumination;
     chosen.ground = preset == BakePreset::Daylight;
     return chosen;
+}
+
+LayerShape presetShape(BakePreset preset)
+{
+    return preset == BakePreset::Occlusion ? LayerShape{.contrast = 1.6f, .blend = Blend::Multiply} : LayerShape();
 }
 
 PresetChoice choosePreset(BakePreset preset, const Scene& scene, const Look& look, const Orbit& orbit,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/bake/BakeSettings.h"
+#include "render/bake/LayerShape.h"
 #include "render/light/Lighting.h"
 #include "render/scene/Camera.h"
 #include "render/scene/Look.h"
@@ -15,8 +16,13 @@ inline constexpr Names<BakePreset, 4> bakePresetNames{{{BakePreset::Occlusion, "
                                                        {BakePreset::Studio, "studio"},
                                                        {BakePreset::Matcap, "matcap"}}};
 
-/// The settings with the preset's mode and blend. Quality, subdivision and the choice of parts stay.
+/// The preset's name in the window, and what it does in a few words.
+QString presetLabel(BakePreset preset);
+QString describePreset(BakePreset preset);
+
+/// The settings with the preset's mode. Quality, subdivision and the choice of parts stay.
 BakeSettings presetSettings(BakePreset preset, const BakeSettings& settings);
+LayerShape presetShape(BakePreset preset);
 
 struct PresetChoice {
     BakeSettings settings;

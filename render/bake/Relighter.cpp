@@ -111,6 +111,8 @@ BakeResult Relighter::relit(const BakeResult& before, const Lighting& was, const
     const LightSources sources = m_bake->sourcesUnder(now);
     BakeResult result{before.scene, before.settings, withEmitterGroups(before.items, m_bake->mesh(), sources), {}};
     const bool full = detail == RelightDetail::Full;
+    if (full)
+        result.openSky = before.openSky;
     const auto count = double(sources.all.size());
     for (const std::unique_ptr<LightSource>& source : sources.all) {
         const auto done = double(result.groups.size());

@@ -55,6 +55,16 @@ Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Pr
     return values;
 }
 
+Buffer<glm::vec3> bakeHeight(const TraceMesh& mesh)
+{
+    const auto [lowest, highest] = std::ranges::minmax(mesh.positions, {}, [](const glm::vec3& at) { return at.y; });
+    Buffer<glm::vec3> values(mesh.vertexCount(), glm::vec3(1));
+    parallelFor(highest.y > lowest.y ? values.size() : 0, [&, from = lowest.y, to = highest.y](size_t vertex) {
+        values[vertex] = glm::vec3((mesh.positions[vertex].y - from) / (to - from));
+    });
+    return values;
+}
+
 Buffer<glm::vec3> bakeThickness(const SamplePoints& from, const VertexGraph& graph, GatherSettings rays, float smooth,
                                 const Progress& progress)
 {

@@ -12,6 +12,9 @@ namespace claylight {
 /// 0.5 is flat; ridges are brighter and valleys darker, scaled to the mesh's own detail.
 Buffer<glm::vec3> bakeCurvature(const VertexGraph& graph, float smooth, const Progress& progress);
 
+/// 0 at the lowest vertex and 1 at the highest.
+Buffer<glm::vec3> bakeHeight(const TraceMesh& mesh);
+
 /// The mean distance through the body along cosine-weighted rays, as a share of `rays.reach`, which must be finite.
 Buffer<glm::vec3> bakeThickness(const SamplePoints& from, const VertexGraph& graph, GatherSettings rays, float smooth,
                                 const Progress& progress);

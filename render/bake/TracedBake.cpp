@@ -55,7 +55,10 @@ TracedBake::TracedBake(const BakeRequest& request, const BakeResult& baked, Scen
     , m_rays(makeRayScene(std::move(mesh), m_kind, chooseTracing(request, m_whole), progress.slice(0, 0.6)))
     , m_graph(m_rays.mesh())
     , m_sources(sourcesUnder(request.lighting))
+    , m_keepsOpenSky(m_settings.facts().usesLighting && request.keep != Keep::Sum)
 {
+    if (m_keepsOpenSky)
+        m_sources.all.push_back(std::move(whiteSky().all.front()));
     // Light also bounces off the vertices that are not baked.
     SamplingRequest wanted{
         m_kind, vertexStates(m_rays.mesh(), baked, bounces() > 0 ? PointState::Open : PointState::Idle),
@@ -63,20 +66,40 @@ TracedBake::TracedBake(const BakeRequest& request, const BakeResult& baked, Scen
         request.relighting != Relighting::Off || std::ranges::any_of(m_sources.all, takesShadowRays)};
     m_sampling = makeSampling(m_rays, m_graph, m_settings, std::move(wanted), progress.slice(0.6, 1));
     if (bounces() > 0)
-        m_albedo = m_sampling->meansAtNodes(m_settings.albedo
-                                                ? Buffer<glm::vec3>(m_rays.mesh().vertexCount(), *m_settings.albedo)
-                                                : albedoAtVertices(m_whole, m_rays.mesh(), m_settings.unpainted));
+        m_albedo = m_sampling->meansAtNodes(vertexAlbedo(request.underpaint));
+}
+
+Buffer<glm::vec3> TracedBake::vertexAlbedo(const std::vector<Underpaint>& underpaint) const
+{
+    Buffer<glm::vec3> albedo = m_settings.albedo ? Buffer<glm::vec3>(mesh().vertexCount(), *m_settings.albedo)
+                                                 : albedoAtVertices(m_whole, mesh(), m_settings.unpainted);
+    if (std::ranges::all_of(underpaint, &Underpaint::empty))
+        return albedo;
+    const Buffer<glm::vec3> own = albedo;
+    for (size_t item = 0; item < underpaint.size(); ++item) {
+        const Buffer<uint32_t>& welded = mesh().weldedVertices[item];
+        const Underpaint fitting = underpaint[item].forVertices(welded.size());
+        for (size_t vertex = 0; vertex < welded.size(); ++vertex) {
+            if (welded[vertex] != noIndex)
+                albedo[welded[vertex]] = fitting.over(own[welded[vertex]], vertex);
+        }
+    }
+    return albedo;
+}
+
+LightSources TracedBake::whiteSky() const
+{
+    LightSources sources = makeLightSources(m_whole, mesh(), {settledSky({}, OtherLight::NoEmitters), {}});
+    sources.all.resize(1);
+    sources.ofPatch.clear();
+    return sources;
 }
 
 LightSources TracedBake::sourcesUnder(Lighting lighting) const
 {
-    if (!m_settings.facts().usesLighting) {
-        // Occlusion is the light of a white sky alone.
-        LightSources sources = makeLightSources(m_whole, mesh(), {settledSky({}, OtherLight::NoEmitters), {}});
-        sources.all.resize(1);
-        sources.ofPatch.clear();
-        return sources;
-    }
+    // Occlusion is the light of a white sky alone.
+    if (!m_settings.facts().usesLighting)
+        return whiteSky();
     lighting.sky = settledSky(lighting.sky, hasEmitters(m_whole) ? OtherLight::Emitters : OtherLight::NoEmitters);
     LightSources sources = makeLightSources(m_whole, mesh(), lighting);
     if (sources.all.empty())
@@ -116,7 +139,7 @@ TracedBake::Solution TracedBake::solve(const Pass& pass, const Progress& progres
         ends.push_back(ends.back() + (source->shadowRays() == LightSource::ShadowRays::Many ? 0.6 : 0.1));
     Gathered gathered = m_sampling->gather(pass.gather, rays, {.hits = bounces() > 0, .escapes = pass.forRelighting},
                                            m_sources, progress.slice(0, ends.front() / ends.back()));
-    for (size_t source = 0; source < m_sources.all.size(); ++source) {
+    for (size_t source = 0; source < m_sources.all.size() - size_t(m_keepsOpenSky); ++source) {
         LightGroup group = transportLight(*m_sampling, gathered.visibility, *m_sources.all[source],
                                           std::move(gathered.hemispheres[source]), transportSettings(pass.keep),
                                           progress.slice(ends[source] / ends.back(), ends[source + 1] / ends.back()));
@@ -127,7 +150,15 @@ TracedBake::Solution TracedBake::solve(const Pass& pass, const Progress& progres
         Buffer<glm::vec3>& sum = groups.front().byBounce.front();
         parallelFor(sum.size(), [&](size_t vertex) { sum[vertex] += group.byBounce.front()[vertex]; });
     }
-    return {std::move(groups), std::move(gathered.visibility)};
+    Buffer<float> openSky;
+    if (m_keepsOpenSky && pass.isFinal) {
+        const LightGroup open = transportLight(*m_sampling, gathered.visibility, *m_sources.all.back(),
+                                               std::move(gathered.hemispheres.back()), {0, false, {}},
+                                               progress.slice(ends.rbegin()[1] / ends.back(), 1));
+        openSky.resize(mesh().vertexCount());
+        parallelFor(openSky.size(), [&](size_t vertex) { openSky[vertex] = open.byBounce.front()[vertex].x; });
+    }
+    return {std::move(groups), std::move(gathered.visibility), std::move(openSky)};
 }
 
 std::vector<BakedItem> withEmitterGroups(std::vector<BakedItem> items, const TraceMesh& mesh,

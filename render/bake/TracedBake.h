@@ -17,10 +17,13 @@ public:
         Keep keep = Keep::Sum;
         /// Also records which rays escaped, as a Relighter needs.
         bool forRelighting = false;
+        /// Also gives the open sky, where the bake keeps it: see BakeResult.
+        bool isFinal = false;
     };
     struct Solution {
         std::vector<LightGroup> groups;
         Visibility visibility{};
+        Buffer<float> openSky{};
     };
 
     /// `baked` says which vertices are baked. `mesh` was made from `whole`, the baked's scene with its backdrop.
@@ -42,13 +45,17 @@ public:
 private:
     int bounces() const { return m_settings.facts().usesLighting ? m_settings.effort.bounces : 0; }
     GatherSettings gatherSettings(int samples) const;
+    LightSources whiteSky() const;
+    Buffer<glm::vec3> vertexAlbedo(const std::vector<Underpaint>& underpaint) const;
 
     BakeSettings m_settings;
     Scene m_whole;
     SamplingKind m_kind;
     RayScene m_rays;
     VertexGraph m_graph;
+    /// With `m_keepsOpenSky`, the last is a white sky that lights nothing.
     LightSources m_sources;
+    bool m_keepsOpenSky;
     std::unique_ptr<Sampling> m_sampling;
     /// The albedo at each of the sampling's nodes. Empty if nothing bounces.
     Buffer<glm::vec3> m_albedo;

@@ -75,10 +75,20 @@ PreparedScene prepareScene(const BakeRequest& request, const Progress& progress)
 
 BakeOutcome bakeWithoutRays(const BakeRequest& request, PreparedScene prepared, const Progress& progress)
 {
-    prepared.result.groups.emplace_back().byBounce.push_back(
-        request.settings.facts().usesLook
-            ? bakeLook(prepared.mesh, prepared.whole, request.look, request.camera, progress)
-            : bakeCurvature(VertexGraph(prepared.mesh), request.settings.smooth, progress));
+    const auto values = [&]() -> Buffer<glm::vec3> {
+        switch (request.settings.mode) {
+        case BakeMode::Matcap:
+            return bakeLook(prepared.mesh, prepared.whole, request.look, request.camera, progress);
+        case BakeMode::Curvature:
+            return bakeCurvature(VertexGraph(prepared.mesh), request.settings.smooth, progress);
+        case BakeMode::Height:
+            return bakeHeight(prepared.mesh);
+        default:
+            // A fill is white, and gets its colour from its layer's levels.
+            return Buffer<glm::vec3>(prepared.mesh.vertexCount(), glm::vec3(1));
+        }
+    };
+    prepared.result.groups.emplace_back().byBounce.push_back(values());
     return {std::move(prepared.result)};
 }
 
@@ -87,7 +97,7 @@ struct Previews {
     /// The fewest rays that a preview of the full mesh may have. The default allows no such preview.
     int fewestSamples = Effort::mostSamples;
     bool usesProxy = false;
-    std::function<void(Scene)> show{};
+    std::function<void(BakeResult)> show{};
 };
 
 constexpr int proxySamples = 8;
@@ -99,13 +109,13 @@ bool suitsProxy(const PreparedScene& prepared)
            && prepared.mesh.uvs.empty() && !hasEmitters(prepared.whole);
 }
 
-Scene previewOf(const TracedBake& bake, BakeResult result, int samples, const Progress& progress)
+BakeResult previewOf(const TracedBake& bake, BakeResult result, int samples, Keep keep, const Progress& progress)
 {
-    result.groups = bake.solve({samples}, progress).groups;
-    return mixedScene(result, {}, progress.slice(1, 1));
+    result.groups = bake.solve({.samples = samples, .keep = std::min(keep, Keep::Groups)}, progress).groups;
+    return result;
 }
 
-Scene proxyPreview(BakeRequest request, const PreparedScene& prepared, const Progress& progress)
+BakeResult proxyPreview(BakeRequest request, const PreparedScene& prepared, const Progress& progress)
 {
     request.settings.effort.samples = proxySamples;
     request.settings.fit = Fit::Vertices;
@@ -114,7 +124,7 @@ Scene proxyPreview(BakeRequest request, const PreparedScene& prepared, const Pro
     const Scene& scene = prepared.result.scene;
     BakeResult result{scene, request.settings, bakedItems(scene, proxy, request.settings.selectedOnly), {}};
     const TracedBake bake(request, result, prepared.whole, std::move(proxy), progress.slice(0, 0.3));
-    return previewOf(bake, std::move(result), proxySamples, progress.slice(0.3, 1));
+    return previewOf(bake, std::move(result), proxySamples, request.keep, progress.slice(0.3, 1));
 }
 
 /// The ray count of each preview, fewest first. Each has an eighth of the rays of the next pass.
@@ -143,15 +153,16 @@ BakeOutcome bakeWithRays(const BakeRequest& request, PreparedScene prepared, con
     for (const int fewer : previewSamples(samples, previews.fewestSamples)) {
         progress.setStage(Text::tr("Rough pass"));
         const double before = std::exchange(done, done + (1 - preparing) * 0.85 * fewer / samples);
-        previews.show(previewOf(*bake, result, fewer, progress.slice(before, done)));
+        previews.show(previewOf(*bake, result, fewer, request.keep, progress.slice(before, done)));
     }
     progress.setStage(Text::tr("Gathering light"));
     const bool relit = request.relighting == Relighting::WherePossible && request.keep != Keep::Sum
                        && canBeRelit(request.settings, request.scene);
     const MakeGather gather = usesRaster(request.settings) ? request.rasterGather : rayGather;
     assert(gather);
-    TracedBake::Solution solution = bake->solve({samples, gather, request.keep, relit}, progress.slice(done, 1));
+    TracedBake::Solution solution = bake->solve({samples, gather, request.keep, relit, true}, progress.slice(done, 1));
     result.groups = std::move(solution.groups);
+    result.openSky = std::move(solution.openSky);
     return {std::move(result),
             relit ? std::make_shared<const Relighter>(bake, std::move(solution.visibility), request.keep) : nullptr};
 }
@@ -166,7 +177,7 @@ BakeOutcome bakeVertices(const BakeRequest& request, const Progress& progress)
     return bakeWithRays(request, std::move(prepared), {}, progress.slice(0.02, 1));
 }
 
-BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(Scene)>& show,
+BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(BakeResult)>& show,
                              const Progress& progress)
 {
     if (!request.settings.facts().isTraced())

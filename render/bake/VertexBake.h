@@ -19,9 +19,9 @@ enum class Keep { Sum, Groups, GroupsAndBounces };
 enum class Relighting { Off, WherePossible };
 
 struct BakeRequest {
-    /// Light bounces off the paint and is blended with it, so that bakes do not pile up. An item's mixed colours stay
-    /// only in the vertices and channels that are not baked.
     Scene scene;
+    /// For each of the scene's items, or empty. Light bounces off this and the paint, never off mixed colours.
+    std::vector<Underpaint> underpaint;
     /// Meshes that block and bounce light, but are not baked.
     Scene occluders;
     BakeSettings settings;
@@ -46,9 +46,9 @@ struct BakeOutcome {
 /// One request gives the same bytes on any number of threads. Callable from any thread. Throws Error or Cancelled.
 BakeOutcome bakeVertices(const BakeRequest& request, const Progress& progress = {});
 
-/// Gives the same outcome as bakeVertices(), but first bakes with less effort and passes each such scene to `show`, on
+/// Gives the same outcome as bakeVertices(), but first bakes with less effort and passes each such result to `show`, on
 /// the baking thread.
-BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(Scene)>& show,
+BakeOutcome bakeWithPreviews(const BakeRequest& request, const std::function<void(BakeResult)>& show,
                              const Progress& progress = {});
 
 /// Whether this is a bake of light by rays whose Relighter would fit into 4 GB and a quarter of the memory.

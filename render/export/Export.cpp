@@ -9,7 +9,7 @@ namespace {
 /// A kept scene has its own textures and materials, so its vertex colours are only a factor on those.
 bool writesFactors(const ExportSource& source, const ExportRequest& request)
 {
-    return request.options.keepScene && !request.lowPoly() && !shownLayers(source.project).empty();
+    return request.options.keepScene && !request.lowPoly() && isMixed(source.project);
 }
 
 Scene mixForRequest(const ExportSource& source, const Project& project, const ExportRequest& request,

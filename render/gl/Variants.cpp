@@ -76,11 +76,11 @@ Variant GuideShader::variant() const
 Variant ShadeShader::variant() const
 {
     return {"screen.vert", "shade.frag",
-            withLayout(layout,
-                       {choiceConstant("lookup", layout.hasLookups ? Lookup{} : lookup, lookupNames),
-                        choiceConstant("layers", layers, layersNames), flagConstant("hasEffects", hasEffects),
-                        flagConstant("hasGround", hasGround), countConstant("antialias", antialias, 1, mostAntialias),
-                        countConstant("wireTaps", wireTaps, 0, mostWireTaps)})};
+            withLayout(layout, {choiceConstant("lookup", layout.hasLookups ? Lookup{} : lookup, lookupNames),
+                                choiceConstant("layers", layers, layersNames), flagConstant("isLit", isLit),
+                                flagConstant("hasEffects", hasEffects), flagConstant("hasGround", hasGround),
+                                countConstant("antialias", antialias, 1, mostAntialias),
+                                countConstant("wireTaps", wireTaps, 0, mostWireTaps)})};
 }
 
 Variant PresentShader::variant() const

@@ -86,6 +86,8 @@ struct ShadeShader {
     GBufferLayout layout{};
     Lookup lookup = Lookup::Perspective;
     Layers layers = Layers::None;
+    /// The colours hold light, and the diffuse layer counts as white.
+    bool isLit = false;
     /// Cavity and occlusion.
     bool hasEffects = false;
     bool hasGround = false;

@@ -2,6 +2,7 @@
 
 #include "render/base/Text.h"
 #include "render/image/Color.h"
+#include "render/scene/Parts.h"
 
 #include <algorithm>
 #include <map>
@@ -109,6 +110,16 @@ private:
     std::vector<double> m_powerUpTo;
 };
 
+/// A light's level is known by its label, so no two share one.
+QString uniqueLabel(const QString& label, const LightSources& sources)
+{
+    QString unique = label;
+    for (int number = 2; unique == skyLabel() || std::ranges::count(sources.all, unique, &LightSource::label) > 0;
+         ++number)
+        unique = label + ' ' + QString::number(number);
+    return unique;
+}
+
 /// Letters and digits of the label, and a number if another source has those.
 QString uniqueId(const QString& label, const LightSources& sources)
 {
@@ -146,7 +157,11 @@ void addEmitters(const Scene& scene, const TraceMesh& mesh, LightSources& source
                 marked ? own.parts[patch.surface.part].name : own.materials[patch.surface.material].name;
             const bool shared = place->second == first + mostEmitters;
             auto emitter = std::make_unique<Emitter>(mesh);
-            emitter->label = shared ? Text::tr("Other emitters") : name.isEmpty() ? Text::tr("Emitter") : name;
+            emitter->label = uniqueLabel(shared           ? Text::tr("Other emitters")
+                                         : marked         ? partLabel(scene, {patch.item, patch.surface.part})
+                                         : name.isEmpty() ? Text::tr("Emitter")
+                                                          : name,
+                                         sources);
             emitter->id = uniqueId(shared ? "others" : name.isEmpty() ? "emitter" : name, sources);
             sources.all.push_back(std::move(emitter));
         }

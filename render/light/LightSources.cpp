@@ -164,7 +164,7 @@ LightSources makeLightSources(const Scene& scene, const TraceMesh& mesh, const L
         sources.all.push_back(std::move(source));
     };
     if (const SkyImage sky = loadSky(lighting.sky, 512); !sky.isBlack())
-        add(std::make_unique<SkySource>(sky), skyGroupId, Text::tr("Sky"));
+        add(std::make_unique<SkySource>(sky), skyGroupId, skyLabel());
     for (size_t index = 0; index < lighting.lights.size(); ++index) {
         add(std::make_unique<Lamp>(scene, mesh.space, lighting.lights[index]), lightGroupId(lighting, index),
             lightLabel(lighting, index));

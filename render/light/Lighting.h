@@ -51,6 +51,8 @@ struct Light {
     float radius = 1;
     /// Sun: the L that it gives a surface that faces it. Sphere: its radiance.
     glm::vec3 color{1};
+    /// May be empty: see lightLabel().
+    QString name{};
 
     bool operator==(const Light&) const = default;
 };
@@ -63,10 +65,18 @@ struct Lighting {
     bool operator==(const Lighting&) const = default;
 };
 
-/// What a light is called in the editor and in the mixer: its kind and its place in the list.
+/// What a light is called: its name, or else its kind and its place in the list.
 inline QString lightLabel(const Lighting& lighting, size_t index)
 {
-    return (lighting.lights[index].kind == LightKind::Sun ? Text::tr("Sun %1") : Text::tr("Sphere %1")).arg(index + 1);
+    const Light& light = lighting.lights[index];
+    return !light.name.isEmpty()
+               ? light.name
+               : (light.kind == LightKind::Sun ? Text::tr("Sun %1") : Text::tr("Sphere %1")).arg(index + 1);
+}
+
+inline QString skyLabel()
+{
+    return Text::tr("Sky");
 }
 
 }  // namespace claylight

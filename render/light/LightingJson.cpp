@@ -55,6 +55,8 @@ Sky readSky(const JsonReader& json, const QString& folder)
 QJsonObject lightJson(const Light& light)
 {
     QJsonObject json{{"kind", nameOf(lightKindNames, light.kind)}, {"color", toJson(light.color)}};
+    if (!light.name.isEmpty())
+        json["name"] = light.name;
     if (light.kind == LightKind::Sun) {
         json["direction"] = toJson(light.direction);
         json["spread"] = toJson(light.spread);
@@ -70,6 +72,7 @@ Light readLight(const JsonReader& json)
     Light light;
     light.kind = json.choice("kind", lightKindNames, light.kind);
     light.color = json.color("color", light.color);
+    light.name = json.text("name");
     light.direction = json.vector("direction", light.direction);
     light.spread = json.number("spread", light.spread, 0, 90);
     light.position = json.point("position", light.position);

@@ -32,7 +32,7 @@ struct BakeAdvice {
     QString rasterLimit;
 };
 
-/// Where a bake of light takes the surface's colour from: "the paint and clay".
+/// Where a bake of light takes the surface's colour from, if nothing is under it: "the paint and clay".
 QString describeAlbedo(const MeshFindings& findings, const BakeSettings& settings);
 
 /// `speed` matters only to the raster method.

@@ -26,7 +26,7 @@ size_t Footprint::bytesOf(const Model& model)
 
 size_t Footprint::bytesOf(const BakeResult& bake)
 {
-    size_t bytes = 0;
+    size_t bytes = bytesIn(bake.openSky);
     for (size_t index = 0; index < bake.items.size(); ++index)
         bytes += bytesIn(bake.items[index].weldedVertices) + once(bake.scene.items[index].model)
                  + once(bake.scene.items[index].mixed);

@@ -148,6 +148,7 @@ void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fi
     }
     if (std::ranges::count(project.files, id, &ProjectFile::id) == 0)
         return;
+    const bool wasLit = showsLight(project);
     bool activeLost = false;
     LayerId regained{};
     for (ColorLayer& layer : project.layers) {
@@ -164,9 +165,10 @@ void replaceMesh(Project& project, FileId id, const ProjectFile& fresh, const Fi
         regained = layer.visible && wasOutdated && !layer.outdated() ? layer.id : regained;
     }
     if (activeLost)
-        activateLayer(project, {});
+        project.active = {};
     if (!project.activeLayer() && regained != LayerId{})
-        returnToLayer(project, regained);
+        project.active = regained;
+    suitShow(project, wasLit);
 }
 
 void append(Project& project, const Project& more)
@@ -182,8 +184,8 @@ void append(Project& project, const Project& more)
 bool sameWork(const Project& a, const Project& b)
 {
     return sameFiles(a.files, b.files) && sameFiles(a.occluders, b.occluders) && sameLook(a.look, b.look)
-           && std::tie(a.lighting, a.bake, a.material, a.layers, a.active, a.views)
-                  == std::tie(b.lighting, b.bake, b.material, b.layers, b.active, b.views);
+           && std::tie(a.lighting, a.bake, a.bakeShape, a.material, a.layers, a.active, a.views, a.paintVisible)
+                  == std::tie(b.lighting, b.bake, b.bakeShape, b.material, b.layers, b.active, b.views, b.paintVisible);
 }
 
 void applyChange(Project& project, const Project& before, const Project& after)
@@ -192,8 +194,12 @@ void applyChange(Project& project, const Project& before, const Project& after)
         ((before.*members == after.*members ? void() : void(project.*members = after.*members)), ...);
     };
     const MatcapPtr matcap = project.look.matcap;
-    apply(&Project::files, &Project::occluders, &Project::look, &Project::lighting, &Project::bake, &Project::material,
-          &Project::layers, &Project::active, &Project::views, &Project::changes);
+    apply(&Project::files, &Project::occluders, &Project::look, &Project::lighting, &Project::bake, &Project::bakeShape,
+          &Project::material, &Project::layers, &Project::active, &Project::views, &Project::changes,
+          &Project::paintVisible);
+    // Choosing a layer is no step of its own, so the one that is chosen may have gone.
+    if (project.active != LayerId{} && !project.activeLayer())
+        project.active = asExported(project).active;
     // A change made before the first matcap had loaded must not take it away again.
     if (!project.look.matcap)
         project.look.matcap = matcap;

@@ -6,18 +6,16 @@
 #include "render/light/Lighting.h"
 #include "render/project/Changes.h"
 #include "render/project/Fingerprint.h"
+#include "render/project/LayerPlan.h"
 #include "render/scene/SavedView.h"
 #include "render/scene/Shot.h"
 #include "render/system/FileStamp.h"
 
 namespace claylight {
 
-// These are unique in the process, and are not stored. Zero is none.
+/// Unique in the process, and not stored. Zero is none.
 enum class FileId : uint64_t {};
-enum class LayerId : uint64_t {};
-
 FileId newFileId();
-LayerId newLayerId();
 
 /// The state of a part that its file no longer has, for the day that it comes back.
 struct AbsentPart {
@@ -80,16 +78,16 @@ struct ColorLayer {
     LayerId id{};
     QString name;
     std::shared_ptr<const BakeResult> bake;
-    /// Names the bake among all others, in every project.
+    /// Names the bake among all others, in every project. A duplicate of the layer shares it.
     QString key;
     /// One for each of the bake's items.
     std::vector<LayerMesh> meshes;
     LightMix mix;
-    /// How the layer was last shown. While it is active, the project's look decides instead.
-    Show show = Show::Both;
     bool visible = true;
     LayerShape shape;
     LayerRecipe recipe;
+    /// For a bake of light, underpaintSum() as it was at the bake.
+    uint64_t underpaint = 0;
 
     bool outdated() const;
     /// Whether the layer shows paint that its file no longer has.
@@ -105,8 +103,11 @@ struct Project {
     std::vector<ProjectFile> occluders;
     /// Its matcaps may be only named so far: see Looks.h.
     Look look = defaultLook();
+    /// These three are what the next bake starts from: a new layer in the window, or `bake`. The lighting is also that
+    /// of the matcap that is being made.
     Lighting lighting;
     BakeSettings bake;
+    LayerShape bakeShape;
     /// The material of the matcap that is being made.
     BallMaterial material{.color = {0.7f, 0.6f, 0.52f}};
     /// From the bottom up.
@@ -115,6 +116,11 @@ struct Project {
     LayerId active{};
     std::vector<SavedView> views{};
     ChangeSettings changes{};
+    bool paintVisible = true;
+    /// Shows the active layer alone. It is neither saved, undone nor exported.
+    bool solo = false;
+    /// The layers of the sculpt that was open before, or of a setup, on offer for this one.
+    StackRecipe recipe{};
 
     /// Null if no layer has this id.
     const ColorLayer* layer(LayerId id) const;

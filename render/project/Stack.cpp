@@ -1,6 +1,11 @@
 #include "render/project/Stack.h"
 
+#include "render/project/file/Checksum.h"
+#include "render/project/file/ProjectJson.h"
+
 #include <algorithm>
+
+#include <QJsonDocument>
 
 namespace claylight {
 namespace {
@@ -16,13 +21,29 @@ std::optional<size_t> fittingMesh(const Project& project, const ColorLayer& laye
     return size_t(mesh - layer.meshes.begin());
 }
 
+bool isUnderpaint(const ColorLayer& layer)
+{
+    return layer.bake->settings.facts().isUnderpaint && layer.shape.channel == ColorChannel::Rgb;
+}
+
+/// The layers that the colours are mixed from.
+std::vector<const ColorLayer*> mixedLayers(const Project& project)
+{
+    std::vector<const ColorLayer*> layers = shownLayers(project);
+    if (const ColorLayer* alone = project.solo ? project.activeLayer() : nullptr) {
+        std::erase_if(layers, [&](const ColorLayer* layer) { return layer >= alone || !isUnderpaint(*layer); });
+        layers.push_back(alone);
+    }
+    return layers;
+}
+
 /// Each with the place of the file among its items.
 using UsedLayers = std::vector<std::pair<const ColorLayer*, size_t>>;
 
 UsedLayers layersOn(const Project& project, const ProjectFile& file)
 {
     UsedLayers used;
-    for (const ColorLayer* layer : shownLayers(project)) {
+    for (const ColorLayer* layer : mixedLayers(project)) {
         if (const std::optional<size_t> item = fittingMesh(project, *layer, file);
             item && touchesItem(*layer->bake, *item))
             used.emplace_back(layer, *item);
@@ -30,24 +51,55 @@ UsedLayers layersOn(const Project& project, const ProjectFile& file)
     return used;
 }
 
+bool hidesPaintOf(const Project& project, const ProjectFile& file)
+{
+    return !project.paintVisible && file.model->mesh.hasColors();
+}
+
+std::optional<glm::vec3> inPlaceOfPaint(const Project& project, const ProjectFile& file, const BakeSettings& settings)
+{
+    return hidesPaintOf(project, file) && !settings.albedo ? std::optional(clayColor) : std::nullopt;
+}
+
+void stackOn(StackedColors& stacked, const Project& project, const ProjectFile& file, const Progress& progress)
+{
+    const ColorLayer* alone = project.solo ? project.activeLayer() : nullptr;
+    if (alone || hidesPaintOf(project, file))
+        stacked.clear(alone ? neutralOf(alone->shape.blend) : 1);
+    Underpaint underpaint;
+    for (const auto& [layer, item] : layersOn(project, file)) {
+        underpaint.base = inPlaceOfPaint(project, file, layer->bake->settings);
+        LayerShape shape = layer->shape;
+        shape.channel = alone ? ColorChannel::Rgb : shape.channel;
+        if (!alone || layer == alone)
+            layOver(stacked, *layer->bake, item, layer->mix, shape, underpaint, progress);
+        if (isUnderpaint(*layer))
+            underpaint.layers.push_back({layer->bake, item, layer->shape});
+    }
+}
+
+VertexShares openSkyOf(const UsedLayers& used, size_t vertices)
+{
+    Buffer<float> shares;
+    for (const auto& [layer, item] : used) {
+        if (knowsOpenSky(*layer->bake)) {
+            shares.resize(vertices, 1);
+            limitToOpenSky(shares, *layer->bake, item);
+        }
+    }
+    return shares.empty() ? nullptr : std::make_shared<const Buffer<float>>(std::move(shares));
+}
+
 MixedColors::Item mixFile(const Project& project, const ProjectFile& file, ColorRole role, const Progress& progress)
 {
     const UsedLayers used = layersOn(project, file);
     const ModelPtr& model = shownModel(project, file);
-    if (used.empty())
+    if (used.empty() && !hidesPaintOf(project, file))
         return {model, nullptr, {}};
     StackedColors stacked(*model, role);
-    for (const auto& [layer, item] : used)
-        layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
-    return {model, std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors)), stacked.content};
-}
-
-std::vector<LayerState> shownStates(const Project& project)
-{
-    std::vector<LayerState> states;
-    for (const ColorLayer* layer : shownLayers(project))
-        states.push_back(stateOf(*layer));
-    return states;
+    stackOn(stacked, project, file, progress);
+    return {model, std::make_shared<const Buffer<glm::vec4>>(std::move(stacked.colors)), stacked.content,
+            project.look.show == Show::Lit ? openSkyOf(used, model->mesh.positions.size()) : nullptr};
 }
 
 }  // namespace
@@ -83,6 +135,47 @@ std::vector<const ColorLayer*> shownLayers(const Project& project)
     return shown;
 }
 
+bool bakesAllOf(const BakeResult& upper, const BakeResult& lower)
+{
+    const auto covers = [](const SceneItem& now, const SceneItem& then) {
+        return std::ranges::equal(now.parts, then.parts,
+                                  [](const PartState& a, const PartState& b) { return a.selected || !b.selected; });
+    };
+    return !upper.settings.selectedOnly
+           || (lower.settings.selectedOnly && std::ranges::equal(upper.scene.items, lower.scene.items, covers));
+}
+
+bool onSameMeshes(const ColorLayer& a, const ColorLayer& b)
+{
+    return std::ranges::all_of(a.meshes, [&](const LayerMesh& mesh) {
+        const auto other = std::ranges::find(b.meshes, mesh.file, &LayerMesh::file);
+        return other == b.meshes.end() || other->baked.shape == mesh.baked.shape;
+    });
+}
+
+bool isMixed(const Project& project)
+{
+    return !mixedLayers(project).empty()
+           || std::ranges::any_of(project.files, [&](const ProjectFile& file) { return hidesPaintOf(project, file); });
+}
+
+bool isCovered(const Project& project, const ColorLayer& layer)
+{
+    for (const ColorLayer* upper : shownLayers(project)) {
+        if (upper <= &layer)
+            continue;
+        const ColorChannel own = layer.shape.channel;
+        const bool replaces = upper->shape.blend == Blend::Replace && bakesAllOf(*upper->bake, *layer.bake)
+                              && (upper->shape.channel == own || (upper->shape.covers() && own != ColorChannel::Alpha));
+        // A bake of light shows the underpaint in itself.
+        const bool lightsIt =
+            isUnderpaint(layer) && upper->bake->settings.facts().usesLighting && !upper->bake->settings.lightOnly;
+        if (replaces && !lightsIt)
+            return true;
+    }
+    return false;
+}
+
 bool showsLight(const Project& project)
 {
     bool lit = false;
@@ -95,6 +188,7 @@ bool showsLight(const Project& project)
 
 Project asExported(Project project, OutdatedLayers outdated)
 {
+    project.solo = false;
     for (auto layer = project.layers.rbegin(); layer != project.layers.rend(); ++layer) {
         project.active = layer->id;
         if (layer->visible && (outdated == OutdatedLayers::Taken || !layer->outdated())
@@ -105,11 +199,50 @@ Project asExported(Project project, OutdatedLayers outdated)
     return project;
 }
 
+std::vector<Underpaint> underpaintAt(const Project& project, size_t place, const BakeSettings& settings)
+{
+    std::vector<Underpaint> all;
+    for (const ProjectFile& file : project.files) {
+        Underpaint& underpaint = all.emplace_back(Underpaint{inPlaceOfPaint(project, file, settings)});
+        for (const ColorLayer& layer : std::span(project.layers).first(place)) {
+            const auto mesh = std::ranges::find(layer.meshes, file.id, &LayerMesh::file);
+            if (layer.visible && isUnderpaint(layer) && mesh != layer.meshes.end() && !mesh->outdated)
+                underpaint.layers.push_back({layer.bake, size_t(mesh - layer.meshes.begin()), layer.shape});
+        }
+    }
+    return all;
+}
+
+uint64_t underpaintSum(const Project& project, const ColorLayer& layer)
+{
+    const BakeSettings& settings = layer.bake->settings;
+    if (!settings.facts().usesLighting || settings.effort.bounces == 0)
+        return 0;
+    QByteArray text;
+    for (const ProjectFile& file : project.files)
+        text += inPlaceOfPaint(project, file, settings) ? "clay" : "";
+    for (const ColorLayer* lower = project.layers.data(); lower != &layer; ++lower) {
+        if (lower->visible && isUnderpaint(*lower) && onSameMeshes(*lower, layer))
+            text += lower->key.toLatin1() + QJsonDocument(toJson(lower->shape)).toJson(QJsonDocument::Compact);
+    }
+    Checksum sum;
+    sum.write(text.data(), size_t(text.size()));
+    return text.isEmpty() ? 0 : sum.value();
+}
+
+Staleness stalenessOf(const Project& project, const ColorLayer& layer)
+{
+    return layer.outdated()                                    ? Staleness::Mesh
+           : layer.holdsEarlierPaint()                         ? Staleness::Paint
+           : layer.underpaint != underpaintSum(project, layer) ? Staleness::Underpaint
+                                                               : Staleness::None;
+}
+
 std::vector<LayerId> staleLayers(const Project& project)
 {
     std::vector<LayerId> stale;
     for (const ColorLayer& layer : project.layers) {
-        if (layer.visible && (layer.outdated() || layer.holdsEarlierPaint()))
+        if (layer.visible && stalenessOf(project, layer) != Staleness::None)
             stale.push_back(layer.id);
     }
     return stale;
@@ -117,7 +250,15 @@ std::vector<LayerId> staleLayers(const Project& project)
 
 LayerState stateOf(const ColorLayer& layer)
 {
-    return {layer.id, layer.mix, layer.shape};
+    return {layer.key, layer.mix, layer.shape};
+}
+
+StackState stateOf(const Project& project)
+{
+    StackState state{{}, project.paintVisible, project.solo && project.activeLayer(), project.look.show == Show::Lit};
+    for (const ColorLayer* layer : mixedLayers(project))
+        state.layers.push_back(stateOf(*layer));
+    return state;
 }
 
 bool MixedColors::fit(const Project& project) const
@@ -129,12 +270,12 @@ bool MixedColors::fit(const Project& project) const
 
 bool MixedColors::areOf(const Project& project) const
 {
-    return fit(project) && layers == shownStates(project);
+    return fit(project) && state == stateOf(project);
 }
 
 MixedColors mixColors(const Project& project, const Progress& progress, ColorRole role)
 {
-    MixedColors colors{shownStates(project), {}};
+    MixedColors colors{stateOf(project), {}};
     const auto count = double(project.files.size());
     for (const ProjectFile& file : project.files) {
         const auto done = double(colors.items.size());
@@ -147,22 +288,21 @@ Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, s
                               const Progress& progress)
 {
     StackedColors stacked(shownModel(project, file)->mesh, vertices);
-    for (const auto& [layer, item] : layersOn(project, file))
-        layOver(stacked, *layer->bake, item, layer->mix, layer->shape, progress);
+    stackOn(stacked, project, file, progress);
     return std::move(stacked.colors);
 }
 
 Scene sceneWith(const Project& project, const MixedColors& colors)
 {
-    const bool colored = !shownLayers(project).empty();
+    const bool colored = isMixed(project);
     Scene scene;
     for (const ProjectFile& file : project.files) {
         const ModelPtr& model = shownModel(project, file);
         const size_t index = scene.items.size();
         const bool fits = colored && index < colors.items.size() && colors.items[index].model.lock() == model;
-        scene.items.push_back({model, carryParts(file.model->mesh, file.parts, model->mesh),
-                               fits ? colors.items[index].colors : nullptr,
-                               fits ? colors.items[index].content : ColorContent()});
+        scene.items.push_back(
+            {model, carryParts(file.model->mesh, file.parts, model->mesh), fits ? colors.items[index].colors : nullptr,
+             fits ? colors.items[index].content : ColorContent(), fits ? colors.items[index].openSky : nullptr});
     }
     return scene;
 }

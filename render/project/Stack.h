@@ -16,6 +16,14 @@ const ModelPtr& shownModel(const Project& project, const ProjectFile& file);
 bool fitsShownMeshes(const Project& project, const ColorLayer& layer);
 /// The layers that are visible and fit the shown meshes, from the bottom up. None while no layer is active.
 std::vector<const ColorLayer*> shownLayers(const Project& project);
+/// Whether the colours that show are anything but the paint.
+bool isMixed(const Project& project);
+/// Whether every part that `lower` has colours for is in `upper` too.
+bool bakesAllOf(const BakeResult& upper, const BakeResult& lower);
+/// Whether both layers were baked on the same vertices, and so can show together.
+bool onSameMeshes(const ColorLayer& a, const ColorLayer& b);
+/// Whether a shown layer lies over all of this one, so that nothing of it can be seen.
+bool isCovered(const Project& project, const ColorLayer& layer);
 /// Whether light is in the colours, which a matcap would double.
 bool showsLight(const Project& project);
 
@@ -25,18 +33,39 @@ enum class OutdatedLayers { LeftOut, Taken };
 /// An export holds the visible layers on the meshes of the topmost, whichever layer is being edited. This makes the
 /// topmost layer active, so that the other functions here describe the export.
 Project asExported(Project project, OutdatedLayers outdated = OutdatedLayers::LeftOut);
-/// The visible layers that were baked before a mesh or its paint last changed.
+/// For each file, what would colour the surface for a bake of light with these settings at this place in the stack.
+std::vector<Underpaint> underpaintAt(const Project& project, size_t place, const BakeSettings& settings);
+/// Sums up the underpaint that the layer's light would bounce off now. 0 is none, or that none matters.
+uint64_t underpaintSum(const Project& project, const ColorLayer& layer);
+
+/// Why a layer differs from what baking it again would give.
+enum class Staleness { None, Mesh, Paint, Underpaint };
+Staleness stalenessOf(const Project& project, const ColorLayer& layer);
+/// The visible layers that are stale.
 std::vector<LayerId> staleLayers(const Project& project);
 
 /// All that one layer's colours depend on.
 struct LayerState {
-    LayerId id{};
+    QString key;
     LightMix mix;
     LayerShape shape;
 
     bool operator==(const LayerState&) const = default;
 };
 LayerState stateOf(const ColorLayer& layer);
+
+/// All that the mixed colours depend on, but for the meshes.
+struct StackState {
+    std::vector<LayerState> layers{};
+    bool paintVisible = true;
+    /// The last layer shows alone, and the others are its underpaint.
+    bool solo = false;
+    bool needsOpenSky = false;
+
+    bool operator==(const StackState&) const = default;
+};
+
+StackState stateOf(const Project& project);
 
 /// What the shown layers make of the paint.
 struct MixedColors {
@@ -45,9 +74,10 @@ struct MixedColors {
         /// Null where no layer has colours for the file.
         VertexColors colors;
         ColorContent content;
+        VertexShares openSky{};
     };
 
-    std::vector<LayerState> layers;
+    StackState state;
     /// One for each file.
     std::vector<Item> items;
 
@@ -62,7 +92,7 @@ MixedColors mixColors(const Project& project, const Progress& progress = {}, Col
 Buffer<glm::vec4> mixColorsAt(const Project& project, const ProjectFile& file, std::span<const uint32_t> vertices,
                               const Progress& progress = {});
 
-/// The meshes that show. While any layer is shown, they get `colors` if those fit.
+/// The meshes that show. While the project isMixed(), they get `colors` if those fit.
 Scene sceneWith(const Project& project, const MixedColors& colors = {});
 /// The meshes that show, in the present colours, which are mixed unless they are `known`.
 Scene coloredScene(const Project& project, const MixedColors& known = {}, const Progress& progress = {});

@@ -6,12 +6,14 @@
 namespace claylight {
 
 enum class Lookup { Perspective, Normal, Reflection };
-enum class Show { Matcap, Colors, Both };
+/// Lit is for colours that hold baked light: they stand for the diffuse layer, and the specular one lies over them.
+enum class Show { Matcap, Colors, Both, Lit };
 enum class BackgroundKind { Solid, Gradient, Transparent };
 
 inline constexpr Names<Lookup, 3> lookupNames{
     {{Lookup::Perspective, "perspective"}, {Lookup::Normal, "normal"}, {Lookup::Reflection, "reflection"}}};
-inline constexpr Names<Show, 3> showNames{{{Show::Matcap, "matcap"}, {Show::Colors, "colors"}, {Show::Both, "both"}}};
+inline constexpr Names<Show, 4> showNames{
+    {{Show::Matcap, "matcap"}, {Show::Colors, "colors"}, {Show::Both, "both"}, {Show::Lit, "lit"}}};
 
 struct LayerLook {
     glm::vec3 tint{1};

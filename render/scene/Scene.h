@@ -8,6 +8,9 @@ namespace claylight {
 /// Linear RGBA for each vertex of a mesh.
 using VertexColors = std::shared_ptr<const Buffer<glm::vec4>>;
 
+/// A share from 0 to 1 for each vertex of a mesh.
+using VertexShares = std::shared_ptr<const Buffer<float>>;
+
 /// What the artist has chosen for one part. None of it changes the mesh.
 struct PartState {
     /// A hidden part is not drawn and blocks no light, but is still exported.
@@ -47,9 +50,12 @@ struct SceneItem {
     /// The mixed colours: what the colour layers make of the paint, for the viewport and exports. Null shows the paint.
     VertexColors mixed;
     ColorContent content{};
+    /// How much of the sky each vertex sees, which dims the highlights of Show::Lit. Null counts as all.
+    VertexShares openSky{};
 
     /// The mixed colours, else the paint, else nothing.
     std::span<const glm::vec4> colors() const { return mixed ? *mixed : model->mesh.paint; }
+    bool hasColors() const { return mixed || model->mesh.hasColors(); }
     bool showsFaceColors() const { return colors().empty() && !model->mesh.faceColors.empty(); }
     bool operator==(const SceneItem&) const = default;
 };

@@ -62,8 +62,8 @@ Look defaultLook()
 
 Show usefulShow(Show show, const Scene& scene)
 {
-    const auto isColored = [](const SceneItem& item) { return item.mixed || item.model->mesh.hasColors(); };
-    return show == Show::Colors && std::ranges::none_of(scene.items, isColored) ? Show::Both : show;
+    const bool needsColors = show == Show::Colors || show == Show::Lit;
+    return needsColors && std::ranges::none_of(scene.items, &SceneItem::hasColors) ? Show::Both : show;
 }
 
 Bounds shownBounds(const Scene& scene, Framing framing)

@@ -1,6 +1,7 @@
 #include "app/Document.h"
 
 #include "render/geometry/shapes/Shapes.h"
+#include "render/project/Flips.h"
 #include "render/project/PartEdits.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Paths.h"
@@ -62,10 +63,10 @@ private:
         const LayerId some = project.layers.empty() ? LayerId{} : project.layers[below(project.layers.size())].id;
         const float value = float(1 + below(100)) / 64;
         if (what < 2 && project.layers.size() < 4) {
-            project.bake.channel = below(3) == 0 ? ColorChannel::Green : ColorChannel::Rgb;
+            project.bakeShape.channel = below(3) == 0 ? ColorChannel::Green : ColorChannel::Rgb;
             bakeInto(project, what == 0 ? BakeMode::Occlusion : BakeMode::Illumination, below(3) == 0 ? 1.1f : 0);
         } else if (what == 2) {
-            activateLayer(project, below(4) == 0 ? LayerId{} : some);
+            showLayer(project, below(4) == 0 ? LayerId{} : some);
         } else if (what == 3) {
             removeLayer(project, some);
         } else if (ColorLayer* layer = project.layer(some); what == 4 && layer) {
@@ -141,6 +142,7 @@ TEST(Document, MixerEditsKeepNoColoursAndALargeLayerFollowsInTheBackground)
     document.edit("Bake", [](Project& project) {
         project.lighting = skyAndSun();
         project.bake.effort.bounces = 0;
+        project.bakeShape = {};
         bakeInto(project, BakeMode::Illumination);
     });
     std::vector<std::weak_ptr<const Buffer<glm::vec4>>> shown;

@@ -1,3 +1,4 @@
+#include "render/export/ExportScene.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Window.h"
@@ -6,7 +7,6 @@
 
 #include <QAbstractItemModelTester>
 #include <QAction>
-#include <QColorDialog>
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QPushButton>
@@ -63,8 +63,7 @@ TEST_F(Inspect, PartsAreListedSelectedHiddenSoloedTintedAndRemoved)
     EXPECT_EQ(colorOf(onLeft), white);
 
     action("Tint Part").trigger();
-    window->findChild<QColorDialog*>()->setCurrentColor(Qt::red);
-    window->findChild<QColorDialog*>()->accept();
+    QTest::keyClick(typeColor("ff0000"), Qt::Key_Return);
     EXPECT_EQ(colorOf(onRight), glm::vec3(255, 0, 0));
     EXPECT_EQ(colorOf(onLeft), white);
 
@@ -121,10 +120,23 @@ TEST_F(Inspect, MeasuresTheSceneAndTheWayBetweenTwoClicks)
 {
     open({scratch.write("two.obj", twoParts)});
     action("Measure").trigger();
-    EXPECT_EQ(text("Size"), "4.000 × 1.000 × 0");
+    EXPECT_EQ(text("Size"), "4.000 × 1.000 × 0 units");
     click(onLeft);
     click(onRight);
-    EXPECT_NEAR(text("Distance").toDouble(), 3, 0.02);
+    EXPECT_NEAR(text("Distance").section(' ', 0, 0).toDouble(), 3, 0.02);
+    EXPECT_FALSE(hasSelection(document().scene()));
+
+    exportScene(document().scene(), scratch.path("two.glb"));
+    open({scratch.path("two.glb")});
+    EXPECT_EQ(text("Size"), "4.000 × 1.000 × 0 m") << "glTF is in metres";
+}
+
+TEST_F(Inspect, EscapeDeselects)
+{
+    open({scratch.write("two.obj", twoParts)});
+    click(onLeft);
+    ASSERT_TRUE(eventually([&] { return hasSelection(document().scene()); }));
+    QTest::keyClick(&viewport(), Qt::Key_Escape);
     EXPECT_FALSE(hasSelection(document().scene()));
 }
 

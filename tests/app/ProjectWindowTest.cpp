@@ -1,11 +1,10 @@
-#include "app/bake/BakeStudio.h"
-#include "app/bake/VertexBaker.h"
 #include "app/project/Recovery.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "render/matcap/library/LibraryFolders.h"
 #include "tests/support/Dialogs.h"
 #include "tests/support/Projects.h"
 #include "tests/support/Window.h"
+#include "widgets/layers/LayerRow.h"
 
 #include <QAction>
 #include <QComboBox>
@@ -32,30 +31,18 @@ protected:
         QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
         WindowTest::SetUp();
         open({floor});
-        workbench().findChild<BakeStudio*>()->setLighting(skyAndSun());
+        document().amend([](Project& own) { own.lighting = skyAndSun(); });
     }
 
     const Project& project() { return document().project(); }
     glm::vec3 color() { return document().scene().items.at(0).colors()[0]; }
     size_t vertices() { return document().scene().items.at(0).model->mesh.positions.size(); }
 
-    void beginBake(BakeMode mode, float longestEdge = 0, int samples = 16)
-    {
-        BakeSettings settings;
-        settings.mode = mode;
-        settings.longestEdge = longestEdge;
-        settings.effort.samples = samples;
-        workbench().findChild<VertexBaker*>()->setSettings(settings);
-        action("Bake Now").trigger();
-    }
-
     void bake(BakeMode mode, float longestEdge = 0)
     {
         beginBake(mode, longestEdge);
         settle();
     }
-
-    void chooseLayer(int row) { Q_EMIT control<QComboBox>("Colour layer").activated(row); }
 
     void saveProjectAs(const QString& name)
     {
@@ -95,9 +82,9 @@ TEST_F(ProjectWindow, SaveKeepsBakesAndTheTitleShowsWhatIsNotSaved)
     answerDialogs({saveAs(scratch.path("work"))}, [&] { action("Save").trigger(); });
     settle();
     EXPECT_EQ(window->windowTitle(), "work.claylight – Claylight");
-    control<QDoubleSpinBox>("Sun 1 level value").setValue(0.5);
+    control<QDoubleSpinBox>("Sun 1 strength value").setValue(0.25);
     EXPECT_EQ(window->windowTitle(), "*work.claylight – Claylight");
-    action("Undo Mix Lights").trigger();
+    action("Undo Change Bake").trigger();
     EXPECT_EQ(window->windowTitle(), "work.claylight – Claylight");
     document().undoStack().redo();
     const Project before = project();
@@ -106,11 +93,12 @@ TEST_F(ProjectWindow, SaveKeepsBakesAndTheTitleShowsWhatIsNotSaved)
     answerDialogs({press("Cancel")}, [&] { EXPECT_FALSE(window->close()); });
     answerDialogs({press("Save")}, [&] { restart(); });
     open({path});
+    action("Bake Vertex Colours").trigger();
     EXPECT_EQ(window->windowTitle(), "work.claylight – Claylight");
     EXPECT_TRUE(sameProject(project(), before));
     EXPECT_TRUE(viewport().camera() == camera);
     EXPECT_TRUE(near(color(), {0.5f, 0.5f, 0}, 1e-3f));
-    control<QDoubleSpinBox>("Sun 1 level value").setValue(2);
+    control<QDoubleSpinBox>("Sun 1 strength value").setValue(1);
     EXPECT_TRUE(near(color(), {1.25f, 1.25f, 0}, 1e-3f)) << "the lights can still be mixed";
 }
 
@@ -163,7 +151,7 @@ TEST_F(ProjectWindow, AfterAKillBothBakesAreOfferedAndRecovered)
     EXPECT_EQ(project().look.exposure, 1.5f);
     EXPECT_GT(vertices(), 4u);
     EXPECT_TRUE(near(color(), {0.75f, 0.75f, 0}, 1e-3f));
-    chooseLayer(1);
+    clickLayer("Occlusion");
     EXPECT_TRUE(near(color(), glm::vec3(1), 1e-3f));
     saveProjectAs(path);
     EXPECT_TRUE(eventually([] { return QDir(Recovery::root()).isEmpty(QDir::Dirs | QDir::NoDotAndDotDot); }));
@@ -242,8 +230,8 @@ TEST_F(ProjectWindow, AReloadKeepsBakesOffTheNewMeshAndAProjectsWarningsAreShown
     scratch.write("floor.obj", yellowFloor + "v 0 1 0\nf 1 2 5\n");
     ASSERT_TRUE(eventually([&] { return vertices() == 5; }));
     EXPECT_EQ(document().scene().items[0].mixed, nullptr);
-    EXPECT_EQ(control<QComboBox>("Colour layer").itemText(1), "Light (earlier mesh)");
-    chooseLayer(1);
+    EXPECT_EQ(control<LayerRow>("Light").state().status, "stale");
+    clickLayer("Light");
     EXPECT_EQ(vertices(), 4u);
     EXPECT_TRUE(near(color(), {0.75f, 0.75f, 0}, 1e-3f));
 
@@ -268,10 +256,8 @@ TEST_F(ProjectWindow, ALayerOnASubdividedMeshOutlivesTheOneThatDividedIt)
     bake(BakeMode::Occlusion, 0.6f);
     const size_t divided = vertices();
     bake(BakeMode::Illumination);
-    chooseLayer(1);
-    action("Delete").trigger();
-    EXPECT_EQ(vertices(), 4u);
-    chooseLayer(1);
+    clickLayer("Occlusion");
+    action("Delete Layer").trigger();
     EXPECT_EQ(vertices(), divided);
     answerDialogs({&QDialog::accept, saveAs(scratch.path("lit.ply"))}, [&] { action("Export Mesh").trigger(); });
     settle();

@@ -50,8 +50,8 @@ protected:
             project.bake.mode = BakeMode::Illumination;
             project.bake.lightOnly = true;
             project.bake.effort.bounces = 0;
-            project.bake.blend = Blend::Multiply;
-            addLayer(project, makeLayer(project, bakeVertices(requestFor(project, {})).result));
+            project.bakeShape = {.blend = Blend::Multiply};
+            bakeInto(project, {nextPlan(project, {})});
         });
         settle();
     }

@@ -103,6 +103,7 @@ TEST_F(Review, OneKeyShowsWhatHasChangedSinceTheSaveBefore)
     action("Check Symmetry").trigger();
     settle();
     EXPECT_EQ(document().project().changes.baseline, Baseline::MirrorX);
+    EXPECT_TRUE(control<QFrame>("Symmetry").isVisible());
     action("Check Symmetry").trigger();
 
     scratch.write("a.obj", twoSquares("0.2"));
@@ -166,7 +167,7 @@ TEST_F(Review, TheMapOutlastsAReloadUnderADividedBakeAndIsNotMadeOfAnEarlierMesh
 
     scratch.write("a.obj", twoSquares("0.2"));
     ASSERT_TRUE(eventually([&] { return document().project().layers[0].outdated(); }));
-    document().amend([](Project& project) { activateLayer(project, project.layers[0].id); });
+    document().amend([](Project& project) { showLayer(project, project.layers[0].id); });
     settle();
     EXPECT_FALSE(control<QLabel>("Distances").isVisible());
 }

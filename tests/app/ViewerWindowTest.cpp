@@ -9,7 +9,6 @@
 
 #include <QAction>
 #include <QClipboard>
-#include <QColorDialog>
 #include <QComboBox>
 #include <QDir>
 #include <QMenuBar>
@@ -159,10 +158,10 @@ TEST_F(Viewer, ASliderDragIsOneUndoStepAndTintsFollowThePicker)
     EXPECT_EQ(document().look().diffuse.strength, 1);
 
     control<QAbstractButton>("Diffuse tint").click();
-    auto* picker = window->findChild<QColorDialog*>();
-    picker->setCurrentColor(QColor(188, 188, 188));
+    QWidget* picker = typeColor("#bcbcbc");
+    EXPECT_LT(picker->window()->width(), 250);
     EXPECT_TRUE(near(colorAt(middle()), {89, 0, 149}, 0.5f));
-    picker->reject();
+    QTest::keyClick(picker, Qt::Key_Escape);
     EXPECT_TRUE(near(colorAt(middle()), {124, 0, 149}, 0.5f));
     EXPECT_EQ(document().undoStack().count(), 2);
 }

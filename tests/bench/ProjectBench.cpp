@@ -3,8 +3,7 @@
 
 #include "app/Identity.h"
 #include "app/MainWindow.h"
-#include "app/bake/BakeStudio.h"
-#include "app/bake/VertexBaker.h"
+#include "app/bake/LayerBaker.h"
 #include "app/cli/Session.h"
 #include "app/project/Recovery.h"
 #include "render/gl/OffscreenContext.h"
@@ -67,12 +66,11 @@ public:
 
     void bake()
     {
-        BakeSettings settings;
-        settings.mode = BakeMode::Illumination;
-        m_workbench.findChild<BakeStudio*>()->setLighting(test::skyAndSun());
-        m_workbench.findChild<VertexBaker*>()->setSettings(settings);
-        const QList<QAction*> actions = m_window.findChildren<QAction*>();
-        (*std::ranges::find(actions, "Bake &Now", &QAction::text))->trigger();
+        LayerPlan plan;
+        plan.id = newLayerId();
+        plan.settings.mode = BakeMode::Illumination;
+        plan.lighting = test::skyAndSun();
+        m_workbench.findChild<LayerBaker*>()->add(plan);
         runUntil([this] { return !m_document.project().layers.empty(); });
         const double copied = secondsOf([this] { runUntil([this] { return hasCopyOfBake(); }); });
         std::printf("  from the bake's end until a crash cannot lose it: %.1f s\n", copied);

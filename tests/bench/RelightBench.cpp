@@ -2,11 +2,11 @@
 
 #include "app/Identity.h"
 #include "app/MainWindow.h"
-#include "app/bake/BakeStudio.h"
-#include "app/bake/LiveLight.h"
+#include "app/bake/LayerBaker.h"
 #include "app/cli/Session.h"
 #include "render/gl/OffscreenContext.h"
 #include "tests/bench/Waiting.h"
+#include "widgets/bake/BakeDialog.h"
 #include "widgets/bake/VertexPage.h"
 #include "widgets/viewport/Viewport.h"
 
@@ -24,7 +24,7 @@ public:
     void workOn(const QString& path)
     {
         Q_EMIT m_workbench.openRequested({path});
-        m_studio.open(BakePage::Vertex);
+        m_window.findChild<BakeDialog*>()->open(BakePage::Vertex);
         settle();
         std::printf("%s\n", qPrintable(path));
         bake();
@@ -102,20 +102,21 @@ private:
     void drag(const char* what, const std::function<void(Lighting&)>& move)
     {
         constexpr int seconds = 4;
-        const auto edit = [&](Gesture gesture) {
-            Lighting lighting = m_studio.lighting();
-            move(lighting);
-            m_studio.editLighting(lighting, gesture);
+        const auto edit = [&] {
+            LayerPlan plan = m_baker.planOf(m_workbench.document().project().active).value();
+            move(plan.lighting);
+            m_baker.change(plan);
         };
-        edit(Gesture::Single);
+        edit();
+        m_baker.finishChange();
         settle();
         QTimer mouse;
-        QObject::connect(&mouse, &QTimer::timeout, [&] { edit(Gesture::Drag); });
+        QObject::connect(&mouse, &QTimer::timeout, [&] { edit(); });
         // An update counts once a picture has come that is not waiting for colours.
         int updates = 0;
         bool fresh = false;
         bool waiting = false;
-        QObject::connect(m_workbench.findChild<LiveLight*>(), &LiveLight::followed, &mouse, [&] { fresh = true; });
+        QObject::connect(&m_baker, &LayerBaker::followed, &mouse, [&] { fresh = true; });
         QObject::connect(&m_workbench.viewport(), &Viewport::waitingChanged, &mouse, [&](bool now) {
             // The picture that ends a wait is announced before the end of the wait is.
             waiting = now;
@@ -128,12 +129,12 @@ private:
         mouse.stop();
         const double rate = double(updates) / seconds;
         std::printf("  dragging %s: %.1f updates a second; in full %.2f s after letting go\n", what, rate,
-                    secondsUntilShown([this] { m_studio.endGesture(); }));
+                    secondsUntilShown([this] { m_baker.finishChange(); }));
     }
 
     MainWindow m_window;
     Workbench& m_workbench = m_window.workbench();
-    BakeStudio& m_studio = *m_workbench.findChild<BakeStudio*>();
+    LayerBaker& m_baker = *m_workbench.findChild<LayerBaker*>();
 };
 
 }  // namespace

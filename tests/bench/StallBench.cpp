@@ -3,12 +3,12 @@
 
 #include "app/Identity.h"
 #include "app/MainWindow.h"
-#include "app/bake/BakeStudio.h"
-#include "app/bake/VertexBaker.h"
+#include "app/bake/LayerBaker.h"
 #include "app/cli/Session.h"
 #include "render/gl/OffscreenContext.h"
 #include "tests/bench/Waiting.h"
 #include "tests/support/Dialogs.h"
+#include "widgets/bake/BakeDialog.h"
 #include "widgets/controls/Theme.h"
 #include "widgets/viewport/Viewport.h"
 
@@ -83,7 +83,7 @@ public:
         require(!scene.empty(), "load");
         measure("orbit", [] {});
         dragSlider();
-        m_workbench.findChild<BakeStudio*>()->open(BakePage::Vertex);
+        m_window.findChild<BakeDialog*>()->open(BakePage::Vertex);
         bake("AO bake", BakeMode::Occlusion);
         bake("GI bake", BakeMode::Illumination);
         const QString baked = m_folder.filePath("baked.ply");
@@ -125,12 +125,12 @@ private:
 
     void bake(const char* title, BakeMode mode)
     {
-        BakeSettings settings;
-        settings.mode = mode;
-        m_workbench.findChild<VertexBaker*>()->setSettings(settings);
+        LayerPlan plan;
+        plan.id = newLayerId();
+        plan.settings.mode = mode;
         settle();
         const VertexColors before = m_workbench.document().scene().items.front().mixed;
-        measure(title, [this] { trigger("Bake &Now"); });
+        measure(title, [&] { m_workbench.findChild<LayerBaker*>()->add(plan); });
         require(m_workbench.document().scene().items.front().mixed != before, title);
     }
 

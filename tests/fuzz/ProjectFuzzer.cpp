@@ -24,7 +24,9 @@ ByteSource sealed(const uint8_t* data, size_t size)
 void showEachLayer(Project project)
 {
     for (const ColorLayer& layer : project.layers) {
-        activateLayer(project, layer.id);
+        project.active = layer.id;
+        project.solo = true;
+        project.look.show = Show::Lit;
         for (const SceneItem& item : coloredScene(project).items)
             require(!item.mixed || item.mixed->size() == item.model->mesh.positions.size(), "a colour for each vertex");
     }

@@ -17,7 +17,7 @@ bool sameScene(const Scene& a, const Scene& b)
 
 Scene sceneOfLayer(Project project, size_t index)
 {
-    activateLayer(project, project.layers[index].id);
+    showLayer(project, project.layers[index].id);
     return coloredScene(project);
 }
 
@@ -30,11 +30,21 @@ Lighting skyAndSun()
 
 void bakeInto(Project& project, BakeMode mode, float longestEdge)
 {
-    Project asked = project;
-    asked.bake.mode = mode;
-    asked.bake.longestEdge = longestEdge;
-    asked.bake.effort.samples = 16;
-    addLayer(project, makeLayer(asked, bakeVertices(requestFor(asked, {})).result));
+    LayerPlan plan = nextPlan(project, {});
+    plan.settings.mode = mode;
+    plan.settings.longestEdge = longestEdge;
+    plan.settings.effort.samples = 16;
+    bakeInto(project, {plan});
+    hideEarlierBakes(project);
+}
+
+void showLayer(Project& project, LayerId id)
+{
+    chooseLayer(project, id);
+    for (bool isAbove = false; ColorLayer & layer : project.layers) {
+        layer.visible = layer.id == id || (layer.visible && !isAbove);
+        isAbove = isAbove || layer.id == id;
+    }
 }
 
 testing::AssertionResult sameProject(const Project& a, const Project& b)
@@ -43,15 +53,15 @@ testing::AssertionResult sameProject(const Project& a, const Project& b)
         || !sameScene(sceneOfFiles(a.occluders), sceneOfFiles(b.occluders)))
         return testing::AssertionFailure() << "the files differ";
     if (lookToJson(a.look) != lookToJson(b.look) || a.lighting != b.lighting || a.bake != b.bake
-        || a.material != b.material)
+        || a.bakeShape != b.bakeShape || a.paintVisible != b.paintVisible || a.material != b.material)
         return testing::AssertionFailure() << "the look, lighting or settings differ";
     if (a.layers.size() != b.layers.size())
         return testing::AssertionFailure() << a.layers.size() << " layers against " << b.layers.size();
     for (size_t index = 0; index < a.layers.size(); ++index) {
         const ColorLayer& one = a.layers[index];
         const ColorLayer& other = b.layers[index];
-        if (one.name != other.name || one.mix != other.mix || one.show != other.show || one.visible != other.visible
-            || one.shape != other.shape || one.recipe.lighting != other.recipe.lighting
+        if (one.name != other.name || one.mix != other.mix || one.underpaint != other.underpaint
+            || one.visible != other.visible || one.shape != other.shape || one.recipe.lighting != other.recipe.lighting
             || one.outdated() != other.outdated() || (one.id == a.active) != (other.id == b.active)
             || !sameScene(sceneOfLayer(a, index), sceneOfLayer(b, index)))
             return testing::AssertionFailure() << "layer " << index << " differs";

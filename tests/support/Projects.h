@@ -1,5 +1,7 @@
 #pragma once
 
+#include "render/project/LayerBaking.h"
+#include "render/project/Plans.h"
 #include "render/project/file/OpenProject.h"
 #include "tests/support/Checks.h"
 
@@ -15,6 +17,9 @@ Lighting skyAndSun();
 
 /// Bakes with few rays, and adds the layer.
 void bakeInto(Project& project, BakeMode mode, float longestEdge = 0);
+
+/// Makes the layer active and visible, and hides those above it. With no layer, shows the paint.
+void showLayer(Project& project, LayerId id);
 
 /// Whether the two hold the same work, by value: every layer is shown in both, and its meshes and colours compared.
 testing::AssertionResult sameProject(const Project& a, const Project& b);

@@ -1,10 +1,20 @@
 #include "tests/support/Window.h"
 
+#include "app/bake/LayerBaker.h"
+#include "render/project/Plans.h"
+#include "widgets/layers/LayerList.h"
 #include "widgets/viewport/Navigator.h"
 
 #include <QAction>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QDoubleSpinBox>
+#include <QLineEdit>
+#include <QMenu>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QTest>
+#include <QToolBar>
 
 namespace claylight::test {
 
@@ -43,6 +53,74 @@ void WindowTest::restart()
 void WindowTest::settle()
 {
     ASSERT_TRUE(eventually([this] { return workbench().jobs().running().empty() && viewport().isSettled(); }));
+}
+
+void WindowTest::chooseEntry(const QString& box, const QString& text, const QWidget* within)
+{
+    auto& list = control<QComboBox>(box, within);
+    ASSERT_GE(list.findText(text), 0);
+    list.setCurrentText(text);
+    Q_EMIT list.activated(list.currentIndex());
+    settle();
+}
+
+void WindowTest::typeNumber(const QString& box, double value, const QWidget* within)
+{
+    control<QDoubleSpinBox>(box, within).setValue(value);
+    settle();
+}
+
+void WindowTest::pressShown(const QString& text)
+{
+    for (QAbstractButton* button : window->findChildren<QAbstractButton*>()) {
+        if (button->isVisible() && button->text() == text && !qobject_cast<QToolBar*>(button->parent())) {
+            button->click();
+            return settle();
+        }
+    }
+    FAIL() << "no button says " << text.toStdString();
+}
+
+void WindowTest::addLayer(const QString& entry)
+{
+    const QList<QAction*> entries = control<QPushButton>("Add layer").menu()->actions();
+    const auto found = std::ranges::find(entries, entry, &QAction::text);
+    ASSERT_NE(found, entries.end());
+    (*found)->trigger();
+    settle();
+}
+
+QWidget* WindowTest::typeColor(const QString& code)
+{
+    auto& field = control<QLineEdit>("Colour code");
+    field.selectAll();
+    QTest::keyClicks(&field, code);
+    return &field;
+}
+
+void WindowTest::beginBake(BakeMode mode, float longestEdge, int samples)
+{
+    LayerPlan plan = nextPlan(document().project(), {});
+    plan.settings = {};
+    plan.settings.mode = mode;
+    plan.settings.longestEdge = longestEdge;
+    plan.settings.effort.samples = samples;
+    plan.shape = {};
+    workbench().findChild<LayerBaker*>()->add(plan);
+}
+
+QWidget& WindowTest::layerRow(const QString& name)
+{
+    window->findChild<QDockWidget*>("layers")->raise();
+    QCoreApplication::processEvents();
+    return control<LayerRow>(name);
+}
+
+void WindowTest::clickLayer(const QString& name)
+{
+    const QWidget& row = layerRow(name);
+    QTest::mouseClick(row.parentWidget(), Qt::LeftButton, {}, row.geometry().center());
+    settle();
 }
 
 void WindowTest::open(const QStringList& files)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/MainWindow.h"
+#include "render/bake/BakeMode.h"
 #include "tests/support/Checks.h"
 #include "tests/support/Paths.h"
 #include "widgets/viewport/Viewport.h"
@@ -31,16 +32,36 @@ protected:
 
     /// By its text without "&" or "…". Throws if there is none.
     QAction& action(const QString& text);
-    /// By its accessible name, anywhere under the window. Throws if there is none.
+    /// By its accessible name, anywhere under `within` or the window; one that shows comes first. Throws if there is
+    /// none.
     template <typename Control>
-    Control& control(const QString& name)
+    Control& control(const QString& name, const QWidget* within = nullptr)
     {
-        for (Control* found : window->findChildren<Control*>()) {
-            if (found->accessibleName() == name)
+        Control* hidden = nullptr;
+        for (Control* found : (within ? within : window.get())->findChildren<Control*>()) {
+            if (found->accessibleName() == name && found->isVisible())
                 return *found;
+            hidden = !hidden && found->accessibleName() == name ? found : hidden;
         }
-        throw Error("no control is named " + name);
+        if (!hidden)
+            throw Error("no control is named " + name);
+        return *hidden;
     }
+
+    // These four act as the artist would, and settle.
+    void chooseEntry(const QString& box, const QString& text, const QWidget* within = nullptr);
+    void typeNumber(const QString& box, double value, const QWidget* within = nullptr);
+    /// Any button that shows, by its text.
+    void pressShown(const QString& text);
+    /// An entry of the Add menu.
+    void addLayer(const QString& entry);
+    /// Types a colour into the picker that is open, and returns its field.
+    QWidget* typeColor(const QString& code);
+    /// Begins to bake a layer of that mode with few rays, from the project's own settings and lighting.
+    void beginBake(BakeMode mode, float longestEdge = 0, int samples = 16);
+    /// A layer's row in the Layers panel, which is brought to the front.
+    QWidget& layerRow(const QString& name);
+    void clickLayer(const QString& name);
 
     /// Real mouse events, in a few moves.
     static void drag(QWidget& widget, QPoint from, QPoint to, Qt::MouseButton button = Qt::LeftButton,

@@ -1,67 +1,73 @@
 #include "widgets/bake/BakeDialog.h"
 
-#include "widgets/controls/Disclosure.h"
-
-#include <QFormLayout>
+#include <QDockWidget>
 #include <QKeyEvent>
+#include <QMainWindow>
 #include <QScreen>
-#include <QScrollArea>
 #include <QTabWidget>
+#include <QVBoxLayout>
+
+#include <algorithm>
 
 namespace claylight {
 
-BakeDialog::BakeDialog(QWidget* lightingEditor, QWidget* parent)
-    : QDialog(parent, Qt::Tool)
+BakeDialog::BakeDialog(QMainWindow& window)
+    : QDialog(&window, Qt::Tool)
+    , m_window(window)
     , m_tabs(new QTabWidget)
 {
     setWindowTitle(tr("Bake"));
     m_tabs->setDocumentMode(true);
     m_tabs->setAccessibleName(tr("Kind of bake"));
-    for (const QString& title : {tr("Vertex colours"), tr("Matcap")}) {
-        auto* scroll = new QScrollArea;
-        scroll->setWidgetResizable(true);
-        scroll->setFrameShape(QFrame::NoFrame);
-        m_tabs->addTab(scroll, title);
-    }
-    auto* lighting = new Disclosure(tr("Lighting"), Disclosure::Start::Open);
-    lighting->form()->addRow(lightingEditor);
-    m_lighting = lighting;
-
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(6, 4, 6, 6);
-    column->setSpacing(4);
-    column->addWidget(m_tabs, 1);
-    column->addWidget(m_lighting);
+    column->setContentsMargins(4, 2, 4, 6);
+    column->addWidget(m_tabs);
     connect(m_tabs, &QTabWidget::currentChanged, this, &BakeDialog::showingChanged);
 }
 
-void BakeDialog::setContents(BakePage page, QWidget* contents)
+void BakeDialog::addPage(const QString& title, QWidget* contents)
 {
-    static_cast<QScrollArea*>(m_tabs->widget(int(page)))->setWidget(contents);
-    contents->show();
+    m_tabs->addTab(contents, title);
 }
 
-void BakeDialog::setPage(BakePage page)
+void BakeDialog::open(BakePage page)
 {
     m_tabs->setCurrentIndex(int(page));
+    if (!isVisible())
+        makeRoom();
+    show();
+    raise();
+    activateWindow();
 }
 
-BakePage BakeDialog::page() const
+bool BakeDialog::isShowing(BakePage page) const
 {
-    return BakePage(m_tabs->currentIndex());
+    return isVisible() && m_tabs->currentIndex() == int(page);
 }
 
-void BakeDialog::setLightingShown(bool shown)
-{
-    m_lighting->setVisible(shown);
-}
-
-void BakeDialog::placeBesideSculpt()
+void BakeDialog::makeRoom()
 {
     constexpr int titleBar = 30;
-    const QRect room = parentWidget()->geometry() & parentWidget()->screen()->availableGeometry();
-    resize(std::max(fontMetrics().averageCharWidth() * 50, 368), std::min(room.height() - 2 * titleBar, 860));
-    move(room.right() - width() - 4, room.top() + 4);
+    constexpr int frame = 4;
+    // A place that the artist has given the dialog is kept.
+    if (!testAttribute(Qt::WA_Moved)) {
+        const QWidget& view = *m_window.centralWidget();
+        const QRect beside(m_window.mapToGlobal(QPoint(0, view.y())), QSize(m_window.width(), view.height()));
+        const QRect room = beside & m_window.screen()->availableGeometry();
+        resize(std::max(fontMetrics().averageCharWidth() * 44, minimumSizeHint().width()),
+               std::min(room.height() - titleBar, 760));
+        move(room.topLeft());
+    }
+    const int wanted = m_window.mapFromGlobal(pos()).x() + width() + frame;
+    for (QDockWidget* dock : m_window.findChildren<QDockWidget*>()) {
+        if (!dock->visibleRegion().isEmpty() && m_window.dockWidgetArea(dock) == Qt::LeftDockWidgetArea
+            && dock->width() < wanted && wanted < dock->width() + width() / 2) {
+            m_widened = dock;
+            m_dockWidth = dock->width();
+        }
+    }
+    if (m_widened)
+        m_window.resizeDocks({m_widened}, {wanted}, Qt::Horizontal);
 }
 
 void BakeDialog::showEvent(QShowEvent* event)
@@ -73,6 +79,8 @@ void BakeDialog::showEvent(QShowEvent* event)
 void BakeDialog::hideEvent(QHideEvent* event)
 {
     QDialog::hideEvent(event);
+    if (m_widened && !event->spontaneous())
+        m_window.resizeDocks({std::exchange(m_widened, nullptr)}, {m_dockWidth}, Qt::Horizontal);
     Q_EMIT showingChanged();
 }
 

@@ -1,27 +1,28 @@
 #pragma once
 
-#include "widgets/bake/BakePage.h"
-
 #include <QDialog>
+#include <QPointer>
 
+class QDockWidget;
+class QMainWindow;
 class QTabWidget;
 
 namespace claylight {
 
-/// The frame around the two pages and the lighting editor that they share. It is not modal, and narrow enough to lie
-/// over a dock.
+enum class BakePage { Vertex, Matcap };
+
+/// The frame around the two pages. It is not modal, and lies over the docks on the left, which widen to fit it while it
+/// is open. So it covers neither the sculpt nor the layers.
 class BakeDialog : public QDialog {
     Q_OBJECT
 
 public:
-    BakeDialog(QWidget* lightingEditor, QWidget* parent);
+    explicit BakeDialog(QMainWindow& window);
 
-    void setContents(BakePage page, QWidget* contents);
-    void setPage(BakePage page);
-    BakePage page() const;
-    void setLightingShown(bool shown);
-    /// Moves the dialog to the right edge of its parent, and makes it as tall as fits.
-    void placeBesideSculpt();
+    /// Add the pages in their order. Each scrolls by itself, so that its buttons stay in sight.
+    void addPage(const QString& title, QWidget* contents);
+    void open(BakePage page);
+    bool isShowing(BakePage page) const;
 
 Q_SIGNALS:
     /// The dialog was shown, hidden or turned to the other page.
@@ -33,8 +34,14 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    using QDialog::open;
+    void makeRoom();
+
+    QMainWindow& m_window;
     QTabWidget* m_tabs;
-    QWidget* m_lighting;
+    /// The dock that was widened, and its width before.
+    QPointer<QDockWidget> m_widened;
+    int m_dockWidth = 0;
 };
 
 }  // namespace claylight

@@ -1,73 +1,105 @@
 #pragma once
 
-#include "render/light/Lighting.h"
+#include "render/project/LayerPlan.h"
 #include "render/scene/Parts.h"
 
 #include <QWidget>
 
 #include <array>
+#include <optional>
 
-class QComboBox;
 class QDoubleSpinBox;
 class QFormLayout;
 class QMenu;
 class QToolButton;
+class QVBoxLayout;
 
 namespace claylight {
 
-class ColorButton;
+class LightRow;
 class SkyEditor;
 class SliderRow;
 
-/// The sky, and one list of suns, sphere lights and glowing parts with the controls of the chosen one.
+/// The lights of a layer, or of the matcap that is being made.
+struct LightRig {
+    Lighting lighting;
+    /// Unset where there is no bake to mix, so that no light has a switch.
+    std::optional<LightLevels> levels{};
+    /// The labels of the bake's light groups that come from glowing surfaces.
+    QStringList emitters{};
+
+    bool operator==(const LightRig&) const = default;
+};
+
+/// A row for the sky, each light and each thing that glows, and under them the other settings of the chosen one.
 class LightingEditor : public QWidget {
     Q_OBJECT
 
 public:
     LightingEditor();
 
-    /// Emits nothing. An entry that is new in the list becomes the chosen one.
-    void setState(const Lighting& lighting, const Scene& scene);
+    /// Emits nothing.
+    void setState(const LightRig& rig, const Scene& scene);
     SkyEditor& sky() { return *m_sky; }
+
     /// An index into the lights, or -1.
     int chosenLight() const;
     void chooseLight(int index);
 
 Q_SIGNALS:
-    /// edited() and emissionEdited() are emitted many times in a drag.
-    void edited(const claylight::Lighting& lighting);
-    void emissionEdited(claylight::PartIndex part, glm::vec3 emission);
+    /// edited() and glowEdited() are emitted many times in a drag.
+    void edited(const claylight::LightRig& rig);
     void finished();
+    void glowEdited(claylight::PartIndex part, glm::vec3 emission);
+    void glowFinished();
     void lightRequested(claylight::LightKind kind);
     void choiceChanged();
+    void visibilityChanged();
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
-    QWidget* makeListRow();
-    QWidget* makePlaceRow();
-    void connectControls();
-    void fillAddMenu();
+    /// A Glow is a part that the artist has made glow, and an Emitter glows by its material.
+    enum class Kind { Sky, Sun, Sphere, Glow, Emitter };
+    struct Entry {
+        Kind kind;
+        QString label;
+        size_t light = 0;
+        PartIndex part{};
+
+        bool operator==(const Entry&) const = default;
+    };
+
+    QWidget* makeButtons();
+    QWidget* makePositionRow();
+    std::vector<Entry> entries() const;
+    void makeRows();
+    void showRows();
     void showChosen();
-    SliderRow* strengthRow() const;
-    void applyControls();
+    GroupMix levelOf(const Entry& entry) const;
+    glm::vec3 powerOf(const Entry& entry) const;
+    void setPower(const Entry& entry, const glm::vec3& power);
+    void choose(size_t row);
+    void fillAddMenu();
+    void applyDetails();
     void removeChosen();
 
-    Lighting m_lighting;
+    LightRig m_rig;
     Scene m_scene;
-    std::vector<PartIndex> m_emitters;
+    std::vector<Entry> m_entries;
+    std::vector<LightRow*> m_rows;
+    size_t m_chosen = 0;
+
     QFormLayout* m_form;
+    QVBoxLayout* m_list;
     SkyEditor* m_sky;
-    QComboBox* m_list;
     QMenu* m_addMenu;
     QToolButton* m_remove;
-    ColorButton* m_color;
-    /// A sun's strength is the light on a surface that faces it and the others' is a radiance, so the ranges differ.
-    SliderRow* m_sunStrength;
-    SliderRow* m_sphereStrength;
-    SliderRow* m_glowStrength;
     SliderRow* m_spread;
     QDoubleSpinBox* m_radius;
-    std::array<QDoubleSpinBox*, 3> m_place{};
-    QWidget* m_placeRow;
+    std::array<QDoubleSpinBox*, 3> m_position{};
+    QWidget* m_positionRow;
 };
 
 }  // namespace claylight

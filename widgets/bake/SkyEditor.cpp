@@ -2,7 +2,6 @@
 
 #include "widgets/BallView.h"
 #include "widgets/PlainText.h"
-#include "widgets/controls/ColorButton.h"
 #include "widgets/controls/Disclosure.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/controls/SliderRow.h"
@@ -24,36 +23,26 @@ SkyEditor::SkyEditor()
     , m_form(makeForm())
     , m_kind(choiceBox(tr("Sky"), tr("The light from all around. Automatic is white, or none where the scene glows; a "
                                      "matcap with no scene and no light gets the studio.")))
-    , m_color(new ColorButton(tr("Sky colour"), tr("The colour of an even sky")))
     , m_rotation(new SliderRow(tr("Sky rotation"), tr("Turns the sky about the vertical"), {-180, 180, 0, 0, "°"}))
-    , m_exposure(new SliderRow(tr("Sky exposure"), tr("Each stop doubles the sky's brightness"), {-6, 6, 0, 1}))
 {
-    m_ball->setFixedSize(72, 72);
+    m_ball->setFixedSize(52, 52);
     describeControl(m_ball, tr("Sky picker"), tr("The sky on a ball. Drag sideways to turn it."));
-    m_form->addRow(tr("Sky"), m_kind);
-    m_form->addRow(tr("Colour"), m_color);
+    m_form->addRow(m_kind);
     m_form->addRow(tr("Turn"), m_rotation);
-    m_form->addRow(tr("Stops"), m_exposure);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->addWidget(m_ball, 0, Qt::AlignTop);
     row->addLayout(m_form, 1);
 
-    const auto edit = [this](auto Sky::*member) {
-        return [this, member](auto value) {
-            Sky sky = m_sky;
-            sky.*member = value;
-            Q_EMIT edited(sky);
-        };
+    const auto turn = [this](float angle) {
+        Sky sky = m_sky;
+        sky.rotation = angle;
+        Q_EMIT edited(sky);
     };
     connect(m_kind, &QComboBox::activated, this, &SkyEditor::choose);
-    connect(m_color, &ColorButton::edited, this, [edit](glm::vec3 color) { edit (&Sky::color)(color); });
-    connect(m_rotation, &SliderRow::edited, this, [edit](float angle) { edit (&Sky::rotation)(angle); });
-    connect(m_ball, &BallView::turned, this, [edit](float angle) { edit (&Sky::rotation)(angle); });
-    connect(m_exposure, &SliderRow::edited, this, [edit](float stops) { edit (&Sky::exposure)(stops); });
-    connect(m_color, &ColorButton::finished, this, &SkyEditor::finished);
+    connect(m_rotation, &SliderRow::edited, this, turn);
+    connect(m_ball, &BallView::turned, this, turn);
     connect(m_rotation, &SliderRow::finished, this, &SkyEditor::finished);
-    connect(m_exposure, &SliderRow::finished, this, &SkyEditor::finished);
     connect(m_ball, &BallView::released, this, &SkyEditor::finished);
     setSky({});
 }
@@ -80,11 +69,7 @@ void SkyEditor::setSky(const Sky& sky)
         add(tr("From the matcap %1").arg(sky.source), SkyKind::Recovered, sky.source);
     add(tr("HDR file…"), SkyKind::File);
 
-    m_color->setColor(sky.color);
     m_rotation->setValue(std::remainder(sky.rotation, 360.0f));
-    m_exposure->setValue(sky.exposure);
-    m_form->setRowVisible(m_color, sky.kind == SkyKind::Color);
-    m_form->setRowVisible(m_rotation, sky.kind != SkyKind::Color);
     showBall();
 }
 
@@ -99,8 +84,7 @@ void SkyEditor::showBall()
     const bool even = !m_picture || m_picture->pixels.size() == 1;
     const glm::vec3 plain = m_picture ? glm::vec3(m_picture->pixels.front()) : glm::vec3(0);
     m_ball->showSky(even ? nullptr : m_picture, m_sky.rotation, m_sky.exposure, plain);
-    m_rotation->setEnabled(!even);
-    m_exposure->setEnabled(!even || plain != glm::vec3(0));
+    m_form->setRowVisible(m_rotation, !even);
 }
 
 void SkyEditor::choose(int index)

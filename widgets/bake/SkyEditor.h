@@ -10,10 +10,9 @@ class QFormLayout;
 namespace claylight {
 
 class BallView;
-class ColorButton;
 class SliderRow;
 
-/// Chooses the sky, turns it and exposes it.
+/// Chooses the sky and turns it. Its colour and strength are in its row of the LightingEditor.
 class SkyEditor : public QWidget {
     Q_OBJECT
 
@@ -38,9 +37,7 @@ private:
     BallView* m_ball;
     QFormLayout* m_form;
     QComboBox* m_kind;
-    ColorButton* m_color;
     SliderRow* m_rotation;
-    SliderRow* m_exposure;
 };
 
 }  // namespace claylight

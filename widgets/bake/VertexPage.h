@@ -6,61 +6,68 @@
 #include <QTimer>
 #include <QWidget>
 
+#include <map>
+#include <optional>
+
+class QComboBox;
 class QLabel;
+class QMenu;
 class QPushButton;
 
 namespace claylight {
 
 class BakeForm;
 class Banner;
-class LayerPanel;
 class FractionBar;
 
-/// The bake dialog's page for vertex colours: presets, settings, the Bake button, and the layers that came of it.
+/// The bake dialog's page for vertex colours: how one layer is baked, a new one or the chosen one.
 class VertexPage : public QWidget {
     Q_OBJECT
 
 public:
-    VertexPage();
+    /// `addMenu` offers the new layers.
+    explicit VertexPage(QMenu* addMenu);
 
     BakeForm& form() { return *m_form; }
-    LayerPanel& layers() { return *m_layers; }
 
     void setSceneOpen(bool open);
+    /// With no name, the page is for a new layer, and has the presets, the kinds and the Bake button.
+    void showLayer(const std::optional<QString>& name, BakeMode mode);
     /// 0 takes the suggestion away.
     void suggestLongestEdge(float edge);
     void setWarnings(const QStringList& warnings);
-    /// Says where a bake of light takes its albedo from. An empty text hides the note.
-    void setSurface(const QString& source);
-    /// Shows the last bake's fault, with a button for its cure. An empty text hides it.
+    /// Shows the layer's fault, with a button for its cure. An empty text hides it.
     void showFault(const QString& text, const QString& cure);
     /// Follows a running bake until called with nothing.
     void watch(std::optional<Progress> progress);
 
 Q_SIGNALS:
     void presetChosen(claylight::BakePreset preset);
+    void kindChosen(claylight::BakeMode mode);
     void bakeRequested();
     void cancelRequested();
     void subdivisionAccepted();
     void cureAccepted();
 
 private:
-    QWidget* makePresets();
+    QWidget* makeStart();
+    void say(Banner& banner, const QString& text);
     void showProgress();
 
     std::optional<Progress> m_progress;
     QTimer m_ticker;
-    QLabel* m_empty;
-    QWidget* m_presets;
+    QLabel* m_title;
+    QComboBox* m_kind;
+    QWidget* m_start;
     BakeForm* m_form;
-    QLabel* m_surface;
     Banner* m_suggestion;
     Banner* m_warnings;
     Banner* m_fault;
     QPushButton* m_bake;
     FractionBar* m_bar;
     QPushButton* m_cancel;
-    LayerPanel* m_layers;
+    /// What each banner was last given, so that one which the artist has closed stays closed.
+    std::map<const Banner*, QString> m_said;
 };
 
 }  // namespace claylight

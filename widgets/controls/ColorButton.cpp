@@ -2,9 +2,9 @@
 
 #include "render/image/Color.h"
 #include "widgets/PlainText.h"
+#include "widgets/controls/ColorPopup.h"
 #include "widgets/controls/Icons.h"
 
-#include <QColorDialog>
 #include <QHBoxLayout>
 #include <QPainter>
 #include <QToolButton>
@@ -52,24 +52,6 @@ glm::vec3 fromQColor(const QColor& color)
             linearFromSrgb8(uint8_t(color.blue()))};
 }
 
-void pickColor(QWidget* parent, const QString& title, const glm::vec3& initial,
-               const std::function<void(const glm::vec3&)>& follow, const std::function<void(bool)>& finish)
-{
-    auto* picker = new QColorDialog(toQColor(initial), parent);
-    picker->setAttribute(Qt::WA_DeleteOnClose);
-    picker->setOption(QColorDialog::DontUseNativeDialog);
-    picker->setWindowTitle(title);
-    QObject::connect(picker, &QColorDialog::currentColorChanged, parent,
-                     [follow](const QColor& color) { follow(fromQColor(color)); });
-    QObject::connect(picker, &QDialog::finished, parent, [finish](int result) { finish(result == QDialog::Accepted); });
-    // In the middle of the window, the picker would hide the sculpt that it is colouring.
-    const QWidget* outermost = parent;
-    while (outermost->parentWidget())
-        outermost = outermost->parentWidget();
-    picker->move(outermost->mapToGlobal(QPoint(0, 60)));
-    picker->open();
-}
-
 ColorButton::ColorButton(const QString& name, const QString& toolTip, const glm::vec3& initial)
     : m_initial(initial)
     , m_color(initial)
@@ -97,6 +79,11 @@ void ColorButton::setColor(const glm::vec3& color)
     m_color = color;
     m_reset->setEnabled(color != m_initial);
     m_swatch->update();
+}
+
+void ColorButton::hideReset()
+{
+    m_reset->hide();
 }
 
 void ColorButton::edit(const glm::vec3& color)

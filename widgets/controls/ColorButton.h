@@ -13,10 +13,6 @@ namespace claylight {
 QColor toQColor(const glm::vec3& linear);
 glm::vec3 fromQColor(const QColor& color);
 
-/// Opens a colour picker without blocking. `follow` hears every change, and `finish` whether it was accepted.
-void pickColor(QWidget* parent, const QString& title, const glm::vec3& initial,
-               const std::function<void(const glm::vec3&)>& follow, const std::function<void(bool)>& finish);
-
 /// A swatch that opens a colour picker, with a reset button. Colours are linear.
 class ColorButton : public QWidget {
     Q_OBJECT
@@ -27,6 +23,8 @@ public:
     /// Emits nothing.
     void setColor(const glm::vec3& color);
     glm::vec3 color() const { return m_color; }
+    /// For a row of a list, which has no room for it.
+    void hideReset();
 
 Q_SIGNALS:
     /// Follows the picker live, and gives the earlier colour back if it is cancelled.

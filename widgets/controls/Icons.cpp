@@ -128,6 +128,10 @@ QPainterPath outline(Icon which)
         path.moveTo(2, 7);
         path.quadTo(8, 13.5, 14, 7);
         return path;
+    case Icon::Solo:
+        path.addEllipse({8, 8}, 5, 5);
+        path.addEllipse({8, 8}, 1.2, 1.2);
+        return path;
     case Icon::Close:
         return strokes({line({{4, 4}, {12, 12}}), line({{12, 4}, {4, 12}})});
     case Icon::Plus:

@@ -11,6 +11,7 @@ enum class Icon {
     Reset,
     Eye,
     EyeClosed,
+    Solo,
     Close,
     Plus,
     Minus,

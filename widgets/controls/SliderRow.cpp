@@ -76,6 +76,11 @@ void SliderRow::setTypedRange(float min, float max)
     m_number->setRange(min, max);
 }
 
+void SliderRow::hideReset()
+{
+    m_reset->hide();
+}
+
 void SliderRow::setValue(float value)
 {
     const QSignalBlocker quietSlider(m_slider);

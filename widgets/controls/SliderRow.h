@@ -30,6 +30,8 @@ public:
     float value() const;
     /// Lets the number be typed beyond the slider's ends.
     void setTypedRange(float min, float max);
+    /// For a row of a list, which has no room for it.
+    void hideReset();
 
 Q_SIGNALS:
     /// The artist has changed the value. Emitted many times in a drag.

@@ -23,6 +23,7 @@ ToolCards::ToolCards(Viewport& viewport)
 
 ToolCard::ToolCard(const QString& title, ToolCards& stack)
     : m_form(makeForm())
+    , m_heading(plainLabel(title))
 {
     setObjectName("card");
     setAccessibleName(title);
@@ -30,13 +31,12 @@ ToolCard::ToolCard(const QString& title, ToolCards& stack)
     setAttribute(Qt::WA_NoMousePropagation);
     setCursor(Qt::ArrowCursor);
     setFixedWidth(fontMetrics().horizontalAdvance('0') * 33);
-    QLabel* heading = plainLabel(title);
-    heading->setObjectName("heading");
+    m_heading->setObjectName("heading");
     QToolButton* close = iconButton(Icon::Close, tr("Close %1").arg(title));
     connect(close, &QToolButton::clicked, this, &ToolCard::closeRequested);
 
     auto* top = new QHBoxLayout;
-    top->addWidget(heading, 1);
+    top->addWidget(m_heading, 1);
     top->addWidget(close);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(10, 4, 6, 8);
@@ -45,6 +45,12 @@ ToolCard::ToolCard(const QString& title, ToolCards& stack)
     column->addLayout(m_form);
     stack.layout()->addWidget(this);
     hide();
+}
+
+void ToolCard::setTitle(const QString& title)
+{
+    m_heading->setText(title);
+    setAccessibleName(title);
 }
 
 void ToolCard::follow(QAction* toggle)

@@ -3,6 +3,7 @@
 #include <QFrame>
 
 class QFormLayout;
+class QLabel;
 
 namespace claylight {
 
@@ -24,6 +25,7 @@ public:
     ToolCard(const QString& title, ToolCards& stack);
 
     QFormLayout& form() { return *m_form; }
+    void setTitle(const QString& title);
     /// Shows the card while the action is checked; the card's close button unchecks it.
     void follow(QAction* toggle);
 
@@ -32,6 +34,7 @@ Q_SIGNALS:
 
 private:
     QFormLayout* m_form;
+    QLabel* m_heading;
 };
 
 }  // namespace claylight

@@ -163,12 +163,15 @@ void FilterBar::focusSearch()
 
 void FilterBar::keyPressEvent(QKeyEvent* event)
 {
-    if (event->key() == Qt::Key_Escape)
+    if (event->key() == Qt::Key_Escape) {
         reset();
-    else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter || event->key() == Qt::Key_Down)
+        // Or the window's one-key shortcuts would type into the field.
+        m_search->clearFocus();
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter || event->key() == Qt::Key_Down) {
         Q_EMIT searchFinished();
-    else
+    } else {
         QWidget::keyPressEvent(event);
+    }
 }
 
 QString folderTitle(const QString& folder)

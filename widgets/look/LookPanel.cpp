@@ -25,6 +25,15 @@
 
 namespace claylight {
 
+namespace {
+
+QString withTint(const QString& name, const LayerLook& layer)
+{
+    return layer.tint == glm::vec3(1) ? name : LookPanel::tr("%1, tinted").arg(name);
+}
+
+}  // namespace
+
 LookPanel::LookPanel()
 {
     auto* contents = new QWidget;
@@ -62,7 +71,8 @@ void LookPanel::addDiffuse(QFormLayout& form)
 {
     auto* header = new LayerHeader(tr("Diffuse"));
     m_refreshers.emplace_back([this, header] {
-        header->setLayer(m_look.diffuseLayer(), m_look.diffuse.gain(), m_look.matcap ? m_look.matcap->name : QString());
+        header->setLayer(m_look.diffuseLayer(), m_look.diffuse.gain(),
+                         m_look.matcap ? withTint(m_look.matcap->name, m_look.diffuse) : QString());
     });
     form.addRow(header);
     form.addRow(tr("Tint"),
@@ -97,7 +107,8 @@ void LookPanel::addSpecular(QFormLayout& form)
     m_refreshers.emplace_back([=, this] {
         const bool present = !m_look.specularLayer().empty();
         const MatcapPtr& source = m_look.specularMatcap ? m_look.specularMatcap : m_look.matcap;
-        header->setLayer(m_look.specularLayer(), m_look.specular.gain(), present ? source->name : tr("None"));
+        header->setLayer(m_look.specularLayer(), m_look.specular.gain(),
+                         present ? withTint(source->name, m_look.specular) : tr("None"));
         offer->setText(isPair() ? tr("Use right ball") : tr("Split"));
         describeControl(offer, offer->text(),
                         isPair() ? tr("This image holds two balls. Use the right one as the specular layer.")
@@ -119,15 +130,12 @@ void LookPanel::addLight(QFormLayout& form)
                 slider({tr("Cavity"), tr("Lightens ridges and darkens valleys")}, LOOK_FIELD(cavity), {0, 2}));
     form.addRow(tr("Occlusion"), slider({tr("Occlusion"), tr("Soft shadow in folds and corners, worked out on screen")},
                                         LOOK_FIELD(ssao), {0, 2}));
-    form.addRow(tr("Colours"), choice<Show>({tr("Vertex colours"), tr("Polypaint and baked colours")}, LOOK_FIELD(show),
-                                            {tr("Off"), tr("Alone"), tr("With the matcap")}));
 }
 
 void LookPanel::addMore(QFormLayout& form)
 {
     form.addRow(check({tr("Material colours"), tr("Show the file's material colours where there is no paint")},
                       LOOK_FIELD(materials)));
-    form.addRow(check({tr("Flat shading"), tr("Show each face as a facet")}, LOOK_FIELD(flat)));
     form.addRow(check({tr("Flip the matcap"), tr("Mirror it left to right")}, LOOK_FIELD(flip)));
     form.addRow(
         check({tr("Look up per vertex"), tr("Find the place in the matcap at each vertex, as older engines do")},

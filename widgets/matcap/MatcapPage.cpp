@@ -2,6 +2,7 @@
 
 #include "widgets/BallView.h"
 #include "widgets/PlainText.h"
+#include "widgets/bake/LightingEditor.h"
 #include "widgets/controls/Disclosure.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/controls/Icons.h"
@@ -23,6 +24,7 @@ MatcapPage::MatcapPage(const QStringList& starters)
     : m_ball(new BallView)
     , m_message(plainLabel())
     , m_material(new MaterialEditor)
+    , m_lights(new LightingEditor)
 {
     describeControl(m_ball, tr("Matcap preview"), tr("Click or drag to put the chosen light's highlight there"));
     m_ball->setFixedSize(150, 150);
@@ -76,6 +78,7 @@ QWidget* MatcapPage::makeSettings(const QStringList& starters)
     layout->setContentsMargins({});
     layout->addWidget(starter);
     layout->addWidget(m_material);
+    layout->addWidget(m_lights);
     layout->addWidget(surroundings);
     layout->addStretch();
     return settings;
@@ -208,7 +211,7 @@ void MatcapPage::showMatcap(const MatcapPtr& matcap)
 
 void MatcapPage::showMessage(const QString& message)
 {
-    m_message->setText(message.isEmpty() ? tr("Drag on the ball to place a highlight.") : message);
+    m_message->setText(message.isEmpty() ? tr("Drag on the ball to move a highlight.") : message);
     m_message->setForegroundRole(message.isEmpty() ? QPalette::PlaceholderText : QPalette::WindowText);
 }
 

@@ -17,9 +17,10 @@ class QLineEdit;
 namespace claylight {
 
 class BallView;
+class LightingEditor;
 class MaterialEditor;
 
-/// What the artist chooses on the Matcap page. The lighting is chosen beside it.
+/// What the artist chooses on the Matcap page. The lighting is the project's.
 struct MatcapChoices {
     BallMaterial material;
     int size = 512;
@@ -39,6 +40,8 @@ class MatcapPage : public QWidget {
 public:
     /// `starters` are the names offered as starting points.
     explicit MatcapPage(const QStringList& starters);
+
+    LightingEditor& lights() { return *m_lights; }
 
     // None of these emits anything.
 
@@ -77,6 +80,7 @@ private:
     BallView* m_ball;
     QLabel* m_message;
     MaterialEditor* m_material;
+    LightingEditor* m_lights;
     QCheckBox* m_inScene = nullptr;
     QCheckBox* m_followView = nullptr;
     std::array<QDoubleSpinBox*, 3> m_probe{};

@@ -9,8 +9,11 @@
 #include "render/light/RecoveredSky.h"
 #include "render/matcap/ResolveMatcap.h"
 #include "render/project/Advice.h"
-#include "render/project/Layers.h"
+#include "render/project/LayerBaking.h"
 #include "render/project/PartEdits.h"
+#include "render/project/Plans.h"
+#include "render/project/Recipes.h"
+#include "render/project/file/OpenRecipe.h"
 
 #include <algorithm>
 
@@ -32,6 +35,7 @@ void applyPresets(const BakeOptions& options, Project& project, const Orbit& orb
         const PresetChoice chosen =
             choosePreset(*options.preset, sceneWith(project), look, orbit, {project.bake, project.lighting});
         project.bake = chosen.settings;
+        project.bakeShape = presetShape(*options.preset);
         project.lighting = chosen.lighting;
         warnings << chosen.warning;
     }
@@ -47,10 +51,16 @@ void applyPresets(const BakeOptions& options, Project& project, const Orbit& orb
 /// The project's own settings count for least, then the preset, and then the other options.
 void applySettings(const BakeOptions& options, Project& project, const Orbit& orbit)
 {
-    if (options.mode && options.mode != project.bake.mode && !project.layers.empty())
-        project.bake = withMode(project, project.bake, *options.mode, EarlierSettings::Unseen);
+    // What suited only the last layer is not carried over to another mode.
+    if (options.mode && options.mode != project.bake.mode && !project.layers.empty()) {
+        project.bakeShape = {};
+        project.bake.ground = false;
+    }
     applyPresets(options, project, orbit);
     project.bake = options.settings.over(project.bake);
+    project.bakeShape = options.shape.over(project.bakeShape);
+    if (project.bake.mode == BakeMode::Fill && (project.bake.albedo || project.bakeShape.light == glm::vec3(1)))
+        project.bakeShape.light = std::exchange(project.bake.albedo, std::nullopt).value_or(clayColor);
     project.lighting = options.lighting.over(project.lighting);
     project.look = options.look.settings.over(project.look);
 }
@@ -63,41 +73,50 @@ void addOccluders(Project& project, const std::vector<ProjectFile>& files)
     project.occluders.insert(project.occluders.end(), files.begin(), files.end());
 }
 
-/// Limits the bake to the parts of these names. With no names, the project is unchanged.
-Project withPartsToBake(Project project, const QStringList& names)
+/// The one layer that the options ask for. --part is for this bake alone, and is not saved.
+LayerPlan planOfOptions(const BakeOptions& options, const Project& project, const Camera& camera)
 {
-    if (names.isEmpty())
-        return project;
-    const Scene scene = sceneWith(project);
-    std::vector<PartIndex> parts;
     QStringList known;
-    for (size_t item = 0; item < scene.items.size(); ++item) {
-        for (size_t part = 0; part < scene.items[item].parts.size(); ++part) {
-            known << scene.items[item].model->mesh.parts[part].name;
-            if (names.contains(known.back()))
-                parts.push_back({item, part});
-        }
+    for (const SceneItem& item : sceneWith(project).items) {
+        for (const Part& part : item.model->mesh.parts)
+            known << part.name;
     }
-    for (const QString& name : names) {
+    for (const QString& name : options.parts) {
         if (!known.contains(name))
             throw Error(
                 Text::tr("There is no part called '%1'. The scene has: %2").arg(name, known.mid(0, 20).join(", ")));
     }
-    selectParts(project, parts);
-    project.bake.selectedOnly = true;
-    return project;
+    LayerPlan plan = nextPlan(project, camera);
+    plan.parts = options.parts;
+    plan.settings.selectedOnly = plan.settings.selectedOnly || !options.parts.isEmpty();
+    return plan;
 }
 
-QStringList adviceBefore(const BakeRequest& request)
+/// The options count for every layer. Hidden layers are baked only for a project.
+std::vector<LayerPlan> plansOfRecipe(const BakeOptions& options, const StackRecipe& recipe, const Project& project)
 {
-    const BakeSettings& bake = request.settings;
+    FittedRecipe fitted = fitRecipe(recipe, sceneOfFiles(project.files));
+    printWarnings(fitted.warnings);
+    std::erase_if(fitted.plans,
+                  [&](const LayerPlan& plan) { return !plan.visible && !isProjectPath(options.output.path); });
+    if (fitted.plans.empty())
+        throw Error(*options.recipe, Text::tr("has no layer that would show on these files"));
+    for (LayerPlan& plan : fitted.plans) {
+        plan.settings = options.settings.over(plan.settings);
+        plan.lighting = options.lighting.over(plan.lighting);
+    }
+    return fitted.plans;
+}
+
+QStringList adviceBefore(const Project& project, const LayerPlan& plan, const MeshFindings& findings)
+{
+    const Scene scene = sceneWith(project);
     QStringList advice;
-    const auto isColored = [](const SceneItem& item) { return item.mixed || item.model->mesh.hasColors(); };
-    if ((bake.blend == Blend::Screen || bake.blend == Blend::Overlay)
-        && std::ranges::none_of(request.scene.items, isColored))
+    if ((plan.shape.blend == Blend::Screen || plan.shape.blend == Blend::Overlay) && !isMixed(project)
+        && std::ranges::none_of(scene.items, &SceneItem::hasColors))
         advice << Text::tr("a screen or an overlay leaves white as it is, and there is no paint; try --blend replace");
-    const BakeAdvice found = adviceFor(inspectForBake(request.scene), request.scene, bake,
-                                       usesRaster(bake) ? measureRasterSpeed() : RasterSpeed());
+    const BakeAdvice found =
+        adviceFor(findings, scene, plan.settings, usesRaster(plan.settings) ? measureRasterSpeed() : RasterSpeed());
     if (found.longestEdge > 0)
         advice << Text::tr("the faces are too large to show shadows; try --max-edge %1").arg(double(found.longestEdge));
     if (!found.insideOut.isEmpty())
@@ -109,21 +128,26 @@ QStringList adviceBefore(const BakeRequest& request)
     return advice;
 }
 
-void warnOfFault(const BakeResult& result, const ExportOptions& options)
+void warnOfFault(Project project, LayerId id, const ExportOptions& options)
 {
-    const LightMix exposed{std::vector<GroupMix>(result.groups.size(), {.strength = std::exp2(options.exposure)}), {}};
-    const std::optional<BakeFault> fault = findFault(result, exposed);
+    ColorLayer& layer = *project.layer(id);
+    layer.mix.groups.resize(layer.bake->groups.size());
+    for (GroupMix& group : layer.mix.groups)
+        group.strength *= std::exp2(options.exposure);
+    const std::optional<BakeFault> fault = findFault(project, layer);
     if (fault && (fault->kind != BakeFault::Kind::Clipped || options.colors != ColorEncoding::Float))
         printWarnings({fault->cause() + "; " + fault->remedy().options});
 }
 
-/// Writes the project's visible layers, the last of which has just been baked.
-void exportBake(const BakeOptions& options, Project project, ExportRequest request)
+/// Writes the project's visible layers, of which `plans` have just been baked.
+void exportBake(const BakeOptions& options, Project project, const std::vector<LayerPlan>& plans, ExportRequest request)
 {
-    if (options.splitsLights && project.bake.facts().usesLighting)
-        request.splitLayer = project.layers.back().id;
+    for (const LayerPlan& plan : plans) {
+        if (options.splitsLights && plan.settings.facts().usesLighting)
+            request.splitLayer = plan.id;
+    }
     // A lone bake is written in the format's usual colour space, even if it goes into a single channel.
-    if (project.layers.size() == 1 && !request.options.colors)
+    if (project.layers.size() == 1 && !options.recipe && !request.options.colors)
         request.options.colors = factsOf(request.format).usualEncoding;
     const ExportSource source = exportSourceOf(projectToExport(std::move(project)));
     std::ranges::for_each(writeMesh(source, request, options.output.path), printResult);
@@ -139,38 +163,55 @@ void bake(const BakeOptions& options)
     Opened inputs = readInputs(options.load, options.files, Occluders::Read);
     Project& project = inputs.project;
     addOccluders(project, readInputs(options.load, options.occluders).project.files);
-    if (!saved)
-        WriteGuard::check({output});
 
     Camera camera = inputs.notes.camera.value_or(Camera{.orbit = {}, .orthographic = true});
     camera.orbit = options.orbit.value_or(camera.orbit);
-    applySettings(options, project, camera.orbit);
+    std::vector<LayerPlan> plans;
+    if (options.recipe) {
+        const StackRecipe recipe = openRecipe(*options.recipe);
+        project.paintVisible = recipe.paintVisible;
+        plans = plansOfRecipe(options, recipe, project);
+    } else {
+        applySettings(options, project, camera.orbit);
+    }
+    if (!saved)
+        WriteGuard::check({output});
     // Only now is the method known, since a project may choose it.
-    if (usesRaster(project.bake)) {
+    if (usesRaster(project.bake) || std::ranges::any_of(plans, usesRaster, &LayerPlan::settings)) {
         session.reset();
         session = startSession(SessionKind::Graphics);
     }
     applyPartOptions(options.partLooks, project);
     if (project.bake.facts().usesLook || (saved && (options.look.matcap || options.look.specular)))
         project.look = loadMatcaps(options.look, project.look);
-
-    // --part is for this bake alone, and is not saved.
-    const Project asked = withPartsToBake(project, options.parts);
-    BakeRequest request = requestFor(asked, camera);
-    if (!saved)
-        request.keep = options.splitsLights ? Keep::Groups : Keep::Sum;
+    if (!options.recipe) {
+        plans = {planOfOptions(options, project, camera)};
+        printWarnings(idleOptionWarnings(options, project.bake));
+    }
     // An export that cannot be made is refused before the bake.
     if (!saved && (exporting.lowPoly() || exporting.options.keepScene))
-        checkExport(exportSourceOf(request.scene), exporting);
-    printWarnings(idleOptionWarnings(options, request.settings.facts()) + adviceBefore(request));
-    BakeResult result = bakeVertices(request, ProgressBar(Text::tr("Baking")).progress()).result;
-    warnOfFault(result, exporting.options);
-    addLayer(project, makeLayer(asked, std::move(result), camera),
-             options.preset ? EarlierLayers::Hidden : EarlierLayers::Kept);
+        checkExport(exportSourceOf(sceneWith(project)), exporting);
+
+    LayerBakeOptions baking{.place = options.recipe ? LayerPlace::OnTop : LayerPlace::WhereItShows};
+    if (!saved)
+        baking.keep = options.splitsLights ? Keep::Groups : Keep::Sum;
+    const MeshFindings findings = inspectForBake(sceneWith(project));
+    QStringList advised;
+    for (const LayerPlan& plan : plans) {
+        QStringList advice = adviceBefore(project, plan, findings);
+        advice.removeIf([&](const QString& one) { return advised.contains(one); });
+        printWarnings(advice);
+        advised << advice;
+        bakeInto(project, {plan}, baking, ProgressBar(Text::tr("Baking")).progress());
+        warnOfFault(project, plan.id, exporting.options);
+    }
+    // A script that is run again must not pile its bakes up.
+    if (!options.recipe)
+        hideEarlierBakes(project);
     if (saved)
         saved->write(inputs);
     else
-        exportBake(options, std::move(project), exporting);
+        exportBake(options, std::move(project), plans, exporting);
 }
 
 }  // namespace

@@ -27,7 +27,9 @@ void declareOptions(Arguments& arguments)
     arguments.addFlag("flat", Text::tr("Show each face as a facet"));
     arguments.addOption("cavity", "N", Text::tr("Strength of ridges and valleys; 0 is off, default 0.3"));
     arguments.addOption("ssao", "N", Text::tr("Strength of screen-space occlusion; 0 is off, default 0.5"));
-    arguments.addOption("show", listNames(showNames), Text::tr("The matcap, the vertex colours, or both (default)"));
+    arguments.addOption(
+        "show", listNames(showNames),
+        Text::tr("The matcap, the vertex colours, both (default), or baked light with the matcap's highlights"));
     arguments.addOption("background", "COLOR", Text::tr("A colour, or transparent; default a dark gradient"));
     arguments.addOption("shadow", "N", Text::tr("A soft contact shadow on the ground, from 0 (default) to 1"));
     arguments.addFlag("wireframe", Text::tr("Draw the polygons' edges over the matcap"));
@@ -196,7 +198,10 @@ Subject loadSubject(const RenderOptions& options)
     Opened inputs = readInputs(options.load, options.files);
     Project& project = inputs.project;
     applyPartOptions(options.parts, project);
-    Shot shot{coloredScene(project), {}, project.look, {}};
+    // What is mixed depends on what is shown.
+    Project shown = project;
+    shown.look.show = options.shot.over({{}, {}, project.look, {}}).look.show;
+    Shot shot{coloredScene(shown), {}, project.look, {}};
     const std::optional<Camera> stored =
         options.savedView ? savedCamera(options, project, shot.scene) : inputs.notes.camera;
     shot.camera = stored.value_or(Camera());

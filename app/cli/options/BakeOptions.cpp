@@ -17,19 +17,24 @@ Overrides<BakeSettings> readBakeSettings(const Arguments& arguments)
     Overrides<BakeSettings> bake;
     bake.set(albedo, &BakeSettings::albedo);
     bake.set(arguments.choice("fit", fitNames), &BakeSettings::fit);
-    bake.set(arguments.number("strength", 0, LayerShape::mostStrength), &BakeSettings::strength);
-    bake.set(arguments.number("contrast", LayerShape::leastContrast, LayerShape::mostContrast),
-             &BakeSettings::contrast);
     bake.set(arguments.choice("method", bakeMethodNames), &BakeSettings::method);
     bake.nest(readEffort(arguments), &BakeSettings::effort);
     bake.set(arguments.number("smooth", 0, BakeSettings::mostSmoothing), &BakeSettings::smooth);
     bake.set(arguments.length("distance"), &BakeSettings::distance);
     bake.set(arguments.flag("light-only"), &BakeSettings::lightOnly);
-    bake.set(arguments.choice("blend", blendNames), &BakeSettings::blend);
-    bake.set(arguments.choice("channel", colorChannelNames), &BakeSettings::channel);
     bake.set(arguments.flag("ground"), &BakeSettings::ground);
     bake.set(arguments.length("max-edge"), &BakeSettings::longestEdge);
     return bake;
+}
+
+Overrides<LayerShape> readLayerShape(const Arguments& arguments)
+{
+    Overrides<LayerShape> shape;
+    shape.set(arguments.number("strength", 0, LayerShape::mostStrength), &LayerShape::strength);
+    shape.set(arguments.number("contrast", LayerShape::leastContrast, LayerShape::mostContrast), &LayerShape::contrast);
+    shape.set(arguments.choice("blend", blendNames), &LayerShape::blend);
+    shape.set(arguments.choice("channel", colorChannelNames), &LayerShape::channel);
+    return shape;
 }
 
 }  // namespace
@@ -41,6 +46,8 @@ void addBakeOptions(Arguments& arguments)
     arguments.addOption("preset", listNames(bakePresetNames),
                         Text::tr("What the window's button bakes; other options override it"));
     arguments.addOption("mode", listNames(bakeModeNames), Text::tr("What to bake (default ao)"));
+    arguments.addOption("recipe", "PROJECT",
+                        Text::tr("Bake that project's layers, with its lights and lengths scaled to these files"));
     addLightOptions(arguments);
     arguments.addOption("light-from", "MATCAP",
                         Text::tr("Bake light under the sky that gives a white ball that matcap's diffuse layer"));
@@ -49,7 +56,7 @@ void addBakeOptions(Arguments& arguments)
         Text::tr("The light at each vertex (default), or the best fit over the faces; auto: if coarse"));
     arguments.addOption("smooth", "N", Text::tr("Strength of the noise filter (default 1); 0 is off"));
     arguments.addOption("distance", "D", Text::tr("How far AO reaches (default unlimited), or the white thickness"));
-    arguments.addOption("albedo", "COLOR", Text::tr("Replace paint and material colours"));
+    arguments.addOption("albedo", "COLOR", Text::tr("Replace paint and material colours; the colour of a fill"));
     arguments.addFlag("light-only", Text::tr("gi writes the light L, not albedo x L + emission"));
     arguments.addOption("strength", "S", Text::tr("With --contrast, a value v becomes 1 - S (1 - v^C); default 1"));
     arguments.addOption("contrast", "C", Text::tr("Above 1 deepens the shadows; default 1"));
@@ -76,6 +83,11 @@ BakeOptions readBakeOptions(const Arguments& arguments)
     options.files = arguments.requiredPositionals("FILE");
     if (arguments.has("light-from") && arguments.has("sky"))
         throw UsageError(Text::tr("--light-from is a sky, so it cannot go with --sky"));
+    for (const char* name : {"mode", "preset", "light-from", "part", "blend", "channel", "strength", "contrast"}) {
+        if (arguments.has("recipe") && arguments.has(name))
+            throw UsageError(Text::tr("--%1 is for a single layer, so it cannot go with --recipe").arg(name));
+    }
+    options.recipe = arguments.value("recipe");
     options.occluders = arguments.texts("occluder");
     options.load = readLoadOptions(arguments);
     options.preset = arguments.choice("preset", bakePresetNames);
@@ -85,6 +97,7 @@ BakeOptions readBakeOptions(const Arguments& arguments)
         options.mode = BakeMode::Illumination;
     options.settings = readBakeSettings(arguments);
     options.settings.set(options.mode, &BakeSettings::mode);
+    options.shape = readLayerShape(arguments);
     options.lighting = readLighting(arguments);
     options.look = readLookOptions(arguments);
     options.partLooks = readPartOptions(arguments);
@@ -100,16 +113,19 @@ BakeOptions readBakeOptions(const Arguments& arguments)
     return options;
 }
 
-QStringList idleOptionWarnings(const BakeOptions& options, const ModeFacts& mode)
+QStringList idleOptionWarnings(const BakeOptions& options, const BakeSettings& settings)
 {
+    const ModeFacts mode = settings.facts();
     QStringList warnings;
     const auto idle = [&](const char* name, bool condition, const QString& sentence) {
         if (condition && options.given.contains(name))
             warnings << sentence.arg(name);
     };
     const bool toProject = isProjectPath(options.output.path);
-    for (const char* name : {"sky", "light", "light-from", "bounces", "albedo", "light-only", "split-lights"})
+    for (const char* name : {"sky", "light", "light-from", "bounces", "light-only", "split-lights"})
         idle(name, !mode.usesLighting, Text::tr("--%1 has no effect without --mode gi"));
+    idle("albedo", !mode.usesLighting && settings.mode != BakeMode::Fill,
+         Text::tr("--%1 has no effect without --mode gi or fill"));
     idle("split-lights", toProject, Text::tr("--%1 has no effect on a project, which keeps every light, unclamped"));
     const QString needsLook = Text::tr("--%1 has no effect without --mode matcap");
     idle("matcap", !mode.usesLook && !toProject && options.preset != BakePreset::Matcap, needsLook);

@@ -11,12 +11,15 @@ struct BakeOptions {
     QStringList files;
     QStringList occluders;
     LoadOptions load;
+    /// The project whose layers are baked.
+    std::optional<QString> recipe;
     std::optional<BakePreset> preset;
     /// The matcap whose sky lights the bake.
     std::optional<QString> lightFrom;
     /// `settings` sets the mode too.
     std::optional<BakeMode> mode;
     Overrides<BakeSettings> settings;
+    Overrides<LayerShape> shape;
     Overrides<Lighting> lighting;
     LookOptions look;
     PartOptions partLooks;
@@ -36,6 +39,6 @@ void addBakeOptions(Arguments& arguments);
 BakeOptions readBakeOptions(const Arguments& arguments);
 
 /// Warns of the given options that have no effect in this mode or on this output.
-QStringList idleOptionWarnings(const BakeOptions& options, const ModeFacts& mode);
+QStringList idleOptionWarnings(const BakeOptions& options, const BakeSettings& settings);
 
 }  // namespace claylight

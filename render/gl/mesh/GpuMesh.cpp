@@ -15,10 +15,11 @@ constexpr size_t verticesPerStep = 131072;
 template <typename ValueOf>
 void sendPiece(const GlObject& buffer, size_t first, size_t count, const ValueOf& valueOf)
 {
-    Buffer<glm::vec3> piece(std::min(verticesPerStep, count - first));
+    using Value = decltype(valueOf(first));
+    Buffer<Value> piece(std::min(verticesPerStep, count - first));
     for (size_t i = 0; i < piece.size(); ++i)
         piece[i] = valueOf(first + i);
-    sendValues<glm::vec3>(buffer, first, piece);
+    sendValues<Value>(buffer, first, piece);
 }
 
 /// Queues a buffer of `count` values that begins with `values`, which must outlive the steps.
@@ -75,7 +76,7 @@ ColorSource colorSourceOf(const SceneItem& item, const Shot& shot)
         return {};
     const bool materials = shot.look.materials && !mesh.materials.empty() && !(item.mixed && item.content.albedo);
     if (item.mixed)
-        return {ColorKind::Mixed, item.mixed, materials};
+        return {ColorKind::Mixed, item.mixed, materials, shot.look.show == Show::Lit ? item.openSky : nullptr};
     if (mesh.hasColors())
         return {mesh.paint.empty() ? ColorKind::Faces : ColorKind::Paint, nullptr, materials};
     return {materials ? ColorKind::White : ColorKind::None, nullptr, materials};
@@ -143,7 +144,7 @@ void GpuMesh::queueColors(const Colors& colors)
     // Colours that are replaced before they have arrived are not sent.
     const std::weak_ptr<GlObject> wanted = colors.buffer;
     const size_t count = m_mesh->vertexCount();
-    queueBuffer(m_needed, count * sizeof(glm::vec3), [wanted](GlObject made) {
+    queueBuffer(m_needed, count * sizeof(float) * size_t(colors.source.components()), [wanted](GlObject made) {
         if (const auto buffer = wanted.lock())
             *buffer = std::move(made);
     });
@@ -156,9 +157,14 @@ void GpuMesh::queueColors(const Colors& colors)
             if (source.materials && !*albedo)
                 albedo->emplace(
                     SceneItem{m_mesh->model, std::vector<PartState>(m_mesh->model->mesh.parts.size()), nullptr});
-            sendPiece(*buffer, first, count, [&](size_t vertex) {
+            const auto colorAt = [&](size_t vertex) {
                 return colorOf(*m_mesh, source, vertex)
                        * (*albedo ? (*albedo)->factorAt(m_mesh->source(vertex)) : glm::vec3(1));
+            };
+            if (!source.openSky)
+                return sendPiece(*buffer, first, count, colorAt);
+            sendPiece(*buffer, first, count, [&](size_t vertex) {
+                return glm::vec4(colorAt(vertex), (*source.openSky)[m_mesh->source(vertex)]);
             });
         });
     }

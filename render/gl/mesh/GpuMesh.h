@@ -22,6 +22,10 @@ struct ColorSource {
     VertexColors mixed;
     /// Whether the materials' colours multiply these.
     bool materials = false;
+    /// If set, it is the colours' fourth component.
+    VertexShares openSky{};
+
+    int components() const { return openSky ? 4 : 3; }
 
     bool operator==(const ColorSource&) const = default;
 };

@@ -54,7 +54,7 @@ Program& useSurfaceProgram(Programs& programs, const GBuffer& target, const Shot
     Program& program = programs.use(shader.variant());
     target.bindForSurfaces();
     bindAttribute(1, &batch.mesh->normals(), 3);
-    bindAttribute(2, batch.mesh->colors(colors), 3);
+    bindAttribute(2, batch.mesh->colors(colors), colors.components());
     gl().glFrontFace(view.mirrored() ? GL_CW : GL_CCW);
     gl().glEnable(GL_PROGRAM_POINT_SIZE);
     program.set("pointRadius", batch.level->pointRadius * shot.inspection.pointScale / view.unit);
@@ -147,6 +147,7 @@ bool sameGeometry(const Shot& a, const Shot& b)
            && a.look.flat == b.look.flat && a.look.materials == b.look.materials && layout == layoutFor(b)
            && (!layout.hasLookups || a.look.lookup == b.look.lookup)
            && (a.look.show == Show::Matcap) == (b.look.show == Show::Matcap)
+           && (a.look.show == Show::Lit) == (b.look.show == Show::Lit)
            && withoutPartLooks(a.scene) == withoutPartLooks(b.scene);
 }
 

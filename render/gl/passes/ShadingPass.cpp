@@ -76,6 +76,7 @@ void useShading(GlResources& resources, const ShadingInput& input, const Shading
     const ShadeShader shader{.layout = input.buffer.layout(),
                              .lookup = shot.look.lookup,
                              .layers = layersOf(shot),
+                             .isLit = shot.look.show == Show::Lit,
                              .hasEffects = needsEffects(shot),
                              .hasGround = showsGround(shot),
                              .antialias = input.antialias,

@@ -216,7 +216,7 @@ bool isSoundBake(const BakeResult& bake)
         if (!isSoundItem(bake, index))
             return false;
     }
-    return true;
+    return bake.openSky.empty() || bake.openSky.size() == count;
 }
 
 }  // namespace
@@ -246,6 +246,8 @@ void writeBakeData(const QString& path, const BakeResult& bake, const Progress& 
         }
         out.each(bake.items, [&](const BakedItem& item) { writeBakedItem(out, item); });
         out.each(bake.groups, [&](const LightGroup& group) { writeLightGroup(out, group); });
+        if (!bake.openSky.empty())
+            out.list<float>(bake.openSky);
     });
 }
 
@@ -292,6 +294,8 @@ BakeResult readBakeData(const ByteSource& source, const std::vector<ModelPtr>& m
     }
     reader.each(bake.items, [&] { return readBakedItem(reader); });
     reader.each(bake.groups, [&] { return readLightGroup(reader); });
+    if (!reader.atChecksum())
+        reader.list<float>(bake.openSky);
     reader.finish();
     reader.require(isSoundBake(bake));
     return bake;

@@ -1,5 +1,6 @@
 #include "render/project/file/ProjectFolder.h"
 
+#include "render/io/InputFiles.h"
 #include "render/io/StoredPath.h"
 #include "render/project/file/SavedPlaces.h"
 #include "render/system/Files.h"
@@ -45,6 +46,15 @@ QString ProjectFolder::findMoved(const QString& usual, const QString& hint) cons
         places << resolvedPath(earlier, m_folder.relativeFilePath(usual));
     const auto found = std::ranges::find_if(places, [](const QString& place) { return QFileInfo(place).isFile(); });
     return found == places.end() ? QString() : *found;
+}
+
+void ProjectFolder::findNamed(QString& path) const
+{
+    if (!QDir::isAbsolutePath(path))
+        return;
+    if (const QString moved = QFileInfo::exists(path) ? path : findMoved(path); !moved.isEmpty())
+        path = moved;
+    noteInput(path);
 }
 
 QString ProjectFolder::dataFile(const QString& name) const

@@ -12,7 +12,7 @@
 namespace claylight {
 namespace {
 
-constexpr JsonFormat projectFormat{"claylight-setup", 3};
+constexpr JsonFormat projectFormat{"claylight-setup", 4};
 constexpr int mostMixedBounces = 1000;
 
 }  // namespace
@@ -20,7 +20,8 @@ constexpr int mostMixedBounces = 1000;
 JsonReader readProjectJson(const QString& path)
 {
     JsonReader json = readJsonFile(path, projectFormat);
-    // Versions 2 and 3 always list their layers, and layers that were passed over would be lost at the next save.
+    // From version 2 on, projects always list their layers, and layers that were passed over would be lost at the next
+    // save.
     if (json.raw().value("version") != 1 && !json.has("layers"))
         throw NewerVersion(path, Text::tr("lists no layers; it is damaged, or a newer version of Claylight wrote it"));
     if (json.raw().value("version") == 3 && !json.has("views"))
@@ -42,8 +43,7 @@ void refuseNewerProject(const QString& path)
 void writeProjectJson(const QString& path, const QJsonObject& json)
 {
     refuseNewerProject(path);
-    writeFileAtomically(path, serializeJson(json, {projectFormat.name, json.contains("views") ? 3 : 2}),
-                        Replacing::Anything);
+    writeFileAtomically(path, serializeJson(json, projectFormat), Replacing::Anything);
 }
 
 QJsonObject toJson(const SavedView& view, const Scene& scene)
@@ -86,9 +86,11 @@ ChangeSettings readChangeSettings(const JsonReader& json, const QString& folder)
             json.choice("show", changeViewNames, ChangeView::Map), json.number("range", 0, 0)};
 }
 
-QJsonObject toJson(const BakeSettings& bake)
+QJsonObject toJson(const BakeSettings& bake, const LayerShape& shape)
 {
-    QJsonObject json = toJson(bake.effort);
+    QJsonObject json = toJson(shape);
+    for (const QJsonObject effort = toJson(bake.effort); const QString& key : effort.keys())
+        json[key] = effort[key];
     json["mode"] = nameOf(bakeModeNames, bake.mode);
     json["method"] = nameOf(bakeMethodNames, bake.method);
     json["smooth"] = toJson(bake.smooth);
@@ -96,15 +98,11 @@ QJsonObject toJson(const BakeSettings& bake)
     if (bake.albedo)
         json["albedo"] = toJson(*bake.albedo);
     json["light_only"] = bake.lightOnly;
-    json["blend"] = nameOf(blendNames, bake.blend);
-    json["channel"] = nameOf(colorChannelNames, bake.channel);
     json["ground"] = bake.ground;
     json["max_edge"] = toJson(bake.longestEdge);
     json["selected_only"] = bake.selectedOnly;
     json["fit"] = nameOf(fitNames, bake.fit);
     json["unpainted"] = nameOf(unpaintedNames, bake.unpainted);
-    json["strength"] = toJson(bake.strength);
-    json["contrast"] = toJson(bake.contrast);
     return json;
 }
 
@@ -119,16 +117,11 @@ BakeSettings readBakeSettings(const JsonReader& json)
     if (json.has("albedo"))
         bake.albedo = json.color("albedo", {});
     bake.lightOnly = json.flag("light_only", bake.lightOnly);
-    bake.blend = json.choice("blend", blendNames, bake.blend);
-    bake.channel = json.choice("channel", colorChannelNames, bake.channel);
     bake.ground = json.flag("ground", bake.ground);
     bake.longestEdge = json.number("max_edge", bake.longestEdge, 0);
     bake.selectedOnly = json.flag("selected_only", bake.selectedOnly);
     bake.fit = json.choice("fit", fitNames, bake.fit);
     bake.unpainted = json.choice("unpainted", unpaintedNames, bake.unpainted);
-    const LayerShape shape = readShape(json, {});
-    bake.strength = shape.strength;
-    bake.contrast = shape.contrast;
     return bake;
 }
 
@@ -154,12 +147,15 @@ LayerShape readShape(const JsonReader& json, const LayerShape& usual)
             json.choice("channel", colorChannelNames, usual.channel)};
 }
 
-QJsonObject toJson(const LightMix& mix)
+QJsonObject toJson(const LightMix& mix, const QStringList& labels)
 {
     QJsonArray groups;
-    for (const GroupMix& group : mix.groups)
-        groups.append(
-            QJsonObject{{"on", group.on}, {"tint", toJson(group.tint)}, {"strength", toJson(group.strength)}});
+    for (const GroupMix& group : mix.groups) {
+        groups.append(QJsonObject{{"name", labels.value(groups.size())},
+                                  {"on", group.on},
+                                  {"tint", toJson(group.tint)},
+                                  {"strength", toJson(group.strength)}});
+    }
     QJsonObject json{{"channels", groups}};
     if (mix.bounces)
         json["bounces"] = int(*mix.bounces);

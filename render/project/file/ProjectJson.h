@@ -9,7 +9,7 @@ namespace claylight {
 
 /// Reads every version. Throws NewerVersion for one that this program does not know.
 JsonReader readProjectJson(const QString& path);
-/// Writes atomically, as version 3 if "views" is listed and else as 2. Throws NewerVersion rather than replace one.
+/// Writes atomically. Throws NewerVersion rather than replace one.
 void writeProjectJson(const QString& path, const QJsonObject& json);
 /// Throws NewerVersion if a newer Claylight wrote the file. Call it before anything else is written.
 void refuseNewerProject(const QString& path);
@@ -19,13 +19,15 @@ QJsonObject toJson(const SavedView& view, const Scene& scene);
 std::vector<SavedView> readViews(const JsonReader& json, const Scene& scene);
 QJsonObject toJson(const ChangeSettings& changes, const QString& folder);
 ChangeSettings readChangeSettings(const JsonReader& json, const QString& folder);
-QJsonObject toJson(const BakeSettings& bake);
+/// The settings, and beside them the keys of the shape that the layer starts with.
+QJsonObject toJson(const BakeSettings& bake, const LayerShape& shape);
 BakeSettings readBakeSettings(const JsonReader& json);
 
 QJsonObject toJson(const LayerShape& shape);
 LayerShape readShape(const JsonReader& json, const LayerShape& usual);
 
-QJsonObject toJson(const LightMix& mix);
+/// `labels` name the mix's groups.
+QJsonObject toJson(const LightMix& mix, const QStringList& labels);
 LightMix readMix(const JsonReader& json);
 
 QString hexOf(uint64_t value);

@@ -9,6 +9,7 @@
 #include "render/project/Looks.h"
 #include "render/project/ReturnedExport.h"
 #include "render/project/file/DataFile.h"
+#include "render/project/file/PlanJson.h"
 #include "render/project/file/ProjectFolder.h"
 #include "render/project/file/ProjectJson.h"
 
@@ -48,9 +49,12 @@ public:
         Project& project = m_opened.project;
         m_opened.projectPath = QFileInfo(m_path).absoluteFilePath();
         m_opened.revision = m_revision;
-        project.lighting = readLightingIn(m_json);
+        project.lighting = readLightingIn(m_json, m_folder);
         project.bake = readBakeSettings(m_json.object("bake"));
-        project.look = readLookIn(m_json);
+        project.bakeShape = readShape(m_json.object("bake"), {});
+        project.paintVisible = m_json.flag("paint", true);
+        project.recipe = readRecipe(m_json.object("recipe"), m_folder);
+        project.look = readLookIn(m_json, m_folder);
         m_opened.hasMaterial = m_json.has("material");
         if (m_opened.hasMaterial)
             project.material = readMaterial(m_json.object("material"));
@@ -70,7 +74,7 @@ public:
         chooseActiveLayer();
         project.views = readViews(m_json, sceneOfFiles(project.files));
         project.changes = readChangeSettings(m_json.object("changes"), m_folder.path());
-        findNamed(project.changes.path);
+        m_folder.findNamed(project.changes.path);
         for (const ProjectFile& file : project.files)
             noticeReturnedExport(file);
         for (const JsonReader& file : occluders)
@@ -88,36 +92,10 @@ public:
 private:
     void warn(const QString& warning) { m_opened.warnings << QFileInfo(m_path).fileName() + ": " + warning; }
 
-    /// Finds a sky, a matcap or a mesh to compare with, which may have moved. Each is read only when it is needed.
-    void findNamed(QString& path) const
-    {
-        if (!QDir::isAbsolutePath(path))
-            return;
-        if (const QString moved = QFileInfo::exists(path) ? path : m_folder.findMoved(path); !moved.isEmpty())
-            path = moved;
-        noteInput(path);
-    }
-
-    Lighting readLightingIn(const JsonReader& json)
-    {
-        Lighting lighting = readLighting(json.object("lighting"), m_folder.path());
-        if (lighting.sky.kind == SkyKind::File)
-            findNamed(lighting.sky.source);
-        return lighting;
-    }
-
-    Look readLookIn(const JsonReader& json)
-    {
-        StoredLook look = lookFromJson(json.object("look"), m_folder.path());
-        findNamed(look.matcap);
-        findNamed(look.specularMatcap);
-        return namedLook(look);
-    }
-
     /// A part's matcap is loaded at once, since whatever shows or bakes the part needs it.
     PartLook readPartLook(const JsonReader& part)
     {
-        const Look stored = part.has("look") ? readLookIn(part) : Look();
+        const Look stored = part.has("look") ? readLookIn(part, m_folder) : Look();
         if (!stored.matcap)
             return {};
         return {loadOnce(stored.matcap), stored.diffuse, stored.specular,
@@ -331,27 +309,23 @@ private:
 
     ColorLayer readLayer(const JsonReader& json, const Progress& progress)
     {
+        const LayerPlan plan = readPlan(json, m_json, m_folder, sceneOfFiles(m_opened.project.files));
         ColorLayer layer;
         layer.id = newLayerId();
-        layer.name = json.text("name");
+        layer.name = plan.name;
         layer.key = readDataName(json, "light").section('.', 0, 0);
         layer.mix = readMix(json.object("mix"));
-        layer.show = json.choice("show", showNames, layer.show);
-        const BakeSettings settings = readBakeSettings(json.object("bake"));
-        layer.visible = json.flag("visible", layer.visible);
-        layer.shape = readShape(json.object("shape"), shapeOf(settings));
-        if (settings.facts().usesLighting)
-            layer.recipe.lighting = readLightingIn(json.has("lighting") ? json : m_json);
-        if (settings.facts().usesLook)
-            layer.recipe = {
-                {}, readLookIn(json), cameraFromJson(json.object("camera"), sceneOfFiles(m_opened.project.files))};
+        layer.visible = plan.visible;
+        layer.shape = plan.shape;
+        layer.recipe = {plan.lighting, plan.look, plan.camera};
+        layer.underpaint = json.text("underpaint").toULongLong(nullptr, 16);
         std::vector<ModelPtr> models;
         for (const JsonReader& mesh : json.objects("meshes")) {
             layer.meshes.push_back(readLayerMesh(mesh, progress.slice(0, 0.3)));
             models.push_back(layer.meshes.back().model);
         }
         layer.bake = std::make_shared<const BakeResult>(
-            readBakeData(openData(json, "light"), models, settings, progress.slice(0.3, 1)));
+            readBakeData(openData(json, "light"), models, plan.settings, progress.slice(0.3, 1)));
         return layer;
     }
 
@@ -365,8 +339,10 @@ private:
         const std::vector<JsonReader> stored = m_json.objects("layers").at(index).objects("meshes");
         project.active = project.layers[index].id;
         for (size_t item = 0; item < stored.size(); ++item) {
-            if (project.layers[index].meshes[item].outdated && !stored[item].flag("outdated", false))
-                activateLayer(project, {});
+            if (project.layers[index].meshes[item].outdated && !stored[item].flag("outdated", false)) {
+                project.active = {};
+                project.look.show = Show::Both;
+            }
         }
     }
 

@@ -10,6 +10,7 @@
 #include "render/project/file/DataFile.h"
 #include "render/project/file/DataFolder.h"
 #include "render/project/file/MeshRecords.h"
+#include "render/project/file/PlanJson.h"
 #include "render/project/file/ProjectJson.h"
 #include "render/project/file/SavedPlaces.h"
 #include "render/system/Files.h"
@@ -53,20 +54,6 @@ QJsonArray partsJson(const ProjectFile& file, const QString& folder)
     return parts;
 }
 
-/// Whether the project holds anything that version 2 has no place for, and that an older Claylight would drop.
-bool needsThirdVersion(const Project& project, const ProjectNotes& notes)
-{
-    const auto isUnusual = [](const Camera& camera) {
-        return camera.orbit.roll != 0 || camera.focalLength != Camera::usualFocalLength;
-    };
-    const auto hasLooks = [](const ProjectFile& file) {
-        return std::ranges::any_of(file.parts, [](const PartState& part) { return part.look.matcap != nullptr; });
-    };
-    return !project.views.empty() || project.changes != ChangeSettings() || project.look.shadow > 0
-           || isUnusual(notes.camera.value_or(Camera())) || std::ranges::any_of(project.files, hasLooks)
-           || std::ranges::any_of(project.layers, [&](const auto& layer) { return isUnusual(layer.recipe.camera); });
-}
-
 /// Describes a project, and gathers the data files that the description names.
 class ProjectWriter {
 public:
@@ -86,19 +73,21 @@ public:
         QJsonObject json{{"files", filesJson(m_project.files)},
                          {"occluders", filesJson(m_project.occluders)},
                          {"lighting", toJson(m_project.lighting, folder)},
-                         {"bake", toJson(m_project.bake)},
+                         {"bake", toJson(m_project.bake, m_project.bakeShape)},
+                         {"paint", m_project.paintVisible},
+                         {"frame", toJson(frameOf(sceneOfFiles(m_project.files)))},
                          {"look", lookToJson(m_project.look, folder)},
                          {"material", toJson(m_project.material)},
                          {"layers", layers}};
         if (const ColorLayer* active = m_project.activeLayer())
             json["active_layer"] = int(active - m_project.layers.data());
-        if (needsThirdVersion(m_project, notes)) {
-            QJsonArray views;
-            for (const SavedView& view : m_project.views)
-                views.append(toJson(view, sceneOfFiles(m_project.files)));
-            json["views"] = views;
-            json["changes"] = toJson(m_project.changes, folder);
-        }
+        QJsonArray views;
+        for (const SavedView& view : m_project.views)
+            views.append(toJson(view, sceneOfFiles(m_project.files)));
+        json["views"] = views;
+        json["changes"] = toJson(m_project.changes, folder);
+        if (m_project.layers.empty() && !m_project.recipe.layers.empty())
+            json["recipe"] = toJson(m_project.recipe, folder);
         if (m_data.isNeeded())
             json["data"] = m_data.name();
         if (const QStringList kept = m_data.keepForCopies(); !kept.isEmpty())
@@ -182,20 +171,26 @@ private:
         m_data.add(name, [bake = layer.bake](const QString& path, const Progress& progress) {
             writeBakeData(path, *bake, progress);
         });
-        QJsonObject json{{"name", layer.name},
-                         {"light", name},
-                         {"bake", toJson(layer.bake->settings)},
-                         {"meshes", meshes},
-                         {"mix", toJson(layer.mix)},
-                         {"show", nameOf(showNames, layer.show)},
-                         {"visible", layer.visible},
-                         {"shape", toJson(layer.shape)}};
-        if (layer.bake->settings.facts().usesLighting)
-            json["lighting"] = toJson(layer.recipe.lighting, m_folder.absolutePath());
-        if (layer.bake->settings.facts().usesLook) {
-            json["look"] = lookToJson(layer.recipe.look, m_folder.absolutePath());
-            json["camera"] = cameraToJson(layer.recipe.camera, sceneOfFiles(m_project.files));
-        }
+        // The lighting and the settings are stored as they were baked, with the whole mix beside them.
+        const LayerPlan baked{{},
+                              layer.bake->settings,
+                              layer.recipe.lighting,
+                              {},
+                              layer.recipe.look,
+                              layer.recipe.camera,
+                              partsOf(layer),
+                              layer.name,
+                              layer.shape,
+                              layer.visible};
+        QJsonObject json = toJson(baked, m_folder.absolutePath(), sceneOfFiles(m_project.files));
+        QStringList labels;
+        for (const LightGroup& group : layer.bake->groups)
+            labels << group.label;
+        json["mix"] = toJson(layer.mix, labels);
+        json["light"] = name;
+        json["meshes"] = meshes;
+        if (layer.underpaint != 0)
+            json["underpaint"] = hexOf(layer.underpaint);
         return json;
     }
 

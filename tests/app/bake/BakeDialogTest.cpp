@@ -1,24 +1,29 @@
-#include "app/bake/BakeStudio.h"
-#include "app/bake/VertexBaker.h"
+#include "widgets/bake/BakeDialog.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Dialogs.h"
+#include "tests/support/Projects.h"
 #include "tests/support/Window.h"
+#include "widgets/bake/LightRow.h"
 #include "widgets/bake/VertexPage.h"
 #include "widgets/export/ExportDialog.h"
 
 #include <QAction>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QDockWidget>
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QSlider>
 #include <QTest>
 #include <QToolButton>
 
 namespace claylight::test {
 namespace {
+
+using testing::HasSubstr;
 
 const QByteArray paintedFloor = "v -1 0 -1 1 1 0\nv -1 0 1 1 1 0\nv 1 0 1 1 1 0\nv 1 0 -1 1 1 0\nf 1 2 3 4\n";
 
@@ -33,43 +38,24 @@ protected:
         settle();
     }
 
-    BakeStudio& studio() { return *workbench().findChild<BakeStudio*>(); }
+    const Project& project() { return document().project(); }
     glm::vec3 color() { return document().scene().items[0].colors()[0]; }
-
-    void click(const QString& button)
-    {
-        QTest::mouseClick(&control<QPushButton>(button), Qt::LeftButton);
-        settle();
-    }
-
-    void choose(const QString& box, const QString& text)
-    {
-        auto& list = control<QComboBox>(box);
-        ASSERT_GE(list.findText(text), 0);
-        list.setCurrentText(text);
-        Q_EMIT list.activated(list.currentIndex());
-        settle();
-    }
-
-    void type(const QString& box, double value)
-    {
-        control<QDoubleSpinBox>(box).setValue(value);
-        settle();
-    }
 
     void addLight(const QString& entry)
     {
-        Q_EMIT control<QToolButton>("Add light").menu()->aboutToShow();
-        action(entry).trigger();
+        QMenu* menu = control<QToolButton>("Add light").menu();
+        Q_EMIT menu->aboutToShow();
+        const QList<QAction*> entries = menu->actions();
+        (*std::ranges::find(entries, entry, &QAction::text))->trigger();
+        settle();
     }
 
     /// A sky of 0.25 and a sun of 0.5 from straight above.
     void bakeSkyAndSun()
     {
-        choose("What to bake", "Light");
-        studio().editLighting(
-            {{.kind = SkyKind::Color, .color = glm::vec3(0.25f), .source = {}}, {{.color = glm::vec3(0.5f)}}});
-        click("Bake");
+        chooseEntry("Kind of layer", "Light");
+        document().amend([](Project& own) { own.lighting = skyAndSun(); });
+        pressShown("Bake");
     }
 
     void answering(std::vector<Answer> answers, const std::function<void()>& start)
@@ -90,10 +76,10 @@ protected:
 
 TEST_F(BakeWindow, OneClickBakesALayerThatFlipsAndUndoes)
 {
-    click("Daylight");
+    pressShown("Daylight");
     const VertexColors baked = document().scene().items[0].mixed;
     ASSERT_TRUE(baked);
-    EXPECT_EQ(control<QComboBox>("Colour layer").currentText(), "Light");
+    EXPECT_EQ(control<QLabel>("Layer being baked").text(), "Light");
     EXPECT_EQ(document().look().show, Show::Colors);
     EXPECT_TRUE(near(document().scene().items[0].model->mesh.paint[0], {1, 1, 0}, 1e-6f));
 
@@ -102,26 +88,70 @@ TEST_F(BakeWindow, OneClickBakesALayerThatFlipsAndUndoes)
     action("Show Before Baking").trigger();
     EXPECT_EQ(document().scene().items[0].mixed, baked);
 
-    document().undoStack().setIndex(0);
+    EXPECT_EQ(document().undoStack().count(), 1);
+    action("Undo Add Light").trigger();
     EXPECT_EQ(document().scene().items[0].mixed, nullptr);
     EXPECT_EQ(document().look().show, Show::Both);
-    EXPECT_EQ(control<QComboBox>("Colour layer").count(), 1);
-    EXPECT_TRUE(studio().lighting().lights.empty());
+    EXPECT_EQ(control<QLabel>("Layer being baked").text(), "New layer");
 }
 
-TEST_F(BakeWindow, MixerDimsAndSwitchesLightsWithoutBakingAgain)
+TEST_F(BakeWindow, CoversNeitherTheSculptNorTheLayersOnASmallScreen)
+{
+    auto* dialog = window->findChild<BakeDialog*>();
+    dialog->close();
+    window->resize(1358, 728);
+    settle();
+    action("Bake Vertex Colours").trigger();
+    pressShown("Studio");
+    for (const QWidget* needed :
+         std::initializer_list<QWidget*>{&viewport(), window->findChild<QDockWidget*>("layers")})
+        EXPECT_FALSE(dialog->geometry().intersects({needed->mapToGlobal(QPoint()), needed->size()}));
+    QStringList lights;
+    for (const LightRow* row : dialog->findChildren<LightRow*>()) {
+        if (!row->visibleRegion().isEmpty())
+            lights << row->findChild<QToolButton*>("row")->text();
+    }
+    EXPECT_THAT(lights, testing::ElementsAre("Sky", "Key", "Fill", "Rim"));
+    EXPECT_FALSE(control<QToolButton>("More options", dialog).visibleRegion().isEmpty());
+}
+
+TEST_F(BakeWindow, ALightsRowDimsAndSwitchesItWithoutBakingAgain)
 {
     bakeSkyAndSun();
+    const auto baked = project().layers.at(0).bake;
     EXPECT_TRUE(near(color(), {0.75f, 0.75f, 0}, 1e-3f));
-    type("Sun 1 level value", 0.5);
+    typeNumber("Sun 1 strength value", 0.25);
     EXPECT_TRUE(near(color(), {0.5f, 0.5f, 0}, 1e-3f));
-    control<QCheckBox>("Sky").click();
-    settle();
+    control<QCheckBox>("Sky on").click();
     EXPECT_TRUE(near(color(), {0.25f, 0.25f, 0}, 1e-3f));
-    EXPECT_EQ(control<QComboBox>("Colour layer").count(), 2);
-    document().undoStack().undo();
+    EXPECT_EQ(project().layers.at(0).bake, baked);
+
+    // The row says the same after a bake that was really needed.
+    chooseEntry("Quality", "Draft");
+    EXPECT_NE(project().layers.at(0).bake, baked);
+    EXPECT_TRUE(near(color(), {0.25f, 0.25f, 0}, 1e-3f));
+    EXPECT_EQ(control<QDoubleSpinBox>("Sun 1 strength value").value(), 0.25);
+    document().undoStack().setIndex(2);
     EXPECT_TRUE(near(color(), {0.5f, 0.5f, 0}, 1e-3f));
-    EXPECT_TRUE(control<QCheckBox>("Sky").isChecked());
+    EXPECT_TRUE(control<QCheckBox>("Sky on").isChecked());
+}
+
+TEST_F(BakeWindow, AChangeBakesTheChosenLayerInPlaceAsOneStep)
+{
+    show(sceneOf(makeSphere(8)));
+    pressShown("Occlusion");
+    addLayer("Curvature");
+    clickLayer("Occlusion");
+    const Project before = project();
+    control<QCheckBox>("Ground").click();
+    settle();
+    ASSERT_EQ(project().layers.size(), 2u);
+    EXPECT_TRUE(project().layers[0].bake->settings.ground);
+    EXPECT_EQ(project().layers[0].shape, before.layers[0].shape);
+    EXPECT_EQ(project().layers[1], before.layers[1]);
+    action("Undo Change Bake").trigger();
+    EXPECT_TRUE(project().layers == before.layers);
+    EXPECT_FALSE(control<QCheckBox>("Ground").isChecked());
 }
 
 TEST_F(BakeWindow, ShowsARoomBounceByBounceAndWarnsThatItIsInsideOut)
@@ -129,67 +159,87 @@ TEST_F(BakeWindow, ShowsARoomBounceByBounceAndWarnsThatItIsInsideOut)
     EXPECT_FALSE(pageSays("Inside out"));
     show(sceneOf(withMaterial(flipped(makeSphere(3)), glm::vec3(0.5f), glm::vec3(0.1f)), "dome"));
     EXPECT_TRUE(pageSays("Inside out"));
-    click("Studio");
+    pressShown("Studio");
     EXPECT_NEAR(color().r, 0.1f + 0.05f * 1.875f, 0.003);
-    choose("Bounces shown", "Direct light");
+    typeNumber("Bounces value", 0);
     EXPECT_NEAR(color().r, 0.15f, 0.003);
+    typeNumber("Bounces value", 8);
+    EXPECT_NEAR(color().r, 0.1f + 0.05f * 1.996f, 0.003);
 }
 
-TEST_F(BakeWindow, CancelLeavesEverythingAsItWas)
+TEST_F(BakeWindow, CancelAndUndoStopABakeAndLeaveEverythingAsItWas)
 {
     show(sceneOf(makeSphere(40)));
-    choose("What to bake", "Light");
-    type("Rays", 500000);
+    chooseEntry("Kind of layer", "Light");
+    typeNumber("Rays", 500000);
     const Scene before = document().scene();
-    control<QPushButton>("Bake").click();
-    ASSERT_TRUE(eventually([&] { return document().shownScene().items[0].mixed != nullptr; }));
-    click("Cancel");
-    EXPECT_TRUE(document().shownScene() == before);
-    EXPECT_EQ(document().look().show, Show::Both);
-    EXPECT_FALSE(document().undoStack().canUndo());
-    EXPECT_TRUE(control<QPushButton>("Bake").isVisible());
+    for (const bool byUndo : {false, true}) {
+        control<QPushButton>("Bake").click();
+        ASSERT_TRUE(eventually([&] { return document().shownScene().items[0].mixed != nullptr; }));
+        byUndo ? action("Undo Add Light").trigger() : control<QPushButton>("Cancel").click();
+        settle();
+        EXPECT_TRUE(document().shownScene() == before);
+        EXPECT_EQ(document().shownLook().show, Show::Both);
+        EXPECT_EQ(document().undoStack().count(), 0);
+        EXPECT_TRUE(control<QPushButton>("Bake").isVisible());
+    }
 }
 
-TEST_F(BakeWindow, SuggestedSubdivisionIsPartOfTheUndoStep)
+TEST_F(BakeWindow, LayersThatAreAskedForAtOnceAreAllBaked)
 {
-    ASSERT_TRUE(pageSays("too large"));
-    type("Rays", 16);
-    for (QAbstractButton* button : window->findChildren<QAbstractButton*>()) {
-        if (button->text() == "Subdivide")
-            button->click();
-    }
+    control<QPushButton>("Daylight").click();
+    action("Curvature").trigger();
+    action("Height Gradient").trigger();
     settle();
+    EXPECT_EQ(project().layers.size(), 3u);
+    EXPECT_EQ(document().undoStack().count(), 3);
+}
+
+TEST_F(BakeWindow, SubdividingIsForAllLayersAndOneUndoStep)
+{
+    typeNumber("Rays", 16);
+    pressShown("Bake");
+    addLayer("Curvature");
+    clickLayer("Occlusion");
+    ASSERT_TRUE(pageSays("too large"));
+    pressShown("Subdivide");
     const SceneItem item = document().scene().items[0];
     EXPECT_GT(item.model->mesh.positions.size(), 1000);
     EXPECT_EQ(item.colors().size(), item.model->mesh.positions.size());
     EXPECT_FALSE(pageSays("too large"));
-    document().undoStack().undo();
+    addLayer("Height Gradient");
+    EXPECT_EQ(shownLayers(project()).size(), 3u);
+
+    document().undoStack().setIndex(2);
     EXPECT_EQ(document().scene().items[0].model->mesh.positions.size(), 4);
-    document().undoStack().redo();
-    action("Delete").trigger();
-    EXPECT_EQ(document().scene().items[0].model->mesh.positions.size(), 4)
-        << "deleting the layer undoes its subdivision";
+    EXPECT_EQ(shownLayers(project()).size(), 2u);
 }
 
 TEST_F(BakeWindow, LightsAreAddedDraggedAndRemoved)
 {
-    choose("What to bake", "Light");
+    bakeSkyAndSun();
+    const auto lights = [&] { return project().layers.at(0).recipe.lighting.lights; };
     addLight("Sphere Light");
-    type("Light X", 0);
-    type("Light Y", 0.3);
-    type("Light Z", 0);
+    typeNumber("Light X", 0);
+    typeNumber("Light Y", 0.3);
+    typeNumber("Light Z", 0);
     drag(viewport(), pixelOf({0, 0.3f, 0}), pixelOf({0.5f, 0.3f, 0}));
-    EXPECT_TRUE(near(studio().lighting().lights.at(0).position, {0.5f, 0.3f, 0}, 0.02f));
+    settle();
+    EXPECT_TRUE(near(lights().at(1).position, {0.5f, 0.3f, 0}, 0.02f));
     document().undoStack().undo();
-    EXPECT_TRUE(near(studio().lighting().lights.at(0).position, {0, 0.3f, 0}, 1e-6f));
+    EXPECT_TRUE(near(lights().at(1).position, {0, 0.3f, 0}, 1e-6f));
+    control<QToolButton>("Remove light").click();
+    settle();
+    EXPECT_EQ(lights().size(), 1u);
 
+    const int steps = document().undoStack().index();
     addLight("Make “floor.obj” Glow");
-    type("Glow strength value", 2);
-    EXPECT_EQ(document().scene().items[0].parts[0].emission, glm::vec3(2));
+    typeNumber("floor.obj strength value", 2);
+    EXPECT_TRUE(near(color(), {2.75f, 2.75f, 2}, 1e-3f));
+    EXPECT_EQ(document().undoStack().index(), steps + 2);
     control<QToolButton>("Remove light").click();
-    control<QToolButton>("Remove light").click();
-    EXPECT_EQ(document().scene().items[0].parts[0].emission, glm::vec3(0));
-    EXPECT_TRUE(studio().lighting().lights.empty());
+    settle();
+    EXPECT_TRUE(near(color(), {0.75f, 0.75f, 0}, 1e-3f));
 }
 
 TEST_F(BakeWindow, ExportsAFileForEachLightAndStillAsksBeforeLosingTheBake)
@@ -209,7 +259,7 @@ TEST_F(BakeWindow, ExportsAFileForEachLightAndStillAsksBeforeLosingTheBake)
 TEST_F(BakeWindow, ExportOffersExposureAndAsksBeforeReplacingTheOriginal)
 {
     bakeSkyAndSun();
-    type("Sun 1 level value", 7.5);
+    typeNumber("Sun 1 strength value", 3.75);
     const Answer fitAsObj = [this](QDialog& dialog) {
         control<QComboBox>("Format").setCurrentText("OBJ for ZBrush");
         EXPECT_TRUE(control<QPushButton>("Fit").isVisible());
@@ -227,16 +277,42 @@ TEST_F(BakeWindow, ExportOffersExposureAndAsksBeforeReplacingTheOriginal)
 
 TEST_F(BakeWindow, SavedSetupBringsLightsAndSettingsBack)
 {
-    choose("What to bake", "Light");
-    type("Bounces value", 5);
+    chooseEntry("Kind of layer", "Light");
+    typeNumber("Bounces value", 5);
     addLight("Sun");
-    const Lighting lighting = studio().lighting();
+    const Lighting lighting = project().lighting;
     answering({saveAs(scratch.path("scene"))}, [&] { action("Save Setup").trigger(); });
     restart();
     open({scratch.path("scene.claylight")});
-    EXPECT_EQ(studio().lighting(), lighting);
-    EXPECT_EQ(workbench().findChild<VertexBaker*>()->settings().effort.bounces, 5);
-    EXPECT_EQ(control<QComboBox>("What to bake").currentText(), "Light");
+    action("Bake Now").trigger();
+    settle();
+    EXPECT_EQ(project().layers.at(0).recipe.lighting, lighting);
+    EXPECT_EQ(project().layers.at(0).bake->settings.effort.bounces, 5);
+}
+
+TEST_F(BakeWindow, TheNextSculptTakesTheSameLayersInOneClick)
+{
+    bakeSkyAndSun();
+    typeNumber("Sun 1 strength value", 0.25);
+    addLayer("Occlusion");
+    typeNumber("Reach", 1);
+    answering({saveAs(scratch.path("setup"))}, [&] { action("Save Setup").trigger(); });
+    const QString large =
+        scratch.write("large.obj", "v -8 0 -8 0 1 1\nv -8 0 8 0 1 1\nv 8 0 8 0 1 1\nv 8 0 -8 0 1 1\nf 1 2 3 4\n");
+    answering({press("Discard")}, [&] { open({large}); });
+    ASSERT_TRUE(project().layers.empty());
+
+    const auto expectTheSame = [&] {
+        ASSERT_EQ(project().layers.size(), 2u);
+        EXPECT_TRUE(near(color(), {0, 0.5f, 0.5f}, 1e-3f));
+        EXPECT_NEAR(project().layers[1].bake->settings.distance, 8, 1e-4);
+        EXPECT_EQ(document().undoStack().count(), 1);
+    };
+    pressShown("Bake the Same Layers");
+    expectTheSame();
+    document().undoStack().undo();
+    answering({saveAs(scratch.path("setup.claylight"))}, [&] { action("Layers of a Project").trigger(); });
+    expectTheSame();
 }
 
 }  // namespace

@@ -1,14 +1,19 @@
-#include "app/bake/BakeStudio.h"
-#include "app/bake/VertexBaker.h"
+#include "render/image/Color.h"
 #include "tests/support/Bakes.h"
+#include "tests/support/Looks.h"
+#include "tests/support/Meshes.h"
+#include "tests/support/Projects.h"
 #include "tests/support/Window.h"
+#include "widgets/bake/BakeDialog.h"
+#include "widgets/layers/LayerList.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QCheckBox>
-#include <QComboBox>
 #include <QDoubleSpinBox>
-#include <QListWidget>
-#include <QPushButton>
+#include <QLabel>
+#include <QLineEdit>
+#include <QTest>
 #include <QToolButton>
 
 namespace claylight::test {
@@ -25,75 +30,145 @@ protected:
         open({floor});
     }
 
+    const Project& project() { return document().project(); }
     glm::vec3 color() { return document().scene().items.at(0).colors()[0]; }
-    QListWidget& stack() { return control<QListWidget>("Layer stack"); }
+    glm::vec3 seen() { return linearFromSrgb(colorAt(pixelOf({0, 0, 0})) / 255.0f); }
+    LayerList& stack() { return control<LayerList>("Layer stack"); }
 
     void bake(BakeMode mode)
     {
-        BakeSettings settings;
-        settings.mode = mode;
-        settings.effort.samples = 16;
-        workbench().findChild<VertexBaker*>()->setSettings(settings);
-        action("Bake Now").trigger();
+        beginBake(mode);
         settle();
     }
 
-    void choose(const QString& box, const QString& text)
+    void clickIn(const QString& row, const QString& button)
     {
-        auto& list = control<QComboBox>(box);
-        list.setCurrentText(text);
-        ASSERT_EQ(list.currentText(), text);
-        Q_EMIT list.activated(list.currentIndex());
+        control<QToolButton>(button, &layerRow(row)).click();
         settle();
     }
 
-    void pressShown(const QString& text)
+    QStringList names()
     {
-        for (QToolButton* button : window->findChildren<QToolButton*>()) {
-            if (button->isVisible() && button->text() == text) {
-                button->click();
-                return settle();
-            }
-        }
-        FAIL() << "no button says " << text.toStdString();
+        QStringList all;
+        for (const ColorLayer& layer : project().layers)
+            all << layer.name;
+        return all;
     }
 
     QString floor = scratch.write("floor.obj", blueFloor);
 };
 
-TEST_F(LayersWindow, ShapesALayerWithNoNewBakeAndUndoesEachStep)
+TEST_F(LayersWindow, MixesALayerWithNoNewBakeAndUndoesEachStep)
 {
     bake(BakeMode::Curvature);
     ASSERT_TRUE(stack().isVisible());
-    const auto baked = document().project().layers.at(0).bake;
-    choose("Layer blend", "Screen");
+    const auto baked = project().layers.at(0).bake;
+    chooseEntry("Blend", "Screen", &layerRow("Curvature"));
     EXPECT_TRUE(near(color(), {0.5f, 0.5f, 1}, 1e-4f));
-    control<QDoubleSpinBox>("Layer contrast value").setValue(2);
+    typeNumber("Contrast value", 2);
     EXPECT_TRUE(near(color(), {0.25f, 0.25f, 1}, 1e-4f));
-    stack().item(0)->setText("<b>Edges");
-    stack().item(0)->setCheckState(Qt::Unchecked);
+    typeNumber("Strength value", 0.5, &layerRow("Curvature"));
+    EXPECT_TRUE(near(color(), {0.125f, 0.125f, 1}, 1e-4f));
+    clickIn("Curvature", "Show layer");
     EXPECT_TRUE(near(color(), {0, 0, 1}, 1e-4f));
-    EXPECT_EQ(document().project().layers.at(0).name, "<b>Edges");
-    EXPECT_EQ(document().project().layers.at(0).bake, baked);
+    EXPECT_EQ(project().layers.at(0).bake, baked);
 
-    for (const float red : {0.25f, 0.25f, 0.5f}) {
+    for (const float red : {0.125f, 0.25f, 0.5f}) {
         document().undoStack().undo();
         EXPECT_TRUE(near(color(), {red, red, 1}, 1e-4f));
     }
-    EXPECT_EQ(stack().item(0)->text(), "Curvature");
-    EXPECT_EQ(control<QDoubleSpinBox>("Layer contrast value").value(), 1);
+    EXPECT_EQ(control<QDoubleSpinBox>("Contrast value").value(), 1);
+}
+
+TEST_F(LayersWindow, RowsAreDraggedDuplicatedRenamedAndDeletedWithTheUsualKeys)
+{
+    bake(BakeMode::Curvature);
+    addLayer("Occlusion");
+    drag(*stack().viewport(), layerRow("Occlusion").geometry().center(), layerRow("Paint").geometry().center());
+    EXPECT_THAT(names(), testing::ElementsAre("Occlusion", "Curvature"));
+    EXPECT_EQ(control<LayerRow>("Occlusion").state().status, "covered");
+
+    window->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    stack().setFocus();
+    QTest::keyClick(&stack(), Qt::Key_D, Qt::ControlModifier);
+    QTest::keyClick(&stack(), Qt::Key_F2);
+    QTest::keyClicks(QApplication::focusWidget(), "<b>Dirt");
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Return);
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Up, Qt::ControlModifier);
+    EXPECT_THAT(names(), testing::ElementsAre("Occlusion", "Curvature", "<b>Dirt"));
+    clickLayer("Curvature");
+    QTest::keyClick(&stack(), Qt::Key_Delete);
+    EXPECT_THAT(names(), testing::ElementsAre("Occlusion", "<b>Dirt"));
+
+    const QPoint place = layerRow("Occlusion").geometry().center();
+    QTest::mouseClick(stack().viewport(), Qt::LeftButton, {}, place);
+    QTest::mouseDClick(stack().viewport(), Qt::LeftButton, {}, place);
+    EXPECT_TRUE(window->findChild<BakeDialog*>()->isShowing(BakePage::Vertex));
+    EXPECT_EQ(control<QLabel>("Layer being baked").text(), "Occlusion");
+}
+
+TEST_F(LayersWindow, EachRowHasAPictureOfItsLayerAlone)
+{
+    bake(BakeMode::Curvature);
+    settle();
+    const auto middleOf = [&](const QString& name) {
+        for (const QLabel* label : layerRow(name).findChildren<QLabel*>()) {
+            if (const QImage image = label->pixmap().toImage(); !image.isNull())
+                return image.pixelColor(image.rect().center());
+        }
+        return QColor();
+    };
+    EXPECT_NEAR(middleOf("Curvature").red(), 188, 1);
+    EXPECT_GT(middleOf("Paint").blue(), middleOf("Paint").red() + 100);
+}
+
+TEST_F(LayersWindow, TheSwitchShowsFiveThings)
+{
+    document().setLook(plainLook(glm::vec3(0.5f), glm::vec3(0.25f, 0, 0)));
+    addLayer("Curvature");
+    addLayer("Occlusion");
+    control<QAbstractButton>("Light level").click();
+    QTest::keyClick(typeColor("#bcbcbc"), Qt::Key_Return);
+    action("Top").trigger();
+    for (const auto& [button, expected] : {std::pair("Matcap", glm::vec3(0.75f, 0.5f, 0.5f)),
+                                           {"With colours", {0.25f, 0, 0.25f}},
+                                           {"Colours", {0, 0, 0.5f}},
+                                           {"This layer", glm::vec3(0.5f)},
+                                           {"Lit", {0.25f, 0, 0.5f}}}) {
+        pressShown(button);
+        EXPECT_TRUE(near(seen(), expected, 0.01f)) << button;
+    }
+    clickIn("Curvature", "Solo");
+    EXPECT_TRUE(near(seen(), glm::vec3(0.5f), 0.01f));
+    EXPECT_TRUE(near(coloredScene(asExported(project())).items[0].colors()[0], {0, 0, 0.5f}, 0.01f));
+    clickIn("Curvature", "Solo");
+    clickIn("Paint", "Show layer");
+    EXPECT_TRUE(near(seen(), {0.75f, 0.5f, 0.5f}, 0.01f));
+}
+
+TEST_F(LayersWindow, LightFollowsAFillInTheSameStep)
+{
+    show(sceneOf(withMaterial(flipped(makeSphere(4)), glm::vec3(0.9f), glm::vec3(0.25f))));
+    addLayer("Studio");
+    document().edit("Tint", [](Project& own) { own.look.diffuse.tint = {0.5f, 0, 0}; });
+    const Project before = project();
+    addLayer("Colour Fill");
+    EXPECT_TRUE(near(color(), {0.25f + 0.125f * 1.875f, 0.25f, 0.25f}, 0.005f));
+    EXPECT_EQ(document().look().diffuse.tint, glm::vec3(1));
+    action("Undo Add Colour fill").trigger();
+    EXPECT_TRUE(project().layers == before.layers && project().look == before.look);
 }
 
 TEST_F(LayersWindow, PacksChannelsAndShowsOneAlone)
 {
     bake(BakeMode::Occlusion);
-    choose("Layer channel", "Red");
+    chooseEntry("Channel", "Red");
     bake(BakeMode::Curvature);
-    choose("Layer channel", "Green");
+    chooseEntry("Channel", "Green");
     EXPECT_TRUE(near(color(), {1, 0.5f, 1}, 1e-4f));
-
     action("Top").trigger();
-    choose("Channel viewed", "Green alone");
+    pressShown("Green");
     EXPECT_TRUE(near(colorAt(pixelOf({0, 0, 0})), glm::vec3(127.5f), 1.5f));
     EXPECT_TRUE(near(color(), {1, 0.5f, 1}, 1e-4f));
 }
@@ -101,23 +176,24 @@ TEST_F(LayersWindow, PacksChannelsAndShowsOneAlone)
 TEST_F(LayersWindow, BakesAllAgainInOneClickWhenTheMeshHasChanged)
 {
     bake(BakeMode::Occlusion);
-    choose("Layer channel", "Red");
+    chooseEntry("Channel", "Red");
     bake(BakeMode::Curvature);
-    choose("Layer channel", "Green");
+    chooseEntry("Channel", "Green");
     scratch.write("floor.obj", "v -1 1 -1 0 0 0\nv -1 1 1 0 0 0\nv 1 1 1 0 0 0\nf 1 2 3\n");
-    ASSERT_TRUE(eventually([&] { return document().project().layers[0].outdated(); }));
+    ASSERT_TRUE(eventually([&] { return project().layers[0].outdated(); }));
     settle();
     pressShown("Bake All");
     EXPECT_EQ(document().scene().items[0].colors().size(), 3u);
     EXPECT_TRUE(near(color(), {1, 0.5f, 0}, 1e-4f));
-    EXPECT_EQ(document().project().layers.size(), 2u);
+    EXPECT_EQ(project().layers.size(), 2u);
 }
 
 TEST_F(LayersWindow, OffersTheCureForAClippedBake)
 {
     action("Bake Vertex Colours").trigger();
-    workbench().findChild<BakeStudio*>()->setLighting(
-        {{.kind = SkyKind::Color, .color = glm::vec3(8), .source = {}}, {}});
+    document().amend([](Project& own) {
+        own.lighting = {{.kind = SkyKind::Color, .color = glm::vec3(8), .source = {}}, {}};
+    });
     bake(BakeMode::Illumination);
     EXPECT_TRUE(near(color(), {0, 0, 8}, 1e-3f));
     pressShown("Dim");
@@ -128,8 +204,7 @@ TEST_F(LayersWindow, OffersALampForAClosedRoom)
 {
     show(sceneOfAll({flipped(makeSphere(4))}));
     action("Bake Vertex Colours").trigger();
-    control<QPushButton>("Occlusion").click();
-    settle();
+    pressShown("Occlusion");
     EXPECT_LT(color().r, 0.01f);
     pressShown("Add a Lamp");
     EXPECT_GT(color().r, 0.05f);

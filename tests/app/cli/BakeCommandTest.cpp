@@ -121,7 +121,7 @@ TEST(SetupFile, FirstVersionStillReads)
     const Opened setup = openFiles({fixturePath("setup/version1.claylight")});
     EXPECT_EQ(setup.project.files[0].parts[1], (PartState{false, false, false, {1, 0.5f, 0.5f}, {0, 0, 3}}));
     EXPECT_EQ(setup.project.bake.effort, (Effort{Quality::Draft, 0, 2, 7}));
-    EXPECT_EQ(setup.project.bake.blend, Blend::Multiply);
+    EXPECT_EQ(setup.project.bakeShape.blend, Blend::Multiply);
     EXPECT_EQ(setup.project.lighting.lights[1].position, glm::dvec3(0, -5, 0));
     EXPECT_EQ(setup.project.look.matcap->source, "jade");
     EXPECT_EQ(setup.notes.camera, (Camera{{0, 0.5f, 0}, 9, {20, 10}, true}));

@@ -1,5 +1,4 @@
 #include "widgets/matcap/MatcapPage.h"
-#include "app/bake/BakeStudio.h"
 #include "render/geometry/shapes/Shapes.h"
 #include "render/matcap/BakedFile.h"
 #include "render/matcap/BuiltinMatcaps.h"
@@ -7,6 +6,7 @@
 #include "render/matcap/library/LibraryFolders.h"
 #include "tests/support/Window.h"
 #include "widgets/BallView.h"
+#include "widgets/bake/BakeDialog.h"
 
 #include <QAction>
 #include <QApplication>
@@ -30,7 +30,11 @@ protected:
         QDir(ownLibraryFolder()).removeRecursively();
     }
 
-    BakeStudio& studio() { return *workbench().findChild<BakeStudio*>(); }
+    const Lighting& lighting() { return document().project().lighting; }
+    void setLighting(const Lighting& own)
+    {
+        document().amend([&](Project& project) { project.lighting = own; });
+    }
     MatcapPage& page() { return *window->findChild<MatcapPage*>(); }
     std::string status() { return control<QLabel>("Matcap status").text().toStdString(); }
 
@@ -90,7 +94,7 @@ Scene redWallOnTheLeft()
 TEST_F(MatcapPageTest, TheSculptFollowsTheMaterialOnlyWhileThePageShows)
 {
     const MatcapPtr before = document().look().matcap;
-    studio().setLighting(whiteSky);
+    setLighting(whiteSky);
     openPage();
     EXPECT_TRUE(shows({0, 0}, firstColor));
     for (const double metalness : {0.1, 0.2, 0.3, 0.5})
@@ -123,12 +127,12 @@ TEST_F(MatcapPageTest, DraggingOnTheBallPlacesTheHighlightInOneUndoStep)
     auto& ball = control<BallView>("Matcap preview");
     const QPoint target = ball.rect().center() + QPoint(25, -20);
     drag(ball, ball.rect().center(), target);
-    ASSERT_EQ(studio().lighting().lights.size(), 1);
-    const glm::vec3 half = glm::normalize(studio().lighting().lights[0].direction + glm::vec3(0, 0, 1));
+    ASSERT_EQ(lighting().lights.size(), 1);
+    const glm::vec3 half = glm::normalize(lighting().lights[0].direction + glm::vec3(0, 0, 1));
     EXPECT_TRUE(near({half.x, half.y, 0}, {ball.discPoint(target), 0}, 0.01f));
     EXPECT_GT(half.y, 0.1);
     document().undoStack().undo();
-    EXPECT_TRUE(studio().lighting().lights.empty());
+    EXPECT_TRUE(lighting().lights.empty());
 }
 
 TEST_F(MatcapPageTest, AGlowingSceneLightsTheBallAsSeenFromTheViewport)
@@ -164,7 +168,7 @@ TEST_F(MatcapPageTest, AProbeDraggedIntoTheSculptSaysSoAndCannotBeSaved)
 
 TEST_F(MatcapPageTest, AMatcapSavedToTheLibraryIsUsedAndOpensAgain)
 {
-    studio().setLighting(whiteSky);
+    setLighting(whiteSky);
     openPage();
     number("Roughness").setValue(0.65);
     control<QLineEdit>("Matcap name").setText("<b>Mud</b>");
@@ -175,9 +179,9 @@ TEST_F(MatcapPageTest, AMatcapSavedToTheLibraryIsUsedAndOpensAgain)
 
     restart();
     Q_EMIT workbench().editRecipeRequested(path);
-    ASSERT_TRUE(eventually([&] { return studio().isShowing(BakePage::Matcap); }));
+    ASSERT_TRUE(eventually([&] { return window->findChild<BakeDialog*>()->isShowing(BakePage::Matcap); }));
     EXPECT_NEAR(number("Roughness").value(), 0.65, 1e-6);
-    EXPECT_TRUE(studio().lighting() == whiteSky);
+    EXPECT_TRUE(lighting() == whiteSky);
     EXPECT_TRUE(shows({0, 0}, firstColor));
 }
 

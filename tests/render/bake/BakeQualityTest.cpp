@@ -146,9 +146,7 @@ TEST(BakeBlending, MultipliesPaintOrFillsOneChannel)
     BakeRequest request = illuminationOf({floor}, 0);
     request.lighting.sky = {.kind = SkyKind::Color, .color = glm::vec3(0.5f), .source = {}};
     const auto colorWith = [&](Blend blend, ColorChannel channel) {
-        request.settings.blend = blend;
-        request.settings.channel = channel;
-        return bakedColors(request)[0];
+        return mixedScene(bakeVertices(request).result, {}, {.blend = blend, .channel = channel}).items[0].colors()[0];
     };
     EXPECT_LT(glm::distance(colorWith(Blend::Multiply, ColorChannel::Rgb), {0.1f, 0.2f, 0.3f, 0.8f}), 1e-4f);
     EXPECT_LT(glm::distance(colorWith(Blend::Replace, ColorChannel::Green), {0.2f, 0.5f, 0.6f, 0.8f}), 1e-4f);
@@ -164,12 +162,8 @@ TEST(BakeBlending, AnEarlierLayerStaysOnlyWhereNothingIsBaked)
     request.scene.items[0].mixed = std::make_shared<Buffer<glm::vec4>>(8, glm::vec4(0.5f));
     request.scene.items[0].parts[0].selected = true;
     request.settings.selectedOnly = true;
-    request.settings.blend = Blend::Multiply;
     EXPECT_TRUE(near(bakedColors(request)[0], glm::vec3(1), 1e-4f));
     EXPECT_TRUE(near(bakedColors(request)[7], glm::vec3(0.5f), 0));
-    request.settings.blend = Blend::Replace;
-    request.settings.channel = ColorChannel::Red;
-    EXPECT_TRUE(near(bakedColors(request)[0], {1, 0.5f, 0.5f}, 1e-4f));
 }
 
 TEST(BakeParts, UnselectedPartsBlockLightButHiddenOnesDoNot)
@@ -212,7 +206,7 @@ TEST(BakeFailures, CancellingStopsTheBake)
     BakeRequest request = occlusionOf({makeSphere(8)});
     const Progress progress;
     EXPECT_THROW(bakeWithPreviews(
-                     request, [&](const Scene&) { progress.cancel(); }, progress),
+                     request, [&](const BakeResult&) { progress.cancel(); }, progress),
                  Cancelled);
     EXPECT_LT(progress.fraction(), 0.5);
 }

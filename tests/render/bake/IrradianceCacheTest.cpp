@@ -199,7 +199,8 @@ TEST(IrradianceCache, AProxyComesFirstAndChangesNothing)
     request.settings.ground = true;
     const Buffer<glm::vec4> plain = bakedColors(request);
     std::vector<Scene> previews;
-    const BakeResult result = bakeWithPreviews(request, [&](const Scene& rough) { previews.push_back(rough); }).result;
+    const BakeResult result =
+        bakeWithPreviews(request, [&](const BakeResult& rough) { previews.push_back(mixedScene(rough)); }).result;
     EXPECT_EQ(largestDifference(*mixedScene(result).items[0].mixed, plain), 0);
     ASSERT_EQ(previews.size(), 1);
     // Many vertices take the colour of one vertex of the proxy.

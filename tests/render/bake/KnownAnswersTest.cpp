@@ -188,7 +188,9 @@ TEST(BakeAnswers, ThreadsAndPreviewsChangeNoByteButTheSeedDoes)
     Buffer<glm::vec4> single;
     withThreadLimit(1, [&] { single = bakedColors(request); });
     int previews = 0;
-    const auto count = [&](const Scene& scene) { previews += rmsDifference(*scene.items[0].mixed, single) < 0.1f; };
+    const auto count = [&](const BakeResult& rough) {
+        previews += rmsDifference(*mixedScene(rough).items[0].mixed, single) < 0.1f;
+    };
     EXPECT_TRUE(*mixedScene(bakeWithPreviews(request, count).result).items[0].mixed == single);
     EXPECT_EQ(previews, 2);
     request.settings.effort.seed = 1;

@@ -1,4 +1,5 @@
 #include "render/geometry/shapes/Shapes.h"
+#include "render/project/Flips.h"
 #include "render/project/Looks.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"
@@ -86,7 +87,7 @@ TEST_F(ProjectFiles, AMissingMeshIsNamedAndCanBeLocatedOrTakenFromABake)
 
 TEST_F(ProjectFiles, LayersOfAChangedMeshAreKeptAndReportedAndNeverPutOnIt)
 {
-    activateLayer(project, project.layers[0].id);
+    showLayer(project, project.layers[0].id);
     flipParts(project, {{0, 1}});
     saveProject(path, project);
     // As many vertices as before, in the same places, but numbered otherwise.
@@ -103,7 +104,7 @@ TEST_F(ProjectFiles, LayersOfAChangedMeshAreKeptAndReportedAndNeverPutOnIt)
 
     saveProject(path, changed.project);
     Project again = reopened();
-    activateLayer(again, again.layers[0].id);
+    showLayer(again, again.layers[0].id);
     const SceneItem earlier = coloredScene(again).items[0];
     EXPECT_EQ(earlier.model->mesh.positions, project.files[0].model->mesh.positions);
     EXPECT_EQ(*earlier.mixed, *coloredScene(project).items[0].mixed);
@@ -114,7 +115,7 @@ TEST_F(ProjectFiles, LayersOfAChangedMeshAreKeptAndReportedAndNeverPutOnIt)
 
 TEST_F(ProjectFiles, NewPaintOnTheSameShapeLeavesALayersColoursAsTheyWere)
 {
-    activateLayer(project, {});
+    showLayer(project, {});
     bakeInto(project, BakeMode::Illumination);
     saveProject(path, project);
     scratch.write("work/meshes/floor.obj", QByteArray(floorAndLid).replace(" 1 1 0\n", " 0 0 1\n"));
@@ -169,7 +170,7 @@ TEST_F(ProjectFiles, AnEmptiedMeshOrAMissingOccluderLocksNobodyOut)
     scratch.write("work/meshes/floor.obj", "");
     EXPECT_THROW(openFiles({path}, {{}, {{wall, {}}}}), MissingMesh);
     Project rescued = openFiles({path}, {{}, {{wall, {}}, {mesh, {}}}}).project;
-    activateLayer(rescued, rescued.layers.at(0).id);
+    showLayer(rescued, rescued.layers.at(0).id);
     EXPECT_EQ(*coloredScene(rescued).items[0].mixed, *coloredScene(project).items[0].mixed);
 }
 
@@ -220,7 +221,7 @@ TEST_F(ProjectFiles, ACutOrMisleadingDescriptionIsRefusedByName)
 
 TEST_F(ProjectFiles, ANewerOneIsLeftAloneWithItsData)
 {
-    const QByteArray newer = readFile(path).replace("\"version\": 2", "\"version\": 3");
+    const QByteArray newer = readFile(path).replace("\"version\": 4", "\"version\": 5");
     scratch.write("work/a.claylight", newer);
     const QStringList before = data().entryList();
     bakeInto(project, BakeMode::Curvature);
@@ -245,7 +246,7 @@ TEST_F(ProjectFiles, DataGoesOnceNeitherTheProjectNorACopyOfItNamesIt)
 {
     const QString backup = scratch.write("work/backup.claylight", readFile(path));
     Project bare = project;
-    activateLayer(bare, {});
+    showLayer(bare, {});
     bare.layers.clear();
     saveProject(path, bare);
     EXPECT_TRUE(sameProject(openFiles({backup}).project, project));
@@ -282,7 +283,7 @@ TEST(ProjectFixture, SecondVersionOpensWhole)
     EXPECT_GT(lit.colors().size(), 8u);
     // The mixer has the sun at half.
     EXPECT_TRUE(near(lit.colors()[0], {0.5f, 0.5f, 0}, 1e-3f));
-    activateLayer(project, project.layers[0].id);
+    showLayer(project, project.layers[0].id);
     EXPECT_EQ(project.layers[0].name, "Occlusion");
     EXPECT_TRUE(near(coloredScene(project).items[0].colors()[0], glm::vec3(1), 1e-3f));
 }

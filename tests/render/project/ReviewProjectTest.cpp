@@ -36,27 +36,6 @@ TEST(ProjectFixture, ThirdVersionOpensWholeAndSavesWhole)
     expectThirdVersion(openFiles({scratch.path("a.claylight")}));
 }
 
-TEST(ProjectVersion, IsTheThirdWheneverAnEarlierClaylightWouldDropSomething)
-{
-    const Scratch scratch;
-    const Project plain = openFiles({scratch.write("a.obj", floorAndLid)}).project;
-    const auto isThird = [&](const std::function<void(Project&, Camera&)>& change) {
-        Project project = plain;
-        Camera camera;
-        change(project, camera);
-        saveProject(scratch.path("a.claylight"), project, {camera});
-        return readFile(scratch.path("a.claylight")).contains("\"version\": 3");
-    };
-    EXPECT_TRUE(isThird([](Project& project, Camera&) { project.views.emplace_back(); }));
-    EXPECT_TRUE(isThird([](Project& project, Camera&) { project.look.shadow = 1; }));
-    EXPECT_TRUE(isThird([](Project& project, Camera&) { project.changes.baseline = Baseline::MirrorZ; }));
-    EXPECT_TRUE(
-        isThird([](Project& project, Camera&) { project.files[0].parts[0].look.matcap = resolveMatcap("toon"); }));
-    EXPECT_TRUE(isThird([](Project&, Camera& camera) { camera.focalLength = 50; }));
-    EXPECT_TRUE(isThird([](Project&, Camera& camera) { camera.orbit.roll = 5; }));
-    EXPECT_FALSE(isThird([](Project&, Camera&) {}));
-}
-
 TEST(PartMatcap, OneThatIsMissingIsReportedAndNotForgotten)
 {
     const Scratch scratch;

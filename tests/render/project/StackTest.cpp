@@ -25,8 +25,19 @@ TEST(LayerShapes, FollowTheirFormulas)
     EXPECT_TRUE(is(over(0.8f, 0.25f, {.blend = Blend::Overlay}), 1 - 2 * 0.2f * 0.75f));
     EXPECT_TRUE(is(over(0.2f, 0.5f, {.contrast = 3, .blend = Blend::Overlay}), 0.2f));
     EXPECT_TRUE(near(over(0.2f, 0.5f, {.channel = ColorChannel::Green}), {0.2f, 0.5f, 0.2f}, 1e-6f));
-    for (const Blend blend : {Blend::Multiply, Blend::Screen, Blend::Overlay})
+    for (const Blend blend : {Blend::Multiply, Blend::Screen, Blend::Overlay, Blend::Relief})
         EXPECT_TRUE(is(over(0.2f, 0.9f, {.strength = 0, .blend = blend}), 0.2f));
+}
+
+TEST(LayerShapes, ReliefKeepsTheHueAndNeverClips)
+{
+    const glm::vec3 sunlit(0.75f, 0.6f, 0.4f);
+    const auto under = [&](float value) {
+        return glm::vec3(laidOver({sunlit, 1}, glm::vec3(value), {.blend = Blend::Relief}));
+    };
+    EXPECT_TRUE(near(under(0.1f), sunlit * 0.2f, 1e-6f));
+    EXPECT_TRUE(near(under(0.5f), sunlit, 1e-6f));
+    EXPECT_TRUE(near(under(1), sunlit / 0.75f, 1e-6f));
 }
 
 /// An open floor, painted (0.5, 0.25, 0) over a grey material. Its occlusion is 1 and its curvature 0.5.
@@ -50,7 +61,7 @@ protected:
     LayerId add(BakeMode mode, const LayerShape& shape)
     {
         bakeInto(project, mode);
-        project.layers.back().shape = shape;
+        project.layer(project.active)->shape = shape;
         return project.active;
     }
 
@@ -101,7 +112,7 @@ TEST_F(LayerStacks, ExportAWhiteMaterialOnlyBesideColoursThatHoldItsOwn)
     for (const char* name : {"shaded.obj", "shaded.fbx", "shaded.glb"})
         EXPECT_TRUE(near(materialOf(name), grey, 1e-4f)) << name;
     add(BakeMode::Illumination, {});
-    EXPECT_TRUE(near(color(), grey * 0.75f, 1e-3f));
+    EXPECT_TRUE(near(color(), grey * 0.75f * 0.9f, 1e-3f)) << "the light goes under the occlusion";
     for (const char* name : {"lit.obj", "lit.fbx", "lit.glb"})
         EXPECT_TRUE(near(materialOf(name), glm::vec3(1), 1e-4f)) << name;
 }
@@ -155,15 +166,6 @@ TEST_F(LayerStacks, OfLightAreReportedOnceThePaintHasChanged)
     }
 }
 
-TEST_F(LayerStacks, StartCurvatureAsAnOverlayOnlyOverColours)
-{
-    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature, EarlierSettings::InView).blend, Blend::Replace);
-    add(BakeMode::Illumination, {});
-    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature, EarlierSettings::InView).blend, Blend::Overlay);
-    project.layers[0].shape.channel = ColorChannel::Red;
-    EXPECT_EQ(withMode(project, {}, BakeMode::Curvature, EarlierSettings::InView).blend, Blend::Replace);
-}
-
 TEST_F(LayerStacks, AreBakedAgainWithTheirOwnLightsAndKeepTheirShape)
 {
     const LayerId light = add(BakeMode::Illumination, {.light = glm::vec3(0.5f)});
@@ -174,7 +176,7 @@ TEST_F(LayerStacks, AreBakedAgainWithTheirOwnLightsAndKeepTheirShape)
     replaceMesh(project, project.files[0].id, fresh, fingerprintOf(*fresh.model));
     ASSERT_TRUE(project.layers[0].outdated());
 
-    replaceBake(project, light, bakedAgain(project, light, Relighting::Off).layer);
+    bakeInto(project, plansOf(project, {light}));
     project.active = project.layers[0].id;
     EXPECT_FALSE(project.layers[0].outdated());
     EXPECT_EQ(project.layers[0].name, "Noon");

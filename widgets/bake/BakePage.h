@@ -1,7 +1,0 @@
-#pragma once
-
-namespace claylight {
-
-enum class BakePage { Vertex, Matcap };
-
-}  // namespace claylight

@@ -3,6 +3,7 @@
 #include "render/bake/Presets.h"
 #include "render/project/LayerBaking.h"
 #include "render/project/Recipes.h"
+#include "render/project/Staleness.h"
 
 namespace claylight {
 namespace {
@@ -48,6 +49,7 @@ Document::Document(QObject* parent, Jobs* jobs)
     , m_mixer(jobs)
     , m_history([this](const Project& from, const Project& to) {
         amend([&](Project& project) { applyChange(project, from, to); });
+        Q_EMIT stepped();
     })
 {
     m_project = withFiles(m_project, {});

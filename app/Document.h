@@ -98,6 +98,8 @@ Q_SIGNALS:
     void sceneReplaced();
     void sceneChanged();
     void lookChanged();
+    /// A step has been undone or redone.
+    void stepped();
     /// Anything in the project has changed.
     void projectChanged();
     /// shownScene() or shownLook() has changed.

@@ -60,11 +60,13 @@ void History::record(const QString& text, const Project& before, const Project& 
 {
     if (m_loose && (gesture != Gesture::Loose || m_loose->text != text || m_looseEnd.hasExpired()))
         endGesture();
-    const auto* last = dynamic_cast<const Command*>(m_stack.command(m_stack.index() - 1));
-    if (gesture == Gesture::Consequence && last) {
-        push({last->step().text, before, after, last->step().gesture});
+    if (gesture == Gesture::Consequence) {
+        const auto* last = dynamic_cast<const Command*>(m_stack.command(m_stack.index() - 1));
+        if (last && !m_stack.canRedo())
+            push({last->step().text, before, after, last->step().gesture});
         return;
     }
+    m_unfinished.clear();
     if (gesture != Gesture::Loose) {
         push({text, before, after, m_gesture});
         return;

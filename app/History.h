@@ -14,7 +14,8 @@ enum class Gesture {
     /// For controls that do not say when they are let go. A run of loose edits ends with a pause or any other edit, and
     /// joins the stack only then, or on undo().
     Loose,
-    /// What the last step has led to, such as a bake that it made necessary. It becomes part of that step.
+    /// What the last step has led to, such as a bake that it made necessary. It becomes part of that step. After an
+    /// undo it is no step at all, so that what was undone can still be redone.
     Consequence,
 };
 
@@ -32,7 +33,8 @@ public:
     /// Records a change that has been made already.
     void record(const QString& text, const Project& before, const Project& after, Gesture gesture);
     void endGesture();
-    /// While slow work that will become a step is under way, undo() calls `cancel` instead. An empty text ends that.
+    /// While slow work that will become a step is under way, undo() calls `cancel` instead. An empty text ends
+    /// that, and so does any later step.
     void setUnfinished(const QString& text, std::function<void()> cancel);
     void undo();
     void clear();

@@ -93,7 +93,8 @@ void MainWindow::restoreLayout()
         layers->show();
     }
     setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
-    look->raise();
+    // The tabs are made only when the window shows.
+    QTimer::singleShot(0, look, &QWidget::raise);
     // As tabs of each other, the two would have their names twice.
     for (QDockWidget* dock : {look, layers}) {
         const auto showTitles = [this, look, layers] {

@@ -42,15 +42,18 @@ BakeEditor::BakeEditor(Workbench& workbench, BakeDialog& dialog, LayerBaker& bak
         refresh();
     });
     connect(&baker, &LayerBaker::changed, this, &BakeEditor::refresh);
-    connect(&baker, &LayerBaker::faultFound, this, [this](const BakeFault& fault) {
-        if (!m_dialog.isShowing(BakePage::Vertex))
-            m_workbench.showStatus(tr("%1 The Bake dialog offers a cure.").arg(asSentence(fault.cause())));
+    connect(&baker, &LayerBaker::faultFound, this, [this](const QString& layer, const BakeFault& fault) {
+        const ColorLayer* chosen = m_workbench.document().project().layer(m_chosen);
+        if (!m_dialog.isShowing(BakePage::Vertex) || !chosen || chosen->name != layer)
+            m_workbench.showStatus(
+                tr("%1 Double-click the layer \"%2\" for a cure.").arg(asSentence(fault.cause()), layer));
     });
     connect(m_adviser, &BakeAdviser::learned, this, &BakeEditor::refresh);
     connect(&adder, &LayerAdder::dialogWanted, this, &BakeEditor::open);
     connect(&adder, &LayerAdder::draftRequested, this, [this] {
         m_dialog.open(BakePage::Vertex);
         m_isDrafting = true;
+        m_baker.leaveNewLayers();
         refresh();
     });
     refresh();
@@ -129,8 +132,8 @@ void BakeEditor::setPanelShown(bool shown)
 
 std::optional<LayerPlan> BakeEditor::chosenPlan() const
 {
-    if (const std::vector<LayerPlan> coming = m_baker.newPlans(); !coming.empty())
-        return m_baker.planOf(coming.back().id);
+    if (std::optional<LayerPlan> coming = m_baker.chosenNewPlan())
+        return coming;
     return m_isDrafting ? std::nullopt : m_baker.planOf(m_chosen);
 }
 
@@ -241,7 +244,7 @@ void BakeEditor::refresh()
     m_suggestedEdge = advice.longestEdge;
 
     m_page->setSceneOpen(!document.scene().empty());
-    const QString name = layer ? layer->name : plan.name.isEmpty() ? modeLabel(plan.settings.mode) : plan.name;
+    const QString name = layer ? layer->name : plan.label();
     m_page->showLayer(plan.id == LayerId{} ? std::nullopt : std::optional(name), plan.settings.mode);
     m_page->form().setSettings(plan.settings, advice.surface);
     m_page->suggestLongestEdge(advice.longestEdge);

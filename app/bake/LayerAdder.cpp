@@ -138,7 +138,7 @@ void LayerAdder::bakeRecipe(const StackRecipe& recipe)
         m_baker.bake({.text = tr("Add Layers"),
                       .plans = fitted.plans,
                       .place = LayerPlace::OnTop,
-                      .also = [shown = recipe.paintVisible](Project& project) { project.paintVisible = shown; }});
+                      .also = [recipe](Project& project) { prepareForRecipe(project, recipe); }});
 }
 
 }  // namespace claylight

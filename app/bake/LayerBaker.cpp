@@ -1,7 +1,9 @@
 #include "app/bake/LayerBaker.h"
 
 #include "app/Workbench.h"
+#include "render/project/PartEdits.h"
 #include "render/project/Plans.h"
+#include "render/project/Staleness.h"
 #include "widgets/viewport/Viewport.h"
 
 #include <QMainWindow>
@@ -15,7 +17,7 @@ namespace claylight {
 struct LayerBaker::Result {
     std::vector<ColorLayer> layers;
     MixedColors colors;
-    std::optional<BakeFault> fault;
+    std::map<LayerId, BakeFault> faults;
     BakedLayer traced;
 };
 
@@ -28,10 +30,12 @@ LayerBaker::LayerBaker(Workbench& workbench)
         m_traced = {};
         cancel();
     });
-    // What an undone step has led to is no longer wanted.
-    connect(&m_document.undoStack(), &QUndoStack::canRedoChanged, this, [this](bool wasUndone) {
-        if (wasUndone)
-            cancel();
+    // What an undone step had led to is no longer wanted, and light must follow what is under it now.
+    connect(&m_document, &Document::stepped, this, [this] {
+        if (!m_queue.empty() && m_queue.front().gesture == Gesture::Consequence)
+            m_job = {};
+        std::erase_if(m_queue, [](const Task& task) { return task.gesture == Gesture::Consequence; });
+        followUnderpaint();
     });
     // Colours that came faster than the viewport takes them would each replace the last unseen.
     const auto takeNext = [this] {
@@ -45,7 +49,8 @@ LayerBaker::LayerBaker(Workbench& workbench)
 void LayerBaker::bake(Request request)
 {
     const bool isNew = !request.plans.empty() && !m_document.project().layer(request.plans.front().id);
-    m_queue.push_back({std::move(request), isNew});
+    m_queue.push_back({std::move(request), isNew, sceneWith(m_document.project())});
+    m_choosesNew = m_choosesNew || isNew;
     update();
 }
 
@@ -89,7 +94,9 @@ void LayerBaker::finishChange()
     if (m_work == Work::RoughLight)
         m_job = {};
     if (Task* task = taskOf(plan.id)) {
-        *std::ranges::find(task->plans, plan.id, &LayerPlan::id) = plan;
+        LayerPlan& known = *std::ranges::find(task->plans, plan.id, &LayerPlan::id);
+        if (std::exchange(known, plan).settings.selectedOnly != plan.settings.selectedOnly)
+            task->asked = sceneWith(m_document.project());
         if (task == &m_queue.front() && m_work != Work::Tracing)
             m_job = {};
         if (task->gesture == Gesture::Consequence)
@@ -129,7 +136,10 @@ void LayerBaker::follow(const std::vector<LayerId>& layers)
         if (!task)
             request.plans.push_back(planOf(id).value());
     }
-    request.plans.empty() ? update() : bake(std::move(request));
+    if (!request.plans.empty())
+        bake(std::move(request));
+    else if (!m_job.running())
+        update();
 }
 
 void LayerBaker::followUnderpaint()
@@ -198,6 +208,18 @@ std::vector<LayerPlan> LayerBaker::newPlans() const
     return plans;
 }
 
+std::optional<LayerPlan> LayerBaker::chosenNewPlan() const
+{
+    const std::vector<LayerPlan> coming = newPlans();
+    return m_choosesNew && !coming.empty() ? planOf(coming.back().id) : std::nullopt;
+}
+
+void LayerBaker::leaveNewLayers()
+{
+    if (std::exchange(m_choosesNew, false))
+        Q_EMIT changed();
+}
+
 bool LayerBaker::isBaking(LayerId id) const
 {
     return std::ranges::any_of(
@@ -211,7 +233,9 @@ std::optional<Progress> LayerBaker::progress() const
 
 std::optional<BakeFault> LayerBaker::faultOf(const ColorLayer& layer) const
 {
-    return stateOf(layer) == m_faulty ? m_fault : std::nullopt;
+    const auto found = m_faults.find(layer.id);
+    return found != m_faults.end() && found->second.first == stateOf(layer) ? std::optional(found->second.second)
+                                                                            : std::nullopt;
 }
 
 void LayerBaker::update()
@@ -275,6 +299,7 @@ void LayerBaker::startTask()
     const auto isRelit = [&](const LayerPlan& plan) { return canRelight(m_traced, m_document.project(), plan); };
     const auto isLit = [](const LayerPlan& plan) { return plan.settings.facts().usesLighting; };
     m_work = task.plans.size() == 1 && isRelit(task.plans.front()) ? Work::Relight : Work::Task;
+    m_showAtStart = m_document.look().show;
     // There may not be room for two sets of rays.
     if (m_work == Work::Task && std::ranges::any_of(task.plans, isLit))
         m_traced = {};
@@ -283,6 +308,8 @@ void LayerBaker::startTask()
         [this, task, project = m_document.project(), traced = m_work == Work::Relight ? m_traced : BakedLayer(),
          relighting = m_keepsRays ? Relighting::WherePossible : Relighting::Off](const Progress& progress) mutable {
             Result result;
+            if (sameMeshes(task.asked, sceneWith(project)))
+                selectParts(project, selectedParts(task.asked));
             if (task.also)
                 task.also(project);
             const double share = 0.98 / double(std::max<size_t>(task.plans.size(), 1));
@@ -296,7 +323,8 @@ void LayerBaker::startTask()
                         : bakeLayer(project, plan, {.relighting = relighting, .place = task.place, .preview = preview},
                                     part);
                 putLayer(project, result.layers.emplace_back(baked.layer), task.place);
-                result.fault = findFault(project, *project.layer(plan.id));
+                if (const std::optional<BakeFault> fault = findFault(project, *project.layer(plan.id)))
+                    result.faults.emplace(plan.id, *fault);
                 if (baked.relighter)
                     result.traced = std::move(baked);
             }
@@ -317,6 +345,7 @@ void LayerBaker::commit(Result result)
     if (!result.layers.empty())
         m_document.mixer().offer(std::move(result.colors));
     const auto put = [&](Project& project) {
+        const auto [active, show] = std::pair(project.active, project.look.show);
         if (task.also)
             task.also(project);
         for (const ColorLayer& layer : result.layers) {
@@ -328,14 +357,17 @@ void LayerBaker::commit(Result result)
         // A change of the mesh has left the paint alone on show.
         if (!result.layers.empty() && !project.activeLayer())
             chooseLayer(project, asExported(project).active);
+        if (!m_choosesNew && project.layer(active) && fitsShownMeshes(project, *project.layer(active)))
+            project.active = active;
+        if (show != m_showAtStart)
+            project.look.show = show;
     };
     m_document.edit(task.text, put, task.gesture);
-    if (const ColorLayer* last =
-            result.layers.empty() ? nullptr : m_document.project().layer(result.layers.back().id)) {
-        m_fault = result.fault;
-        m_faulty = stateOf(*last);
-        if (m_fault)
-            Q_EMIT faultFound(*m_fault);
+    for (const auto& [id, fault] : result.faults) {
+        if (const ColorLayer* layer = m_document.project().layer(id)) {
+            m_faults.insert_or_assign(id, std::pair(stateOf(*layer), fault));
+            Q_EMIT faultFound(layer->name, fault);
+        }
     }
     // Queued until this job has ended, since `then` may open a dialog.
     if (task.then)

@@ -7,6 +7,7 @@
 #include <QObject>
 
 #include <deque>
+#include <map>
 #include <optional>
 
 namespace claylight {
@@ -55,6 +56,9 @@ public:
     std::optional<LayerPlan> planOf(LayerId id) const;
     /// The new layers that are on their way.
     std::vector<LayerPlan> newPlans() const;
+    /// The last of those counts as the chosen layer, and becomes the active one, until the artist turns to another.
+    std::optional<LayerPlan> chosenNewPlan() const;
+    void leaveNewLayers();
     bool isBaking(LayerId id) const;
     bool isBaking() const { return !m_queue.empty(); }
     std::optional<Progress> progress() const;
@@ -66,11 +70,13 @@ Q_SIGNALS:
     void changed();
     /// New colours are on their way to the viewport.
     void followed();
-    void faultFound(const claylight::BakeFault& fault);
+    void faultFound(const QString& layer, const claylight::BakeFault& fault);
 
 private:
     struct Task : Request {
         bool isNew = false;
+        /// For the selection as it was when the bake was asked for.
+        Scene asked;
     };
     struct Result;
     enum class Work { Task, Relight, Tracing, RoughLight };
@@ -98,8 +104,10 @@ private:
     bool m_awaitsPicture = false;
     bool m_keepsRays = false;
     BakedLayer m_traced;
-    std::optional<BakeFault> m_fault;
-    LayerState m_faulty;
+    bool m_choosesNew = false;
+    /// If the artist switches the view during a bake, the bake leaves it alone.
+    Show m_showAtStart = Show::Both;
+    std::map<LayerId, std::pair<LayerState, BakeFault>> m_faults;
     Work m_work = Work::Task;
     bool m_isDelivered = false;
     Job m_job;

@@ -5,6 +5,7 @@
 #include "app/bake/LayerBaker.h"
 #include "app/bake/ShowModes.h"
 #include "render/project/LayerThumbnails.h"
+#include "render/project/Staleness.h"
 #include "widgets/layers/LayerList.h"
 #include "widgets/layers/LayersPanel.h"
 
@@ -118,8 +119,10 @@ void LayerStack::addActions(QAction* bakeNow)
 void LayerStack::connectPanel()
 {
     const LayerList* list = &m_panel->list();
-    connect(list, &LayerList::chosen, this,
-            [this](LayerId id) { m_document.amend([id](Project& project) { chooseLayer(project, id); }); });
+    connect(list, &LayerList::chosen, this, [this](LayerId id) {
+        m_document.amend([id](Project& project) { chooseLayer(project, id); });
+        m_baker.leaveNewLayers();
+    });
     connect(list, &LayerList::opened, this, &LayerStack::layerOpened);
     connect(list, &LayerList::soloChosen, &m_modes, &ShowModes::solo);
     connect(list, &LayerList::visibilityChosen, this, [this](LayerId id, bool visible) {
@@ -140,6 +143,7 @@ void LayerStack::connectPanel()
         edit(tr("Move Layer"), [=](Project& project) { moveLayer(project, id, place); });
     });
     connect(m_panel, &LayersPanel::shapeEdited, this, [this](LayerId id, const LayerShape& shape) {
+        m_baker.leaveNewLayers();
         if (m_document.project().layer(id))
             edit(
                 tr("Mix Layer"), [&](Project& project) { project.layer(id)->shape = shape; }, Gesture::Drag);
@@ -179,11 +183,8 @@ void LayerStack::refresh()
     }
     const std::vector<LayerPlan> coming = m_baker.newPlans();
     for (const LayerPlan& plan : coming)
-        rows.push_back({.id = plan.id,
-                        .name = plan.name.isEmpty() ? modeLabel(plan.settings.mode) : plan.name,
-                        .shape = plan.shape,
-                        .status = tr("baking…"),
-                        .exists = false});
+        rows.push_back(
+            {.id = plan.id, .name = plan.label(), .shape = plan.shape, .status = tr("baking…"), .exists = false});
     m_panel->setState(rows, project.active, isStale);
     for (QAction* action : m_actions)
         action->setEnabled(project.activeLayer() != nullptr);

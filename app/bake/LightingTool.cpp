@@ -58,7 +58,7 @@ void LightingTool::showGizmos(bool shown)
 
 void LightingTool::refresh()
 {
-    m_editor.setState(m_rig, m_workbench.document().scene());
+    m_editor.setState(m_rig, m_workbench.document().scene(), m_automaticSky.kind);
     m_gizmos->show(m_showsGizmos ? m_rig.lighting.lights : std::vector<Light>(),
                    m_editor.isVisible() ? m_editor.chosenLight() : -1);
     if (m_editor.isVisible())

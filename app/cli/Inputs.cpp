@@ -3,6 +3,7 @@
 #include "app/cli/Console.h"
 #include "render/export/Formats.h"
 #include "render/project/LayerBaking.h"
+#include "render/project/Staleness.h"
 #include "render/project/file/ProjectJson.h"
 #include "render/system/Files.h"
 

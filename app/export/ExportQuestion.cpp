@@ -16,10 +16,10 @@ StaleAnswer askAboutStaleLayers(Workbench& workbench, const std::vector<LayerId>
     QStringList names;
     for (const LayerId id : layers)
         names << workbench.document().project().layer(id)->name;
-    QMessageBox box(
-        QMessageBox::Question, Text::tr("Export Mesh"),
-        Text::tr("The mesh or its colours have changed since these layers were baked: %1.").arg(names.join(", ")),
-        QMessageBox::Cancel, &workbench.window());
+    QMessageBox box(QMessageBox::Question, Text::tr("Export Mesh"),
+                    Text::tr("The mesh, or the colour under the light, has changed since these layers were baked: %1.")
+                        .arg(names.join(", ")),
+                    QMessageBox::Cancel, &workbench.window());
     box.setTextFormat(Qt::PlainText);
     QPushButton* again = box.addButton(Text::tr("Bake Again"), QMessageBox::AcceptRole);
     QPushButton* asBaked = box.addButton(Text::tr("Export as Baked"), QMessageBox::ActionRole);

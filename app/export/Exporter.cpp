@@ -5,6 +5,7 @@
 #include "app/export/ExportReview.h"
 #include "app/window/SavePath.h"
 #include "render/export/Export.h"
+#include "render/project/Staleness.h"
 #include "widgets/controls/Icons.h"
 
 #include <QAction>

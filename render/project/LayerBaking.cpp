@@ -6,6 +6,7 @@
 #include "render/project/Looks.h"
 #include "render/project/PartEdits.h"
 #include "render/project/Plans.h"
+#include "render/project/Staleness.h"
 
 #include <QUuid>
 
@@ -113,7 +114,7 @@ ColorLayer layerOf(const LayerPlan& plan, std::vector<LayerMesh> meshes, BakeRes
 {
     ColorLayer layer;
     layer.id = plan.id;
-    layer.name = plan.name.isEmpty() ? modeLabel(plan.settings.mode) : plan.name;
+    layer.name = plan.label();
     layer.key = QUuid::createUuid().toString(QUuid::Id128);
     layer.meshes = std::move(meshes);
     layer.mix = mixFor(bake, plan.levels);

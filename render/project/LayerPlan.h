@@ -38,6 +38,7 @@ struct LayerPlan {
     LayerShape shape{};
     bool visible = true;
 
+    QString label() const { return name.isEmpty() ? modeLabel(settings.mode) : name; }
     bool operator==(const LayerPlan&) const = default;
 };
 
@@ -48,6 +49,8 @@ struct StackRecipe {
     /// From the bottom up. They have no ids.
     std::vector<LayerPlan> layers{};
     bool paintVisible = true;
+    /// The emission of the parts that the artist has made glow, by their names.
+    std::map<QString, glm::vec3> glows{};
 
     bool operator==(const StackRecipe&) const = default;
 };

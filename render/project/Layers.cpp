@@ -1,6 +1,5 @@
 #include "render/project/Layers.h"
 
-#include "render/base/Text.h"
 #include "render/project/Flips.h"
 
 #include <algorithm>
@@ -49,6 +48,7 @@ void putLayer(Project& project, ColorLayer layer, LayerPlace place)
         index = onSameMeshes(project.layers[other], layer) ? index : other + 1;
     layer.name = freeLayerName(project, layer.name);
     project.active = layer.id;
+    project.solo = false;
     project.layers.insert(project.layers.begin() + std::ptrdiff_t(index), std::move(layer));
     if (project.look.show == Show::Matcap)
         project.look.show = showsLight(project) ? Show::Colors : Show::Both;
@@ -109,26 +109,13 @@ void removeLayer(Project& project, LayerId id)
     std::erase_if(project.layers, [id](const ColorLayer& layer) { return layer.id == id; });
     if (project.active == id) {
         project.active = {};
+        project.solo = false;
         for (const ColorLayer& layer : project.layers) {
             if (!layer.outdated() && (layer.visible || !project.activeLayer()))
                 project.active = layer.id;
         }
     }
     suitShow(project, wasLit);
-}
-
-QStringList outdatedLayerWarnings(const Project& project)
-{
-    QStringList warnings;
-    for (const ColorLayer& layer : project.layers) {
-        if (const auto mesh = std::ranges::find_if(layer.meshes, &LayerMesh::outdated); mesh != layer.meshes.end())
-            warnings << Text::tr("%1 has changed since the layer \"%2\" was baked. The layer is kept, and shows only "
-                                 "on the mesh as it was then")
-                            .arg(mesh->model->name, layer.name);
-        else if (layer.holdsEarlierPaint())
-            warnings << Text::tr("the paint has changed since the layer \"%1\" was baked").arg(layer.name);
-    }
-    return warnings;
 }
 
 }  // namespace claylight

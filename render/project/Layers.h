@@ -2,8 +2,6 @@
 
 #include "render/project/Stack.h"
 
-#include <QStringList>
-
 namespace claylight {
 
 // The edits of the stack of layers, which the window and the commands share.
@@ -35,8 +33,5 @@ void moveLayer(Project& project, LayerId id, int place);
 /// The copy lies just above the layer, and is active.
 void duplicateLayer(Project& project, LayerId id);
 void removeLayer(Project& project, LayerId id);
-
-/// A warning for each layer that belongs to an earlier state of a mesh.
-QStringList outdatedLayerWarnings(const Project& project);
 
 }  // namespace claylight

@@ -70,6 +70,8 @@ LayerPlan nextPlan(const Project& project, const Camera& camera)
 void rememberPlan(Project& project, const LayerPlan& plan)
 {
     project.bake = plan.settings;
+    // A fill takes the selection unasked, which the next bake must not.
+    project.bake.selectedOnly = plan.settings.selectedOnly && plan.settings.mode != BakeMode::Fill;
     project.bakeShape = plan.shape;
     if (plan.settings.facts().usesLighting)
         project.lighting = plan.lighting;

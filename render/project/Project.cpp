@@ -194,12 +194,14 @@ void applyChange(Project& project, const Project& before, const Project& after)
         ((before.*members == after.*members ? void() : void(project.*members = after.*members)), ...);
     };
     const MatcapPtr matcap = project.look.matcap;
+    const LayerId active = project.active;
     apply(&Project::files, &Project::occluders, &Project::look, &Project::lighting, &Project::bake, &Project::bakeShape,
           &Project::material, &Project::layers, &Project::active, &Project::views, &Project::changes,
           &Project::paintVisible);
     // Choosing a layer is no step of its own, so the one that is chosen may have gone.
     if (project.active != LayerId{} && !project.activeLayer())
         project.active = asExported(project).active;
+    project.solo = project.solo && project.active == active;
     // A change made before the first matcap had loaded must not take it away again.
     if (!project.look.matcap)
         project.look.matcap = matcap;

@@ -89,6 +89,7 @@ struct ColorLayer {
     /// For a bake of light, underpaintSum() as it was at the bake.
     uint64_t underpaint = 0;
 
+    bool isUnderpaint() const { return bake->settings.facts().isUnderpaint && shape.channel == ColorChannel::Rgb; }
     bool outdated() const;
     /// Whether the layer shows paint that its file no longer has.
     bool holdsEarlierPaint() const;

@@ -76,7 +76,24 @@ StackRecipe recipeOf(const Project& project)
         plan.parts = partsOf(layer);
         recipe.layers.push_back(inUnitBall(plan, fileFromWorld(scene, plan.camera.target), frame));
     }
+    for (const ProjectFile& file : project.files) {
+        for (size_t part = 0; part < file.parts.size(); ++part) {
+            if (file.parts[part].emission != glm::vec3(0))
+                recipe.glows[file.model->mesh.parts[part].name] = file.parts[part].emission;
+        }
+    }
     return recipe;
+}
+
+void prepareForRecipe(Project& project, const StackRecipe& recipe)
+{
+    project.paintVisible = recipe.paintVisible;
+    for (ProjectFile& file : project.files) {
+        for (size_t part = 0; part < file.parts.size(); ++part) {
+            if (const auto glow = recipe.glows.find(file.model->mesh.parts[part].name); glow != recipe.glows.end())
+                file.parts[part].emission = glow->second;
+        }
+    }
 }
 
 FittedRecipe fitRecipe(const StackRecipe& recipe, const Scene& scene)
@@ -92,6 +109,12 @@ FittedRecipe fitRecipe(const StackRecipe& recipe, const Scene& scene)
         longestEdge = plan.visible && plan.settings.longestEdge > 0 ? plan.settings.longestEdge : longestEdge;
 
     FittedRecipe fitted;
+    for (const auto& [name, emission] : recipe.glows) {
+        if (!hasPartOf(scene, {name}))
+            fitted.warnings
+                << Text::tr("the light of the glowing part \"%1\" is missing, since there is no part of that name")
+                       .arg(name);
+    }
     for (LayerPlan plan : recipe.layers) {
         if (plan.settings.selectedOnly && !hasPartOf(scene, plan.parts)) {
             fitted.warnings << Text::tr("the layer \"%1\" is left out, since there is no part called %2")

@@ -22,10 +22,13 @@ QStringList partsOf(const ColorLayer& layer);
 /// The project's layers, or else the recipe that it carries.
 StackRecipe recipeOf(const Project& project);
 
+/// Gives the project what the recipe has besides layers: the paint's eye, and the glow of parts.
+void prepareForRecipe(Project& project, const StackRecipe& recipe);
+
 struct FittedRecipe {
     /// New layers, from the bottom up.
     std::vector<LayerPlan> plans;
-    /// One for each layer that is left out, since the scene has none of its parts.
+    /// One for each layer or glow that is left out, since the scene has none of its parts.
     QStringList warnings;
 };
 

@@ -1,11 +1,6 @@
 #include "render/project/Stack.h"
 
-#include "render/project/file/Checksum.h"
-#include "render/project/file/ProjectJson.h"
-
 #include <algorithm>
-
-#include <QJsonDocument>
 
 namespace claylight {
 namespace {
@@ -21,17 +16,12 @@ std::optional<size_t> fittingMesh(const Project& project, const ColorLayer& laye
     return size_t(mesh - layer.meshes.begin());
 }
 
-bool isUnderpaint(const ColorLayer& layer)
-{
-    return layer.bake->settings.facts().isUnderpaint && layer.shape.channel == ColorChannel::Rgb;
-}
-
 /// The layers that the colours are mixed from.
 std::vector<const ColorLayer*> mixedLayers(const Project& project)
 {
     std::vector<const ColorLayer*> layers = shownLayers(project);
     if (const ColorLayer* alone = project.solo ? project.activeLayer() : nullptr) {
-        std::erase_if(layers, [&](const ColorLayer* layer) { return layer >= alone || !isUnderpaint(*layer); });
+        std::erase_if(layers, [&](const ColorLayer* layer) { return layer >= alone || !layer->isUnderpaint(); });
         layers.push_back(alone);
     }
     return layers;
@@ -73,7 +63,7 @@ void stackOn(StackedColors& stacked, const Project& project, const ProjectFile& 
         shape.channel = alone ? ColorChannel::Rgb : shape.channel;
         if (!alone || layer == alone)
             layOver(stacked, *layer->bake, item, layer->mix, shape, underpaint, progress);
-        if (isUnderpaint(*layer))
+        if (layer->isUnderpaint())
             underpaint.layers.push_back({layer->bake, item, layer->shape});
     }
 }
@@ -169,7 +159,7 @@ bool isCovered(const Project& project, const ColorLayer& layer)
                               && (upper->shape.channel == own || (upper->shape.covers() && own != ColorChannel::Alpha));
         // A bake of light shows the underpaint in itself.
         const bool lightsIt =
-            isUnderpaint(layer) && upper->bake->settings.facts().usesLighting && !upper->bake->settings.lightOnly;
+            layer.isUnderpaint() && upper->bake->settings.facts().usesLighting && !upper->bake->settings.lightOnly;
         if (replaces && !lightsIt)
             return true;
     }
@@ -206,46 +196,11 @@ std::vector<Underpaint> underpaintAt(const Project& project, size_t place, const
         Underpaint& underpaint = all.emplace_back(Underpaint{inPlaceOfPaint(project, file, settings)});
         for (const ColorLayer& layer : std::span(project.layers).first(place)) {
             const auto mesh = std::ranges::find(layer.meshes, file.id, &LayerMesh::file);
-            if (layer.visible && isUnderpaint(layer) && mesh != layer.meshes.end() && !mesh->outdated)
+            if (layer.visible && layer.isUnderpaint() && mesh != layer.meshes.end() && !mesh->outdated)
                 underpaint.layers.push_back({layer.bake, size_t(mesh - layer.meshes.begin()), layer.shape});
         }
     }
     return all;
-}
-
-uint64_t underpaintSum(const Project& project, const ColorLayer& layer)
-{
-    const BakeSettings& settings = layer.bake->settings;
-    if (!settings.facts().usesLighting || settings.effort.bounces == 0)
-        return 0;
-    QByteArray text;
-    for (const ProjectFile& file : project.files)
-        text += inPlaceOfPaint(project, file, settings) ? "clay" : "";
-    for (const ColorLayer* lower = project.layers.data(); lower != &layer; ++lower) {
-        if (lower->visible && isUnderpaint(*lower) && onSameMeshes(*lower, layer))
-            text += lower->key.toLatin1() + QJsonDocument(toJson(lower->shape)).toJson(QJsonDocument::Compact);
-    }
-    Checksum sum;
-    sum.write(text.data(), size_t(text.size()));
-    return text.isEmpty() ? 0 : sum.value();
-}
-
-Staleness stalenessOf(const Project& project, const ColorLayer& layer)
-{
-    return layer.outdated()                                    ? Staleness::Mesh
-           : layer.holdsEarlierPaint()                         ? Staleness::Paint
-           : layer.underpaint != underpaintSum(project, layer) ? Staleness::Underpaint
-                                                               : Staleness::None;
-}
-
-std::vector<LayerId> staleLayers(const Project& project)
-{
-    std::vector<LayerId> stale;
-    for (const ColorLayer& layer : project.layers) {
-        if (layer.visible && stalenessOf(project, layer) != Staleness::None)
-            stale.push_back(layer.id);
-    }
-    return stale;
 }
 
 LayerState stateOf(const ColorLayer& layer)

@@ -35,14 +35,6 @@ enum class OutdatedLayers { LeftOut, Taken };
 Project asExported(Project project, OutdatedLayers outdated = OutdatedLayers::LeftOut);
 /// For each file, what would colour the surface for a bake of light with these settings at this place in the stack.
 std::vector<Underpaint> underpaintAt(const Project& project, size_t place, const BakeSettings& settings);
-/// Sums up the underpaint that the layer's light would bounce off now. 0 is none, or that none matters.
-uint64_t underpaintSum(const Project& project, const ColorLayer& layer);
-
-/// Why a layer differs from what baking it again would give.
-enum class Staleness { None, Mesh, Paint, Underpaint };
-Staleness stalenessOf(const Project& project, const ColorLayer& layer);
-/// The visible layers that are stale.
-std::vector<LayerId> staleLayers(const Project& project);
 
 /// All that one layer's colours depend on.
 struct LayerState {

@@ -142,6 +142,7 @@ TEST(Document, MixerEditsKeepNoColoursAndALargeLayerFollowsInTheBackground)
     document.edit("Bake", [](Project& project) {
         project.lighting = skyAndSun();
         project.bake.effort.bounces = 0;
+        project.bake.unpainted = Unpainted::Material;
         project.bakeShape = {};
         bakeInto(project, BakeMode::Illumination);
     });

@@ -18,7 +18,8 @@ using Panels = WindowTest;
 TEST_F(Panels, ABakeBringsTheLayersUpOnTheRightAndLeavesTheLibrary)
 {
     const auto dock = [&](const char* name) { return window->findChild<QDockWidget*>(name); };
-    const auto shows = [&](const char* name) { return !dock(name)->visibleRegion().isEmpty(); };
+    // A tab that is not in front is moved out of the window.
+    const auto shows = [&](const char* name) { return dock(name)->isVisible() && dock(name)->x() >= 0; };
     open({"sample:blob:48"});
     ASSERT_FALSE(shows("layers"));
     action("Bake Now").trigger();
@@ -35,7 +36,8 @@ TEST_F(Panels, AWindowFromALargerScreenComesBackWhole)
     const QRect screen = window->screen()->availableGeometry();
     window->setGeometry(screen.width() / 2, screen.height() / 2, screen.width() + 500, screen.height() + 300);
     settle();
-    restart();
+    ASSERT_TRUE(window->close());
+    window = std::make_unique<MainWindow>();
     EXPECT_TRUE(screen.contains(window->geometry()));
 }
 

@@ -264,7 +264,7 @@ TEST_F(ProjectWindow, ALayerOnASubdividedMeshOutlivesTheOneThatDividedIt)
     const Buffer<glm::vec4> exported = loadModel(scratch.path("lit.ply"))->mesh.paint;
     ASSERT_EQ(exported.size(), divided);
     EXPECT_TRUE(near(exported.back(), {0.75f, 0.75f, 0}, 0.005f));
-    action("Delete").trigger();
+    action("Delete Layer").trigger();
     EXPECT_TRUE(project().layers.empty());
 }
 

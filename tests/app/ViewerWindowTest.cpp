@@ -265,9 +265,14 @@ TEST_F(Viewer, NoTwoActionsShareAShortcutAndEveryControlIsDescribed)
     std::map<QString, QString> owners;
     for (const QAction* menu : window->menuBar()->actions())
         owners[QKeySequence::mnemonic(menu->text()).toString()] = menu->text();
+    // Two lists may have the same keys, each for when it has the focus.
+    const QString lists = "lists";
     for (const QAction* found : window->findChildren<QAction*>()) {
-        for (const QKeySequence& keys : found->shortcuts())
-            EXPECT_TRUE(owners.emplace(keys.toString(), found->text()).second) << keys.toString().toStdString();
+        const QString owner = found->shortcutContext() == Qt::WidgetShortcut ? lists : found->text();
+        for (const QKeySequence& keys : found->shortcuts()) {
+            const auto [first, isNew] = owners.emplace(keys.toString(), owner);
+            EXPECT_TRUE(isNew || (owner == lists && first->second == lists)) << keys.toString().toStdString();
+        }
     }
     EXPECT_GT(owners.size(), 30u);
     for (const QWidget* found : window->findChildren<QWidget*>()) {

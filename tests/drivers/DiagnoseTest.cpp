@@ -28,7 +28,7 @@ TEST(BrokenShaders, EachCheckFindsItsOwn)
     const std::map<std::string, std::pair<std::string, std::string>> breaks{
         {"lookup", {"normal.xy - toEye.xy", "normal.xy + toEye.xy"}},
         {"srgb", {"1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055", "pow(linear, vec3(1.0 / 2.0))"}},
-        {"two_layers", {"color += layerAt(specularLayer", "color += paint * layerAt(specularLayer"}},
+        {"two_layers", {"color += layerAt(specularLayer", "color += paint.rgb * layerAt(specularLayer"}},
         {"back_faces", {"gl_FrontFacing ? 1.0 : -1.0", "1.0"}},
         {"depth", {"gl_Position = clipFromView * point;", "gl_Position = clipFromView * point; gl_Position.z = 0.0;"}},
         {"part_matcaps", {"2 * part + which", "which"}},

@@ -1,6 +1,8 @@
+#include "render/project/Recipes.h"
 #include "render/project/file/Checksum.h"
 #include "render/project/file/DataFile.h"
 #include "render/project/file/OpenProject.h"
+#include "render/project/file/OpenRecipe.h"
 #include "tests/fuzz/Harness.h"
 
 #include <QDir>
@@ -58,8 +60,10 @@ void fuzzDescription(const QByteArray& text)
     QFile file(folder.filePath("input.claylight"));
     require(file.open(QIODevice::WriteOnly) && file.write(text) == text.size() && file.flush(), "a scratch file");
     // A sample may be asked for at any size.
-    if (!text.contains("sample:"))
-        showEachLayer(openFiles({file.fileName()}).project);
+    if (text.contains("sample:"))
+        return;
+    fitRecipe(openRecipe(file.fileName()), {});
+    showEachLayer(openFiles({file.fileName()}).project);
 }
 
 }  // namespace

@@ -56,7 +56,8 @@ void LightRow::setState(const State& state)
     m_on->setVisible(state.hasSwitch);
     m_name->setChecked(state.chosen);
     m_color->setVisible(state.hasColor);
-    m_strength->setEnabled(state.hasStrength);
+    m_on->setEnabled(state.exists);
+    m_strength->setEnabled(state.exists);
     // Splitting the power afresh would undo the picking of a dark colour.
     const float brightest = std::max({state.power.r, state.power.g, state.power.b});
     if (glm::distance(state.power, m_color->color() * m_strength->value()) > 1e-4f * brightest) {

@@ -25,7 +25,8 @@ public:
         bool chosen = false;
         bool hasSwitch = true;
         bool hasColor = true;
-        bool hasStrength = true;
+        /// A sky of none keeps its row, so that another can be chosen.
+        bool exists = true;
     };
 
     LightRow(const QString& name, const SliderRange& range);

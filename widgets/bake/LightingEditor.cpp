@@ -67,7 +67,7 @@ LightingEditor::LightingEditor()
             Q_EMIT finished();
         });
     }
-    setState({}, {});
+    setState({}, {}, SkyKind::Color);
 }
 
 QWidget* LightingEditor::makeButtons()
@@ -119,9 +119,10 @@ std::vector<LightingEditor::Entry> LightingEditor::entries() const
     return all;
 }
 
-void LightingEditor::setState(const LightRig& rig, const Scene& scene)
+void LightingEditor::setState(const LightRig& rig, const Scene& scene, SkyKind automaticSky)
 {
     m_rig = rig;
+    m_hasSky = (rig.lighting.sky.kind == SkyKind::Automatic ? automaticSky : rig.lighting.sky.kind) != SkyKind::None;
     m_scene = scene;
     if (const std::vector<Entry> before = std::exchange(m_entries, entries()); before != m_entries) {
         // The first row that has changed is that of a new light, or the one after a removed light.
@@ -212,11 +213,11 @@ void LightingEditor::showRows()
         const Entry& entry = m_entries[row];
         const bool isSky = entry.kind == Kind::Sky;
         m_rows[row]->setState({.power = powerOf(entry),
-                               .on = levelOf(entry).on,
+                               .on = levelOf(entry).on && (!isSky || m_hasSky),
                                .chosen = row == m_chosen,
                                .hasSwitch = m_rig.levels.has_value(),
-                               .hasColor = !isSky || sky == SkyKind::Color || (m_rig.levels && sky != SkyKind::None),
-                               .hasStrength = !isSky || sky != SkyKind::None});
+                               .hasColor = !isSky || sky == SkyKind::Color || (m_rig.levels && m_hasSky),
+                               .exists = !isSky || m_hasSky});
     }
     showChosen();
 }

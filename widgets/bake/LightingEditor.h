@@ -38,8 +38,8 @@ class LightingEditor : public QWidget {
 public:
     LightingEditor();
 
-    /// Emits nothing.
-    void setState(const LightRig& rig, const Scene& scene);
+    /// Emits nothing. `automaticSky` is what an Automatic sky comes to here.
+    void setState(const LightRig& rig, const Scene& scene, SkyKind automaticSky);
     SkyEditor& sky() { return *m_sky; }
 
     /// An index into the lights, or -1.
@@ -87,6 +87,7 @@ private:
 
     LightRig m_rig;
     Scene m_scene;
+    bool m_hasSky = true;
     std::vector<Entry> m_entries;
     std::vector<LightRow*> m_rows;
     size_t m_chosen = 0;

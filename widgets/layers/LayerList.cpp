@@ -5,6 +5,8 @@
 #include <QApplication>
 #include <QMouseEvent>
 
+#include <algorithm>
+
 namespace claylight {
 
 LayerList::LayerList()
@@ -32,10 +34,11 @@ LayerRow& LayerList::rowAt(int row) const
     return *static_cast<LayerRow*>(itemWidget(item(row)));
 }
 
-void LayerList::addRow()
+void LayerList::insertRow(int place)
 {
     auto* row = new LayerRow;
-    setItemWidget(new QListWidgetItem(this), row);
+    insertItem(place, QString());
+    setItemWidget(item(place), row);
     connect(row, &LayerRow::visibilityChosen, this,
             [this, row](bool visible) { Q_EMIT visibilityChosen(row->state().id, visible); });
     connect(row, &LayerRow::soloChosen, this, [this, row](bool solo) { Q_EMIT soloChosen(row->state().id, solo); });
@@ -47,20 +50,26 @@ void LayerList::addRow()
 
 void LayerList::setRows(const std::vector<LayerRowState>& rows, LayerId chosen)
 {
-    // The rows are reused, since this may be called from one row's signal.
+    // A layer keeps its row, which may be in the middle of a drag or of sending a signal.
     const QSignalBlocker quiet(this);
-    while (count() > int(rows.size()))
-        delete takeItem(count() - 1);
-    while (count() < int(rows.size()))
-        addRow();
+    for (int row = count() - 1; row >= 0; --row) {
+        if (std::ranges::count(rows, rowAt(row).state().id, &LayerRowState::id) == 0)
+            delete takeItem(row);
+    }
     int current = -1;
-    for (int row = 0; row < count(); ++row) {
+    for (int row = 0; row < int(rows.size()); ++row) {
         const LayerRowState& state = rows.rbegin()[row];
+        int found = row;
+        while (found < count() && rowAt(found).state().id != state.id)
+            ++found;
+        if (found == count())
+            insertRow(row);
+        else if (found != row)
+            model()->moveRow({}, found, {}, row);
         const bool isLayer = state.id != LayerId{};
-        if (const LayerRowState before = rowAt(row).state(); before != state) {
+        if (rowAt(row).state() != state) {
             rowAt(row).setState(state);
-            if (before.id != state.id || before.name.isEmpty())
-                rowAt(row).setThumbnail(m_thumbnails[state.id]);
+            rowAt(row).setThumbnail(m_thumbnails[state.id]);
             item(row)->setSizeHint({1, rowAt(row).sizeHint().height()});
             item(row)->setData(Qt::AccessibleTextRole, state.name);
             item(row)->setFlags(isLayer && state.exists ? Qt::ItemIsEnabled | Qt::ItemIsSelectable : Qt::NoItemFlags);
@@ -100,6 +109,7 @@ void LayerList::mousePressEvent(QMouseEvent* event)
     if (!pressed || !pressed->flags().testFlag(Qt::ItemIsSelectable))
         return;
     QListWidget::mousePressEvent(event);
+    Q_EMIT chosen(rowAt(row(pressed)).state().id);
     if (event->button() == Qt::LeftButton)
         m_grip = event->pos();
 }

@@ -42,7 +42,7 @@ protected:
 
 private:
     LayerRow& rowAt(int row) const;
-    void addRow();
+    void insertRow(int place);
     /// The row above which a layer that is let go at this height would lie.
     int gapAt(int y) const;
 

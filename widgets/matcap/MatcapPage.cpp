@@ -16,6 +16,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QToolButton>
 
 namespace claylight {
@@ -42,6 +43,8 @@ MatcapPage::MatcapPage(const QStringList& starters)
     scroll->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     scroll->setMinimumHeight(80);
     scroll->setWidget(makeSettings(starters));
+    scroll->setMinimumWidth(scroll->widget()->minimumSizeHint().width()
+                            + scroll->verticalScrollBar()->sizeHint().width());
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 6, 4, 0);

@@ -169,7 +169,7 @@ void bake(const BakeOptions& options)
     std::vector<LayerPlan> plans;
     if (options.recipe) {
         const StackRecipe recipe = openRecipe(*options.recipe);
-        project.paintVisible = recipe.paintVisible;
+        prepareForRecipe(project, recipe);
         plans = plansOfRecipe(options, recipe, project);
     } else {
         applySettings(options, project, camera.orbit);

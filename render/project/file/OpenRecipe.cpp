@@ -1,6 +1,7 @@
 #include "render/project/file/OpenRecipe.h"
 
 #include "render/base/Text.h"
+#include "render/io/StoredPath.h"
 #include "render/project/Plans.h"
 #include "render/project/file/OpenProject.h"
 #include "render/project/file/PlanJson.h"
@@ -26,6 +27,23 @@ Project openForItsLayers(const QString& path, const Progress& progress)
     }
 }
 
+/// None of them is read, but no output may replace a file that the project names.
+void noteNamedFiles(const JsonReader& json, const ProjectFolder& folder)
+{
+    for (const char* list : {"files", "occluders"}) {
+        for (const JsonReader& file : json.objects(list)) {
+            QString path = resolvedPath(folder.path(), file.text("path"));
+            folder.findNamed(path);
+            for (const JsonReader& part : file.objects("parts"))
+                readLookIn(part, folder);
+        }
+    }
+    ChangeSettings changes = readChangeSettings(json.object("changes"), folder.path());
+    folder.findNamed(changes.path);
+    readLightingIn(json, folder);
+    readLookIn(json, folder);
+}
+
 }  // namespace
 
 StackRecipe openRecipe(const QString& path, const Progress& progress)
@@ -34,6 +52,7 @@ StackRecipe openRecipe(const QString& path, const Progress& progress)
         throw Error(path, Text::tr("is no project, so it has no layers to take. Choose a .%1 file").arg(projectSuffix));
     const JsonReader json = readProjectJson(path);
     const ProjectFolder folder(path, json, revisionOf(path));
+    noteNamedFiles(json, folder);
     StackRecipe recipe = readRecipe(json.object("recipe"), folder);
     RecipeFrame frame = readFrame(json.object("frame"));
     std::vector<JsonReader> layers = json.objects("layers");
@@ -48,6 +67,8 @@ StackRecipe openRecipe(const QString& path, const Progress& progress)
         layers = {json};
     if (!layers.empty())
         recipe = {{}, {}, json.flag("paint", true)};
+    for (const JsonReader& file : json.objects("files"))
+        readGlows(file.objects("parts"), recipe);
     for (const JsonReader& layer : layers) {
         LayerPlan plan = readPlan(layer, json, folder, {});
         int& bounces = plan.settings.effort.bounces;

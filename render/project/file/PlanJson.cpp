@@ -57,7 +57,10 @@ QJsonObject toJson(const StackRecipe& recipe, const QString& folder)
     QJsonArray layers;
     for (const LayerPlan& plan : recipe.layers)
         layers.append(toJson(plan, folder, {}));
-    return {{"source", recipe.source}, {"layers", layers}, {"paint", recipe.paintVisible}};
+    QJsonArray parts;
+    for (const auto& [name, emission] : recipe.glows)
+        parts.append(QJsonObject{{"name", name}, {"emission", toJson(emission)}});
+    return {{"source", recipe.source}, {"layers", layers}, {"parts", parts}, {"paint", recipe.paintVisible}};
 }
 
 StackRecipe readRecipe(const JsonReader& json, const ProjectFolder& folder)
@@ -65,7 +68,16 @@ StackRecipe readRecipe(const JsonReader& json, const ProjectFolder& folder)
     StackRecipe recipe{json.text("source"), {}, json.flag("paint", true)};
     for (const JsonReader& layer : json.objects("layers"))
         recipe.layers.push_back(readPlan(layer, json, folder, {}));
+    readGlows(json.objects("parts"), recipe);
     return recipe;
+}
+
+void readGlows(const std::vector<JsonReader>& parts, StackRecipe& recipe)
+{
+    for (const JsonReader& part : parts) {
+        if (const glm::vec3 emission = part.color("emission", glm::vec3(0)); emission != glm::vec3(0))
+            recipe.glows[part.text("name")] = emission;
+    }
 }
 
 QJsonObject toJson(const RecipeFrame& frame)

@@ -16,6 +16,8 @@ LayerPlan readPlan(const JsonReader& json, const JsonReader& project, const Proj
 
 QJsonObject toJson(const StackRecipe& recipe, const QString& folder);
 StackRecipe readRecipe(const JsonReader& json, const ProjectFolder& folder);
+/// Adds the parts that have an emission to the recipe's glows.
+void readGlows(const std::vector<JsonReader>& parts, StackRecipe& recipe);
 
 QJsonObject toJson(const RecipeFrame& frame);
 RecipeFrame readFrame(const JsonReader& json);

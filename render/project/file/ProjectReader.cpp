@@ -8,6 +8,7 @@
 #include "render/light/LightingJson.h"
 #include "render/project/Looks.h"
 #include "render/project/ReturnedExport.h"
+#include "render/project/Staleness.h"
 #include "render/project/file/DataFile.h"
 #include "render/project/file/PlanJson.h"
 #include "render/project/file/ProjectFolder.h"

@@ -186,7 +186,12 @@ private:
         QStringList labels;
         for (const LightGroup& group : layer.bake->groups)
             labels << group.label;
-        json["mix"] = toJson(layer.mix, labels);
+        // A bake that has kept only its last bounce shows that, whatever the mix says.
+        LightMix mix = layer.mix;
+        if (layer.bake->settings.facts().usesLighting && layer.bake->bounceSteps() == 1
+            && layer.bake->settings.effort.bounces > 0)
+            mix.bounces.reset();
+        json["mix"] = toJson(mix, labels);
         json["light"] = name;
         json["meshes"] = meshes;
         if (layer.underpaint != 0)

@@ -1,4 +1,7 @@
 #include "render/image/Color.h"
+#include "render/project/PartEdits.h"
+#include "render/project/Recipes.h"
+#include "render/project/Staleness.h"
 #include "tests/support/Bakes.h"
 #include "tests/support/Looks.h"
 #include "tests/support/Meshes.h"
@@ -158,6 +161,36 @@ TEST_F(LayersWindow, LightFollowsAFillInTheSameStep)
     EXPECT_EQ(document().look().diffuse.tint, glm::vec3(1));
     action("Undo Add Colour fill").trigger();
     EXPECT_TRUE(project().layers == before.layers && project().look == before.look);
+
+    // Here the light's bake ends after another step, and is undone with that.
+    document().undoStack().redo();
+    control<QToolButton>("Show layer", &layerRow("Colour fill")).click();
+    pressShown("Lit");
+    document().undoStack().undo();
+    settle();
+    EXPECT_THAT(staleLayers(project()), testing::IsEmpty());
+    EXPECT_TRUE(document().undoStack().canRedo());
+}
+
+TEST_F(LayersWindow, WorkGoesOnWhileALayerIsBaked)
+{
+    open({scratch.write("two.obj", floorAndLid)});
+    addLayer("Occlusion");
+    clickIn("Occlusion", "Solo");
+    const QWidget* row = &layerRow("Occlusion");
+    document().amend([](Project& own) { selectParts(own, {{0, 1}}); });
+    action("Daylight").trigger();
+    action("Colour Fill").trigger();
+    document().amend([](Project& own) { selectParts(own, {}); });
+    control<QDoubleSpinBox>("Strength value", row).setValue(0.5);
+    action("Undo Mix Layer").trigger();
+    settle();
+
+    EXPECT_THAT(names(), testing::ElementsAre("Colour fill", "Light", "Occlusion"));
+    EXPECT_THAT(partsOf(project().layers.at(0)), testing::ElementsAre("lid"));
+    EXPECT_EQ(&layerRow("Occlusion"), row);
+    EXPECT_EQ(project().activeLayer()->name, "Occlusion");
+    EXPECT_FALSE(project().solo || project().bake.selectedOnly);
 }
 
 TEST_F(LayersWindow, PacksChannelsAndShowsOneAlone)

@@ -102,7 +102,18 @@ TEST_F(RecipeCommand, SaysWhatItCannotDo)
     EXPECT_THAT(run("bake new.obj --recipe first.claylight -o c.ply").err, HasSubstr("no part called lid"));
     EXPECT_EQ(run("bake b.obj --recipe first.claylight --mode ao -o b.ply").status, 2);
     expectRefused("bake b.obj --recipe a.obj -o b.ply", "a.obj: is no project");
+    expectRefused("bake b.obj --recipe first.claylight -o a.obj", "--overwrite");
     expectRefused("bake b.obj --recipe none.claylight -o b.ply", "none.claylight");
+}
+
+TEST_F(RecipeCommand, MakesThePartOfTheSameNameGlow)
+{
+    folder.write("glow.claylight", R"({"format": "claylight-setup", "version": 1, "bake": {"mode": "gi"},
+        "files": [{"path": "a.obj", "parts": [{"index": 1, "name": "lid", "emission": [0, 0, 3]}]}]})");
+    succeed("bake glow.claylight -o glow.claylight --overwrite");
+    succeed("bake b.obj --recipe glow.claylight -o b.ply --colors float");
+    EXPECT_TRUE(near(loadModel(folder.path("b.ply"))->mesh.paint.at(4), {0, 0, 3}, 1e-3f));
+    EXPECT_THAT(run("bake new.obj --recipe glow.claylight -o c.ply").err, HasSubstr("glowing part \"lid\""));
 }
 
 TEST(RecipeFile, EveryEarlierVersionGivesItsLayers)

@@ -1,5 +1,6 @@
 #include "render/project/NewLayers.h"
 #include "render/project/PartEdits.h"
+#include "render/project/Staleness.h"
 #include "render/project/file/OpenProject.h"
 #include "render/project/file/SaveProject.h"
 #include "tests/support/Bakes.h"

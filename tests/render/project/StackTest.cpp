@@ -1,5 +1,6 @@
 #include "render/bake/Presets.h"
 #include "render/export/ExportScene.h"
+#include "render/project/Staleness.h"
 #include "tests/support/Files.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"

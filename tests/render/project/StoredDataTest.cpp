@@ -3,6 +3,8 @@
 
 #include "render/io/mesh/LoadModel.h"
 #include "render/project/Stack.h"
+#include "render/project/Staleness.h"
+#include "render/project/file/SaveProject.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Projects.h"
 
@@ -42,6 +44,28 @@ TEST_F(StoredData, TheColoursAreThoseThatTheReleaseExported)
             ASSERT_TRUE(near(color, exported->mesh.paint.at(vertex++), 1e-6f)) << vertex;
     }
     EXPECT_EQ(vertex, exported->mesh.paint.size());
+}
+
+TEST(ProjectFixture, FourthVersionOpensWholeAndSavesWhole)
+{
+    Project project = openFiles({fixturePath("version4/layers.claylight")}).project;
+    ASSERT_EQ(project.layers.size(), 4u);
+    EXPECT_FALSE(project.paintVisible);
+    EXPECT_THAT(staleLayers(project), testing::IsEmpty());
+    EXPECT_EQ(project.layers[1].recipe.lighting.lights.at(0).name, "Key");
+    EXPECT_THAT(project.layers[1].bake->openSky, testing::Each(testing::FloatNear(1, 1e-4f)));
+    EXPECT_EQ(project.layers[2].shape.blend, Blend::Relief);
+    // A fill, under a sky of 0.25 and a sun of 0.5.
+    EXPECT_TRUE(near(coloredScene(project).items[0].colors()[0], glm::vec3(0.8f, 0.4f, 0.2f) * 0.75f, 1e-4f));
+    const Scratch scratch;
+    saveProject(scratch.path("a.claylight"), project);
+    EXPECT_TRUE(sameProject(openFiles({scratch.path("a.claylight")}).project, project));
+
+    project = openFiles({fixturePath("version4/setup.claylight")}).project;
+    EXPECT_EQ(project.recipe.layers.size(), 4u);
+    EXPECT_EQ(project.recipe.glows.at("lamp"), glm::vec3(1, 2, 3));
+    saveProject(scratch.path("b.claylight"), project);
+    EXPECT_TRUE(openFiles({scratch.path("b.claylight")}).project.recipe == project.recipe);
 }
 
 TEST_F(StoredData, MeshesHaveWhatTheirFilesSay)

@@ -37,10 +37,9 @@ LayerBaker::LayerBaker(Workbench& workbench)
         std::erase_if(m_queue, [](const Task& task) { return task.gesture == Gesture::Consequence; });
         followUnderpaint();
     });
-    // Colours that came faster than the viewport takes them would each replace the last unseen.
     const auto takeNext = [this] {
-        if (std::exchange(m_awaitsPicture, false))
-            startNext();
+        m_awaitsPicture = false;
+        showNextLight();
     };
     connect(&workbench.viewport(), &Viewport::pictureChanged, this, takeNext, Qt::QueuedConnection);
     workbench.addGuard([this] { return confirmStopping(); });
@@ -91,6 +90,7 @@ void LayerBaker::finishChange()
     if (!m_held)
         return m_document.endGesture();
     const LayerPlan plan = *std::exchange(m_held, std::nullopt);
+    m_nextLight = {};
     if (m_work == Work::RoughLight)
         m_job = {};
     if (Task* task = taskOf(plan.id)) {
@@ -156,6 +156,7 @@ void LayerBaker::cancel()
 {
     m_queue.clear();
     m_held.reset();
+    m_nextLight = {};
     m_job = {};
     update();
 }
@@ -263,7 +264,7 @@ void LayerBaker::startNext()
         return;
     if (!m_queue.empty())
         startTask();
-    else if (m_held && m_heldIsNew && !m_awaitsPicture)
+    else if (m_held && m_heldIsNew && m_nextLight.items.empty())
         followHand();
 }
 
@@ -388,18 +389,20 @@ void LayerBaker::followHand()
         return;
     m_heldIsNew = false;
     // Between removing one light and adding the next there may be none, which does not merit an error box.
-    const auto onFailure = [this](const QString& message) { m_workbench.showStatus(message); };
+    const auto onFailure = [this](const QString& message) {
+        m_workbench.showStatus(message);
+        startNext();
+    };
     if (canRelight(m_traced, project, *m_held)) {
         const auto work = [traced = m_traced, plan = *m_held, lit = project](const Progress& progress) mutable {
             putLayer(lit, relitLayer(traced, plan, RelightDetail::Preview, progress.slice(0, 0.95)));
             return mixColors(lit, progress.slice(0.95, 1));
         };
         m_work = Work::RoughLight;
-        m_job = m_workbench.jobs().start({.onFailure = onFailure, .onEnd = [this] { startNext(); }}, work,
-                                         [this](const MixedColors& colors) {
-                                             m_awaitsPicture = true;
-                                             showRough({.mixed = colors});
-                                         });
+        m_job = m_workbench.jobs().start({.onFailure = onFailure}, work, [this](const MixedColors& colors) {
+            m_nextLight = colors;
+            showNextLight();
+        });
         return;
     }
     m_traced = {};
@@ -413,6 +416,15 @@ void LayerBaker::followHand()
         m_heldIsNew = m_held && canRelight(m_traced, m_document.project(), *m_held);
         update();
     });
+}
+
+void LayerBaker::showNextLight()
+{
+    // Colours that came faster than the viewport takes them would each replace the last unseen.
+    if (m_nextLight.items.empty() || std::exchange(m_awaitsPicture, true))
+        return;
+    showRough({.mixed = std::exchange(m_nextLight, {})});
+    startNext();
 }
 
 void LayerBaker::showRough(Preview preview)

@@ -89,6 +89,7 @@ private:
     void startTask();
     void commit(Result result);
     void followHand();
+    void showNextLight();
     void postRough(Project project, const ColorLayer& rough, const Progress& progress);
     JobOptions optionsFor(Work work);
     void showRough(Preview preview);
@@ -101,6 +102,8 @@ private:
     /// The plan that is being dragged, and whether the viewport has yet to show it.
     std::optional<LayerPlan> m_held;
     bool m_heldIsNew = false;
+    /// Rough light that waits until the viewport has shown the last.
+    MixedColors m_nextLight;
     bool m_awaitsPicture = false;
     bool m_keepsRays = false;
     BakedLayer m_traced;

@@ -21,7 +21,7 @@ LightingTool::LightingTool(Workbench& workbench, LightingEditor& editor, QObject
     connect(&editor, &LightingEditor::finished, this, &LightingTool::finished);
     connect(&editor, &LightingEditor::lightRequested, this, &LightingTool::addLight);
     connect(&editor, &LightingEditor::choiceChanged, this, &LightingTool::refresh);
-    connect(&editor, &LightingEditor::visibilityChanged, this, &LightingTool::refresh);
+    connect(&editor, &LightingEditor::appeared, this, &LightingTool::refresh, Qt::QueuedConnection);
     connect(&editor, &LightingEditor::glowEdited, this, [&document](PartIndex at, glm::vec3 emission) {
         const auto glow = [&](Project& project) {
             editParts(project, {at}, [&](PartState& part) { part.emission = emission; });

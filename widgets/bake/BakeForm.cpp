@@ -13,6 +13,7 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QVBoxLayout>
 
 namespace claylight {
 namespace {
@@ -32,7 +33,7 @@ SurfaceChoice surfaceChoiceOf(const BakeSettings& settings)
 }  // namespace
 
 BakeForm::BakeForm()
-    : m_form(makeForm(this))
+    : m_form(makeForm())
     , m_preset(choiceBox(tr("Lighting preset"), tr("Replace this layer's lights and settings with a preset's"),
                          {tr("Daylight"), tr("Studio"), tr("The matcap's light")}))
     , m_lights(new LightingEditor)
@@ -61,14 +62,19 @@ BakeForm::BakeForm()
     m_form->addRow(tr("Quality"), m_quality);
     m_form->addRow(tr("Reach"), m_distance);
     m_form->addRow(tr("Blur"), m_blur);
-    for (QWidget* row : QWidgetList{m_takeLook, m_ground, m_selectedOnly, m_note})
+    for (QWidget* row : QWidgetList{m_takeLook, m_ground, m_selectedOnly})
         m_form->addRow(row);
-    makeOptions();
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addLayout(m_form);
+    column->addWidget(m_note);
+    column->addWidget(makeOptions());
     connectControls();
     setSettings({}, {});
 }
 
-void BakeForm::makeOptions()
+QWidget* BakeForm::makeOptions()
 {
     m_surface =
         choiceBox(tr("Surface"),
@@ -97,7 +103,7 @@ void BakeForm::makeOptions()
     m_options->addRow(tr("Rays"), m_samples);
     m_options->addRow(tr("Longest edge"), m_longestEdge);
     m_options->addRow(tr("Method"), m_method);
-    m_form->addRow(options);
+    return options;
 }
 
 void BakeForm::connectControls()
@@ -133,7 +139,7 @@ void BakeForm::setSettings(const BakeSettings& settings, const QString& surface)
         : facts.isUnderpaint                      ? tr(
                                    "Choose its colour in the Layers panel. Under a Light layer, it is the surface that the light falls on.")
                              : QString());
-    m_form->setRowVisible(m_note, !m_note->text().isEmpty());
+    m_note->setVisible(!m_note->text().isEmpty());
     m_settings = settings;
     m_quality->setCurrentIndex(int(settings.effort.quality));
     m_bounces->setValue(float(settings.effort.bounces));

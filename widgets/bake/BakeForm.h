@@ -37,7 +37,7 @@ Q_SIGNALS:
     void lookRequested();
 
 private:
-    void makeOptions();
+    QWidget* makeOptions();
     void connectControls();
     void showRows();
     void report();

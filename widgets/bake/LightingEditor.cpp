@@ -101,7 +101,7 @@ QWidget* LightingEditor::makePositionRow()
 
 void LightingEditor::showEvent(QShowEvent*)
 {
-    Q_EMIT visibilityChanged();
+    Q_EMIT appeared();
 }
 
 std::vector<LightingEditor::Entry> LightingEditor::entries() const

@@ -54,7 +54,7 @@ Q_SIGNALS:
     void glowFinished();
     void lightRequested(claylight::LightKind kind);
     void choiceChanged();
-    void visibilityChanged();
+    void appeared();
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -7,7 +7,8 @@ class QToolButton;
 
 namespace claylight {
 
-/// A form with the theme's spacing.
+/// A form with the theme's spacing. Keep text that wraps out of one that hides rows: in Qt 6.4, the hidden rows then
+/// take the height from others.
 QFormLayout* makeForm(QWidget* owner = nullptr);
 
 /// A heading that folds a form away.

@@ -13,11 +13,12 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QToolButton>
+#include <QVBoxLayout>
 
 namespace claylight {
 
 ChangesForm::ChangesForm()
-    : m_form(makeForm(this))
+    : m_form(makeForm())
     , m_baseline(
           choiceBox(tr("Against"), tr("What to compare the sculpt with"),
                     {tr("The save before"), {}, tr("Its mirror in X"), tr("Its mirror in Y"), tr("Its mirror in Z")}))
@@ -42,7 +43,10 @@ ChangesForm::ChangesForm()
     m_form->addRow(tr("Range"), m_range);
     m_form->addRow(m_legend);
     m_form->addRow(m_figures);
-    m_form->addRow(m_note);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->addLayout(m_form);
+    column->addWidget(m_note);
     connect(browse, &QToolButton::clicked, this, &ChangesForm::fileWanted);
     connect(m_baseline, &QComboBox::activated, this, &ChangesForm::report);
     connect(m_view, &QComboBox::activated, this, &ChangesForm::report);
@@ -71,7 +75,7 @@ void ChangesForm::present(const ChangeSettings& settings, const Difference* diff
     showNumber(m_range, settings.range);
     m_note->setText(note);
     m_form->setRowVisible(m_view, !settings.isMirror());
-    m_form->setRowVisible(m_note, !note.isEmpty());
+    m_note->setVisible(!note.isEmpty());
     for (QWidget* row : std::initializer_list<QWidget*>{m_range, m_legend, m_figures})
         m_form->setRowVisible(row, difference != nullptr);
     if (!difference)

@@ -70,7 +70,10 @@ void LayerRow::connectControls()
         Q_EMIT shapeEdited(shape);
     };
     connect(m_eye, &QToolButton::clicked, this, [this] { Q_EMIT visibilityChosen(!m_state.visible); });
-    connect(m_solo, &QToolButton::clicked, this, &LayerRow::soloChosen);
+    connect(m_solo, &QToolButton::clicked, this, [this](bool on) {
+        m_solo->setChecked(m_state.solo);
+        Q_EMIT soloChosen(on);
+    });
     connect(m_blend, &QComboBox::activated, this, reportShape);
     connect(m_blend, &QComboBox::activated, this, &LayerRow::shapeFinished);
     connect(m_strength, &SliderRow::edited, this, reportShape);

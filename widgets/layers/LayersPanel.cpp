@@ -64,6 +64,7 @@ LayersPanel::LayersPanel(QMenu* addMenu, QAction* repeat)
     column->addWidget(m_list, 1);
     column->addWidget(m_levels->parentWidget());
     offer();
+    m_levels->parentWidget()->hide();
 
     connect(m_list, &LayerList::shapeEdited, this, &LayersPanel::shapeEdited);
     connect(m_list, &LayerList::shapeFinished, this, &LayersPanel::shapeFinished);
@@ -104,6 +105,10 @@ void LayersPanel::addLayerAction(QAction* action)
 
 void LayersPanel::setState(const std::vector<LayerRowState>& rows, LayerId chosen, bool anyStale)
 {
+    // A repaint of the window holds up the viewport, so a drag of a light must cause none.
+    if (rows == m_rows && chosen == m_chosen.id && anyStale == m_anyStale)
+        return;
+    m_rows = rows;
     m_list->setRows(rows, chosen);
     m_empty->setVisible(rows.size() <= 1);
     if (std::exchange(m_anyStale, anyStale) != anyStale)

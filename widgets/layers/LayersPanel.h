@@ -41,6 +41,7 @@ private:
     void makeLevels();
     void reportShape();
 
+    std::vector<LayerRowState> m_rows;
     LayerRowState m_chosen;
     bool m_anyStale = false;
     QLabel* m_empty;

@@ -103,12 +103,16 @@ TEST_F(BakeWindow, CoversNeitherTheSculptNorTheLayersOnASmallScreen)
     settle();
     action("Bake Vertex Colours").trigger();
     pressShown("Studio");
+    addLayer("Occlusion");
+    addLayer("Curvature");
+    clickLayer("Light");
+    QCoreApplication::processEvents();
     for (const QWidget* needed :
          std::initializer_list<QWidget*>{&viewport(), window->findChild<QDockWidget*>("layers")})
         EXPECT_FALSE(dialog->geometry().intersects({needed->mapToGlobal(QPoint()), needed->size()}));
     QStringList lights;
     for (const LightRow* row : dialog->findChildren<LightRow*>()) {
-        if (!row->visibleRegion().isEmpty())
+        if (row->isVisible() && row->visibleRegion().boundingRect().height() > 10)
             lights << row->findChild<QToolButton*>("row")->text();
     }
     EXPECT_THAT(lights, testing::ElementsAre("Sky", "Key", "Fill", "Rim"));

@@ -26,7 +26,7 @@ mouse 198 541 sleep 1.1
 mouse 198 327 sleep 1.1
 mouse 40 327 click 1 sleep 1
 mouse 780 560 key ctrl+b sleep 1.2
-mouse 885 75 sleep 0.4 click 1
+mouse 222 170 sleep 0.4 click 1
 wait "$recorder"
 
 ffmpeg -v error -i "$work/film.nut" -vf 'scale=900:-1:flags=lanczos,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=bayer:bayer_scale=5' \

@@ -114,6 +114,8 @@ void BakeEditor::connectPage()
         LayerPlan plan = shownPlan();
         plan.settings.longestEdge = m_suggestedEdge;
         changeOnce(plan);
+        if (plan.id == LayerId{})
+            bakeNow();
     });
 }
 

@@ -28,6 +28,7 @@ LayerBaker::LayerBaker(Workbench& workbench)
 {
     connect(&m_document, &Document::sceneReplaced, this, [this] {
         m_traced = {};
+        m_faults.clear();
         cancel();
     });
     // What an undone step had led to is no longer wanted, and light must follow what is under it now.
@@ -78,10 +79,10 @@ void LayerBaker::change(const LayerPlan& plan)
     if (plan == planOf(plan.id))
         return;
     m_held = plan;
-    m_heldIsNew = true;
+    m_isHeldUnseen = true;
     // A first bake is left to finish, since the hand needs its rays.
     if (m_job.running() && m_work == Work::Relight)
-        dropTasksOf(plan.id);
+        dropRelightOf(plan.id);
     update();
 }
 
@@ -176,7 +177,7 @@ LayerBaker::Task* LayerBaker::taskOf(LayerId id)
     return found == m_queue.rend() ? nullptr : &*found;
 }
 
-void LayerBaker::dropTasksOf(LayerId id)
+void LayerBaker::dropRelightOf(LayerId id)
 {
     if (!m_queue.empty() && taskOf(id) == &m_queue.front() && m_queue.front().plans.size() == 1
         && !m_queue.front().then) {
@@ -264,7 +265,7 @@ void LayerBaker::startNext()
         return;
     if (!m_queue.empty())
         startTask();
-    else if (m_held && m_heldIsNew && m_nextLight.items.empty())
+    else if (m_held && m_isHeldUnseen && m_nextLight.items.empty())
         followHand();
 }
 
@@ -387,7 +388,7 @@ void LayerBaker::followHand()
     if (!layer || m_held->settings != claylight::planOf(*layer).settings
         || !canBeRelit(m_held->settings, layer->bake->scene))
         return;
-    m_heldIsNew = false;
+    m_isHeldUnseen = false;
     // Between removing one light and adding the next there may be none, which does not merit an error box.
     const auto onFailure = [this](const QString& message) {
         m_workbench.showStatus(message);
@@ -413,7 +414,7 @@ void LayerBaker::followHand()
     m_job = m_workbench.jobs().start(optionsFor(Work::Tracing), work, [this](BakedLayer baked) {
         m_isDelivered = true;
         m_traced = std::move(baked);
-        m_heldIsNew = m_held && canRelight(m_traced, m_document.project(), *m_held);
+        m_isHeldUnseen = m_held && canRelight(m_traced, m_document.project(), *m_held);
         update();
     });
 }

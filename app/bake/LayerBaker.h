@@ -82,7 +82,7 @@ private:
     enum class Work { Task, Relight, Tracing, RoughLight };
 
     Task* taskOf(LayerId id);
-    void dropTasksOf(LayerId id);
+    void dropRelightOf(LayerId id);
     std::vector<LayerPlan> withSameDivision(const LayerPlan& plan) const;
     void update();
     void startNext();
@@ -101,7 +101,7 @@ private:
     std::deque<Task> m_queue;
     /// The plan that is being dragged, and whether the viewport has yet to show it.
     std::optional<LayerPlan> m_held;
-    bool m_heldIsNew = false;
+    bool m_isHeldUnseen = false;
     /// Rough light that waits until the viewport has shown the last.
     MixedColors m_nextLight;
     bool m_awaitsPicture = false;

@@ -87,7 +87,7 @@ QImage LayerThumbnails::drawShown(const Project& project, const Progress& progre
                              ? Buffer<glm::vec4>()
                              : mixColorsAt(project, project.files[item], m_vertices[item], progress));
     // Paint and fills have no shading of their own, and would be flat shapes.
-    const bool isFlat = !project.activeLayer() || project.activeLayer()->bake->settings.mode == BakeMode::Fill;
+    const bool isFlat = !project.solo || project.activeLayer()->bake->settings.mode == BakeMode::Fill;
     QImage image(side, side, QImage::Format_ARGB32_Premultiplied);
     image.fill(Qt::transparent);
     for (size_t place = 0; place < m_pixels.size(); ++place) {
@@ -106,16 +106,20 @@ QImage LayerThumbnails::drawShown(const Project& project, const Progress& progre
 std::map<LayerId, QImage> LayerThumbnails::draw(Project project, const Progress& progress) const
 {
     std::map<LayerId, QImage> images;
+    const LayerId active = project.active;
     project.solo = true;
     for (const ColorLayer& layer : project.layers) {
         project.active = layer.id;
         if (fit(project))
             images[layer.id] = drawShown(project, progress);
     }
-    project.active = {};
+    // The active layer still chooses the meshes.
+    project.active = active;
+    project.solo = false;
     project.paintVisible = true;
-    if (fit(project))
-        images[{}] = drawShown(project, progress);
+    for (ColorLayer& layer : project.layers)
+        layer.visible = false;
+    images[{}] = drawShown(project, progress);
     return images;
 }
 

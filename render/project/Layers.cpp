@@ -106,14 +106,16 @@ void duplicateLayer(Project& project, LayerId id)
 void removeLayer(Project& project, LayerId id)
 {
     const bool wasLit = showsLight(project);
+    const auto place = std::ranges::find(project.layers, id, &ColorLayer::id) - project.layers.begin();
     std::erase_if(project.layers, [id](const ColorLayer& layer) { return layer.id == id; });
     if (project.active == id) {
-        project.active = {};
+        // Its neighbour is chosen, unless that would bring another mesh on show than the one that is exported.
         project.solo = false;
-        for (const ColorLayer& layer : project.layers) {
-            if (!layer.outdated() && (layer.visible || !project.activeLayer()))
-                project.active = layer.id;
-        }
+        project.active = asExported(project).active;
+        const ColorLayer* next =
+            project.layers.empty() ? nullptr : &project.layers[size_t(std::max<std::ptrdiff_t>(place - 1, 0))];
+        if (next && !next->outdated() && (!project.activeLayer() || fitsShownMeshes(project, *next)))
+            project.active = next->id;
     }
     suitShow(project, wasLit);
 }

@@ -45,8 +45,9 @@ LayerShape firstShape(const Project& project, const LayerPlan& plan)
         const bool isPainted =
             project.paintVisible && std::ranges::any_of(sceneOfFiles(project.files).items, &SceneItem::hasColors);
         const bool isBare = !isPainted && shownUnder(project, plan).empty();
-        return {.light = tint == glm::vec3(1) ? clayColor : tint,
-                .blend = isBare || plan.settings.selectedOnly ? Blend::Replace : Blend::Multiply};
+        if (!isBare && !plan.settings.selectedOnly)
+            return {.light = tint, .blend = Blend::Multiply};
+        return {.light = tint == glm::vec3(1) ? clayColor : tint};
     }
     case BakeMode::Illumination:
     case BakeMode::Matcap:

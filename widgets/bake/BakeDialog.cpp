@@ -47,7 +47,6 @@ bool BakeDialog::isShowing(BakePage page) const
 
 void BakeDialog::makeRoom()
 {
-    constexpr int titleBar = 30;
     constexpr int frame = 4;
     // A place that the artist has given the dialog is kept.
     if (!testAttribute(Qt::WA_Moved)) {
@@ -55,7 +54,7 @@ void BakeDialog::makeRoom()
         const QRect beside(m_window.mapToGlobal(QPoint(0, view.y())), QSize(m_window.width(), view.height()));
         const QRect room = beside & m_window.screen()->availableGeometry();
         resize(std::max(fontMetrics().averageCharWidth() * 44, minimumSizeHint().width()),
-               std::min(room.height() - titleBar, 760));
+               room.height() - (m_window.frameGeometry().height() - m_window.height()));
         move(room.topLeft());
     }
     const int wanted = m_window.mapFromGlobal(pos()).x() + width() + frame;

@@ -53,7 +53,14 @@ LightingEditor::LightingEditor()
 
     connect(m_sky, &SkyEditor::edited, this, [this](const Sky& sky) {
         LightRig rig = m_rig;
-        rig.lighting.sky = sky;
+        Sky& own = rig.lighting.sky;
+        // The row keeps its strength, of which an even sky has a part in its colour.
+        const auto stopsOf = [](const Sky& one) {
+            return one.kind == SkyKind::Color ? std::log2(std::max({one.color.r, one.color.g, one.color.b, 0.01f})) : 0;
+        };
+        const float stops = stopsOf(own) - stopsOf(sky);
+        own = sky;
+        own.exposure += stops;
         Q_EMIT edited(rig);
     });
     connect(m_sky, &SkyEditor::finished, this, &LightingEditor::finished);

@@ -4,6 +4,7 @@
 #include "widgets/PlainText.h"
 #include "widgets/bake/BakeForm.h"
 #include "widgets/controls/Disclosure.h"
+#include "widgets/controls/ElidedLabel.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/controls/FractionBar.h"
 #include "widgets/library/Banner.h"
@@ -19,7 +20,7 @@
 namespace claylight {
 
 VertexPage::VertexPage(QMenu* addMenu)
-    : m_title(plainLabel())
+    : m_title(new ElidedLabel)
     , m_kind(choiceBox(tr("Kind of layer"), tr("Occlusion darkens crevices. Light adds lamps, skies and bounces.")))
     , m_start(makeStart())
     , m_form(new BakeForm)
@@ -32,7 +33,6 @@ VertexPage::VertexPage(QMenu* addMenu)
 {
     m_title->setObjectName("heading");
     m_title->setAccessibleName(tr("Layer being baked"));
-    m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_bake->setObjectName("primary");
     describeControl(m_bar, tr("Bake progress"), tr("How far the bake has come"));
     QPushButton* add = pushButton(tr("Add"), tr("Bake a new layer"));

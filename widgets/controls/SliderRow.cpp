@@ -9,6 +9,8 @@
 #include <QToolButton>
 #include <QWheelEvent>
 
+#include <utility>
+
 namespace claylight {
 namespace {
 
@@ -61,6 +63,7 @@ SliderRow::SliderRow(const QString& name, const QString& toolTip, const SliderRa
     row->addWidget(m_number);
     row->addWidget(m_reset);
     setFocusProxy(m_slider);
+    m_slider->installEventFilter(this);
     setValue(range.initial);
 
     connect(m_slider, &QSlider::valueChanged, this,
@@ -102,8 +105,19 @@ void SliderRow::edit(float value)
 {
     setValue(value);
     Q_EMIT edited(this->value());
-    if (!m_slider->isSliderDown())
+    if (!m_isPressed && !m_slider->isSliderDown())
         Q_EMIT finished();
+}
+
+/// A press moves the handle before the slider counts as down, and that move is part of the drag.
+bool SliderRow::eventFilter(QObject*, QEvent* event)
+{
+    if (event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick)
+        m_isPressed = m_slider->isEnabled();
+    else if (event->type() == QEvent::MouseButtonRelease && std::exchange(m_isPressed, false)
+             && !m_slider->isSliderDown())
+        Q_EMIT finished();
+    return false;
 }
 
 }  // namespace claylight

@@ -39,6 +39,9 @@ Q_SIGNALS:
     /// The drag or the edit is over.
     void finished();
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void edit(float value);
 
@@ -46,6 +49,7 @@ private:
     QSlider* m_slider;
     QDoubleSpinBox* m_number;
     QToolButton* m_reset;
+    bool m_isPressed = false;
 };
 
 }  // namespace claylight

@@ -1,6 +1,7 @@
 #include "widgets/layers/LayerRow.h"
 
 #include "widgets/PlainText.h"
+#include "widgets/controls/ElidedLabel.h"
 #include "widgets/controls/Fields.h"
 #include "widgets/controls/Icons.h"
 #include "widgets/controls/SliderRow.h"
@@ -17,7 +18,7 @@ namespace claylight {
 LayerRow::LayerRow()
     : m_eye(iconButton(Icon::Eye, tr("Show layer"), tr("Show or hide it. An export has what is shown.")))
     , m_thumbnail(new QLabel)
-    , m_name(plainLabel())
+    , m_name(new ElidedLabel)
     , m_nameEdit(new QLineEdit)
     , m_status(plainLabel())
     , m_solo(iconButton(Icon::Solo, tr("Solo"), tr("See it alone. The export is not changed.")))
@@ -28,7 +29,6 @@ LayerRow::LayerRow()
     , m_strength(new SliderRow(tr("Strength"), tr("How far the layer departs from doing nothing"), {0, 2, 1}))
 {
     m_thumbnail->setFixedSize(thumbnailSide, thumbnailSide);
-    m_name->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     describeControl(m_nameEdit, tr("Layer name"), tr("Return keeps the name, and Esc drops it"));
     m_nameEdit->hide();
     m_status->setObjectName("warning");

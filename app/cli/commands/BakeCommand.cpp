@@ -10,7 +10,6 @@
 #include "render/matcap/ResolveMatcap.h"
 #include "render/project/Advice.h"
 #include "render/project/LayerBaking.h"
-#include "render/project/PartEdits.h"
 #include "render/project/Plans.h"
 #include "render/project/Recipes.h"
 #include "render/project/file/OpenRecipe.h"
@@ -52,7 +51,8 @@ void applyPresets(const BakeOptions& options, Project& project, const Orbit& orb
 void applySettings(const BakeOptions& options, Project& project, const Orbit& orbit)
 {
     // What suited only the last layer is not carried over to another mode.
-    if (options.mode && options.mode != project.bake.mode && !project.layers.empty()) {
+    if (options.mode && options.mode != project.bake.mode
+        && !(project.layers.empty() && project.recipe.layers.empty())) {
         project.bakeShape = {};
         project.bake.ground = false;
     }

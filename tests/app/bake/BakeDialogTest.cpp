@@ -138,6 +138,10 @@ TEST_F(BakeWindow, ALightsRowDimsAndSwitchesItWithoutBakingAgain)
     document().undoStack().setIndex(2);
     EXPECT_TRUE(near(color(), {0.5f, 0.5f, 0}, 1e-3f));
     EXPECT_TRUE(control<QCheckBox>("Sky on").isChecked());
+
+    control<QToolButton>("Sky").click();
+    chooseEntry("Sky", "Sunset");
+    EXPECT_EQ(control<QDoubleSpinBox>("Sky strength value").value(), 0.25);
 }
 
 TEST_F(BakeWindow, AChangeBakesTheChosenLayerInPlaceAsOneStep)

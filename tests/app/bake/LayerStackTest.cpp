@@ -16,6 +16,7 @@
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSlider>
 #include <QTest>
 #include <QToolButton>
 
@@ -103,12 +104,24 @@ TEST_F(LayersWindow, RowsAreDraggedDuplicatedRenamedAndDeletedWithTheUsualKeys)
     clickLayer("Curvature");
     QTest::keyClick(&stack(), Qt::Key_Delete);
     EXPECT_THAT(names(), testing::ElementsAre("Occlusion", "<b>Dirt"));
+    EXPECT_EQ(project().activeLayer()->name, "Occlusion");
 
     const QPoint place = layerRow("Occlusion").geometry().center();
     QTest::mouseClick(stack().viewport(), Qt::LeftButton, {}, place);
     QTest::mouseDClick(stack().viewport(), Qt::LeftButton, {}, place);
     EXPECT_TRUE(window->findChild<BakeDialog*>()->isShowing(BakePage::Vertex));
     EXPECT_EQ(control<QLabel>("Layer being baked").text(), "Occlusion");
+}
+
+TEST_F(LayersWindow, ADragOfASliderIsOneStepFromThePressOn)
+{
+    addLayer("Occlusion");
+    auto& slider = control<QSlider>("Strength", &layerRow("Occlusion"));
+    // The middle button moves the handle to the press in every style.
+    drag(slider, slider.rect().center() + QPoint(8, 0), {4, slider.height() / 2}, Qt::MiddleButton);
+    ASSERT_LT(project().layers[0].shape.strength, 0.5f);
+    document().undoStack().undo();
+    EXPECT_EQ(project().layers[0].shape.strength, 1);
 }
 
 TEST_F(LayersWindow, EachRowHasAPictureOfItsLayerAlone)

@@ -1,7 +1,7 @@
 #include "app/bake/BakeAdviser.h"
 
 #include "app/Workbench.h"
-#include "render/project/Layers.h"
+#include "render/project/LayerBaking.h"
 #include "widgets/PlainText.h"
 
 #include <algorithm>
@@ -33,9 +33,7 @@ void BakeAdviser::inspect()
 QString BakeAdviser::describeSurface(const LayerPlan& plan) const
 {
     const Project& project = m_workbench.document().project();
-    const ColorLayer* layer = project.layer(plan.id);
-    const size_t place = layer ? size_t(layer - project.layers.data()) : placeFor(project, plan.settings, plan.shape);
-    const std::vector<Underpaint> under = underpaintAt(project, place, plan.settings);
+    const std::vector<Underpaint> under = underpaintAt(project, placeOf(project, plan), plan.settings);
     if (std::ranges::any_of(under, [](const Underpaint& one) { return !one.layers.empty(); }))
         return tr("the colours of the layers under it");
     if (std::ranges::any_of(under, [](const Underpaint& one) { return one.base.has_value(); }))

@@ -204,13 +204,14 @@ void LayerStack::reveal()
 void LayerStack::drawThumbnails()
 {
     const Project& project = m_document.project();
+    // A running job is left to finish: cancelling each for the next would show nothing during a drag.
+    if (!m_isShown || project.files.empty() || m_drawing.running())
+        return;
     decltype(m_drawn) wanted;
     for (const ColorLayer& layer : project.layers)
         wanted.emplace_back(layer.id, stateOf(layer), layer.visible);
     const bool fit = m_thumbnails && m_thumbnails->fit(project);
-    // A running job is left to finish: cancelling each for the next would show nothing during a drag.
-    if (!m_isShown || project.files.empty() || m_drawing.running()
-        || (fit && wanted == m_drawn && project.paintVisible == m_drawnWithPaint))
+    if (fit && wanted == m_drawn && project.paintVisible == m_drawnWithPaint)
         return;
     m_drawn = std::move(wanted);
     m_drawnWithPaint = project.paintVisible;

@@ -68,13 +68,6 @@ Project baseOfBake(Project project, const LayerPlan& plan)
     return project;
 }
 
-size_t placeOf(const Project& project, const LayerPlan& plan, LayerPlace place)
-{
-    if (const ColorLayer* known = project.layer(plan.id))
-        return size_t(known - project.layers.data());
-    return place == LayerPlace::OnTop ? project.layers.size() : placeFor(project, plan.settings, plan.shape);
-}
-
 BakeRequest requestFor(const Project& base, const LayerPlan& plan, const LayerBakeOptions& options)
 {
     BakeRequest request;
@@ -129,6 +122,13 @@ ColorLayer layerOf(const LayerPlan& plan, std::vector<LayerMesh> meshes, BakeRes
 }
 
 }  // namespace
+
+size_t placeOf(const Project& project, const LayerPlan& plan, LayerPlace place)
+{
+    if (const ColorLayer* known = project.layer(plan.id))
+        return size_t(known - project.layers.data());
+    return place == LayerPlace::OnTop ? project.layers.size() : placeFor(project, plan.settings, plan.shape);
+}
 
 BakedLayer bakeLayer(const Project& project, const LayerPlan& plan, const LayerBakeOptions& options,
                      const Progress& progress)

@@ -27,6 +27,9 @@ struct BakedLayer {
     RelighterPtr relighter{};
 };
 
+/// Where the plan's layer lies in the stack, or will lie, counted from the bottom.
+size_t placeOf(const Project& project, const LayerPlan& plan, LayerPlace place = LayerPlace::WhereItShows);
+
 /// Bakes the plan on the project's present meshes. The result is for putLayer().
 BakedLayer bakeLayer(const Project& project, const LayerPlan& plan, const LayerBakeOptions& options = {},
                      const Progress& progress = {});

@@ -75,8 +75,9 @@ LayerThumbnails::LayerThumbnails(const Project& project, const Progress& progres
 
 bool LayerThumbnails::fit(const Project& project) const
 {
-    return std::ranges::equal(m_models, sceneWith(project).items, {}, &std::weak_ptr<const Model>::lock,
-                              &SceneItem::model);
+    return std::ranges::equal(m_models, project.files, [&](const auto& model, const ProjectFile& file) {
+        return model.lock() == shownModel(project, file);
+    });
 }
 
 QImage LayerThumbnails::drawShown(const Project& project, const Progress& progress) const

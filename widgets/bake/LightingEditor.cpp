@@ -128,6 +128,8 @@ std::vector<LightingEditor::Entry> LightingEditor::entries() const
 
 void LightingEditor::setState(const LightRig& rig, const Scene& scene, SkyKind automaticSky)
 {
+    if (rig.lighting.sky != m_rig.lighting.sky)
+        m_sky->setSky(rig.lighting.sky);
     m_rig = rig;
     m_hasSky = (rig.lighting.sky.kind == SkyKind::Automatic ? automaticSky : rig.lighting.sky.kind) != SkyKind::None;
     m_scene = scene;
@@ -137,7 +139,6 @@ void LightingEditor::setState(const LightRig& rig, const Scene& scene, SkyKind a
             std::min(size_t(std::ranges::mismatch(m_entries, before).in1 - m_entries.begin()), m_entries.size() - 1);
         makeRows();
     }
-    m_sky->setSky(rig.lighting.sky);
     showRows();
 }
 
